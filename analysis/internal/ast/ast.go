@@ -1,0 +1,221 @@
+// Package ast is the syntax of Java and JML, as plain immutable values. Spans are bytes of the source.
+package ast
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"loopscope/rules"
+)
+
+// Span is a range of bytes.
+type Span = rules.Span
+
+// Within reports whether inner lies in outer.
+func Within(inner, outer Span) bool { return outer.Start <= inner.Start && inner.End <= outer.End }
+
+// Touches reports whether an offset is in the span or at its end.
+func Touches(span Span, offset int) bool { return span.Start <= offset && offset <= span.End }
+
+// Error is a fault in the source. If Fix has a title, its text belongs in its span.
+type Error struct {
+	Span    Span
+	Message string
+	Java    bool // a Java compiler would report it too
+	Fix     Fix
+}
+
+// Fix is an edit that mends an error.
+type Fix struct {
+	Title string
+	Span  Span
+	Text  string
+}
+
+// Comment is a comment, and for an annotation the part of it that is JML.
+type Comment struct{ Span, Body Span }
+
+// File is a compilation unit.
+type File struct {
+	Path, Text  string
+	Package     string
+	Imports     []Import
+	Classes     []*Class
+	Annotations []Comment
+	Disabled    []Span // the blanks that keep "// @ requires" from being an annotation
+	Errors      []Error
+}
+
+// Source is the text of a span.
+func (f *File) Source(s Span) string { return f.Text[s.Start:s.End] }
+
+// AnnotationsIn lists the annotations that start in a span.
+func (f *File) AnnotationsIn(s Span) []Comment {
+	at := func(offset int) int {
+		i, _ := slices.BinarySearchFunc(f.Annotations, offset, func(c Comment, offset int) int { return c.Span.Start - offset })
+		return i
+	}
+	return f.Annotations[at(s.Start):at(max(s.Start, s.End))]
+}
+
+// OneLine is the text of a span inside annotations, without their margins, comments and line breaks.
+func (f *File) OneLine(s Span) string {
+	text := f.Source(s)
+	if !strings.ContainsAny(text, "\r\n") {
+		return text
+	}
+	var parts []string
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		line = strings.TrimSpace(line)
+		for _, margin := range []string{"//@", "/*@"} {
+			line = strings.TrimPrefix(line, margin)
+		}
+		if code, _, commented := strings.Cut(line, "//"); commented && strings.Count(code, `"`)%2 == 0 {
+			line = code
+		}
+		if line = strings.Trim(strings.TrimSuffix(line, "*/"), "@ \t"); line != "" {
+			parts = append(parts, line)
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// Import is an import declaration.
+type Import struct {
+	Name             string
+	Static, OnDemand bool
+}
+
+// Modifiers are Java's and JML's modifiers.
+type Modifiers []string
+
+// Has reports whether any of the words is among the modifiers.
+func (m Modifiers) Has(words ...string) bool {
+	return slices.ContainsFunc(m, func(own string) bool { return slices.Contains(words, own) })
+}
+
+// Class is a class, interface, enum or record.
+type Class struct {
+	Span, NameSpan Span
+	Kind, Name     string
+	Modifiers      Modifiers
+	TypeParams     []TypeParam
+	Extends        *Type
+	Implements     []*Type
+	Components     []*Variable // of a record
+	Constants      []*Variable // of an enum; Init is the creation
+	Fields         []*Variable
+	Methods        []*Method // with constructors and initialiser blocks
+	Classes        []*Class
+	Clauses        []*Clause
+	Errors         []Error // in class-level annotations; they cost every method
+}
+
+// TypeParam is a type parameter. Bound may be nil.
+type TypeParam struct {
+	Name  string
+	Bound *Type
+}
+
+// Type is a type as written. A wildcard is "?", with its upper bound as its argument.
+type Type struct {
+	Span Span
+	Name string
+	Args []*Type
+	Dims int
+}
+
+// WithDims is the type with more array dimensions.
+func (t *Type) WithDims(dims int) *Type {
+	if dims == 0 || t == nil {
+		return t
+	}
+	deeper := *t
+	deeper.Dims += dims
+	return &deeper
+}
+
+// Variable is a field, parameter, local or bound variable.
+type Variable struct {
+	Span, NameSpan Span
+	Name           string
+	Type           *Type // nil for an untyped lambda parameter
+	Modifiers      Modifiers
+	Init           *Expr
+	Groups         []*Clause // its in and maps clauses
+	Variadic       bool
+}
+
+// MethodKind tells the members with code apart.
+type MethodKind uint8
+
+// The kinds of member with code.
+const (
+	Ordinary MethodKind = iota
+	Constructor
+	CompactConstructor
+	Initializer
+)
+
+// Method is a member with code. Its span starts at its first annotation.
+type Method struct {
+	Span, NameSpan Span
+	Kind           MethodKind
+	Name           string
+	Modifiers      Modifiers
+	TypeParams     []TypeParam
+	Result         *Type
+	Params         []*Variable
+	Throws         []*Type
+	Cases          []*Case
+	Annotated      bool
+	Implicit       bool    // the language supplies it
+	Errors         []Error // in the header and the contract
+	BodySpan       Span    // empty if there is no body
+
+	// Parse gives the body. It is called at most once, on demand.
+	Parse      func() (*Stmt, []Error)
+	once       sync.Once
+	body       *Stmt
+	bodyErrors []Error
+}
+
+// Body is the method's block, or nil, and the errors in it.
+func (m *Method) Body() (*Stmt, []Error) {
+	m.once.Do(func() {
+		if m.Parse != nil {
+			m.body, m.bodyErrors = m.Parse()
+		}
+	})
+	return m.body, m.bodyErrors
+}
+
+// Case is a specification case, with nested cases flattened.
+type Case struct {
+	Behavior string // "", "behavior", "normal_behavior" or "exceptional_behavior"
+	Clauses  []*Clause
+}
+
+// Clause is a JML clause. Keyword is the canonical spelling of Word.
+type Clause struct {
+	Span, WordSpan Span
+	Keyword, Word  string
+	Modifiers      Modifiers
+	Exprs          []*Expr
+	Vars           []*Variable
+	Types          []*Type
+}
+
+// All lists the file's classes, nested ones included.
+func (f *File) All() (all []*Class) {
+	var add func([]*Class)
+	add = func(classes []*Class) {
+		for _, c := range classes {
+			all = append(all, c)
+			add(c.Classes)
+		}
+	}
+	add(f.Classes)
+	return all
+}

@@ -1,0 +1,280 @@
+package java
+
+import (
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+)
+
+var classKinds = map[string]string{
+	"class_declaration": "class", "interface_declaration": "interface", "enum_declaration": "enum",
+	"record_declaration": "record", "annotation_type_declaration": "interface",
+}
+
+// annotationModifiers are the Java annotations that stand for JML modifiers.
+var annotationModifiers = map[string]string{
+	"Pure": "pure", "Helper": "helper", "Nullable": "nullable", "NonNull": "non_null", "SpecPublic": "spec_public",
+	"NullableByDefault": "nullable_by_default", "NonNullByDefault": "non_null_by_default", "SkipEsc": "skipesc",
+	"CodeJavaMath": "code_java_math", "CodeSafeMath": "code_safe_math", "CodeBigintMath": "code_bigint_math",
+	"SpecJavaMath": "spec_java_math", "SpecSafeMath": "spec_safe_math", "SpecBigintMath": "spec_bigint_math",
+}
+
+func (c *converter) modifiers(owner *node) (modifiers ast.Modifiers) {
+	for _, n := range owner.ofKind("modifiers").all() {
+		if !n.named {
+			modifiers = append(modifiers, n.kind)
+		} else if name := c.text(n.get("name")); annotationModifiers[name[strings.LastIndex(name, ".")+1:]] != "" {
+			modifiers = append(modifiers, annotationModifiers[name[strings.LastIndex(name, ".")+1:]])
+		}
+	}
+	return modifiers
+}
+
+// prefix reads the annotations before an offset in a class body.
+func (c *converter) prefix(before int, class *ast.Class) jml.Prefix {
+	return jml.Members(c.file.Text, c.take(before), class)
+}
+
+// noContract charges a prefix's faults to the class, since no method follows it.
+func noContract(prefix jml.Prefix, class *ast.Class) ast.Modifiers {
+	class.Errors = append(class.Errors, prefix.Errors...)
+	if len(prefix.Cases) > 0 {
+		at := ast.Span{Start: prefix.Start, End: prefix.Start + 1}
+		if clauses := prefix.Cases[0].Clauses; len(clauses) > 0 {
+			at = clauses[0].WordSpan
+		}
+		class.Errors = append(class.Errors, ast.Error{Span: at, Message: "a contract must stand before a method or a constructor"})
+	}
+	return prefix.Modifiers
+}
+
+func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
+	name := n.get("name")
+	class := &ast.Class{Span: c.span(n), NameSpan: c.span(name), Name: c.text(name), Kind: classKinds[n.kind]}
+	class.Modifiers = append(c.modifiers(n), noContract(c.prefix(class.NameSpan.Start, outer), outer)...)
+	class.TypeParams = c.typeParams(n.get("type_parameters"))
+	if super := n.get("superclass"); super != nil {
+		class.Extends = c.typeOf(super.first())
+	}
+	for _, list := range []*node{n.get("interfaces"), n.ofKind("extends_interfaces")} {
+		for _, each := range list.first().parts() {
+			class.Implements = append(class.Implements, c.typeOf(each))
+		}
+	}
+	class.Components = c.parameters(n.get("parameters"))
+	for _, child := range n.children {
+		if child.field != "body" && c.bodies != nil {
+			class.Errors = append(class.Errors, c.syntaxErrors(child)...)
+		}
+	}
+	c.classBody(n.get("body"), class)
+	addImplicitMembers(c.file, class)
+	return class
+}
+
+func (c *converter) classBody(body *node, class *ast.Class) {
+	for _, n := range body.all() {
+		switch n.kind {
+		case "method_declaration", "constructor_declaration", "compact_constructor_declaration", "static_initializer", "block":
+			m := c.method(n, class)
+			class.Methods = append(class.Methods, m)
+			continue
+		case "enum_body_declarations":
+			c.classBody(n, class)
+			continue
+		case "field_declaration", "constant_declaration":
+			prefix := noContract(c.prefix(c.span(n.get("declarator")).Start, class), class)
+			class.Fields = append(class.Fields, c.declarators(n, prefix)...)
+		case "enum_constant":
+			noContract(c.prefix(c.span(n).Start, class), class)
+			class.Constants = append(class.Constants, c.enumConstant(n, class))
+		case "ERROR":
+			c.prefix(c.span(n).End, class) // a contract here belongs to the broken member
+		case "}":
+			noContract(c.prefix(c.span(n).Start, class), class)
+		default:
+			if classKinds[n.kind] != "" {
+				class.Classes = append(class.Classes, c.class(n, class))
+				continue
+			}
+		}
+		if c.bodies != nil {
+			c.errors = append(c.errors, c.syntaxErrors(n)...)
+		}
+	}
+}
+
+func (c *converter) enumConstant(n *node, class *ast.Class) *ast.Variable {
+	name := n.get("name")
+	own := &ast.Type{Name: class.Name, Span: c.span(name)}
+	creation := &ast.Expr{Kind: ast.New, Span: c.span(n), Type: own, Args: c.expressions(n.get("arguments").parts())}
+	creation.Class = c.anonymous(n.get("body"), own)
+	return &ast.Variable{Span: c.span(n), NameSpan: c.span(name), Name: c.text(name), Type: own, Init: creation}
+}
+
+func (c *converter) anonymous(body *node, super *ast.Type) *ast.Class {
+	if body == nil {
+		return nil
+	}
+	class := &ast.Class{Span: c.span(body), NameSpan: super.Span, Kind: "class", Extends: super}
+	c.classBody(body, class)
+	return class
+}
+
+var methodKinds = map[string]ast.MethodKind{
+	"constructor_declaration": ast.Constructor, "compact_constructor_declaration": ast.CompactConstructor,
+	"static_initializer": ast.Initializer, "block": ast.Initializer,
+}
+
+func (c *converter) method(n *node, class *ast.Class) *ast.Method {
+	name, body := n.get("name"), n.get("body")
+	m := &ast.Method{Span: c.span(n), NameSpan: c.span(name), Name: c.text(name), Kind: methodKinds[n.kind], Modifiers: c.modifiers(n)}
+	if m.Kind == ast.Initializer {
+		m.NameSpan, m.Name, body = ast.Span{Start: m.Span.Start, End: m.Span.Start + 1}, "initializer", n
+		if n.kind == "static_initializer" {
+			m.Modifiers, body = ast.Modifiers{"static"}, n.ofKind("block")
+		}
+	}
+	m.BodySpan = c.span(body)
+	m.Annotated = len(c.file.AnnotationsIn(m.Span)) > 0
+	outerErrors := c.errors
+	c.errors = nil
+	comments := slices.Clone(c.take(m.NameSpan.Start))
+	m.TypeParams = c.typeParams(n.get("type_parameters"))
+	if result := n.get("type"); result != nil {
+		m.Result = c.typeOf(result).WithDims(c.dimensions(n.get("dimensions")))
+	}
+	m.Params = c.parameters(n.get("parameters"))
+	for _, thrown := range n.ofKind("throws").parts() {
+		m.Throws = append(m.Throws, c.typeOf(thrown))
+	}
+	if body != nil {
+		comments = append(comments, c.take(m.BodySpan.Start)...)
+	}
+	prefix := jml.Members(c.file.Text, append(comments, c.takeIf(body == nil, m.Span.End)...), class)
+	m.Cases, m.Modifiers = prefix.Cases, append(m.Modifiers, prefix.Modifiers...)
+	if prefix.Start != 0 {
+		m.Annotated, m.Span.Start = true, min(m.Span.Start, prefix.Start)
+	}
+	m.Errors = append(prefix.Errors, c.errors...)
+	if c.errors = outerErrors; c.bodies != nil {
+		m.Errors = append(m.Errors, c.syntaxErrors(n)...)
+	}
+	c.methodBody(m, body)
+	return m
+}
+
+func (c *converter) takeIf(wanted bool, before int) []ast.Comment {
+	if !wanted {
+		return nil
+	}
+	return c.take(before)
+}
+
+func (c *converter) methodBody(m *ast.Method, body *node) {
+	file := c.file
+	switch span, cut := c.bodies[m.BodySpan.Start]; {
+	case body == nil:
+	case cut:
+		c.take(span.End)
+		m.BodySpan, m.Parse = span, func() (*ast.Stmt, []ast.Error) { return parseBody(file, span) }
+	case strings.HasPrefix(file.Source(m.BodySpan), ";"):
+		m.BodySpan = ast.Span{}
+	default:
+		block := c.statement(body)
+		m.Parse = func() (*ast.Stmt, []ast.Error) { return block, nil }
+	}
+}
+
+func (c *converter) parameters(list *node) (params []*ast.Variable) {
+	for _, n := range list.parts() {
+		switch n.kind {
+		case "formal_parameter":
+			params = append(params, c.variable(n, n, c.typeOf(n.get("type")), c.modifiers(n)))
+		case "spread_parameter":
+			element := n.first()
+			if element.kind == "modifiers" && len(n.parts()) > 1 {
+				element = n.parts()[1]
+			}
+			v := c.variable(n, n.ofKind("variable_declarator"), c.typeOf(element).WithDims(1), c.modifiers(n))
+			v.Variadic = true
+			params = append(params, v)
+		case "identifier":
+			params = append(params, &ast.Variable{Span: c.span(n), NameSpan: c.span(n), Name: c.text(n)})
+		}
+	}
+	if list != nil {
+		c.strays(c.span(list).End)
+	}
+	return params
+}
+
+func (c *converter) variable(declaration, declarator *node, of *ast.Type, modifiers ast.Modifiers) *ast.Variable {
+	name := declarator.get("name")
+	v := &ast.Variable{
+		Span: ast.Span{Start: c.span(declaration).Start, End: max(c.span(declaration).Start, c.span(declarator).End)},
+		Name: c.text(name), NameSpan: c.span(name), Type: of.WithDims(c.dimensions(declarator.get("dimensions"))),
+	}
+	v.Modifiers = slices.Concat(modifiers, c.strays(v.NameSpan.Start))
+	if value := declarator.get("value"); value != nil && declarator.kind != "enhanced_for_statement" {
+		v.Init = c.expression(value)
+	}
+	return v
+}
+
+func (c *converter) declarators(n *node, annotated ast.Modifiers) (variables []*ast.Variable) {
+	of := c.typeOf(n.get("type"))
+	modifiers := slices.Concat(c.modifiers(n), annotated, c.strays(c.span(n.get("declarator")).Start))
+	for _, declarator := range n.each("declarator") {
+		variables = append(variables, c.variable(n, declarator, of, modifiers))
+	}
+	c.strays(c.span(n).End)
+	return variables
+}
+
+func (c *converter) typeParams(list *node) (params []ast.TypeParam) {
+	for _, n := range list.parts() {
+		param := ast.TypeParam{Name: c.text(n.ofKind("type_identifier"))}
+		if bound := n.ofKind("type_bound"); bound != nil {
+			param.Bound = c.typeOf(bound.first())
+		}
+		params = append(params, param)
+	}
+	return params
+}
+
+func (c *converter) dimensions(n *node) (dims int) {
+	for _, child := range n.all() {
+		if child.kind == "[" {
+			dims++
+		}
+	}
+	return dims
+}
+
+func (c *converter) typeOf(n *node) *ast.Type {
+	t := &ast.Type{Span: c.span(n)}
+	switch {
+	case n == nil:
+	case n.kind == "array_type":
+		return c.typeOf(n.get("element")).WithDims(c.dimensions(n.get("dimensions")))
+	case n.kind == "annotated_type":
+		return c.typeOf(n.last())
+	case n.kind == "generic_type":
+		t.Name = c.typeOf(n.first()).Name
+		for _, arg := range n.ofKind("type_arguments").parts() {
+			t.Args = append(t.Args, c.typeOf(arg))
+		}
+	case n.kind == "scoped_type_identifier":
+		t.Name = c.typeOf(n.first()).Name + "." + c.text(n.last())
+	case n.kind == "wildcard":
+		if t.Name = "?"; n.ofKind("extends") != nil {
+			t.Args = []*ast.Type{c.typeOf(n.last())}
+		}
+	default:
+		t.Name = c.text(n)
+	}
+	return t
+}

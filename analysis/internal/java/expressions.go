@@ -1,0 +1,173 @@
+package java
+
+import (
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+)
+
+var otherExpressions = map[string]string{
+	"method_reference": "a method reference", "class_literal": "a class literal", "template_expression": "a string template",
+	"pattern": "a pattern in a switch", "guard": "a guard in a switch", "record_pattern": "a record pattern",
+}
+
+func (c *converter) expressions(nodes []*node) (list []*ast.Expr) {
+	for _, n := range nodes {
+		list = append(list, c.expression(n))
+	}
+	return list
+}
+
+func (c *converter) expression(n *node) *ast.Expr {
+	e := &ast.Expr{Kind: ast.OtherExpr, Span: c.span(n), Name: "this expression"}
+	named := func(kind ast.ExprKind, name *node) { e.Kind, e.Name, e.NameSpan = kind, c.text(name), c.span(name) }
+	fields := func(names ...string) {
+		for _, name := range names {
+			e.Args = append(e.Args, c.expression(n.get(name)))
+		}
+	}
+	if n == nil {
+		return e
+	}
+	switch n.kind {
+	case "identifier":
+		named(ast.Name, n)
+	case "this":
+		e.Kind = ast.This
+	case "super":
+		e.Kind = ast.Super
+	case "parenthesized_expression":
+		e.Kind, e.X = ast.Paren, c.expression(n.first())
+	case "binary_expression":
+		named(ast.Binary, n.get("operator"))
+		fields("left", "right")
+	case "assignment_expression":
+		named(ast.Assignment, n.get("operator"))
+		fields("left", "right")
+	case "unary_expression":
+		named(ast.Unary, n.get("operator"))
+		e.X = c.expression(n.get("operand"))
+	case "update_expression":
+		if named(ast.Unary, n.children[0]); n.children[0].named {
+			named(ast.Postfix, n.children[len(n.children)-1])
+		}
+		e.X = c.expression(n.first())
+	case "ternary_expression":
+		e.Kind, e.X = ast.Conditional, c.expression(n.get("condition"))
+		fields("consequence", "alternative")
+	case "cast_expression":
+		c.cast(n, e)
+	case "instanceof_expression":
+		c.instanceOf(n, e)
+	case "array_access":
+		e.Kind, e.X = ast.Index, c.expression(n.get("array"))
+		fields("index")
+	case "field_access":
+		named(ast.Field, n.get("field"))
+		if e.X = c.receiver(n); e.Name == "this" {
+			e.Kind, e.X, e.Type = ast.This, nil, c.typeOf(n.get("object"))
+		}
+	case "method_invocation":
+		named(ast.Call, n.get("name"))
+		e.X, e.Args = c.receiver(n), c.expressions(n.get("arguments").parts())
+	case "object_creation_expression":
+		named(ast.New, n.get("type"))
+		if n.children[0].named {
+			e.X = c.expression(n.children[0])
+		}
+		e.Type, e.Args = c.typeOf(n.get("type")), c.expressions(n.get("arguments").parts())
+		e.Class = c.anonymous(n.ofKind("class_body"), e.Type)
+	case "array_creation_expression":
+		c.arrayCreation(n, e)
+	case "array_initializer":
+		e.Kind, e.Args = ast.ArrayInit, c.expressions(n.parts())
+	case "switch_expression":
+		e.Kind, e.Body = ast.SwitchExpr, c.statement(n)
+	case "lambda_expression":
+		c.lambda(n, e)
+	default:
+		if what := otherExpressions[n.kind]; what != "" {
+			e.Name = what
+			if n.kind == "method_reference" && !strings.Contains(n.first().kind, "type") {
+				e.X = c.expression(n.first())
+			}
+		} else if strings.HasSuffix(n.kind, "_literal") || n.kind == "true" || n.kind == "false" {
+			named(ast.Literal, n)
+		}
+	}
+	return e
+}
+
+// cast also mends the grammar's reading of (a) - b as a cast: only a primitive type can be cast to before a sign.
+func (c *converter) cast(n *node, e *ast.Expr) {
+	e.Kind, e.Type, e.X = ast.Cast, c.typeOf(n.get("type")), c.expression(n.get("value"))
+	kind := n.get("type").kind
+	signed := e.X.Kind == ast.Unary && (e.X.Name == "-" || e.X.Name == "+")
+	switch {
+	case len(n.each("type")) > 1:
+		e.Kind, e.Name = ast.OtherExpr, "a cast to an intersection type"
+	case signed && (kind == "type_identifier" || kind == "scoped_type_identifier"):
+		e.Kind, e.Name = ast.OtherExpr, "a name in parentheses before a sign"
+	}
+}
+
+func (c *converter) instanceOf(n *node, e *ast.Expr) {
+	if e.X = c.expression(n.get("left")); n.get("right") == nil {
+		e.Name = otherExpressions["record_pattern"]
+		return
+	}
+	e.Kind, e.Type = ast.InstanceOf, c.typeOf(n.get("right"))
+	if name := n.get("name"); name != nil {
+		e.Vars = []*ast.Variable{{Span: c.span(name), NameSpan: c.span(name), Name: c.text(name), Type: e.Type}}
+	}
+}
+
+func (c *converter) receiver(n *node) *ast.Expr {
+	object := n.get("object")
+	if object == nil {
+		return nil
+	}
+	for _, child := range n.children {
+		if child.kind == "super" && child != object {
+			return &ast.Expr{Kind: ast.Super, Span: c.span(child), Type: c.typeOf(object)}
+		}
+	}
+	return c.expression(object)
+}
+
+func (c *converter) constructorCall(n *node) *ast.Expr {
+	word := n.get("constructor")
+	e := &ast.Expr{Kind: ast.Call, Span: c.span(n), Name: c.text(word), NameSpan: c.span(word)}
+	if n.get("object") != nil {
+		e.Kind, e.Name = ast.OtherExpr, "a qualified super call"
+	}
+	e.Args = c.expressions(n.get("arguments").parts())
+	return e
+}
+
+func (c *converter) arrayCreation(n *node, e *ast.Expr) {
+	e.Kind, e.Type = ast.NewArray, c.typeOf(n.get("type"))
+	for _, dimension := range n.each("dimensions") {
+		if dimension.kind == "dimensions_expr" {
+			e.Args, e.Type = append(e.Args, c.expression(dimension.last())), e.Type.WithDims(1)
+		} else {
+			e.Type = e.Type.WithDims(c.dimensions(dimension))
+		}
+	}
+	if len(e.Args) == 0 {
+		e.X = c.expression(n.get("value"))
+	}
+}
+
+func (c *converter) lambda(n *node, e *ast.Expr) {
+	params, body := n.get("parameters"), n.get("body")
+	if params != nil && params.kind == "identifier" {
+		params = &node{start: params.start, end: params.end, children: []*node{params}}
+	}
+	e.Kind, e.Vars = ast.Lambda, c.parameters(params)
+	if body != nil && body.kind == "block" {
+		e.Body = c.nested(body)
+	} else {
+		e.X = c.expression(body)
+	}
+}

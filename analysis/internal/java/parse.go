@@ -1,0 +1,164 @@
+// Package java parses Java with its JML annotations. It is the only package that uses tree-sitter.
+//
+// A scan finds the annotations and cuts out the members' bodies. The skeleton
+// is parsed at once, and each body on its own when it is first needed.
+// Annotations are attached by their offsets. Parsing never fails: it gives a tree and errors.
+package java
+
+import (
+	"fmt"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/lex"
+)
+
+// MaxFileSize limits a source file, in bytes.
+const MaxFileSize = 4 << 20
+
+// Parse parses a .java or .jml file.
+func Parse(path, text string) *ast.File {
+	file := &ast.File{Path: path, Text: text}
+	if len(text) > MaxFileSize {
+		file.Errors = []ast.Error{{Message: fmt.Sprintf("the file is larger than the limit of %d MiB", MaxFileSize>>20)}}
+		return file
+	}
+	s := scan(file)
+	if s.tooDeep != nil {
+		file.Errors = []ast.Error{tooDeep(s.tooDeep)}
+		return file
+	}
+	c := &converter{file: file, source: &s.skeleton, bodies: s.bodies, pending: file.Annotations}
+	c.program(skeletons.parse(string(s.skeleton.text)))
+	file.Errors = c.errors
+	return file
+}
+
+func tooDeep(t *lex.Token) ast.Error {
+	return ast.Error{Span: ast.Span{Start: t.Start, End: t.End}, Message: fmt.Sprintf("brackets are nested more than %d deep", MaxNesting)}
+}
+
+func parseBody(file *ast.File, span ast.Span) (*ast.Stmt, []ast.Error) {
+	source, deep := reduceBody(file.Text, span)
+	if deep != nil {
+		return &ast.Stmt{Span: span}, []ast.Error{tooDeep(deep)}
+	}
+	c := &converter{file: file, source: source, pending: file.AnnotationsIn(span)}
+	root := parseTree(string(source.text))
+	faults := c.syntaxErrors(root)
+	block := root.first().get("body").first().get("body")
+	if block == nil {
+		return &ast.Stmt{Span: span}, faults
+	}
+	body := c.statement(block)
+	c.strays(span.End)
+	if len(faults) > 0 {
+		return body, faults // other errors would be its echoes
+	}
+	return body, c.errors
+}
+
+// converter turns tree-sitter's nodes into syntax, taking up the annotations in order as it passes them.
+type converter struct {
+	file    *ast.File
+	source  *reduced
+	bodies  map[int]ast.Span
+	pending []ast.Comment
+	errors  []ast.Error
+}
+
+func (c *converter) span(n *node) ast.Span {
+	if n == nil {
+		return ast.Span{}
+	}
+	return c.source.span(n)
+}
+
+func (c *converter) text(n *node) string {
+	if n == nil {
+		return ""
+	}
+	return string(c.source.text[n.start:n.end])
+}
+
+// take removes the annotations that start before an offset from those pending.
+func (c *converter) take(before int) []ast.Comment {
+	n := 0
+	for n < len(c.pending) && c.pending[n].Span.Start < before {
+		n++
+	}
+	taken := c.pending[:n]
+	c.pending = c.pending[n:]
+	return taken
+}
+
+// strays reads annotations in the middle of a construct, where only modifiers make sense.
+func (c *converter) strays(before int) ast.Modifiers {
+	modifiers, errors := jml.OnlyModifiers(c.file.Text, c.take(before))
+	c.errors = append(c.errors, errors...)
+	return modifiers
+}
+
+// syntaxErrors reports the first fault in a node; those after it are often its echoes.
+func (c *converter) syntaxErrors(n *node) []ast.Error {
+	if n == nil || !n.faulty {
+		return nil
+	}
+	for _, child := range n.children {
+		if child.faulty {
+			return c.syntaxErrors(child)
+		}
+	}
+	fault := ast.Error{Span: c.span(n), Java: true}
+	switch line, _, _ := strings.Cut(strings.ReplaceAll(c.file.Source(fault.Span), "\r", "\n"), "\n"); {
+	case n.kind == "TOO_DEEP":
+		fault.Java, fault.Span.End = false, fault.Span.Start
+		fault.Message = fmt.Sprintf("this is nested more than %d deep", deepestTree)
+	case n.missing && n.named:
+		fault.Message = "syntax error: expected a name or an expression"
+	case n.missing:
+		fault.Message = "syntax error: expected `" + n.kind + "`"
+	case line == "":
+		fault.Message = "syntax error"
+	default:
+		fault.Span.End = fault.Span.Start + len(line)
+		fault.Message = fmt.Sprintf("syntax error at `%.40s`", line)
+	}
+	return []ast.Error{fault}
+}
+
+func (c *converter) program(root *node) {
+	if root.kind != "program" {
+		c.errors = append(c.errors, c.syntaxErrors(root)...)
+	}
+	outside := &ast.Class{}
+	for _, n := range root.parts() {
+		switch {
+		case n.kind == "package_declaration":
+			c.file.Package = strings.ReplaceAll(c.text(n.last()), " ", "")
+		case n.kind == "import_declaration":
+			name := strings.ReplaceAll(c.text(n.first()), " ", "")
+			c.file.Imports = append(c.file.Imports, ast.Import{Name: name, Static: n.ofKind("static") != nil, OnDemand: n.ofKind("asterisk") != nil})
+		case classKinds[n.kind] != "":
+			c.file.Classes = append(c.file.Classes, c.class(n, outside))
+			continue
+		case n.kind != "module_declaration" && !n.faulty && root.kind == "program":
+			c.errors = append(c.errors, ast.Error{Span: c.span(n), Message: "syntax error: this must be inside a class", Java: true})
+			c.take(c.span(n).End)
+		}
+		if root.kind == "program" {
+			c.errors = append(c.errors, c.syntaxErrors(n)...)
+		}
+	}
+	c.errors = append(c.errors, outside.Errors...)
+	if len(c.errors) == 0 {
+		c.strays(len(c.file.Text))
+	}
+	for _, clause := range outside.Clauses {
+		c.errors = append(c.errors, ast.Error{Span: clause.WordSpan, Message: "`" + clause.Word + "` must be inside a class"})
+	}
+	for _, m := range outside.Methods {
+		c.errors = append(c.errors, ast.Error{Span: m.NameSpan, Message: "a model method must be inside a class"})
+	}
+}

@@ -1,0 +1,91 @@
+package jml
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
+)
+
+// Unmodelled is the keyword of a clause that is JML, but not understood.
+const Unmodelled = "unmodelled"
+
+func (p *parser) atClause(places Place) bool {
+	t := p.peek()
+	return t.Kind == lex.Word && (Lookup(t.Text, places) != nil || slices.Contains(unmodelled, t.Text))
+}
+
+func (p *parser) clause(places Place) *ast.Clause {
+	word := p.next()
+	c := &ast.Clause{Word: word.Text, WordSpan: spanOf(word), Keyword: Unmodelled}
+	if k := Lookup(word.Text, places); k != nil {
+		c.Keyword = k.Spellings[0]
+	}
+	p.clauseBody(c)
+	c.Span = p.since(word.Start)
+	return c
+}
+
+func (p *parser) clauseBody(c *ast.Clause) {
+	if p.is("<") || p.is(`\inv`) && c.Keyword == "accessible" { // KeY's other heaps and dependency contracts
+		c.Keyword = Unmodelled
+	}
+	switch c.Keyword {
+	case Unmodelled:
+		for !p.done() && !p.opensClause(0) {
+			p.next()
+		}
+		return
+	case "reachable", "unreachable", "split":
+		if !p.done() && !p.is(";") && !p.opensClause(0) {
+			c.Exprs = p.expressions()
+		}
+		p.accept(";")
+		return
+	case "signals":
+		p.signals(c)
+	case "signals_only":
+		for more := !p.accept(`\nothing`); more; more = p.accept(",") {
+			c.Types = append(c.Types, p.typeName())
+		}
+	case "old":
+		start := p.peek().Start
+		modifiers := p.modifiers()
+		c.Vars = p.declarators(modifiers, p.typeName(), start)
+	case "represents":
+		c.Exprs = []*ast.Expr{p.postfix(p.primary())}
+		if p.accept(`\such_that`) {
+			c.Keyword = "such_that"
+		} else if p.accept("<") {
+			p.expect("-")
+		} else {
+			p.expect("=")
+		}
+		c.Exprs = append(c.Exprs, p.expression())
+	case "maps":
+		c.Exprs = []*ast.Expr{p.expression()}
+		p.expect(`\into`)
+		c.Exprs = append(c.Exprs, p.expressions()...)
+	case "assignable", "accessible", "loop_writes", "show", "in", "decreases", "measured_by":
+		if c.Exprs = p.expressions(); p.accept(":") {
+			c.Keyword, c.Exprs = Unmodelled, p.expressions()
+		}
+	default:
+		if c.Exprs = []*ast.Expr{p.expression()}; c.Keyword == "assert" && p.accept(":") {
+			p.expression()
+		}
+	}
+	p.semicolon()
+}
+
+func (p *parser) signals(c *ast.Clause) {
+	p.expect("(")
+	c.Types = []*ast.Type{p.typeName()}
+	if !p.is(")") {
+		c.Vars = []*ast.Variable{p.variable(nil, c.Types[0], c.Types[0].Span.Start)}
+	}
+	p.expect(")")
+	if !p.is(";") {
+		c.Exprs = []*ast.Expr{p.expression()}
+	}
+}

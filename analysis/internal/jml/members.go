@@ -1,0 +1,224 @@
+package jml
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
+)
+
+// Prefix is what annotations say of the Java declaration after them.
+type Prefix struct {
+	Start     int // of the first word; 0 if there is none
+	Modifiers ast.Modifiers
+	Cases     []*ast.Case
+	Errors    []ast.Error
+}
+
+// mostCases limits how far nested cases multiply.
+const mostCases = 4096
+
+// Members parses annotations in a class body. Declarations and class-level clauses go into the class.
+func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
+	if len(comments) == 0 {
+		return Prefix{}
+	}
+	p := &parser{tokens: Tokens(text, comments)}
+	var prefix Prefix
+	for !p.done() {
+		if prefix.Start == 0 {
+			prefix.Start = p.peek().Start
+		}
+		p.recovering(func() { p.memberItem(class, &prefix) })
+		prefix.Errors, p.errors = append(prefix.Errors, p.errors...), nil
+	}
+	return prefix
+}
+
+func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
+	start := p.peek().Start
+	modifiers := p.modifiers()
+	declares := slices.Concat(prefix.Modifiers, modifiers).Has("ghost", "model")
+	switch {
+	case p.accept(";"):
+	case p.done():
+		prefix.Modifiers = append(prefix.Modifiers, modifiers...)
+	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for") || p.is("also", "{|") || behavior(p.peek().Text) != "":
+		p.contractPart(class, prefix, modifiers)
+	case p.atClause(InClass):
+		p.classClause(class, modifiers)
+		if len(prefix.Cases)+len(prefix.Modifiers)+len(prefix.Errors) == 0 {
+			prefix.Start = 0
+		}
+	case declares && p.is("import"):
+		for !p.done() && p.next().Text != ";" { //nolint:revive // the condition does the skipping
+		}
+	case declares:
+		taken := *prefix
+		*prefix = Prefix{}
+		p.inClass(class, func() { p.modelDeclaration(class, taken, slices.Concat(taken.Modifiers, modifiers), start) })
+	case slices.Contains([]string{"invariant", "constraint", "represents", "initially"}, Nearest(p.peek().Text, spellingsIn(InContract|InClass))):
+		p.inClass(class, func() { p.unknownClause(InContract | InClass) })
+		prefix.Start = 0
+	default:
+		p.unknownClause(InContract | InClass)
+	}
+}
+
+// inClass charges the errors of parse to the class.
+func (p *parser) inClass(class *ast.Class, parse func()) {
+	before := len(p.errors)
+	p.recovering(parse)
+	class.Errors, p.errors = append(class.Errors, p.errors[before:]...), p.errors[:before]
+}
+
+func (p *parser) classClause(class *ast.Class, modifiers ast.Modifiers) {
+	p.inClass(class, func() {
+		c := p.clause(InClass)
+		c.Modifiers = modifiers
+		switch {
+		case c.Keyword != "in" && c.Keyword != "maps":
+			class.Clauses = append(class.Clauses, c)
+		case len(class.Fields) == 0:
+			p.fail(c.WordSpan, "`%s` must follow a field", c.Word)
+		default:
+			last := class.Fields[len(class.Fields)-1]
+			for _, field := range class.Fields {
+				if field.Span.Start == last.Span.Start {
+					field.Groups = append(field.Groups, c)
+				}
+			}
+		}
+	})
+}
+
+// contractPart reads one piece of a method's contract, and adds it to the cases so far.
+func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Modifiers) {
+	prefix.Modifiers = append(prefix.Modifiers, slices.DeleteFunc(modifiers, func(word string) bool {
+		return word == "public" || word == "protected" || word == "private"
+	})...)
+	if p.is("accessible") && (p.peekAt(1).Text == `\inv` || p.peekAt(2).Text == ":") {
+		class.Clauses = append(class.Clauses, p.clause(InContract))
+		return
+	}
+	p.accept("also")
+	before := p.at
+	if p.modifiers(); behavior(p.peek().Text) == "" {
+		p.at = before
+	}
+	opened := &ast.Case{Behavior: behavior(p.peek().Text)}
+	if opened.Behavior != "" {
+		p.next()
+	}
+	if cases := p.caseBody(opened); len(cases[0].Clauses) > 0 || opened.Behavior != "" {
+		prefix.Cases = append(prefix.Cases, cases...)
+	}
+	if p.is("|}") {
+		p.fail(spanOf(p.next()), "this `|}` closes no `{|`")
+	}
+}
+
+// caseBody reads clauses and nested groups, and returns a case for each way through them.
+func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
+	defer p.descend()()
+	cases := []*ast.Case{{Behavior: outer.Behavior, Clauses: slices.Clone(outer.Clauses)}}
+	for !p.endsCase() {
+		p.recovering(func() {
+			switch {
+			case p.is("{|"):
+				cases = p.nestedCases(cases)
+			case p.atClause(InContract):
+				c := p.clause(InContract)
+				for _, each := range cases {
+					each.Clauses = append(each.Clauses, c)
+				}
+			default:
+				p.unknownClause(InContract)
+			}
+		})
+	}
+	return cases
+}
+
+func (p *parser) endsCase() bool {
+	if p.done() || p.is("also", "|}") || behavior(p.peek().Text) != "" || p.atClause(InClass) && Lookup(p.peek().Text, InClass) != nil {
+		return true
+	}
+	return p.is(Modifiers...)
+}
+
+func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {
+	open := p.next()
+	for more := true; more; more = p.accept("also") {
+		for _, inner := range p.caseBody(&ast.Case{}) {
+			for _, c := range outer {
+				cases = append(cases, &ast.Case{Behavior: c.Behavior, Clauses: slices.Concat(c.Clauses, inner.Clauses)})
+			}
+		}
+		if len(cases) > mostCases {
+			p.fail(spanOf(open), "this contract has more than %d cases", mostCases)
+		}
+	}
+	p.expect("|}")
+	return cases
+}
+
+func (p *parser) modelDeclaration(class *ast.Class, prefix Prefix, modifiers ast.Modifiers, start int) {
+	if p.is("class", "interface", "enum", "<") {
+		word := p.next()
+		class.Clauses = append(class.Clauses, &ast.Clause{Keyword: Unmodelled, Word: "model " + word.Text, Span: spanOf(word), WordSpan: spanOf(word)})
+		p.at = len(p.tokens) - 1
+		return
+	}
+	of := p.typeName()
+	if p.peekAt(1).Text != "(" {
+		class.Fields = append(class.Fields, p.declarators(modifiers, of, start)...)
+		class.Errors = append(class.Errors, prefix.Errors...)
+		p.semicolon()
+		return
+	}
+	name := p.name()
+	m := &ast.Method{
+		Name: name.Text, NameSpan: spanOf(name), Modifiers: modifiers, Result: of,
+		Cases: prefix.Cases, Errors: prefix.Errors, Annotated: true, Params: p.parameters(),
+	}
+	for more := p.accept("throws"); more; more = p.accept(",") {
+		m.Throws = append(m.Throws, p.typeName())
+	}
+	if p.is("{") {
+		before := len(p.errors)
+		body := p.block()
+		faults := slices.Clone(p.errors[before:])
+		p.errors = p.errors[:before]
+		m.BodySpan, m.Parse = body.Span, func() (*ast.Stmt, []ast.Error) { return body, faults }
+	} else {
+		p.semicolon()
+	}
+	m.Span = p.since(prefix.Start)
+	class.Methods = append(class.Methods, m)
+}
+
+func (p *parser) parameters() (params []*ast.Variable) {
+	p.expect("(")
+	for more := !p.is(")"); more; more = p.accept(",") {
+		start := p.peek().Start
+		modifiers := p.modifiers()
+		params = append(params, p.variable(modifiers, p.typeName(), start))
+	}
+	p.expect(")")
+	return params
+}
+
+// OnlyModifiers parses annotations that may hold nothing but modifiers, such as those on a parameter.
+func OnlyModifiers(text string, comments []ast.Comment) (modifiers ast.Modifiers, errors []ast.Error) {
+	if len(comments) == 0 {
+		return nil, nil
+	}
+	p := &parser{tokens: Tokens(text, comments)}
+	p.recovering(func() {
+		if modifiers = p.modifiers(); p.peek().Kind != lex.End {
+			p.unknownClause(0)
+		}
+	})
+	return modifiers, p.errors
+}

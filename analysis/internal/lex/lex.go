@@ -1,0 +1,249 @@
+// Package lex splits Java and JML into tokens. It decodes Unicode escapes, which Java allows anywhere.
+package lex
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Kind is the class of a token.
+type Kind uint8
+
+// The tokens.
+const (
+	End Kind = iota
+	Word
+	Backslash // \result
+	Number
+	Quoted // a character, a string or a text block
+	Operator
+	Comment
+	Invalid
+)
+
+// Token is a token. Text is decoded; Start and End are bytes of the source.
+type Token struct {
+	Kind       Kind
+	Start, End int
+	Text       string
+}
+
+// Lexer reads the tokens of a part of a text.
+type Lexer struct {
+	Text      string
+	At, Limit int
+	JML       bool // read JML's operators and their look-alikes, and skip @
+}
+
+const eof = -1
+
+// peek decodes the character at an offset, and gives the offset after it.
+func (l *Lexer) peek(at int) (r rune, next int) {
+	if at >= l.Limit {
+		return eof, at
+	}
+	if b := l.Text[at]; b != '\\' && b < utf8.RuneSelf {
+		return rune(b), at + 1
+	}
+	if r, next, ok := l.escape(at); ok {
+		if low, after, ok := l.escape(next); ok && utf16.DecodeRune(r, low) != utf8.RuneError {
+			return utf16.DecodeRune(r, low), after
+		}
+		return r, next
+	}
+	r, size := utf8.DecodeRuneInString(l.Text[at:l.Limit])
+	return r, at + size
+}
+
+func (l *Lexer) escape(at int) (r rune, next int, ok bool) {
+	if !strings.HasPrefix(l.Text[at:l.Limit], `\u`) {
+		return 0, 0, false
+	}
+	if before := l.Text[:at]; (len(before)-len(strings.TrimRight(before, `\`)))%2 == 1 {
+		return 0, 0, false
+	}
+	digits := l.Limit - len(strings.TrimLeft(l.Text[at+1:l.Limit], "u"))
+	if digits+4 > l.Limit {
+		return 0, 0, false
+	}
+	value, err := strconv.ParseUint(l.Text[digits:digits+4], 16, 16)
+	return rune(value), digits + 4, err == nil
+}
+
+func (l *Lexer) accept(text string) bool {
+	at := l.At
+	for _, want := range text {
+		r, next := l.peek(at)
+		if r != want {
+			return false
+		}
+		at = next
+	}
+	l.At = at
+	return true
+}
+
+func (l *Lexer) skipWhile(test func(rune) bool) {
+	for {
+		r, next := l.peek(l.At)
+		if r == eof || !test(r) {
+			return
+		}
+		l.At = next
+	}
+}
+
+// IsWordPart reports whether a character may stand in a Java name.
+func IsWordPart(r rune) bool {
+	if r < utf8.RuneSelf {
+		return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9' || r == '_' || r == '$'
+	}
+	return unicode.In(r, unicode.L, unicode.Nd, unicode.Nl, unicode.Mn, unicode.Mc, unicode.Sc, unicode.Pc)
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func (l *Lexer) isBlank(r rune) bool {
+	switch r {
+	case ' ', '\t', '\n', '\r', '\f', '\uFEFF', '\x1a':
+		return true
+	}
+	return l.JML && (r == '@' || r == '\u200B' || unicode.IsSpace(r))
+}
+
+// Next reads a token.
+func (l *Lexer) Next() Token {
+	l.skipWhile(l.isBlank)
+	start := l.At
+	r, next := l.peek(start)
+	after, _ := l.peek(next)
+	kind := Operator
+	switch {
+	case r == eof:
+		kind = End
+	case r == '/' && (after == '/' || after == '*'):
+		return Token{l.comment(), start, l.At, l.Text[start:l.At]}
+	case isDigit(r) || r == '.' && isDigit(after):
+		kind = Number
+		l.number()
+	case IsWordPart(r):
+		kind = Word
+		l.skipWhile(IsWordPart)
+	case r == '"' || r == '\'':
+		kind = l.quoted(r)
+	case l.JML && r == '\\' && IsWordPart(after):
+		kind, l.At = Backslash, next
+		l.skipWhile(IsWordPart)
+	case l.JML && lookAlikes[r] != "":
+		if l.At = next; lookAlikes[r][0] == '\\' {
+			kind = Backslash
+		}
+		return Token{kind, start, next, lookAlikes[r]}
+	case r >= utf8.RuneSelf || !strings.ContainsRune("(){}[];,.@=<>!~?:&|+-*/^%", r):
+		kind, l.At = Invalid, next
+	default:
+		l.operator(r, next)
+	}
+	return Token{kind, start, l.At, l.decoded(start, l.At)}
+}
+
+func (l *Lexer) decoded(start, end int) string {
+	if !strings.Contains(l.Text[start:end], `\u`) {
+		return l.Text[start:end]
+	}
+	var b strings.Builder
+	for at := start; at < end; {
+		r, next := l.peek(at)
+		if utf16.IsSurrogate(r) || r == 0 {
+			b.WriteString(`\u` + l.Text[next-4:next]) // UTF-8 text has no room for it
+		} else {
+			b.WriteRune(r)
+		}
+		at = next
+	}
+	return b.String()
+}
+
+func (l *Lexer) comment() Kind {
+	if l.accept("//") {
+		l.skipWhile(func(r rune) bool { return r != '\n' && r != '\r' })
+		return Comment
+	}
+	l.accept("/*")
+	for {
+		l.skipWhile(func(r rune) bool { return r != '*' })
+		if l.accept("*/") {
+			return Comment
+		}
+		if !l.accept("*") {
+			return Invalid
+		}
+	}
+}
+
+func (l *Lexer) number() {
+	first, next := l.peek(l.At)
+	second, _ := l.peek(next)
+	exponent := 'e'
+	if first == '0' && second|0x20 == 'x' {
+		exponent = 'p'
+	}
+	for previous := rune(0); ; {
+		r, next := l.peek(l.At)
+		after, _ := l.peek(next)
+		signed := (r == '+' || r == '-') && previous|0x20 == exponent
+		if r == eof || !IsWordPart(r) && !signed && (r != '.' || after == '.') {
+			return
+		}
+		previous, l.At = r, next
+	}
+}
+
+func (l *Lexer) quoted(quote rune) Kind {
+	closing := string(quote)
+	if l.accept(`"""`) {
+		closing = `"""`
+	} else {
+		l.accept(closing)
+	}
+	for !l.accept(closing) {
+		r, next := l.peek(l.At)
+		if r == eof || len(closing) == 1 && (r == '\n' || r == '\r') {
+			return Invalid
+		}
+		if l.At = next; r == '\\' {
+			_, l.At = l.peek(next)
+		}
+	}
+	return Quoted
+}
+
+// Java's operators are left in pieces: its parser reads them from the text again.
+var jmlOperators = []string{
+	"<=!=>", "<==>", ">>>=", "==>", "<==", "<<=", ">>=", ">>>", "...", "<:=",
+	"..", "{|", "|}", "<:", "::", "->", "++", "--", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>",
+	"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
+}
+
+func (l *Lexer) operator(first rune, next int) {
+	if l.JML {
+		for _, op := range jmlOperators {
+			if rune(op[0]) == first && l.accept(op) {
+				return
+			}
+		}
+	}
+	l.At = next
+}
+
+// lookAlikes are the characters of slides and papers that have one clear meaning.
+var lookAlikes = map[rune]string{
+	'≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=", '≠': "!=", '∀': `\forall`, '∃': `\exists`, '∧': "&&", '∨': "||", '¬': "!",
+	'⇒': "==>", '⟹': "==>", '→': "==>", '⇔': "<==>", '⟺': "<==>", '↔': "<==>", '−': "-", '–': "-", '×': "*", '·': "*", '∗': "*",
+}
+
+// SkipCommentOpener moves past // or /*, and reports whether it was the latter.
+func (l *Lexer) SkipCommentOpener() (block bool) { return !l.accept("//") && l.accept("/*") }

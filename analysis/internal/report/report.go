@@ -1,0 +1,87 @@
+// Package report holds the results of verification, which package analysis exports.
+package report
+
+import (
+	"loopscope/analysis/internal/ast"
+	"loopscope/rules"
+)
+
+// Status is the verdict on an obligation or a method.
+type Status string
+
+// An obligation is Proved, Refuted, Unproved, Unknown or Unsupported.
+// A method is Proved, Failed, Unknown, Unsupported, Skipped or, in a partial report, Pending.
+const (
+	Proved      Status = "proved"
+	Refuted     Status = "refuted"
+	Unproved    Status = "unproved"
+	Unknown     Status = "unknown"
+	Unsupported Status = "unsupported"
+	Failed      Status = "failed"
+	Skipped     Status = "skipped"
+	Pending     Status = "pending"
+)
+
+// Problem is an error or a warning. If Fix has a title, it mends the problem.
+type Problem struct {
+	Span    ast.Span
+	Code    string // "syntax" or "annotation" for an error; a warning has a code of its own
+	Message string
+	Fix     ast.Fix
+	// Quiet marks a Java error in code without annotations, which an editor leaves to its Java server.
+	Quiet bool
+}
+
+// Note is a place that helps to explain an obligation.
+type Note struct {
+	Span    ast.Span
+	Message string
+}
+
+// Value is a named value, written as Java.
+type Value struct{ Name, Text string }
+
+// Table is the variables of a loop at each iteration. The first column is the iteration.
+type Table struct {
+	Header []string
+	Rows   [][]string
+}
+
+// Obligation is the verdict on one conjunct, expression, write or call.
+type Obligation struct {
+	Kind    string // as in rules.Kind, or "unsupported"
+	Span    ast.Span
+	Text    string // the conjunct or expression, on one line
+	Status  Status
+	Message string   // one line; it quotes Text
+	Details []string // why it fails, a sentence each
+	Related []Note
+	Inputs  []Value // of a real run that violates it
+	State   []Value // the values where it fails
+	Table   *Table
+}
+
+// Loop is how a loop was treated.
+type Loop struct {
+	Span        ast.Span
+	Rule        string   // the rule that was applied
+	Obligations []int    // indexes of the method's obligations that arose in the loop
+	Frame       []string // what the loop changes, worked out
+}
+
+// Method is the verdict on a method, a constructor or a static initialiser.
+type Method struct {
+	Class, Name    string
+	Span, NameSpan ast.Span
+	Status         Status
+	Obligations    []Obligation // in source order
+	Loops          []Loop
+	Errors         []Problem
+	Warnings       []Problem
+	Caveats        []string // what a proof rests on, such as an assume or unbounded integers
+	// Refining says that the failures are known, but their explanations may still change.
+	Refining bool
+}
+
+// KindUnsupported is the kind of the obligation that names a construct that is not modelled.
+const KindUnsupported rules.Kind = "unsupported"

@@ -1,0 +1,314 @@
+package resolve
+
+import (
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+)
+
+// Field is a Java, ghost or model field, or an enum's constant.
+type Field struct {
+	Class     *Class
+	Scope     Scope
+	Decl      *ast.Variable
+	Modifiers ast.Modifiers
+	Groups    []*ast.Clause
+	Ordinal   int // of an enum's constant; -1 for a field
+	typ       *Type
+}
+
+// Type is the field's declared type.
+func (f *Field) Type() *Type {
+	if f.typ == nil {
+		f.typ = f.Scope.Type(f.Decl.Type)
+	}
+	return f.typ
+}
+
+// IsStatic reports whether the class has one such field, not each object.
+func (f *Field) IsStatic() bool { return f.Modifiers.Has("static") }
+
+// IsSpecOnly reports whether only annotations can see the field.
+func (f *Field) IsSpecOnly() bool { return f.Modifiers.Has("ghost", "model") }
+
+// IsNonNull reports whether the field holds a reference that is never null.
+func (f *Field) IsNonNull() bool { return f.Type().IsReference() && f.Class.nonNull(f.Modifiers) }
+
+func (c *Class) nonNull(modifiers ast.Modifiers) bool {
+	return modifiers.Has("non_null") ||
+		!modifiers.Has("nullable") && c.Setting("nullable_by_default", "non_null_by_default") != "nullable_by_default"
+}
+
+// Fields lists the fields that the class declares.
+func (c *Class) Fields() []*Field {
+	if c.fields != nil {
+		return c.fields
+	}
+	c.fields = []*Field{}
+	for i, constant := range c.Decl.Constants {
+		c.fields = append(c.fields, &Field{Class: c, Scope: c.Scope(), Decl: constant, Modifiers: ast.Modifiers{"static", "final", "non_null"}, Ordinal: i})
+	}
+	for n, part := range c.Parts {
+		for _, decl := range part.Decl.Fields {
+			if known := c.declaredField(decl.Name); n > 0 && known != nil {
+				known.Modifiers, known.Groups = slices.Concat(known.Modifiers, decl.Modifiers), slices.Concat(known.Groups, decl.Groups)
+				continue
+			}
+			f := &Field{Class: c, Scope: Scope{Class: c, File: part.File}, Decl: decl, Modifiers: decl.Modifiers, Groups: decl.Groups, Ordinal: -1}
+			if c.IsInterface() && !f.IsSpecOnly() {
+				f.Modifiers = slices.Concat(f.Modifiers, ast.Modifiers{"static", "final"})
+			}
+			c.fields = append(c.fields, f)
+		}
+	}
+	return c.fields
+}
+
+func (c *Class) declaredField(name string) *Field {
+	for _, f := range c.Fields() {
+		if f.Decl.Name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+// Field finds a declared or inherited field. Java code sees no ghost or model field.
+func (c *Class) Field(name string, inAnnotation bool) *Field {
+	for _, owner := range c.Ancestors() {
+		f := owner.declaredField(name)
+		if f == nil || f.IsSpecOnly() && !inAnnotation {
+			continue
+		}
+		if owner == c || inAnnotation || !f.Modifiers.Has("private") {
+			return f
+		}
+		return nil // a private field is not inherited, and hides those above it
+	}
+	return nil
+}
+
+// Declaration is one declaration of a method: in Java, or in a .jml file.
+type Declaration struct {
+	*ast.Method
+	Scope Scope
+	Owner *Method
+}
+
+// Method is a method, a constructor or an initialiser.
+type Method struct {
+	Declaration
+	Class        *Class
+	Declarations []Declaration
+	params       []*Type
+	overridden   []*Method
+	searched     bool
+}
+
+// Methods lists the methods of a name that the class declares. Constructors have the name "new".
+func (c *Class) Methods(name string) []*Method {
+	if found, known := c.methods[name]; known {
+		return found
+	}
+	var found []*Method
+	for n, part := range c.Parts {
+		for _, decl := range part.Decl.Methods {
+			if memberName(decl) != name {
+				continue
+			}
+			d := Declaration{Method: decl, Scope: Scope{Class: c, File: part.File, TypeParams: decl.TypeParams}}
+			m := &Method{Declaration: d, Class: c}
+			if i := slices.IndexFunc(found, func(known *Method) bool { return n > 0 && known.Signature() == m.Signature() }); i >= 0 {
+				m = found[i]
+			} else {
+				found, m.Owner = append(found, m), m
+			}
+			d.Owner = m
+			m.Declarations = append(m.Declarations, d)
+		}
+	}
+	if c.methods == nil {
+		c.methods = map[string][]*Method{}
+	}
+	c.methods[name] = found
+	return found
+}
+
+func memberName(m *ast.Method) string {
+	switch m.Kind {
+	case ast.Ordinary:
+		return m.Name
+	case ast.Initializer:
+		return "static"
+	}
+	return "new"
+}
+
+// MethodOf resolves a member that the class declares.
+func (c *Class) MethodOf(decl *ast.Method) *Method {
+	for _, m := range c.Methods(memberName(decl)) {
+		if slices.ContainsFunc(m.Declarations, func(d Declaration) bool { return d.Method == decl }) {
+			return m
+		}
+	}
+	return nil
+}
+
+// Visible lists the declared and inherited methods of a name, without those that are overridden.
+func (c *Class) Visible(name string, inAnnotation bool) (visible []*Method) {
+	for _, owner := range c.Ancestors() {
+		for _, m := range owner.Methods(name) {
+			hidden := slices.ContainsFunc(visible, func(below *Method) bool { return below.matches(m, c) })
+			if !hidden && (inAnnotation || !m.Has("model") && (owner == c || !m.Has("private"))) {
+				visible = append(visible, m)
+			} else if i := slices.IndexFunc(visible, func(below *Method) bool { return slices.Contains(m.Overridden(), below) }); i >= 0 {
+				visible[i] = m
+			}
+		}
+	}
+	return visible
+}
+
+// matches compares the parameter types of two methods as members of a class.
+func (m *Method) matches(other *Method, in *Class) bool {
+	own, theirs := in.This().BindingsFor(m.Class), in.This().BindingsFor(other.Class)
+	return m.Class != other.Class && slices.EqualFunc(m.ParamTypes(), other.ParamTypes(), func(a, b *Type) bool {
+		return a.Erasure() == b.Erasure() || own.Apply(a).Erasure() == theirs.Apply(b).Erasure()
+	})
+}
+
+// ParamTypes lists the declared types of the parameters.
+func (m *Method) ParamTypes() []*Type {
+	if m.params == nil {
+		for _, p := range m.Params {
+			m.params = append(m.params, m.Scope.Type(p.Type))
+		}
+	}
+	return m.params
+}
+
+// ResultType is void for a constructor.
+func (m *Method) ResultType() *Type {
+	if m.Result == nil {
+		return Primitive(Void)
+	}
+	return m.Scope.Type(m.Result)
+}
+
+// Signature is the name and the erased parameter types.
+func (m *Method) Signature() string {
+	var names []string
+	for _, t := range m.ParamTypes() {
+		names = append(names, t.Erasure())
+	}
+	return m.Name + "(" + strings.Join(names, ", ") + ")"
+}
+
+// Has reports whether a declaration of the method has one of the modifiers.
+func (m *Method) Has(words ...string) bool {
+	return slices.ContainsFunc(m.Declarations, func(d Declaration) bool { return d.Modifiers.Has(words...) })
+}
+
+// Inherits reports whether the method, or one that it overrides, has one of the modifiers.
+func (m *Method) Inherits(words ...string) bool {
+	return m.Has(words...) || slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return o.Has(words...) })
+}
+
+// IsStatic reports whether the method has no receiver.
+func (m *Method) IsStatic() bool { return m.Has("static") }
+
+// IsConstructor reports whether the method is a constructor.
+func (m *Method) IsConstructor() bool { return memberName(m.Method) == "new" }
+
+// HasBody reports whether the method's code is known.
+func (m *Method) HasBody() bool { return m.Parse != nil }
+
+// IsVariadic reports whether the last parameter takes any number of arguments.
+func (m *Method) IsVariadic() bool { return len(m.Params) > 0 && m.Params[len(m.Params)-1].Variadic }
+
+// IsOverridable reports whether a call may run other code.
+func (m *Method) IsOverridable() bool {
+	return m.Kind == ast.Ordinary && !m.Has("static", "private", "final") && !m.Class.IsFinal()
+}
+
+// HeapFree are the modifiers of a method whose result depends on its arguments alone.
+var HeapFree = []string{"no_state", "heap_free", "function"}
+
+// IsPure reports whether the method may write nothing that existed before the call.
+func (m *Method) IsPure() bool {
+	return m.Inherits("pure", "strictly_pure", "spec_pure", "model") || m.Inherits(HeapFree...) || m.Class.Has("pure") && m.Kind != ast.Initializer ||
+		slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return o.Class.Has("pure") })
+}
+
+// Overridden lists the methods that this one overrides, the nearest first.
+func (m *Method) Overridden() []*Method {
+	if m.searched || m.Kind != ast.Ordinary || m.Has("static", "private") {
+		return m.overridden
+	}
+	m.searched = true
+	for _, owner := range m.Class.Ancestors()[1:] {
+		for _, other := range owner.Methods(m.Name) {
+			if !other.Has("static", "private") && m.matches(other, m.Class) {
+				m.overridden = append(m.overridden, other)
+			}
+		}
+	}
+	return m.overridden
+}
+
+// Contracts lists the declarations of the method and of those that it overrides.
+func (m *Method) Contracts() []Declaration {
+	all := slices.Clone(m.Declarations)
+	for _, overridden := range m.Overridden() {
+		all = append(all, overridden.Declarations...)
+	}
+	return all
+}
+
+// HasContract reports whether the method has or inherits a specification case.
+func (m *Method) HasContract() bool {
+	return slices.ContainsFunc(m.Contracts(), func(d Declaration) bool { return len(d.Cases) > 0 })
+}
+
+// IsSpecified reports whether the method is verified without being asked for.
+func (m *Method) IsSpecified() bool {
+	written := func(c *Class) bool { return !c.IsLibrary() }
+	if slices.ContainsFunc(m.Contracts(), func(d Declaration) bool { return d.Annotated && (d.Owner == m || written(d.Owner.Class)) }) {
+		return true
+	}
+	if m.Kind == ast.Initializer || m.Implicit && !m.IsConstructor() {
+		return false
+	}
+	for _, keyword := range []string{"invariant", "constraint", "initially"} {
+		if slices.ContainsFunc(m.Class.Clauses(keyword), func(c ClassClause) bool { return written(c.Scope.Class) }) {
+			return true
+		}
+	}
+	return m.Class.Has("pure")
+}
+
+// ParamIsNonNull reports whether no caller may pass null, through this method or one that it overrides.
+func (m *Method) ParamIsNonNull(i int) bool {
+	for _, each := range append([]*Method{m}, m.Overridden()...) {
+		var modifiers ast.Modifiers
+		for _, d := range each.Declarations {
+			modifiers = append(modifiers, d.Params[i].Modifiers...)
+		}
+		if !each.Class.nonNull(modifiers) && (each == m || !each.Class.IsLibrary() || each.Class.Name == "java.lang.Object") {
+			return false
+		}
+	}
+	return m.ParamTypes()[i].IsReference()
+}
+
+// ResultIsNonNull reports whether the method, or one that it overrides, promises a result that is not null.
+func (m *Method) ResultIsNonNull() bool {
+	return m.ResultType().IsReference() && slices.ContainsFunc(append([]*Method{m}, m.Overridden()...), func(each *Method) bool {
+		var modifiers ast.Modifiers
+		for _, d := range each.Declarations {
+			modifiers = append(modifiers, d.Modifiers...)
+		}
+		return each.Class.nonNull(modifiers)
+	})
+}

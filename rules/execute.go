@@ -1,0 +1,322 @@
+package rules
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"loopscope/rules/term"
+)
+
+// Strategy says which rule is applied to a loop.
+type Strategy uint8
+
+// The strategies.
+const (
+	// Proving applies the invariant rules, and unwinds only a loop that provably ends.
+	Proving Strategy = iota
+	// Searching unwinds every loop and drops the runs that go on. It proves nothing.
+	Searching
+	// Run unwinds on literal inputs, and lists only the obligations that fail.
+	Run
+)
+
+// Options steer Execute.
+type Options struct {
+	Strategy Strategy
+	Unwind   int // iterations per loop
+	// Unreachable reports whether a point provably cannot be reached. It may be nil.
+	Unreachable func(Point) bool
+	Inputs      []Assignment // the update at entry
+	Record      bool         // keep Proof.Steps
+	Steps       int          // the most statements to execute; 0 for the default
+	Preview     *Preview
+}
+
+// Assignment is an elementary update.
+type Assignment struct{ Variable, Value *term.Term }
+
+// Ending is how a Run ended.
+type Ending uint8
+
+// The endings.
+const (
+	Completed Ending = iota
+	Failed           // at a fatal obligation
+	Rejected         // the precondition or an assume is false
+	Inexact          // it depends on a value that could not be computed, or is too long
+)
+
+// Proof is the outcome of Execute.
+type Proof struct {
+	Obligations []*Obligation
+	Exits       []Jump // indexed by Obligation.Exit
+	Loops       []LoopUse
+	Entry       Point        // after the precondition
+	Assumes     []Assumption // the user's
+	Steps       []*Step
+	Visits      []*Head // of a Run, in order
+	Ending      Ending
+	Initial     *Update // after the precondition
+}
+
+// Assumption is an assume statement, with the points before and after it.
+type Assumption struct {
+	Span          Span
+	Before, After Point
+}
+
+// LoopUse says how one execution of a loop was treated.
+type LoopUse struct {
+	Loop      *Loop
+	Rule      string
+	Entry     Point
+	Body      *Point // nil if the guard is literally false
+	Forgotten Effects
+	// The obligations from First up to Last arose in the loop.
+	First, Last int
+}
+
+// ErrTooLarge says that a proof outgrew Options.Steps.
+var ErrTooLarge = errors.New("the proof is too large")
+
+const defaultSteps = 2_000_000
+
+type executor struct {
+	Options
+	recorder
+	ctx    context.Context
+	method *Method
+	proof  *Proof
+	err    error
+	steps  int
+
+	facts      *Fact
+	jumps      []jump // the abrupt completions that are on their way out
+	frames     []activeFrame
+	flags      []*term.Term
+	iterations map[*term.Decl]func(*state) // for each scope index, the case x = FALSE
+	remembered map[string]*Update
+	observed   []Observation
+	endless    map[Statement]bool // bodies of loops that unwinding did not finish
+	versions   map[*term.Decl]int
+	indexNames map[string]bool
+	fresh      int
+	clause     int
+	clauses    int
+}
+
+// Execute applies the rules to a method until no program is left.
+func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
+	if options.Steps == 0 {
+		options.Steps = defaultSteps
+	}
+	e := &executor{
+		Options: options, ctx: ctx, method: m, proof: &Proof{Exits: []Jump{{}}},
+		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
+		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{},
+	}
+	e.recorder = recorder{recording: options.Record || options.Preview != nil, into: &e.proof.Steps, post: "φ"}
+	start := &state{Update: Update{slots: &slots{index: map[*term.Decl]int{}}, owner: new(int)}, exit: noExit}
+	for _, input := range options.Inputs {
+		start.set(input.Variable, input.Value)
+	}
+	since := start.get(m.Alloc)
+	for _, s := range e.silently(m.Entry, start) {
+		e.proof.Entry, e.proof.Initial = Point{e.facts, s.path}, s.snapshot()
+		for _, frame := range m.Frames {
+			e.frames = append(e.frames, e.activate(s, frame, since))
+		}
+		e.finish(e.run(&Call{Body: m.Body, Result: m.Result}, s))
+	}
+	if errors.Is(e.err, errStopped) {
+		e.err = nil
+	}
+	return e.proof, e.err
+}
+
+// finish proves the postconditions: once for all returns, and once for each place that throws.
+func (e *executor) finish(returned []*state) {
+	for _, s := range returned {
+		e.leaf("postcondition", s, func() { e.prove(s, e.method.Returns, "", Span{}) })
+	}
+	for len(e.jumps) > 0 && e.err == nil {
+		at := e.jumps[0].Span
+		thrown := e.catch(0, func(j jump) bool { return j.Span == at })
+		if s := e.land(thrown, e.method.Thrown); s != nil && thrown[0].Kind == Throw {
+			e.leaf("exceptionalPostcondition", s, func() { e.prove(s, e.method.Throws, "", at) })
+		}
+	}
+}
+
+var errStopped = errors.New("stopped")
+
+// stop ends a Run. It returns false, for "execution does not go on".
+func (e *executor) stop(ending Ending) bool {
+	if e.err == nil {
+		e.proof.Ending, e.err = ending, errStopped
+	}
+	return false
+}
+
+// value applies the state's update to a term.
+func (e *executor) value(s *state, t *term.Term) *term.Term {
+	lookup := func(variable *term.Term) *term.Term {
+		if variable.Op == term.OpAt {
+			return e.remembered[variable.Name].get(variable.Args[0])
+		}
+		return s.get(variable)
+	}
+	if e.Strategy == Run {
+		return term.Evaluate(t, lookup)
+	}
+	return term.Substitute(t, lookup)
+}
+
+// decide splits the state on a condition.
+func (e *executor) decide(s *state, condition *term.Term) (holds, fails *state) {
+	v := e.value(s, condition)
+	if e.Strategy == Run && !v.IsConst() {
+		e.stop(Inexact)
+		return nil, nil
+	}
+	return s.split(v)
+}
+
+// arbitrary is a new symbol for a variable's value, or for an entry depth levels down in it.
+func (e *executor) arbitrary(s *state, variable *term.Term, depth uint8) *term.Term {
+	e.versions[variable.Decl]++
+	d := *variable.Decl
+	d.Version = e.versions[variable.Decl]
+	d.ID += "'" + strconv.Itoa(d.Version)
+	if d.Reference {
+		d.Below = s.get(e.method.Alloc)
+	}
+	if depth > 0 {
+		d.Sort.Depth -= depth
+		d.Role = term.Local
+	}
+	return term.Symbol(&d)
+}
+
+// run executes a statement, and returns the states in which it completes normally. It consumes s.
+func (e *executor) run(statement Statement, s *state) []*state {
+	if e.steps++; e.err == nil && e.steps > e.Steps {
+		if e.Strategy == Run {
+			e.stop(Inexact)
+		} else {
+			e.err = ErrTooLarge
+		}
+	} else if e.err == nil && e.steps%256 == 0 {
+		e.err = e.ctx.Err()
+	}
+	if s == nil || e.err != nil {
+		return nil
+	}
+	switch statement := statement.(type) {
+	case nil:
+	case *Source:
+		return e.source(statement, s)
+	case *Block:
+		return e.block(statement, s)
+	case *If:
+		return e.ifElseSplit(statement, s)
+	case *Labeled:
+		return e.labeled(statement, s)
+	case *Jump:
+		e.jump(statement, s)
+		return nil
+	case *Try:
+		return e.try(statement, s)
+	case *Switch:
+		return e.switchCases(statement, s)
+	case *Call:
+		return e.methodFrame(statement, s)
+	case *Scope:
+		return e.scope(statement, s)
+	case *Loop:
+		return e.loop(statement, s)
+	case *resumption:
+		return e.unwind(statement.run, statement.done, statement.variant, s)
+	case *reach:
+		statement.note(Point{e.facts, s.path})
+	default:
+		if !e.elementary(statement, s) {
+			return nil
+		}
+	}
+	return []*state{s}
+}
+
+func (e *executor) runEach(statement Statement, states []*state) []*state {
+	if len(states) == 1 {
+		return e.run(statement, states[0])
+	}
+	var after []*state
+	for _, s := range states {
+		after = append(after, e.run(statement, s)...)
+	}
+	return e.merge(after)
+}
+
+// elementary executes a statement that has no control flow, and reports whether execution goes on.
+func (e *executor) elementary(statement Statement, s *state) bool {
+	switch statement := statement.(type) {
+	case *Assign:
+		e.apply("assignment", statement, s, func() []*state {
+			s.set(statement.Variable, e.value(s, statement.Value))
+			return []*state{s}
+		})
+	case *Forget:
+		e.forget(s, statement.Variables)
+	case *Write:
+		e.write(statement, s)
+	case *Havoc:
+		e.havoc(statement, s)
+	case *Allocate:
+		e.allocate(statement, s)
+	case *Initialize:
+		e.initialize(statement, s)
+	case *Remember:
+		e.remembered[statement.Label] = s.snapshot()
+	case *Check:
+		return e.check(s, statement.Site, e.value(s, statement.Goal))
+	case *Assume:
+		return e.assumeStatement(statement, s)
+	case *Prove:
+		e.prove(s, statement.Formulas, "", Span{})
+	case *Observe:
+		observed := slices.DeleteFunc(slices.Clone(e.observed), func(o Observation) bool { return slices.Contains(statement.Names, o.Name) })
+		for i, name := range statement.Names {
+			observed = append(observed, Observation{name, e.value(s, statement.Values[i])})
+		}
+		e.observed = observed
+	}
+	return e.err == nil
+}
+
+func (e *executor) assumeStatement(a *Assume, s *state) bool {
+	if e.Strategy == Run {
+		if a.Ground != Required && a.Ground != Supposed {
+			return true
+		}
+		holds := e.value(s, a.Fact)
+		if holds.IsFalse() {
+			return e.stop(Rejected)
+		}
+		return holds.IsTrue() || e.stop(Inexact)
+	}
+	before := Point{e.facts, s.path}
+	e.assume(s, e.value(s, a.Fact), a.Ground).Span = a.Span
+	if a.Ground == Supposed {
+		e.proof.Assumes = append(e.proof.Assumes, Assumption{a.Span, before, Point{e.facts, s.path}})
+	}
+	return true
+}
+
+func (e *executor) forget(s *state, variables []*term.Term) {
+	for _, variable := range variables {
+		s.set(variable, e.arbitrary(s, variable, 0))
+	}
+}

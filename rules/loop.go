@@ -1,0 +1,262 @@
+package rules
+
+import (
+	"slices"
+	"strconv"
+
+	"loopscope/rules/term"
+)
+
+// loop chooses the rule for a loop.
+func (e *executor) loop(l *Loop, s *state) []*state {
+	if len(l.Init) > 0 {
+		return e.apply("pullOutLoopInitializer", l, s, func() []*state { return e.premise("", pullOutLoopInitializer(l), s) })
+	}
+	if l.Count != nil && l.Kind != ForEach {
+		s.set(l.Count, term.Number(0))
+	}
+	previewed := e.Preview != nil && e.Preview.Loop == l.Span
+	switch {
+	case previewed && e.Preview.Times > 0:
+		e.previewUnwinding(l, s)
+		return nil
+	case e.Strategy != Proving:
+		after, _ := e.unwindFromEntry(l, s)
+		return after
+	case l.Unwind && e.Preview == nil && !e.endless[l.Body]:
+		if after, ends := e.tryUnwinding(l, s); ends {
+			return after
+		}
+		e.endless[l.Body] = true
+	}
+	return e.applyInvariantRule(l, s)
+}
+
+// flag is a fresh boolean, which prints as name unless that is taken. release frees the name.
+func (e *executor) flag(name string) (flag *term.Term, release func()) {
+	display := name
+	for n := 1; e.recording && (e.method.Names[display] || e.indexNames[display]); n++ {
+		display = name + strconv.Itoa(n)
+	}
+	e.fresh++
+	e.indexNames[display] = true
+	d := &term.Decl{ID: name + "%" + strconv.Itoa(e.fresh), Display: display, Role: term.Temporary}
+	e.shownFlags = append(e.shownFlags, d)
+	return term.Var(d), func() {
+		delete(e.indexNames, display)
+		e.shownFlags = e.shownFlags[:len(e.shownFlags)-1]
+	}
+}
+
+// reach notes that a place is reached. It is no part of the program, and is not printed.
+type reach struct {
+	fragment
+	note func(Point)
+}
+
+// watched is the loop with the first entry to its body noted in use.
+func watched(l *Loop, use *LoopUse) *Loop {
+	copied := *l
+	copied.Next = Sequence(&reach{note: func(p Point) {
+		if use.Body == nil {
+			use.Body = &p
+		}
+	}}, l.Next)
+	return &copied
+}
+
+func (e *executor) endUse(use *LoopUse) {
+	use.Last = len(e.proof.Obligations)
+	if e.Strategy == Proving {
+		e.proof.Loops = append(e.proof.Loops, *use)
+	}
+}
+
+// restrict makes the loop's written frame, read in s, bind every write until the undoing.
+func (e *executor) restrict(l *Loop, s *state) (frame *activeFrame, undo func()) {
+	outer := e.frames
+	if l.Frame != nil {
+		active := e.activate(s, *l.Frame, s.get(e.method.Alloc))
+		frame, e.frames = &active, append(slices.Clip(outer), active)
+	}
+	return frame, func() { e.frames = outer }
+}
+
+func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
+	rule := rulesByKind[l.Kind]
+	use := &LoopUse{Loop: l, Rule: rule.invariantName, Entry: Point{e.facts, s.path}, First: len(e.proof.Obligations)}
+	defer e.endUse(use)
+	invariants := slices.Concat(l.Implicit, l.Invariants)
+	return e.apply(rule.invariantName, l, s, func() []*state {
+		e.leaf("invariant initially valid", s, func() { e.prove(s, invariants, InvariantInitial, Span{}) }, invariants...)
+		frame, undo := e.restrict(l, s)
+		defer undo()
+		use.Forgotten = EffectsOf(l)
+		e.anonymise(s, l, use.Forgotten, frame)
+		e.suppose(s, invariants)
+		s.heads = &Head{Before: s.heads, Loop: l, State: s.snapshot()}
+		variant := e.measure(l, s)
+
+		x, release := e.flag("x")
+		defer release()
+		s.set(x, term.True)
+		e.iterations[x.Decl] = func(end *state) {
+			before := e.facts
+			e.leaf("invariant preserved", end, func() { e.goRound(l, end, variant) }, invariants...)
+			e.facts = before
+		}
+		scope := rule.invariant(watched(l, use), x)
+		defer e.underInvariant(l, x, frame != nil)()
+		if e.Preview != nil && e.Preview.Loop == l.Span {
+			e.capture(scope, s)
+			return nil
+		}
+		return joined(e.premise("invariant preserved and used", scope, s))
+	})
+}
+
+func joined(states []*state) []*state {
+	if s := joinAll(states); s != nil {
+		s.exit = noExit
+		return []*state{s}
+	}
+	return nil
+}
+
+// measure evaluates the variant at the loop's head.
+func (e *executor) measure(l *Loop, s *state) (head []measured) {
+	for _, m := range l.Variant {
+		at := measured{value: e.value(s, m.Value)}
+		for _, part := range m.Parts {
+			at.parts = append(at.parts, Part{part.Site, e.value(s, part.Term)})
+		}
+		head = append(head, at)
+	}
+	return head
+}
+
+type measured struct {
+	value *term.Term
+	parts []Part
+}
+
+// goRound proves the case x = FALSE: the invariant again, and that the variant was non-negative and is smaller.
+func (e *executor) goRound(l *Loop, s *state, head []measured) {
+	if l.Count != nil && l.Kind != ForEach {
+		s.set(l.Count, term.Add(s.get(l.Count), term.Number(1)))
+	}
+	formulas := slices.Concat(l.Implicit, l.Invariants)
+	e.prove(s, formulas, InvariantPreserved, Span{})
+	if len(head) == 0 {
+		return
+	}
+	var bounded, decreases Formula
+	smaller := term.False
+	for i, m := range slices.Backward(l.Variant) {
+		smaller = term.Or(term.Lt(m.Value, head[i].value), term.And(term.Eq(m.Value, head[i].value), smaller))
+	}
+	for i, m := range l.Variant {
+		site := m.Site
+		site.Kind = VariantBounded
+		bounded.Parts = append(append(bounded.Parts, head[i].parts...), Part{site, term.Le(term.Number(0), head[i].value)})
+		for _, part := range m.Parts {
+			if part.Site.Kind == "" {
+				decreases.Parts = append(decreases.Parts, part)
+			}
+		}
+	}
+	site := l.Variant[0].Site
+	site.Kind, site.Span.End = VariantDecreases, l.Variant[len(head)-1].Site.Span.End
+	decreases.Parts = append(decreases.Parts, Part{site, smaller})
+	e.prove(s, []Formula{bounded, decreases}, "", Span{})
+}
+
+// unwinding is one execution of a loop by its unwinding rule.
+type unwinding struct {
+	loop, watched *Loop
+	bound         int
+	lastStep      int
+	unfinished    []Point
+}
+
+// resumption is the loop that an unwinding rule leaves behind if (cont).
+type resumption struct {
+	fragment
+	run     *unwinding
+	done    int
+	variant []measured
+}
+
+// unwindingSteps is what an attempt to prove a loop by unwinding may cost.
+const unwindingSteps = 60_000
+
+func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinished []Point) {
+	use := &LoopUse{Loop: l, Rule: l.Kind.UnwindRule(), Entry: Point{e.facts, s.path}, First: len(e.proof.Obligations)}
+	defer e.endUse(use)
+	_, undo := e.restrict(l, s)
+	defer undo()
+	run := &unwinding{loop: l, watched: watched(l, use), bound: e.Unwind, lastStep: e.Steps}
+	if l.Kind != Do {
+		run.bound++ // the last application only finds the guard false
+	}
+	if e.Strategy == Proving {
+		run.lastStep = e.steps + unwindingSteps
+	}
+	return joined(e.unwind(run, 0, nil, s)), run.unfinished
+}
+
+func (e *executor) unwind(run *unwinding, done int, variant []measured, s *state) []*state {
+	l := run.loop
+	if e.Strategy == Run {
+		visit := &Head{Loop: l, State: s.snapshot(), Iteration: done}
+		if exit, known := s.exit.Int64(); known {
+			visit.Via = e.proof.Exits[exit]
+		}
+		e.proof.Visits = append(e.proof.Visits, visit)
+		defer func(outer *Head) { s.heads = outer }(s.heads)
+		s.heads = visit
+	}
+	if done == 0 {
+		e.prove(s, slices.Concat(l.Implicit, l.Invariants), InvariantInitial, Span{})
+	} else {
+		e.goRound(l, s, variant)
+	}
+	s.exit = noExit
+	if done >= run.bound || e.steps > run.lastStep {
+		run.unfinished = append(run.unfinished, Point{e.facts, s.path})
+		if e.Strategy == Run {
+			e.stop(Inexact)
+		}
+		return nil
+	}
+	rule := rulesByKind[l.Kind]
+	return e.apply(rule.unwindName, l, s, func() []*state {
+		rest := &resumption{run: run, done: done + 1, variant: e.measure(l, s)}
+		x, cont, release := e.unwindingFlags(s)
+		defer release()
+		defer e.keepApart(x, cont)()
+		return joined(e.premise("", rule.unwind(run.watched, x, cont, rest), s))
+	})
+}
+
+// unwindingFlags applies the update {x := TRUE || cont := FALSE}.
+func (e *executor) unwindingFlags(s *state) (x, cont *term.Term, release func()) {
+	x, releaseX := e.flag("x")
+	cont, releaseCont := e.flag("cont")
+	s.set(x, term.True)
+	s.set(cont, term.False)
+	return x, cont, func() { releaseCont(); releaseX() }
+}
+
+// tryUnwinding keeps the unwinding only if no run can outlast it.
+func (e *executor) tryUnwinding(l *Loop, s *state) (after []*state, ends bool) {
+	proof, facts, jumps, steps, observed := *e.proof, e.facts, len(e.jumps), *e.into, e.observed
+	after, unfinished := e.unwindFromEntry(l, s.branch(term.True))
+	goesOn := func(p Point) bool { return e.Unreachable == nil || p.Reached().IsTrue() || !e.Unreachable(p) }
+	if !slices.ContainsFunc(unfinished, goesOn) {
+		return after, true
+	}
+	*e.proof, e.facts, e.jumps, e.observed = proof, facts, e.jumps[:jumps], observed
+	*e.into = steps
+	return nil, false
+}

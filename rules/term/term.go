@@ -1,0 +1,243 @@
+// Package term is the logic of the calculus: immutable terms over integers,
+// booleans, IEEE floats and integer-indexed maps. Constructors simplify, and
+// equal terms have equal keys, so subterms are shared without a global table.
+//
+// References are integers: null is 0, and an object exists if it is below the
+// allocation counter.
+package term
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// Base is the sort of a scalar.
+type Base uint8
+
+// The scalar sorts.
+const (
+	Bool Base = iota
+	Int
+	Float
+	Double
+)
+
+// Sort is a scalar sort under Depth layers of integer-indexed maps.
+type Sort struct {
+	Base  Base
+	Depth uint8
+}
+
+// Role says what a name stands for, which decides how it is joined, forgotten and printed.
+type Role uint8
+
+// The roles of a name.
+const (
+	Local       Role = iota
+	Temporary        // assigned before every use, and never shown
+	Field            // maps an object to its field's value
+	StaticField      // a Field, kept at null
+	Elements         // maps an array to its elements
+)
+
+// Decl declares a variable, a symbol or a function.
+type Decl struct {
+	ID        string // unique within a proof
+	Display   string
+	Version   int // tells a variable's unknown values apart; 0 is the value at entry
+	Sort      Sort
+	Range     Range
+	Role      Role
+	Reference bool
+	Final     bool // no write and no call changes it
+	// Below is the allocation counter when a Reference symbol arose: what existed then refers only to objects below it.
+	Below *Term
+	// Params and Body let Evaluate compute a function. The solver never sees them.
+	Params []*Term
+	Body   *Term
+}
+
+// OnHeap reports whether the name is part of the heap.
+func (d *Decl) OnHeap() bool { return d.Role >= Field }
+
+// Op is a term's operator.
+type Op uint8
+
+// The operators. A binder's first argument is its bound variable.
+const (
+	OpConst  Op = iota
+	OpVar       // a program variable, which an update replaces
+	OpAt        // a program variable in the state remembered under Name
+	OpSymbol    // an unknown value
+	OpBound
+	OpApply
+	OpNot
+	OpAnd
+	OpOr
+	OpImplies
+	OpIte
+	OpEq
+	OpLt
+	OpLe
+	OpAdd
+	OpSub
+	OpMul
+	OpDiv // truncates; x/0 is 0
+	OpRem // has the dividend's sign; x%0 is x
+	OpWrap
+	OpBitAnd
+	OpBitOr
+	OpBitXor
+	OpShiftLeft  // times 2^n, for n in 0..63
+	OpShiftRight // floor of the division by 2^n
+	OpSelect
+	OpStore
+	OpFill
+	OpFloat // the IEEE operation in Name
+	OpForall
+	OpExists
+	OpSum     // variable, from, below, body
+	OpProduct // variable, from, below, body
+	OpMax     // variable, condition, body, value when empty
+	OpMin
+)
+
+// Key identifies a term by its structure.
+type Key [2]uint64
+
+// Term is a term or a formula. Its fields must not be changed.
+type Term struct {
+	Op    Op
+	Sort  Sort
+	Range Range // of its value, or of its entries if it is a map
+	Name  string
+	Value *big.Int // of a constant; a float's bits
+	Decl  *Decl
+	Args  []*Term
+
+	key        Key
+	free       []*Term
+	variables  bool
+	quantified bool
+}
+
+// Key returns the term's 128-bit structural hash.
+func (t *Term) Key() Key { return t.key }
+
+// Same reports whether two terms are structurally equal.
+func Same(a, b *Term) bool { return a.key == b.key }
+
+// Free lists the bound variables that the term mentions and does not bind.
+func (t *Term) Free() []*Term { return t.free }
+
+// Mentions reports whether the bound variable is free in the term.
+func (t *Term) Mentions(bound *Term) bool {
+	return slices.ContainsFunc(t.free, func(v *Term) bool { return Same(v, bound) })
+}
+
+// Quantified reports whether the term holds a binder.
+func (t *Term) Quantified() bool { return t.quantified }
+
+// IsBinder reports whether the term binds its first argument.
+func (t *Term) IsBinder() bool { return t.Op >= OpForall }
+
+// IsConst reports whether the term is a scalar literal.
+func (t *Term) IsConst() bool { return t.Op == OpConst }
+
+// IsTrue reports whether the term is the literal true.
+func (t *Term) IsTrue() bool { return t.key == True.key }
+
+// IsFalse reports whether the term is the literal false.
+func (t *Term) IsFalse() bool { return t.key == False.key }
+
+// Int64 returns the value of an integer literal that fits.
+func (t *Term) Int64() (int64, bool) {
+	if t.Op != OpConst || t.Sort.Base != Int || !t.Value.IsInt64() {
+		return 0, false
+	}
+	return t.Value.Int64(), true
+}
+
+// mix is a bijection of the key for each word, so that no word is lost.
+func (k Key) mix(word uint64) Key {
+	left, right := k[0]^word, k[1]
+	for _, odd := range [...]uint64{0x9e3779b97f4a7c15, 0xc2b2ae3d27d4eb4f, 0xd6e8feb86659fd93} {
+		hi, lo := bits.Mul64(left^(odd>>7), odd)
+		left, right = right^hi^lo, left
+	}
+	return Key{left, right}
+}
+
+func (k Key) mixText(text string) Key {
+	var word uint64
+	for i := range len(text) {
+		word = word<<8 | uint64(text[i])
+		if i%8 == 7 {
+			k, word = k.mix(word), 0
+		}
+	}
+	return k.mix(word).mix(uint64(len(text)))
+}
+
+func seal(t *Term) *Term {
+	key := Key{1, 2}.mix(uint64(t.Op)<<16 | uint64(t.Sort.Base)<<8 | uint64(t.Sort.Depth))
+	switch {
+	case t.Op == OpConst:
+		key = key.mix(uint64(t.Value.Sign()))
+		for _, word := range t.Value.Bits() {
+			key = key.mix(uint64(word))
+		}
+	case t.Decl != nil:
+		key = key.mixText(t.Decl.ID)
+	case t.Op == OpWrap:
+		key = key.mix(uint64(t.Range.Bits))
+	case t.Name != "":
+		key = key.mixText(t.Name)
+	}
+	t.variables = t.Op == OpVar
+	t.quantified = t.IsBinder()
+	for _, arg := range t.Args {
+		key = key.mix(arg.key[0]).mix(arg.key[1])
+		t.variables = t.variables || arg.variables
+		t.quantified = t.quantified || arg.quantified
+		for _, v := range arg.free {
+			if !t.Mentions(v) && (!t.IsBinder() || !Same(v, t.Args[0])) {
+				t.free = append(t.free, v)
+			}
+		}
+	}
+	t.key = key
+	if t.Op == OpBound {
+		t.free = []*Term{t}
+	}
+	return t
+}
+
+func node(op Op, sort Sort, r Range, args ...*Term) *Term {
+	return seal(&Term{Op: op, Sort: sort, Range: r, Args: args})
+}
+
+func named(op Op, d *Decl, args ...*Term) *Term {
+	return seal(&Term{Op: op, Sort: d.Sort, Range: d.Range, Decl: d, Args: args})
+}
+
+// Var is a program variable.
+func Var(d *Decl) *Term { return named(OpVar, d) }
+
+// Symbol is an unknown value.
+func Symbol(d *Decl) *Term { return named(OpSymbol, d) }
+
+// Bound is a variable for a binder.
+func Bound(d *Decl) *Term { return named(OpBound, d) }
+
+// Apply applies an uninterpreted function.
+func Apply(d *Decl, args ...*Term) *Term { return named(OpApply, d, args...) }
+
+// At is the variable's value in the state remembered under label; the current state if that is empty.
+func At(label string, variable *Term) *Term {
+	if label == "" || variable.Op != OpVar {
+		return variable
+	}
+	return seal(&Term{Op: OpAt, Sort: variable.Sort, Range: variable.Range, Name: label, Args: []*Term{variable}})
+}
