@@ -86,9 +86,14 @@ func (e *executor) activate(s *state, f Frame, since *term.Term) activeFrame {
 	return activeFrame{e.evaluated(s, f), since}
 }
 
-// touches says that the frame allows the elements from..to of an object, or any of its cells if from is nil.
 func (f activeFrame) touches(heap, object, from, to *term.Term) *term.Term {
-	ways := []*term.Term{f.Everything}
+	return f.Holds(heap, object, from, to, f.since)
+}
+
+// Holds says that the frame has the elements from..to of an object, or some cell of it if from is nil,
+// or that the object is no older than since.
+func (f Frame) Holds(heap, object, from, to, since *term.Term) *term.Term {
+	ways := []*term.Term{orFalse(f.Everything)}
 	for _, own := range f.Locations {
 		if own.Heap.Decl != heap.Decl {
 			continue
@@ -105,7 +110,7 @@ func (f activeFrame) touches(heap, object, from, to *term.Term) *term.Term {
 		ways = append(ways, way)
 	}
 	if heap.Decl.Role != term.StaticField {
-		ways = append(ways, term.Le(f.since, object))
+		ways = append(ways, term.Le(since, object))
 	}
 	return term.Or(ways...)
 }

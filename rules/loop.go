@@ -208,10 +208,7 @@ func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinishe
 func (e *executor) unwind(run *unwinding, done int, variant []measured, s *state) []*state {
 	l := run.loop
 	if e.Strategy == Run {
-		visit := &Head{Loop: l, State: s.snapshot(), Iteration: done}
-		if exit, known := s.exit.Int64(); known {
-			visit.Via = e.proof.Exits[exit]
-		}
+		visit := &Head{Loop: l, State: s.snapshot(), Iteration: done, Exits: len(e.proof.Exits)}
 		e.proof.Visits = append(e.proof.Visits, visit)
 		defer func(outer *Head) { s.heads = outer }(s.heads)
 		s.heads = visit

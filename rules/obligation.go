@@ -29,6 +29,8 @@ const (
 	ArraySize          Kind = "array-size"
 	ArrayStore         Kind = "array-store"
 	WellDefined        Kind = "well-defined"
+	// WellFounded marks the condition on which a recursive definition holds. It is never an obligation.
+	WellFounded Kind = "well-founded"
 )
 
 // Site is what an obligation is about. Obligations from different paths or iterations share one.
@@ -57,7 +59,7 @@ type Formula struct {
 func (f Formula) Claim() *term.Term {
 	var claims []*term.Term
 	for _, part := range f.Parts {
-		if part.Site.Kind != "" && part.Site.Kind != WellDefined {
+		if part.Site.Kind != "" && part.Site.Kind != WellDefined && part.Site.Kind != WellFounded {
 			claims = append(claims, part.Term)
 		}
 	}
@@ -137,8 +139,8 @@ type Head struct {
 	Before    *Head
 	Loop      *Loop
 	State     *Update
-	Iteration int  // completed so far, when unwinding
-	Via       Jump // the continue that ended the last iteration, if its span isn't empty
+	Iteration int // completed so far, when unwinding
+	Exits     int // how many of Proof.Exits a run had passed
 }
 
 func (e *executor) assume(s *state, fact *term.Term, ground Ground) *Fact {

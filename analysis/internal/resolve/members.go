@@ -312,3 +312,11 @@ func (m *Method) ResultIsNonNull() bool {
 		return each.Class.nonNull(modifiers)
 	})
 }
+
+// Stand is an empty static method that stands in for code outside any method, such as a field's initialiser.
+func (c *Class) Stand(at ast.Span) *Method {
+	m := &Method{Class: c}
+	m.Declaration = Declaration{&ast.Method{Span: at, NameSpan: at, Name: "initializer", Modifiers: ast.Modifiers{"static"}}, c.Scope(), m}
+	m.Declarations = []Declaration{m.Declaration}
+	return m
+}

@@ -1,0 +1,100 @@
+// Package analysis goes from Java source with JML annotations to loops, obligations and verdicts.
+//
+// A Workspace holds Files. A Prover checks a File and gives a Report; a File's
+// Loops show the rules at work, and need no solver. Offsets and spans are bytes of File.Text.
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+)
+
+type (
+	// Span is a range of bytes.
+	Span = rules.Span
+	// Status is the verdict on an obligation or a method.
+	Status = report.Status
+	// Problem is an error or a warning.
+	Problem = report.Problem
+	// Fix is an edit with a title.
+	Fix = ast.Fix
+	// Note is a place that helps to explain an obligation.
+	Note = report.Note
+	// Value is a named value, written as Java.
+	Value = report.Value
+	// Table is a loop's variables at each iteration.
+	Table = report.Table
+	// Obligation is the verdict on one conjunct, expression, write or call.
+	Obligation = report.Obligation
+	// LoopReport is how a loop was treated.
+	LoopReport = report.Loop
+	// Method is the verdict on a method.
+	Method = report.Method
+)
+
+// The statuses.
+const (
+	Proved      = report.Proved
+	Refuted     = report.Refuted
+	Unproved    = report.Unproved
+	Unknown     = report.Unknown
+	Unsupported = report.Unsupported
+	Failed      = report.Failed
+	Skipped     = report.Skipped
+	Pending     = report.Pending
+)
+
+// Settings steer verification.
+type Settings struct {
+	Int         string        // "checked", "java" or "math"
+	Unwind      int           // iterations
+	Timeout     time.Duration // per obligation
+	All         bool          // verify methods without annotations too
+	SourceRoots []string      // absolute; .jml contracts are found there too
+}
+
+// MaxUnwind limits Settings.Unwind, and how often a preview unwinds.
+const MaxUnwind = 1000
+
+// DefaultSettings are the settings when nothing is said.
+func DefaultSettings() Settings {
+	return Settings{Int: "checked", Unwind: 8, Timeout: 10 * time.Second}
+}
+
+// Validate says what is wrong with the settings.
+func (s Settings) Validate() error {
+	switch {
+	case !slices.Contains([]string{"checked", "java", "math"}, s.Int):
+		return fmt.Errorf("the integer mode must be checked, java or math, not %q", s.Int)
+	case s.Unwind < 0 || s.Unwind > MaxUnwind:
+		return fmt.Errorf("the unwinding depth must be from 0 to %d, not %d", MaxUnwind, s.Unwind)
+	case s.Timeout <= 0 || s.Timeout > 24*time.Hour:
+		return fmt.Errorf("the timeout must be positive and at most a day, not %v", s.Timeout)
+	}
+	return nil
+}
+
+func (s Settings) forProof() prove.Settings {
+	return prove.Settings{Arithmetic: translate.Arithmetic(s.Int), Unwind: s.Unwind, Timeout: s.Timeout}
+}
+
+// Report is the verdicts on a file. It must not be changed.
+type Report struct {
+	File     *File
+	Errors   []Problem // the methods' included, in source order
+	Warnings []Problem
+	Methods  []*Method // in source order
+	Uses     []string  // other files that the verdicts depend on; they need not exist
+}
+
+// Proved reports whether the file has no errors, and all that is verified in it is proved.
+func (r *Report) Proved() bool {
+	return len(r.Errors) == 0 && !slices.ContainsFunc(r.Methods, func(m *Method) bool { return m.Status != Proved && m.Status != Skipped })
+}

@@ -1,0 +1,163 @@
+package inputs
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// Quoted writes UTF-16 units as the inside of a Java literal, in ASCII.
+func Quoted(units ...int64) string {
+	var b strings.Builder
+	for _, unit := range units {
+		switch {
+		case unit == '"' || unit == '\'' || unit == '\\':
+			b.WriteString(`\` + string(rune(unit)))
+		case unit < ' ' || unit == 0x7f:
+			fmt.Fprintf(&b, `\%03o`, unit) // a Unicode escape of a line end would end the line
+		case unit > 0x7f:
+			fmt.Fprintf(&b, `\u%04x`, unit)
+		default:
+			b.WriteByte(byte(unit))
+		}
+	}
+	return b.String()
+}
+
+// Literal writes a primitive value, null or an enum's constant as a Java initialiser.
+func Literal(v *term.Term, of *resolve.Type) string {
+	n, fits := v.Int64()
+	switch text := v.String(); {
+	case of.Kind == resolve.Char:
+		return "'" + Quoted(n) + "'"
+	case of.Kind == resolve.Long && fits && n != int64(int32(n)):
+		return v.Value.String() + "L"
+	case of.IsIntegral():
+		return v.Value.String()
+	case of.IsReference() && n == 0:
+		return "null"
+	default:
+		return text
+	}
+}
+
+// Text writes a string's content as a Java literal.
+func (o *Object) Text() string {
+	var units []int64
+	for _, element := range o.Elements {
+		unit, _ := element.Literal.Int64()
+		units = append(units, unit)
+	}
+	return `"` + strings.ReplaceAll(Quoted(units...), `\'`, "'") + `"`
+}
+
+// Values writes the inputs as Java initialisers. An alias is the name of its
+// original, and an object's fields follow it under names such as p.next.
+func (in *Inputs) Values() (values []report.Value) {
+	const mostValues = 40
+	names := map[*Object]string{}
+	var pending []func()
+	var write func(name string, d Datum) string
+	add := func(name string, d Datum) {
+		if d.Type.Kind != resolve.Table && len(values) < mostValues {
+			values = append(values, report.Value{Name: name})
+			at := len(values) - 1
+			values[at].Text = write(name, d)
+		}
+	}
+	write = func(name string, d Datum) string {
+		o := d.Object
+		switch {
+		case o == nil:
+			return Literal(d.Literal, d.Type)
+		case names[o] != "":
+			return names[o]
+		}
+		names[o] = name
+		var parts []string
+		for i, element := range o.Elements {
+			parts = append(parts, write(fmt.Sprintf("%s[%d]", name, i), element))
+		}
+		switch {
+		case o.Type.Kind == resolve.Array:
+			return "{" + strings.Join(parts, ", ") + "}"
+		case o.Type.Is("java.lang.String"):
+			return o.Text()
+		case IsList(o.Type):
+			return "Arrays.asList(" + strings.Join(parts, ", ") + ")"
+		case len(parts) == 1:
+			return parts[0]
+		}
+		for _, f := range o.Fields {
+			pending = append(pending, func() { add(name+"."+f.Name, f.Datum) })
+		}
+		return "new " + o.Type.String() + "()"
+	}
+	for _, named := range in.Named {
+		switch {
+		case named.Field != nil:
+			add(named.Field.Class.ShortName()+"."+named.Name, named.Datum)
+		case named.Name == "this" && named.Object.Type.Class == named.Type.Class:
+			write("this", named.Datum)
+		default:
+			add(named.Name, named.Datum)
+		}
+		for ; len(pending) > 0; pending = pending[1:] {
+			pending[0]()
+		}
+	}
+	return values
+}
+
+// Column reads one variable from the states of a run. It gives "" for a value that isn't known.
+type Column struct {
+	Name string
+	Read func(*rules.Update) string
+}
+
+// Columns lists the variables in scope at a loop, and the receiver's fields.
+func Columns(program *translate.Result, loop int) (columns []Column) {
+	for _, v := range program.Scopes[loop] {
+		columns = append(columns, Column{v.Name, func(u *rules.Update) string { return show(program, u, u.Value(v.Term), v.Type) }})
+	}
+	for _, f := range slices.Clone(program.Fields) {
+		owner := term.Null
+		if !f.IsStatic() {
+			if len(program.Inputs) == 0 || program.Inputs[0].Name != "this" || !program.Source.Class.Inherits(f.Class) {
+				continue
+			}
+			owner = program.Inputs[0].Term
+		}
+		columns = append(columns, Column{f.Decl.Name, func(u *rules.Update) string {
+			return show(program, u, term.Substitute(term.Select(program.Field(f), owner), u.Value), f.Type())
+		}})
+	}
+	return columns
+}
+
+func show(program *translate.Result, u *rules.Update, v *term.Term, of *resolve.Type) string {
+	const longest = 12
+	switch {
+	case !v.IsConst():
+		return ""
+	case !of.IsReference() || term.Same(v, term.Null) || v.Name != "":
+		return strings.TrimSuffix(Literal(v, of), "L")
+	case of.Kind != resolve.Array:
+		return of.String() + "#" + v.String()
+	}
+	n, _ := term.Select(u.Value(program.Length()), v).Int64()
+	var parts []string
+	for i := range min(n, longest) {
+		parts = append(parts, show(program, u, term.Select(term.Select(u.Value(program.Elements(of.Elem)), v), term.Number(i)), of.Elem))
+	}
+	if n > longest {
+		parts = append(parts, "…")
+	}
+	return "{" + strings.Join(parts, ", ") + "}"
+}

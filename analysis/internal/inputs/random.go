@@ -1,0 +1,78 @@
+package inputs
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules/term"
+)
+
+type random struct {
+	*rand.Rand
+	size int
+	// The seed also picks a flavour, since preconditions often ask for one.
+	natural, ascending, equalLengths, aliased bool
+	lastLength                                int
+	lastElement                               map[term.Key]int64
+	identities                                int64
+}
+
+// Random builds inputs whose numbers and lengths are at most size. It may be nil.
+func Random(world *resolve.World, program *translate.Result, size, seed int) *Inputs {
+	r := &random{
+		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
+		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
+	}
+	return build(world, program, r)
+}
+
+func (r *random) scalar(path *term.Term, of *resolve.Type) *term.Term {
+	n := r.Int64N(int64(r.size) + 1)
+	if !r.natural && r.IntN(2) == 0 {
+		n = -n
+	}
+	if path.Op == term.OpSelect && path.Args[1].IsConst() && r.ascending {
+		n = r.lastElement[path.Args[0].Key()] + r.Int64N(3)
+		r.lastElement[path.Args[0].Key()] = n
+	}
+	switch of.Kind {
+	case resolve.Boolean:
+		return term.Truth(r.IntN(2) == 0)
+	case resolve.Char:
+		return term.Number('a' + max(n, -n)%26)
+	case resolve.Float, resolve.Double:
+		return term.Floating(path.Sort.Base, float64(n))
+	case resolve.Byte:
+		n = int64(int8(n))
+	}
+	return term.Number(n)
+}
+
+func (r *random) length(path *term.Term) int {
+	if r.lastLength < 0 || !r.equalLengths {
+		r.lastLength = max(r.IntN(r.size+1), r.IntN(r.size+1))
+	}
+	if path.Args[1].Op == term.OpSelect && path.Args[1].Args[0].Op == term.OpSelect {
+		return min(r.lastLength, 6) // a row of a matrix
+	}
+	return r.lastLength
+}
+
+func (r *random) identity(_ *term.Term, nonNull bool, depth int) int64 {
+	switch {
+	case !nonNull && (depth > 3 || r.IntN(6) == 0 && !r.natural):
+		return 0
+	case !r.aliased || r.identities == 0:
+		r.identities += 1 + r.Int64N(3)
+	}
+	return r.identities
+}
+
+func (r *random) class(_ *term.Term, among []*resolve.Type) *resolve.Type {
+	if len(among) > 1 && !r.natural {
+		return among[r.IntN(len(among))]
+	}
+	return append(slices.Clip(among), nil)[0]
+}

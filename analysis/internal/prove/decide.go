@@ -1,0 +1,235 @@
+package prove
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/solver"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// Decider puts queries to the solvers, and remembers the answers by their text.
+type Decider struct {
+	Pool *solver.Pool
+
+	mu             sync.Mutex
+	recent, former map[[sha256.Size]byte]solver.Answer
+}
+
+const rememberedAnswers = 2048
+
+// quickSteps is about a fifth of a second of Z3's time.
+const quickSteps = 600_000
+
+// Attempt is one way to put a query.
+type Attempt struct {
+	Engine  solver.Engine
+	Style   smt.Style
+	Bits    bool
+	Timeout time.Duration
+	Steps   int
+}
+
+// Reply is a solver's answer to a query.
+type Reply struct {
+	solver.Answer
+	Script smt.Script
+	Values []*term.Term
+}
+
+// Refutes reports whether the solver found a model of the query as it is meant.
+func (r Reply) Refutes() bool { return r.Outcome == solver.Sat && !r.Script.Weak }
+
+// HasModel reports whether the solver found a model, or a candidate for one.
+func (r Reply) HasModel() bool { return r.Outcome == solver.Sat || r.Outcome == solver.Saturated }
+
+// Quick is the first attempt at any query.
+func Quick(timeout time.Duration) Attempt {
+	return Attempt{Engine: solver.Quick, Timeout: min(timeout, 2*time.Second), Steps: quickSteps}
+}
+
+// Ask makes one attempt.
+func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply) {
+	if slices.ContainsFunc(q.Formulas, (*term.Term).IsFalse) {
+		return Reply{Answer: solver.Answer{Outcome: solver.Unsat}}
+	}
+	var err error
+	if a.Bits {
+		reply.Script, err = smt.EncodeBits(q)
+	} else {
+		reply.Script, err = smt.Encode(q, a.Style)
+	}
+	if err != nil {
+		reply.Cause = err.Error()
+		return reply
+	}
+	if a.Engine == solver.Quick && reply.Script.Floats {
+		a.Engine = solver.Complete // the incremental solver is poor at floats
+	}
+	request := solver.Request{Engine: a.Engine, Script: reply.Script.Text, Values: reply.Script.Values, Timeout: a.Timeout, Steps: a.Steps}
+	key := sha256.Sum256(fmt.Append(nil, request))
+	var known bool
+	if reply.Answer, known = d.recall(key); !known {
+		if reply.Answer = d.Pool.Solve(ctx, request); reply.Outcome != solver.Faulty {
+			d.remember(key, reply.Answer)
+		}
+	}
+	reply.Values = smt.Model(reply.Model, q.Values)
+	return reply
+}
+
+func (d *Decider) recall(key [sha256.Size]byte) (solver.Answer, bool) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	answer, known := d.recent[key]
+	if !known {
+		answer, known = d.former[key]
+	}
+	return answer, known
+}
+
+func (d *Decider) remember(key [sha256.Size]byte, answer solver.Answer) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.recent == nil || len(d.recent) >= rememberedAnswers {
+		d.former, d.recent = d.recent, map[[sha256.Size]byte]solver.Answer{}
+	}
+	d.recent[key] = answer
+}
+
+// Negation is satisfiable if the obligation does not follow from the facts that keep accepts.
+func Negation(o *rules.Obligation, keep func(*rules.Fact) bool) smt.Query {
+	return smt.Query{Formulas: append(o.Hypotheses(keep), o.Reached(), term.Not(o.Goal))}
+}
+
+// AnyFails is satisfiable if one of the obligations fails. Each fact stands once, around all that follow it.
+func AnyFails(obligations []*rules.Obligation) smt.Query {
+	ways := map[*rules.Fact][]*term.Term{}
+	later := map[*rules.Fact][]*rules.Fact{}
+	linked := map[*rules.Fact]bool{}
+	for _, o := range obligations {
+		ways[o.Facts] = append(ways[o.Facts], term.And(o.Reached(), term.Not(o.Goal)))
+		for f := o.Facts; f != nil && !linked[f]; f = f.Before {
+			linked[f], later[f.Before] = true, append(later[f.Before], f)
+		}
+	}
+	var after func(f *rules.Fact) []*term.Term
+	after = func(f *rules.Fact) (all []*term.Term) {
+		for len(ways[f]) == 0 && len(later[f]) == 1 {
+			f = later[f][0]
+			all = append(all, f.Formula())
+		}
+		alternatives := ways[f]
+		for _, next := range later[f] {
+			alternatives = append(alternatives, term.And(append([]*term.Term{next.Formula()}, after(next)...)...))
+		}
+		return append(all, term.Or(alternatives...))
+	}
+	return smt.Query{Formulas: after(nil)}
+}
+
+// Unreachable reports whether a point provably cannot be reached, by the facts that keep accepts.
+func (d *Decider) Unreachable(ctx context.Context, p rules.Point, keep func(*rules.Fact) bool, timeout time.Duration) bool {
+	return d.Ask(ctx, smt.Query{Formulas: append(p.Hypotheses(keep), p.Reached())}, Quick(timeout)).Outcome == solver.Unsat
+}
+
+// Open finds the obligations that the quick attempt does not prove: one query for all, split only on failure.
+func (d *Decider) Open(ctx context.Context, obligations []*rules.Obligation, timeout time.Duration, found func(*rules.Obligation, Reply)) {
+	const largestBatch = 200
+	switch len(obligations) {
+	case 0:
+		return
+	case 1:
+		attempt := Quick(timeout)
+		attempt.Style.Eager = true
+		if reply := d.Ask(ctx, Negation(obligations[0], nil), attempt); reply.Outcome != solver.Unsat {
+			found(obligations[0], reply)
+		}
+		return
+	}
+	step := (len(obligations) + 3) / 4
+	if len(obligations) <= largestBatch {
+		switch reply := d.Ask(ctx, AnyFails(obligations), Quick(timeout)); reply.Outcome {
+		case solver.Unsat:
+			return
+		case solver.Faulty:
+			if reply.Script.Text != "" { // the solver's fault, which asking for each would only repeat
+				for _, o := range obligations {
+					found(o, reply)
+				}
+				return
+			}
+		case solver.Exhausted:
+			step = 1
+		}
+	} else {
+		step = largestBatch
+	}
+	for part := range slices.Chunk(obligations, step) {
+		if ctx.Err() == nil {
+			d.Open(ctx, part, timeout, found)
+		}
+	}
+}
+
+// Escalate tries other encodings, configurations and cvc5 on a query that the quick attempt left open.
+// It returns the first conclusive reply, or else one with a candidate model.
+func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeout time.Duration) Reply {
+	if first.Refutes() || first.Outcome == solver.Faulty {
+		return first
+	}
+	var attempts []Attempt
+	if first.Script.Bitwise {
+		attempts = append(attempts, Attempt{Engine: solver.Complete, Bits: true})
+	}
+	attempts = append(attempts, Attempt{Engine: solver.Complete, Style: smt.Style{Eager: true}})
+	if d.Pool.HasSecond() {
+		attempts = append(attempts, Attempt{Engine: solver.Second})
+	}
+	if first.Script.Quantified {
+		attempts = append(attempts, Attempt{Engine: solver.Complete, Style: smt.Style{Bare: true}})
+	}
+	if !first.HasModel() {
+		attempts = append(attempts, Attempt{Engine: solver.Matching})
+	}
+	// A short round first, since whichever attempt suits a query is usually fast.
+	shares := []time.Duration{timeout / 25, timeout / time.Duration(len(attempts))}
+	if first.HasModel() {
+		shares = []time.Duration{timeout / 12}
+	}
+	best := first
+	for _, share := range shares {
+		attempts = slices.DeleteFunc(attempts, func(a Attempt) bool {
+			if best.Outcome == solver.Unsat || best.Refutes() {
+				return true
+			}
+			a.Timeout = share
+			reply := d.Ask(ctx, q, a)
+			if reply.Outcome == solver.Unsat || reply.Refutes() || reply.Outcome == solver.Sat && !best.HasModel() && !a.Bits {
+				best = reply
+			}
+			return reply.Outcome != solver.Exhausted
+		})
+	}
+	return best
+}
+
+// smallModel prefers a model in which the integers among some terms are easy to read.
+func (t *Task) smallModel(ctx context.Context, q smt.Query, terms []*term.Term) Reply {
+	small := smt.Query{Formulas: slices.Clone(q.Formulas), Values: q.Values}
+	for _, v := range terms {
+		if v.Sort.Base == term.Int {
+			small.Formulas = append(small.Formulas, term.Le(term.Number(-10), v), term.Le(v, term.Number(10)))
+		}
+	}
+	if reply := t.Ask(ctx, small, Quick(t.Timeout)); reply.HasModel() {
+		return reply
+	}
+	return t.Ask(ctx, q, Quick(t.Timeout))
+}

@@ -1,0 +1,277 @@
+// Package prove takes a method from its translation to its verdicts.
+package prove
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+)
+
+// Settings are what a verdict depends on, beside the source.
+type Settings struct {
+	Arithmetic translate.Arithmetic
+	Unwind     int
+	Timeout    time.Duration
+}
+
+// Task is the verification of one method.
+type Task struct {
+	*Decider
+	Settings
+	World  *resolve.World
+	Method *resolve.Method
+	// Line gives the line of an offset in the method's file.
+	Line func(offset int) int
+	// Early, if set, gets the failures before they are explained.
+	Early func(*report.Method)
+
+	Program *translate.Result
+	Proof   *rules.Proof
+	Failed  []*Failure
+	// Used lists the methods whose text the verdict depends on.
+	Used []*resolve.Method
+
+	real *translate.Result
+}
+
+// Failure is a site with an obligation that is not proved.
+type Failure struct {
+	*rules.Obligation
+	Reply Reply
+	Run   *Run // a real run that violates it, or nil
+	// Searched is the number of iterations per loop within which no run violates it.
+	Searched int
+	keep     func(*rules.Fact) bool
+}
+
+// Status is the failure's verdict.
+func (f *Failure) Status() report.Status {
+	switch {
+	case f.Run != nil:
+		return report.Refuted
+	case f.Reply.HasModel():
+		return report.Unproved
+	}
+	return report.Unknown
+}
+
+// Problems converts errors.
+func Problems(errors []ast.Error) (problems []report.Problem) {
+	for _, e := range errors {
+		code := "annotation"
+		if e.Java {
+			code = "syntax"
+		}
+		problems = append(problems, report.Problem{Span: e.Span, Code: code, Message: e.Message, Fix: e.Fix})
+	}
+	return problems
+}
+
+// Heading is a method's report before anything is known of it.
+func Heading(class string, decl *ast.Method, status report.Status) *report.Method {
+	return &report.Method{Class: class, Name: decl.Name, Span: decl.Span, NameSpan: decl.NameSpan, Status: status}
+}
+
+func (t *Task) heading(status report.Status) *report.Method {
+	return Heading(t.Method.Class.ShortName(), t.Method.Method, status)
+}
+
+// Translate gives the method's program, or a report of why it cannot be proved.
+func (t *Task) Translate(options translate.Options) (refusal *report.Method) {
+	_, bodyErrors := t.Method.Body()
+	faults := slices.Concat(t.Method.Errors, bodyErrors)
+	if len(faults) == 0 {
+		options.Arithmetic = t.Arithmetic
+		t.Program = translate.Method(t.World, t.Method, options)
+		faults, t.Used = t.Program.Errors, t.Program.Used
+	}
+	broken := slices.ContainsFunc(t.Method.Class.Parts, func(p resolve.Part) bool { return len(p.Decl.Errors) > 0 })
+	if len(faults) > 0 || broken {
+		refusal = t.heading(report.Failed)
+		refusal.Errors = Problems(faults)
+		return refusal
+	}
+	if len(t.Program.Unsupported) == 0 {
+		return nil
+	}
+	refusal = t.heading(report.Unsupported)
+	for i, problem := range t.Program.Unsupported {
+		if i == 0 || len(refusal.Obligations) < 5 {
+			refusal.Obligations = append(refusal.Obligations, report.Obligation{
+				Kind: string(report.KindUnsupported), Span: problem.Span, Text: problem.What, Status: report.Unsupported, Message: "not supported: " + problem.What,
+			})
+		}
+	}
+	return refusal
+}
+
+// Execute applies the rules.
+func (t *Task) Execute(ctx context.Context, record bool) (err error) {
+	t.Proof, err = rules.Execute(ctx, t.Program.Method, rules.Options{
+		Unwind: t.Unwind, Record: record, Unreachable: func(p rules.Point) bool { return t.Unreachable(ctx, p, nil, t.Timeout) },
+	})
+	return err
+}
+
+// Unknown is the report on a method whose verification broke down.
+func Unknown(heading *report.Method, cause string) *report.Method {
+	heading.Status = report.Unknown
+	heading.Obligations = []report.Obligation{{Kind: string(report.KindUnsupported), Span: heading.NameSpan, Text: heading.Name, Status: report.Unknown, Message: cause}}
+	return heading
+}
+
+// Verify proves the method, and explains what fails. Its result means nothing once the context has ended.
+func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
+	if refusal := t.Translate(translate.Options{}); refusal != nil {
+		return refusal
+	}
+	if err := t.Execute(ctx, record); err != nil {
+		return Unknown(t.heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
+	}
+	t.Discharge(ctx)
+	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() }) {
+		early := t.report(ctx, false)
+		early.Refining = true
+		t.Early(early)
+	}
+	t.refute(ctx, false)
+	t.Persist(ctx)
+	t.refute(ctx, true)
+	if t.recheckSiblings(ctx) {
+		t.Persist(ctx)
+		t.refute(ctx, true)
+	}
+	result := t.report(ctx, true)
+	result.Warnings = t.vacuity(ctx)
+	return result
+}
+
+// Discharge makes the quick attempt at every obligation.
+func (t *Task) Discharge(ctx context.Context) {
+	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
+	t.Failed = nil
+	t.Open(ctx, open, t.Timeout, func(o *rules.Obligation, reply Reply) {
+		t.Failed = append(t.Failed, &Failure{Obligation: o, Reply: reply})
+	})
+}
+
+// Persist makes the further attempts at what is open and not refuted, and keeps one failure for each site.
+func (t *Task) Persist(ctx context.Context) {
+	failed := map[rules.Site]bool{}
+	t.Failed = slices.DeleteFunc(t.Failed, func(f *Failure) bool {
+		if failed[f.Site] {
+			return true
+		}
+		if f.Run == nil {
+			f.Reply = t.Escalate(ctx, Negation(f.Obligation, f.keep), f.Reply, t.Timeout)
+		}
+		failed[f.Site] = f.Reply.Outcome != solver.Unsat
+		return !failed[f.Site]
+	})
+}
+
+// recheckSiblings asks again for the clauses that were proved with the help of a neighbouring clause that failed.
+func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
+	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Clause != 0 }) {
+		return false
+	}
+	failed := map[rules.Site]bool{}
+	for _, f := range t.Failed {
+		failed[f.Site] = true
+	}
+	for _, o := range t.Proof.Obligations {
+		if o.Clause == 0 || o.Goal.IsTrue() || o.Site.Kind == rules.WellDefined || failed[o.Site] {
+			continue
+		}
+		leaned := false
+		keep := func(f *rules.Fact) bool {
+			suspect := f.From != nil && f.From.Clause != 0 && f.From.Clause != o.Clause && failed[f.From.Site]
+			leaned = leaned || suspect
+			return !suspect
+		}
+		if q := Negation(o, keep); leaned {
+			if reply := t.Ask(ctx, q, Quick(t.Timeout)); reply.Outcome != solver.Unsat {
+				t.Failed, more = append(t.Failed, &Failure{Obligation: o, Reply: reply, keep: keep}), true
+			}
+		}
+	}
+	return more
+}
+
+func (t *Task) report(ctx context.Context, final bool) *report.Method {
+	result := t.heading(report.Proved)
+	result.Caveats = t.Program.Caveats
+	var sites []rules.Site
+	index := map[rules.Site]int{}
+	for _, o := range t.Proof.Obligations {
+		if _, known := index[o.Site]; !known && o.Site.Span != (ast.Span{}) {
+			index[o.Site], sites = 0, append(sites, o.Site)
+		}
+	}
+	slices.SortStableFunc(sites, func(a, b rules.Site) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	for i, site := range sites {
+		index[site] = i
+		result.Obligations = append(result.Obligations, report.Obligation{
+			Kind: string(site.Kind), Span: site.Span, Text: site.Text, Status: report.Proved, Message: claim(site),
+		})
+	}
+	for _, f := range slices.Backward(t.Failed) {
+		i, listed := index[f.Site]
+		if !listed {
+			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
+		}
+		o := &result.Obligations[i]
+		if o.Status, o.Message = f.Status(), complaint(f.Site); final {
+			t.explain(ctx, f, o)
+		} else if !f.Reply.Refutes() {
+			o.Status = report.Pending
+		}
+		if o.Status != report.Unknown {
+			result.Status = report.Failed
+		} else if result.Status == report.Proved {
+			result.Status = report.Unknown
+		}
+	}
+	result.Loops = t.loops(index)
+	return result
+}
+
+func (t *Task) loops(index map[rules.Site]int) (loops []report.Loop) {
+	for _, use := range t.Proof.Loops {
+		if use.Loop.Span == (ast.Span{}) {
+			continue
+		}
+		at := slices.IndexFunc(loops, func(l report.Loop) bool { return l.Span == use.Loop.Span })
+		if at < 0 {
+			at, loops = len(loops), append(loops, report.Loop{Span: use.Loop.Span, Frame: Changes(use.Loop)})
+		}
+		l := &loops[at]
+		l.Rule = use.Rule
+		for _, o := range t.Proof.Obligations[use.First:use.Last] {
+			l.Obligations = append(l.Obligations, index[o.Site])
+		}
+		slices.Sort(l.Obligations)
+		l.Obligations = slices.Compact(l.Obligations)
+	}
+	return loops
+}
+
+// Changes names what a loop may change.
+func Changes(l *rules.Loop) (names []string) {
+	effects := rules.EffectsOf(l)
+	for _, v := range effects.Variables {
+		if !v.Decl.OnHeap() && v != l.Count {
+			names = append(names, v.Decl.Display)
+		}
+	}
+	return append(names, effects.Written()...)
+}

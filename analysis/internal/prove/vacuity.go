@@ -1,0 +1,91 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/report"
+	"loopscope/rules"
+)
+
+// vacuity warns of proofs that hold only because nothing reaches them.
+func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
+	if t.Proof.Initial == nil {
+		return nil
+	}
+	dead := func(p rules.Point) bool {
+		return t.Unreachable(ctx, p, func(f *rules.Fact) bool { return f.Ground != rules.Checked }, t.Timeout)
+	}
+	warn := func(span ast.Span, code, message string) {
+		warnings = append(warnings, report.Problem{Span: span, Code: code, Message: message})
+	}
+	loops, anyAlive := t.deadLoops(dead)
+	if at, required := t.preconditionSpan(); required && !anyAlive && dead(t.Proof.Entry) {
+		warn(at, "unsatisfiable-precondition", "no input meets the precondition of `"+t.Method.Name+"`, so its proof means nothing")
+		return warnings
+	}
+	verdicts := map[ast.Span]bool{}
+	for _, a := range t.Proof.Assumes {
+		if contradictory, seen := verdicts[a.Span]; (!seen || contradictory) && !dead(a.After) {
+			verdicts[a.Span] = false
+		} else if !seen && !dead(a.Before) {
+			verdicts[a.Span] = true
+		}
+	}
+	for _, a := range t.Proof.Assumes {
+		if verdicts[a.Span] {
+			warn(a.Span, "contradictory-assume", "this `assume` can never hold here, so all that follows it is proved for nothing")
+			delete(verdicts, a.Span)
+		}
+	}
+	if len(warnings) > 0 {
+		return warnings
+	}
+	for _, span := range loops {
+		if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site.Kind == rules.InvariantInitial }) {
+			keyword := t.World.Home().Source(span)
+			span.End = span.Start + len(keyword) - len(trimWord(keyword))
+			warn(span, "unreachable-loop-body", "the body of this loop can never run, so what is proved of it means nothing")
+		}
+	}
+	return warnings
+}
+
+func trimWord(text string) string {
+	for text != "" && 'a' <= text[0] && text[0] <= 'z' {
+		text = text[1:]
+	}
+	return text
+}
+
+// deadLoops lists the outermost loops whose bodies no use reaches.
+func (t *Task) deadLoops(dead func(rules.Point) bool) (spans []ast.Span, anyAlive bool) {
+	alive := map[ast.Span]bool{{}: true}
+	for _, use := range t.Proof.Loops {
+		if span := use.Loop.Span; !alive[span] && use.Body != nil && !dead(*use.Body) {
+			alive[span], anyAlive = true, true
+		}
+	}
+	for _, use := range slices.Backward(t.Proof.Loops) {
+		if span := use.Loop.Span; !alive[span] && !slices.ContainsFunc(spans, func(outer ast.Span) bool { return ast.Within(span, outer) }) {
+			spans = append(spans, span)
+		}
+	}
+	return spans, anyAlive
+}
+
+// preconditionSpan is the last requires clause, or the method's name if it only inherits or assumes invariants.
+func (t *Task) preconditionSpan() (span ast.Span, required bool) {
+	span = t.Method.NameSpan
+	for _, d := range t.Method.Contracts() {
+		for _, c := range d.Cases {
+			for _, clause := range ast.ClausesOf(c.Clauses, "requires") {
+				if required = true; d.Method == t.Method.Method {
+					span = clause.Span
+				}
+			}
+		}
+	}
+	return span, required || len(t.Method.Class.Clauses("invariant"))+len(t.Method.Class.Clauses("axiom")) > 0
+}

@@ -1,0 +1,208 @@
+package smt
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"loopscope/rules/term"
+)
+
+var (
+	intSort   = term.Sort{Base: term.Int}
+	zero, one = term.Number(0), term.Number(1)
+
+	quotientDecl  = &term.Decl{ID: "quotient", Display: "quotient", Sort: intSort}
+	remainderDecl = &term.Decl{ID: "remainder", Display: "remainder", Sort: intSort}
+	bitAndDecl    = &term.Decl{ID: "bitand", Display: "bitand", Sort: intSort}
+)
+
+func abs(t *term.Term) *term.Term { return term.Ite(term.Le(zero, t), t, term.Sub(zero, t)) }
+
+// division truncates, where SMT-LIB's is Euclidean. By a variable it is a function, which can serve as a trigger.
+func (e *encoder) division(t *term.Term) string {
+	a, b := t.Args[0], t.Args[1]
+	if b.IsConst() {
+		op, x, y := "div", e.text(a), e.text(b)
+		if t.Op == term.OpRem {
+			op = "mod"
+		}
+		if a.Range.NonNegative {
+			return fmt.Sprintf("(%s %s %s)", op, x, y)
+		}
+		return fmt.Sprintf("(let ((x %s)) (ite (>= x 0) (%s x %s) (- (%s (- x) %s))))", x, op, y, op, y)
+	}
+	x, y := a, b
+	ground := len(t.Free()) == 0
+	if !ground {
+		x, y, e.Weak = anyIndex[0], anyIndex[1], true
+	}
+	q, r := term.Apply(quotientDecl, x, y), term.Apply(remainderDecl, x, y)
+	signs := term.And(term.Implies(term.Le(zero, x), term.Le(zero, r)), term.Implies(term.Le(x, zero), term.Le(r, zero)))
+	small := term.Implies(term.Lt(abs(x), abs(y)), term.And(term.Eq(r, x), term.Eq(q, zero)))
+	holds := term.And(term.Lt(abs(r), abs(y)), signs, small, term.Le(abs(q), abs(x)),
+		term.Implies(term.And(term.Le(zero, x), term.Lt(zero, y)), term.Le(zero, q)),
+		term.Implies(term.Eq(abs(y), one), term.Eq(r, zero)), term.Implies(term.Eq(x, y), term.Eq(r, zero)))
+	if ground || e.Eager {
+		holds = term.And(holds, term.Eq(x, term.Add(term.Mul(q, y), r)))
+	}
+	holds = term.Ite(term.Eq(y, zero), term.And(term.Eq(q, zero), term.Eq(r, x)), holds)
+	own, trigger := remainderDecl, r
+	if t.Op == term.OpDiv {
+		own, trigger = quotientDecl, q
+	}
+	e.lemmaFor(trigger, holds)
+	return e.text(term.Apply(own, a, b))
+}
+
+func (e *encoder) noteProduct(a, b *term.Term) {
+	if product := term.Mul(a, b); !a.IsConst() && len(product.Free()) == 0 && e.once(product) {
+		e.products = append(e.products, [2]*term.Term{a, b})
+	}
+}
+
+// relateProducts states that products with a common factor grow with the other, which makes many goals linear.
+func (e *encoder) relateProducts() {
+	const mostPairs = 24
+	pairs := 0
+	for i, p := range e.products {
+		for _, q := range e.products[:i] {
+			for side := range 4 {
+				d, x, y := p[side%2], p[1-side%2], q[1-side/2]
+				if !term.Same(d, q[side/2]) || pairs >= mostPairs {
+					continue
+				}
+				pairs++
+				px, py := term.Mul(p[0], p[1]), term.Mul(q[0], q[1])
+				e.lemma(term.Implies(term.Eq(x, y), term.Eq(px, py)))
+				e.lemma(term.Implies(term.Le(zero, d), term.And(
+					term.Implies(term.Lt(x, y), term.Le(term.Add(px, d), py)), term.Implies(term.Lt(y, x), term.Le(term.Add(py, d), px)))))
+			}
+		}
+	}
+}
+
+func power(n int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(n)) }
+
+func (e *encoder) wrap(t *term.Term) string {
+	least := t.Range.Min()
+	size := new(big.Int).Sub(t.Range.Max(), least)
+	size.Add(size, big.NewInt(1))
+	return fmt.Sprintf("(let ((x %s)) (ite %s x (+ (mod (- x %s) %s) %[3]s)))", e.text(t.Args[0]), inRange("x", t.Range), integer(least), size)
+}
+
+// bitwise writes | and ^ by &, and & with a mask by division. Any other & is a function with lemmas.
+func (e *encoder) bitwise(t *term.Term) string {
+	a, b := t.Args[0], t.Args[1]
+	e.Bitwise = true
+	var both string
+	if b.IsConst() {
+		both = masked(b.Value)
+	} else {
+		e.Weak = true
+		r := term.Apply(bitAndDecl, a, b)
+		either := term.Sub(term.Add(a, b), r)
+		negative := func(t *term.Term) *term.Term { return term.Lt(t, zero) }
+		odd := func(t *term.Term) *term.Term { return term.Not(term.Eq(term.Rem(t, term.Number(2)), zero)) }
+		e.lemmaFor(r, term.And(
+			term.Or(negative(a), term.And(term.Le(zero, r), term.Le(r, a))), term.Or(negative(b), term.And(term.Le(zero, r), term.Le(r, b))),
+			term.Implies(term.And(negative(a), negative(b)), term.And(term.Le(r, a), term.Le(r, b))),
+			term.Eq(negative(either), term.Or(negative(a), negative(b))), term.Eq(odd(r), term.And(odd(a), odd(b))),
+			term.Eq(term.Eq(a, b), term.Eq(either, r))))
+		both = e.text(r)
+	}
+	x, y := e.text(a), e.text(b)
+	text := both
+	if t.Op != term.OpBitAnd {
+		times := map[term.Op]int{term.OpBitOr: 1, term.OpBitXor: 2}[t.Op]
+		text = fmt.Sprintf("(- (+ x %s) (* %d %s))", y, times, both)
+	}
+	text = "(let ((x " + x + ")) " + text + ")"
+	if len(t.Free()) == 0 && !b.IsConst() && e.once(t) {
+		e.assertRange(text, t.Range)
+	}
+	return text
+}
+
+// masked is x & mask, as a sum over the mask's runs of ones.
+func masked(mask *big.Int) string {
+	if mask.Sign() < 0 {
+		return "(- x " + masked(new(big.Int).Not(mask)) + ")"
+	}
+	text := "(+ 0 0"
+	for low := 0; low < mask.BitLen(); low++ {
+		high := low
+		for mask.Bit(high) == 1 {
+			high++
+		}
+		if high > low {
+			text += fmt.Sprintf(" (* %s (mod (div x %[1]s) %s))", power(low), power(high-low))
+		}
+		low = high
+	}
+	return text + ")"
+}
+
+// shift by a variable is a case for each distance, which stays linear.
+func (e *encoder) shift(t *term.Term) string {
+	op, distance := "div", t.Args[1]
+	if t.Op == term.OpShiftLeft {
+		op = "*"
+	}
+	if n, known := distance.Int64(); known {
+		return fmt.Sprintf("(%s %s %s)", op, e.text(t.Args[0]), power(int(n)))
+	}
+	e.Bitwise = true
+	greatest := 63
+	if distance.Range.Bits > 0 && distance.Range.Bits < 7 {
+		greatest = int(distance.Range.Max().Int64())
+	}
+	text := "x"
+	for n := 1; n <= greatest; n++ {
+		text = fmt.Sprintf("(ite (= n %d) (%s x %s) %s)", n, op, power(n), text)
+	}
+	return fmt.Sprintf("(let ((x %s) (n %s)) %s)", e.text(t.Args[0]), e.text(distance), text)
+}
+
+func floatLiteral(t *term.Term) string {
+	if t.Sort.Base == term.Float {
+		bits := fmt.Sprintf("%032b", math.Float32bits(float32(t.Float64())))
+		return "(fp #b" + bits[:1] + " #b" + bits[1:9] + " #b" + bits[9:] + ")"
+	}
+	bits := fmt.Sprintf("%064b", math.Float64bits(t.Float64()))
+	return "(fp #b" + bits[:1] + " #b" + bits[1:12] + " #b" + bits[12:] + ")"
+}
+
+var floatOperators = map[string]string{
+	"+": "fp.add RNE", "-": "fp.sub RNE", "*": "fp.mul RNE", "/": "fp.div RNE", "sqrt": "fp.sqrt RNE",
+	"neg": "fp.neg", "abs": "fp.abs", "<": "fp.lt", "<=": "fp.leq", "==": "fp.eq",
+}
+
+func toFloat(base term.Base) string {
+	if base == term.Float {
+		return "(_ to_fp 8 24) RNE"
+	}
+	return "(_ to_fp 11 53) RNE"
+}
+
+// float abstracts conversions between integers and floats, at which solvers are poor; the bit-vector encoding has them exactly.
+func (e *encoder) float(t *term.Term) string {
+	e.Floats = true
+	arg := t.Args[0]
+	if t.Name != "truncate" && arg.Sort.Base != term.Int {
+		if t.Name == "convert" {
+			return e.apply(toFloat(t.Sort.Base), arg)
+		}
+		return e.apply(floatOperators[t.Name], t.Args...)
+	}
+	e.Weak, e.Bitwise = true, true
+	r := term.Apply(&term.Decl{ID: fmt.Sprint(t.Name, arg.Sort, t.Sort), Display: t.Name, Sort: t.Sort}, arg)
+	if t.Name == "convert" {
+		atMost := func(a, b *term.Term) *term.Term { return term.FloatOp("<=", term.Bool, a, b) }
+		for _, limit := range []*term.Term{zero, one, term.Number(-1), term.Number(math.MinInt64), term.Number(math.MaxInt64)} {
+			converted := term.FloatOp("convert", t.Sort.Base, limit)
+			e.lemmaFor(r, term.And(term.Implies(term.Le(limit, arg), atMost(converted, r)), term.Implies(term.Le(arg, limit), atMost(r, converted))))
+		}
+	}
+	return e.text(r)
+}

@@ -1,0 +1,177 @@
+package smt
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"loopscope/rules/term"
+)
+
+// vectorEncoder gives each integer a bit vector wide enough for its range, so nothing wraps by
+// accident. An atom with an unbounded integer or a quantifier becomes an unknown truth value.
+type vectorEncoder struct {
+	out     strings.Builder
+	names   map[term.Key]string
+	symbols map[string]string
+}
+
+// EncodeBits writes a query over bit vectors. Its "sat" is not conclusive.
+func EncodeBits(q Query) (script Script, err error) {
+	defer recoverSize(&err)
+	v := &vectorEncoder{names: map[term.Key]string{}, symbols: map[string]string{}}
+	skolems := &encoder{skolems: map[skolemKey]*term.Term{}}
+	for _, f := range q.Formulas {
+		text := v.text(skolems.skolemize(f, true))
+		v.out.WriteString("(assert " + text + ")\n")
+	}
+	for _, value := range q.Values {
+		if text := v.text(value); text != "" {
+			script.Values = append(script.Values, text)
+		} else {
+			script.Values = append(script.Values, "1")
+		}
+	}
+	script.Text, script.Weak = v.out.String(), true
+	return script, nil
+}
+
+func width(t *term.Term) int { return int(t.Range.Bits) }
+
+func vectorSort(t *term.Term) string {
+	if t.Sort.Base == term.Int {
+		return fmt.Sprintf("(_ BitVec %d)", width(t))
+	}
+	return sortName(t.Sort)
+}
+
+func resize(text string, from, to int) string {
+	switch {
+	case to > from:
+		return fmt.Sprintf("((_ sign_extend %d) %s)", to-from, text)
+	case to < from:
+		return fmt.Sprintf("((_ extract %d 0) %s)", to-1, text)
+	}
+	return text
+}
+
+// text is empty for a term that has no encoding.
+func (v *vectorEncoder) text(t *term.Term) string {
+	if name, known := v.names[t.Key()]; known {
+		return name
+	}
+	if v.out.Len() > MaxSize {
+		panic(ErrTooLarge)
+	}
+	name := ""
+	if t.Sort.Depth == 0 && (t.Sort.Base != term.Int || width(t) > 0) {
+		text := v.compound(t)
+		name = fmt.Sprint("t", len(v.names))
+		if text != "" {
+			fmt.Fprintf(&v.out, "(define-fun %s () %s %s)\n", name, vectorSort(t), text)
+		} else {
+			fmt.Fprintf(&v.out, "(declare-fun %s () %s)\n", name, vectorSort(t))
+		}
+		if t.Range.NonNegative && t.Sort.Base == term.Int && (text == "" || t.Op == term.OpSelect) {
+			fmt.Fprintf(&v.out, "(assert (bvsge %s (_ bv0 %d)))\n", name, width(t))
+		}
+	}
+	v.names[t.Key()] = name
+	return name
+}
+
+var vectorOperators = map[term.Op]string{
+	term.OpEq: "=", term.OpLt: "bvslt", term.OpLe: "bvsle", term.OpAdd: "bvadd", term.OpSub: "bvsub", term.OpMul: "bvmul",
+	term.OpDiv: "bvsdiv", term.OpRem: "bvsrem", term.OpBitAnd: "bvand", term.OpBitOr: "bvor", term.OpBitXor: "bvxor",
+	term.OpShiftLeft: "bvshl", term.OpShiftRight: "bvashr", term.OpIte: "ite",
+}
+
+func (v *vectorEncoder) compound(t *term.Term) string {
+	switch {
+	case t.IsConst() && t.Sort.Base == term.Int:
+		return fmt.Sprintf("(_ bv%s %d)", new(big.Int).Mod(t.Value, power(width(t))), width(t))
+	case t.IsConst():
+		return (&encoder{}).literal(t)
+	case t.Op == term.OpSelect:
+		return v.read(t)
+	case t.IsBinder(), t.Decl != nil:
+		return ""
+	}
+	args, widest := make([]string, len(t.Args)), width(t)
+	for i, arg := range t.Args {
+		if args[i], widest = v.text(arg), max(widest, width(arg)); args[i] == "" {
+			return ""
+		}
+	}
+	switch {
+	case t.Op == term.OpFloat:
+		return vectorFloat(t, args)
+	case t.Op == term.OpWrap && t.Range.NonNegative:
+		return "((_ zero_extend 1) " + resize(args[0], width(t.Args[0]), width(t)-1) + ")"
+	case t.Op == term.OpWrap:
+		return resize(args[0], width(t.Args[0]), width(t))
+	case t.Args[len(args)-1].Sort.Base != term.Int:
+		return "(" + operators[t.Op] + " " + strings.Join(args, " ") + ")"
+	}
+	for i, arg := range t.Args {
+		if arg.Sort.Base == term.Int {
+			args[i] = resize(args[i], width(arg), widest)
+		}
+	}
+	text := "(" + vectorOperators[t.Op] + " " + strings.Join(args, " ") + ")"
+	if t.Op == term.OpDiv {
+		text = fmt.Sprintf("(ite (= %s (_ bv0 %d)) %[1]s %[3]s)", args[1], widest, text)
+	}
+	if t.Sort.Base != term.Int {
+		return text
+	}
+	return resize(text, widest, width(t))
+}
+
+func vectorFloat(t *term.Term, args []string) string {
+	operator := floatOperators[t.Name]
+	if t.Name == "convert" {
+		operator = toFloat(t.Sort.Base)
+	}
+	if operator == "" {
+		return ""
+	}
+	return "(" + operator + " " + strings.Join(args, " ") + ")"
+}
+
+// read resolves stores and conditionals. What is left is a function of the last index, or an unknown.
+func (v *vectorEncoder) read(t *term.Term) string {
+	m, index := t.Args[0], t.Args[1]
+	if resolved := selectThrough(m, index); !term.Same(resolved, t) {
+		if text := v.text(resolved); text != "" && t.Sort.Base == term.Int {
+			return resize(text, width(resolved), width(t))
+		} else if text != "" {
+			return text
+		}
+		return ""
+	}
+	const indexWidth = 80
+	at := v.text(index)
+	if at == "" || width(index) > indexWidth {
+		return ""
+	}
+	id := fmt.Sprint(m.Key())
+	if v.symbols[id] == "" {
+		v.symbols[id] = fmt.Sprint("m", len(v.symbols))
+		fmt.Fprintf(&v.out, "(declare-fun %s ((_ BitVec %d)) %s)\n", v.symbols[id], indexWidth, vectorSort(t))
+	}
+	return "(" + v.symbols[id] + " " + resize(at, width(index), indexWidth) + ")"
+}
+
+// selectThrough moves a read one step into the map.
+func selectThrough(m, index *term.Term) *term.Term {
+	switch m.Op {
+	case term.OpStore:
+		return term.Ite(term.Eq(m.Args[1], index), m.Args[2], term.Select(m.Args[0], index))
+	case term.OpIte:
+		return term.Ite(m.Args[0], term.Select(m.Args[1], index), term.Select(m.Args[2], index))
+	case term.OpSelect:
+		return term.Select(selectThrough(m.Args[0], m.Args[1]), index)
+	}
+	return term.Select(m, index)
+}

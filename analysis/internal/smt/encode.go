@@ -1,0 +1,388 @@
+// Package smt writes formulas as SMT-LIB. No text of the user's reaches the solver: names are made of ASCII letters and a number.
+package smt
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"loopscope/rules/term"
+)
+
+// Query asks whether formulas can hold together, and for the values of some terms if they can.
+type Query struct {
+	Formulas []*term.Term
+	Values   []*term.Term
+}
+
+// Style chooses among equivalent encodings.
+type Style struct {
+	// Eager also instantiates quantifiers with the goal's witnesses, and defines division under them fully.
+	Eager bool
+	// Bare leaves the choice of triggers to the solver.
+	Bare bool
+}
+
+// Script is the declarations and assertions of a query.
+type Script struct {
+	Text   string
+	Values []string
+	// Weak says that operations were abstracted, so that "sat" may be wrong. "unsat" never is.
+	Weak                        bool
+	Quantified, Bitwise, Floats bool
+}
+
+// MaxSize limits a script, in bytes.
+const MaxSize = 32 << 20
+
+// ErrTooLarge says that a script would exceed MaxSize.
+var ErrTooLarge = errors.New("the formula is larger than the limit of 32 MiB")
+
+type encoder struct {
+	Style
+	Script
+	out      strings.Builder
+	names    map[term.Key]string
+	declared map[string]string
+	uses     map[term.Key]int
+	seen     map[term.Key]bool
+	pending  []*term.Term // lemmas to assert
+	written  int
+
+	witnesses []*term.Term
+	skolems   map[skolemKey]*term.Term
+	bases     map[term.Key][]*term.Term
+	products  [][2]*term.Term
+	folds     []*fold
+}
+
+func recoverSize(err *error) {
+	if fault := recover(); fault != nil {
+		tooLarge, isError := fault.(error)
+		if !isError || !errors.Is(tooLarge, ErrTooLarge) {
+			panic(fault)
+		}
+		*err = tooLarge
+	}
+}
+
+// Encode writes a query over unbounded integers.
+func Encode(q Query, style Style) (script Script, err error) {
+	defer recoverSize(&err)
+	e := &encoder{
+		Style: style, names: map[term.Key]string{}, declared: map[string]string{}, uses: map[term.Key]int{},
+		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
+	}
+	for _, f := range q.Formulas {
+		e.pending = append(e.pending, e.skolemize(f, true))
+	}
+	e.count(e.pending...)
+	e.drain()
+	for _, v := range q.Values {
+		e.Values = append(e.Values, e.text(v))
+	}
+	e.drain()
+	e.relateFolds()
+	e.relateProducts()
+	if e.Eager && e.Quantified {
+		for _, w := range e.witnesses {
+			e.lemma(term.Apply(touched, w))
+		}
+	}
+	e.drain()
+	e.Text = e.out.String()
+	return e.Script, nil
+}
+
+func (e *encoder) count(roots ...*term.Term) {
+	for _, t := range roots {
+		if e.uses[t.Key()]++; e.uses[t.Key()] == 1 {
+			e.count(t.Args...)
+		}
+	}
+}
+
+func (e *encoder) drain() {
+	for i := 0; i < len(e.pending); i++ {
+		if f := e.pending[i]; !f.IsTrue() {
+			text := e.text(f)
+			e.out.WriteString("(assert " + text + ")\n")
+		}
+	}
+	e.pending = nil
+}
+
+// once reports whether this is the first call with a term.
+func (e *encoder) once(t *term.Term) bool {
+	first := !e.seen[t.Key()]
+	e.seen[t.Key()] = true
+	return first
+}
+
+func (e *encoder) lemma(f *term.Term) {
+	if e.once(f) {
+		e.pending = append(e.pending, f)
+	}
+}
+
+// lemmaFor asserts a fact about a term, for all values of the bound variables in it.
+func (e *encoder) lemmaFor(trigger, f *term.Term) {
+	if len(f.Free()) == 0 {
+		e.lemma(f)
+	} else if e.once(f) {
+		text := e.quantified("forall", f.Free(), f, [][]*term.Term{{trigger}})
+		e.out.WriteString("(assert " + text + ")\n")
+	}
+}
+
+func sortName(s term.Sort) string {
+	if s.Depth > 0 {
+		return "(Array Int " + sortName(term.Sort{Base: s.Base, Depth: s.Depth - 1}) + ")"
+	}
+	return [...]string{"Bool", "Int", "(_ FloatingPoint 8 24)", "(_ FloatingPoint 11 53)"}[s.Base]
+}
+
+func (e *encoder) newName(id, display string) string {
+	name := strings.Map(func(r rune) rune {
+		if 'a' <= r|0x20 && r|0x20 <= 'z' {
+			return r
+		}
+		return -1
+	}, display[:min(len(display), 24)]) + "_" + strconv.Itoa(len(e.declared))
+	e.declared[id] = name
+	return name
+}
+
+func (e *encoder) symbol(t *term.Term) string {
+	id := t.Decl.ID
+	if t.Op == term.OpApply {
+		id += "/" + strconv.Itoa(len(t.Args))
+	}
+	if name, known := e.declared[id]; known {
+		return name
+	}
+	name := e.newName(id, t.Decl.Display)
+	if t.Op == term.OpBound {
+		return name
+	}
+	var sorts []string
+	for _, arg := range t.Args {
+		sorts = append(sorts, sortName(arg.Sort))
+	}
+	fmt.Fprintf(&e.out, "(declare-fun %s (%s) %s)\n", name, strings.Join(sorts, " "), sortName(t.Sort))
+	if t.Sort == (term.Sort{Base: term.Int}) && t.Op == term.OpSymbol {
+		e.assertRange(name, t.Range)
+		if t.Decl.Below != nil {
+			e.lemma(term.Lt(t, t.Decl.Below))
+		}
+	}
+	return name
+}
+
+// inRange is written as text: as a term it would simplify to true.
+func inRange(text string, r term.Range) string {
+	switch {
+	case r.Bits > 0:
+		return "(and (<= " + integer(r.Min()) + " " + text + ") (<= " + text + " " + integer(r.Max()) + "))"
+	case r.NonNegative:
+		return "(<= 0 " + text + ")"
+	}
+	return "true"
+}
+
+func (e *encoder) assertRange(text string, r term.Range) {
+	if holds := inRange(text, r); holds != "true" {
+		e.out.WriteString("(assert " + holds + ")\n")
+	}
+}
+
+func integer(n *big.Int) string {
+	if n.Sign() < 0 {
+		return "(- " + n.String()[1:] + ")"
+	}
+	return n.String()
+}
+
+// text writes a term. A closed one that is used again gets a name, which keeps the script linear.
+func (e *encoder) text(t *term.Term) string {
+	if name, known := e.names[t.Key()]; known {
+		return name
+	}
+	text := e.compound(t)
+	if e.written += min(len(text), 256); e.written+e.out.Len() > MaxSize || len(text) > MaxSize {
+		panic(ErrTooLarge)
+	}
+	if len(t.Args) == 0 || len(t.Free()) > 0 {
+		return text
+	}
+	// A trigger must not hold an ite or a store, so these are named by constants.
+	opaque := t.Op == term.OpIte && t.Sort.Base != term.Bool || t.Sort.Depth > 0 && t.Op != term.OpFill
+	if opaque || len(text) > 40 && e.uses[t.Key()] != 1 {
+		name := e.newName(fmt.Sprint(t.Key()), "t")
+		if opaque {
+			fmt.Fprintf(&e.out, "(declare-fun %s () %s)\n(assert (= %s %s))\n", name, sortName(t.Sort), name, text)
+		} else {
+			fmt.Fprintf(&e.out, "(define-fun %s () %s %s)\n", name, sortName(t.Sort), text)
+		}
+		text = name
+	}
+	if len(text) <= 40 {
+		e.names[t.Key()] = text
+	}
+	return text
+}
+
+func (e *encoder) apply(operator string, args ...*term.Term) string {
+	if len(args) == 0 {
+		return operator
+	}
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = e.text(arg)
+	}
+	return "(" + operator + " " + strings.Join(texts, " ") + ")"
+}
+
+var operators = map[term.Op]string{
+	term.OpNot: "not", term.OpAnd: "and", term.OpOr: "or", term.OpImplies: "=>", term.OpIte: "ite", term.OpEq: "=",
+	term.OpLt: "<", term.OpLe: "<=", term.OpAdd: "+", term.OpSub: "-", term.OpMul: "*", term.OpSelect: "select", term.OpStore: "store",
+}
+
+func (e *encoder) compound(t *term.Term) string {
+	switch t.Op {
+	case term.OpConst:
+		return e.literal(t)
+	case term.OpSymbol, term.OpBound, term.OpApply:
+		return e.apply(e.symbol(t), t.Args...)
+	case term.OpVar, term.OpAt:
+		panic("smt: a program variable is left in " + t.String())
+	case term.OpFill:
+		return e.apply("(as const "+sortName(t.Sort)+")", t.Args...)
+	case term.OpSelect:
+		e.typeFacts(t)
+	case term.OpMul:
+		e.noteProduct(t.Args[0], t.Args[1])
+	case term.OpDiv, term.OpRem:
+		return e.division(t)
+	case term.OpWrap:
+		return e.wrap(t)
+	case term.OpBitAnd, term.OpBitOr, term.OpBitXor:
+		return e.bitwise(t)
+	case term.OpShiftLeft, term.OpShiftRight:
+		return e.shift(t)
+	case term.OpFloat:
+		return e.float(t)
+	case term.OpForall, term.OpExists:
+		return e.quantifier(t)
+	case term.OpSum, term.OpProduct, term.OpMax, term.OpMin:
+		return e.text(e.lift(t))
+	}
+	return e.apply(operators[t.Op], t.Args...)
+}
+
+func (e *encoder) literal(t *term.Term) string {
+	switch t.Sort.Base {
+	case term.Bool:
+		return strconv.FormatBool(t.IsTrue())
+	case term.Int:
+		return integer(t.Value)
+	}
+	e.Floats = true
+	return floatLiteral(t)
+}
+
+// typeFacts bounds a read by its type, at the unknown maps that it may come from.
+func (e *encoder) typeFacts(read *term.Term) {
+	if read.Sort != (term.Sort{Base: term.Int}) {
+		return
+	}
+	indices := []*term.Term{read.Args[1]}
+	for _, base := range e.origins(read.Args[0]) {
+		if base.Op == term.OpSelect {
+			e.boundEntry(base.Args[0], base.Args[1], indices[0])
+		} else {
+			e.boundEntry(base, indices...)
+		}
+	}
+}
+
+// origins lists the unknown maps, and rows of unknown maps, of which a map is made.
+func (e *encoder) origins(m *term.Term) (found []*term.Term) {
+	if known, ok := e.bases[m.Key()]; ok {
+		return known
+	}
+	add := func(more ...*term.Term) {
+		for _, base := range more {
+			if len(found) < 64 && !containsSame(found, base) {
+				found = append(found, base)
+			}
+		}
+	}
+	switch m.Op {
+	case term.OpSymbol:
+		add(m)
+	case term.OpStore:
+		add(e.origins(m.Args[0])...)
+		if m.Sort.Depth > 1 {
+			add(e.origins(m.Args[2])...)
+		}
+	case term.OpIte:
+		add(e.origins(m.Args[1])...)
+		add(e.origins(m.Args[2])...)
+	case term.OpSelect:
+		for _, base := range e.origins(m.Args[0]) {
+			if base.Sort.Depth > m.Sort.Depth {
+				base = term.Select(base, m.Args[1])
+			}
+			add(base)
+		}
+	}
+	e.bases[m.Key()] = found
+	return found
+}
+
+func containsSame(list []*term.Term, t *term.Term) bool {
+	for _, other := range list {
+		if term.Same(other, t) {
+			return true
+		}
+	}
+	return false
+}
+
+var anyIndex = [...]*term.Term{
+	term.Bound(&term.Decl{ID: "any index 0", Display: "i", Sort: term.Sort{Base: term.Int}}),
+	term.Bound(&term.Decl{ID: "any index 1", Display: "j", Sort: term.Sort{Base: term.Int}}),
+}
+
+func (e *encoder) boundEntry(base *term.Term, indices ...*term.Term) {
+	if base.Op != term.OpSymbol || int(base.Sort.Depth) != len(indices) || base.Range == (term.Range{}) && base.Decl.Below == nil {
+		return
+	}
+	entry := base
+	for i, index := range indices {
+		if len(index.Free()) > 0 {
+			indices[i] = anyIndex[i]
+		}
+		entry = term.Select(entry, indices[i])
+	}
+	if !e.once(entry) {
+		return
+	}
+	text := e.text(entry)
+	holds := inRange(text, base.Range)
+	if below := base.Decl.Below; below != nil {
+		exists := term.Lt(entry, below)
+		if base.Decl.OnHeap() {
+			exists = term.Implies(term.Lt(indices[0], below), exists)
+		}
+		holds = e.text(exists)
+	}
+	if free := entry.Free(); len(free) > 0 {
+		e.Quantified = true
+		holds = "(forall " + e.binders(free) + " (! " + holds + " :pattern (" + text + ")))"
+	}
+	e.out.WriteString("(assert " + holds + ")\n")
+}

@@ -1,0 +1,246 @@
+package smt
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/rules/term"
+)
+
+// touched marks the witnesses with which every quantifier is instantiated in the eager style.
+var touched = &term.Decl{ID: "touched", Display: "touched"}
+
+type skolemKey struct {
+	term.Key
+	positive bool
+}
+
+// skolemize names the witnesses of outermost existentials, so that lemmas and triggers can see them.
+func (e *encoder) skolemize(f *term.Term, positive bool) *term.Term {
+	if !f.Quantified() || f.Sort != (term.Sort{Base: term.Bool}) {
+		return f
+	}
+	key := skolemKey{f.Key(), positive}
+	if known := e.skolems[key]; known != nil {
+		return known
+	}
+	result := f
+	switch a := f.Args; {
+	case f.Op == term.OpNot:
+		result = term.Not(e.skolemize(a[0], !positive))
+	case f.Op == term.OpImplies:
+		result = term.Implies(e.skolemize(a[0], !positive), e.skolemize(a[1], positive))
+	case f.Op == term.OpAnd, f.Op == term.OpOr:
+		args := make([]*term.Term, len(a))
+		for i, arg := range a {
+			args[i] = e.skolemize(arg, positive)
+		}
+		result = f.With(args)
+	case f.Op == term.OpEq && a[0].Sort == f.Sort:
+		result = e.skolemize(term.And(term.Implies(a[0], a[1]), term.Implies(a[1], a[0])), positive)
+	case f.Op == term.OpIte:
+		result = e.skolemize(term.And(term.Implies(a[0], a[1]), term.Or(a[0], a[2])), positive)
+	case f.Op == term.OpExists && positive, f.Op == term.OpForall && !positive:
+		witness := term.Symbol(&term.Decl{ID: fmt.Sprint("witness", key), Display: a[0].Decl.Display, Sort: a[0].Sort})
+		if witness.Sort.Base == term.Int {
+			e.witnesses = append(e.witnesses, witness)
+		}
+		result = e.skolemize(term.Instantiate(a[1], a[0], witness), positive)
+	}
+	e.skolems[key] = result
+	return result
+}
+
+// flatten pulls directly nested quantifiers of one kind together.
+func flatten(t *term.Term) (variables []*term.Term, body *term.Term) {
+	variables, body = []*term.Term{t.Args[0]}, t.Args[1]
+	if body.Op == t.Op {
+		inner, rest := flatten(body)
+		return append(variables, inner...), rest
+	}
+	if t.Op == term.OpForall && body.Op == term.OpImplies && body.Args[1].Op == term.OpForall {
+		inner, rest := flatten(body.Args[1])
+		return append(variables, inner...), term.Implies(body.Args[0], rest)
+	}
+	return variables, body
+}
+
+func (e *encoder) quantifier(t *term.Term) string {
+	variables, body := flatten(t)
+	word := "forall"
+	if t.Op == term.OpExists {
+		word = "exists"
+	}
+	if e.Bare {
+		return e.quantified(word, variables, body, nil)
+	}
+	for _, v := range variables {
+		if !slices.ContainsFunc(e.candidates(body, variables), func(c *term.Term) bool { return c.Mentions(v) }) {
+			body = reindexed(body, v)
+		}
+	}
+	triggers := cover(e.candidates(body, variables), variables)
+	if len(triggers) > 0 && e.Eager || len(triggers) == 0 && !hasReads(body) {
+		var all []*term.Term
+		for _, v := range variables {
+			all = append(all, term.Apply(touched, v))
+		}
+		if !slices.ContainsFunc(variables, func(v *term.Term) bool { return v.Sort.Base != term.Int }) {
+			triggers, e.Eager = append(triggers, all), true
+		}
+	}
+	return e.quantified(word, variables, body, triggers)
+}
+
+func hasReads(body *term.Term) bool {
+	return term.Any(body, func(t *term.Term) bool { return t.Op == term.OpSelect && len(t.Free()) > 0 })
+}
+
+func (e *encoder) binders(variables []*term.Term) string {
+	var all []string
+	for _, v := range variables {
+		all = append(all, "("+e.symbol(v)+" "+sortName(v.Sort)+")")
+	}
+	return "(" + strings.Join(all, " ") + ")"
+}
+
+func (e *encoder) quantified(word string, variables []*term.Term, body *term.Term, triggers [][]*term.Term) string {
+	e.Quantified = true
+	text, patterns := e.text(body), ""
+	for _, trigger := range triggers {
+		var parts []string
+		for _, part := range trigger {
+			if e.matchable(part) {
+				parts = append(parts, e.text(part))
+			}
+		}
+		covers := func(v *term.Term) bool {
+			return slices.ContainsFunc(trigger, func(t *term.Term) bool { return t.Mentions(v) })
+		}
+		if len(parts) == len(trigger) && !slices.ContainsFunc(variables, func(v *term.Term) bool { return !covers(v) }) {
+			patterns += " :pattern (" + strings.Join(parts, " ") + ")"
+		}
+	}
+	if patterns != "" {
+		text = "(! " + text + patterns + ")"
+	}
+	return "(" + word + " " + e.binders(variables) + " " + text + ")"
+}
+
+func isFunction(t *term.Term) bool {
+	switch t.Op {
+	case term.OpSelect, term.OpApply:
+		return true
+	case term.OpDiv, term.OpRem:
+		return !t.Args[1].IsConst()
+	}
+	return false
+}
+
+// matchable reports whether the solver can match a term: it has no arithmetic over bound variables, and no ite.
+func (e *encoder) matchable(t *term.Term) bool {
+	if len(t.Free()) == 0 {
+		return t.Sort.Depth > 0 || t.Op == term.OpIte && t.Sort.Base != term.Bool || len(t.Args) == 0 ||
+			(isFunction(t) || t.Op == term.OpAdd || t.Op == term.OpSub || t.Op == term.OpMul) && e.allMatchable(t.Args)
+	}
+	return t.Op == term.OpBound || isFunction(t) && e.allMatchable(t.Args)
+}
+
+func (e *encoder) allMatchable(args []*term.Term) bool {
+	return !slices.ContainsFunc(args, func(arg *term.Term) bool { return !e.matchable(arg) })
+}
+
+// candidates lists the smallest matchable terms over some of the variables, and none that an inner quantifier binds.
+func (e *encoder) candidates(body *term.Term, variables []*term.Term) (found []*term.Term) {
+	var inner []*term.Term
+	own := func(t *term.Term) (n int) {
+		for _, v := range variables {
+			if t.Mentions(v) {
+				n++
+			}
+		}
+		return n
+	}
+	term.Walk(func(t *term.Term) bool {
+		if t.IsBinder() {
+			inner = append(inner, t.Args[0])
+		}
+		if own(t) > 0 && isFunction(t) && t.Sort.Depth == 0 && !slices.ContainsFunc(inner, t.Mentions) && e.matchable(t) {
+			found = append(found, t)
+		}
+		return own(t) > 0
+	}, body)
+	all := slices.Clone(found)
+	return slices.DeleteFunc(found, func(big *term.Term) bool {
+		return slices.ContainsFunc(all, func(small *term.Term) bool {
+			return small != big && own(small) == own(big) && term.Any(big, func(t *term.Term) bool { return term.Same(t, small) })
+		})
+	})
+}
+
+// cover combines candidates into triggers that each mention all the variables.
+func cover(candidates, variables []*term.Term) (triggers [][]*term.Term) {
+	const most = 8
+	var extend func(chosen []*term.Term)
+	extend = func(chosen []*term.Term) {
+		missing := slices.IndexFunc(variables, func(v *term.Term) bool {
+			return !slices.ContainsFunc(chosen, func(t *term.Term) bool { return t.Mentions(v) })
+		})
+		if missing < 0 {
+			triggers = append(triggers, chosen)
+			return
+		}
+		for _, c := range candidates {
+			if c.Mentions(variables[missing]) && len(triggers) < most {
+				extend(append(slices.Clip(chosen), c))
+			}
+		}
+	}
+	extend(nil)
+	return triggers
+}
+
+// reindexed changes the variable so that a read such as a[k + c] or a[c - k] becomes a[k], which can be matched.
+func reindexed(body, v *term.Term) *term.Term {
+	var index, solved *term.Term
+	term.Walk(func(t *term.Term) bool {
+		if index == nil && t.Op == term.OpSelect && !t.Args[0].Mentions(v) && len(t.Args[1].Free()) == 1 {
+			if solved = solve(t.Args[1], v, v); solved != nil {
+				index = t.Args[1]
+			}
+		}
+		return index == nil && t.Mentions(v)
+	}, body)
+	if index == nil {
+		return body
+	}
+	return term.Rewrite(body, func(t *term.Term) *term.Term {
+		switch {
+		case !t.Mentions(v):
+			return t
+		case term.Same(t, index):
+			return v
+		case term.Same(t, v):
+			return solved
+		}
+		return nil
+	})
+}
+
+// solve gives the value of v for which t equals target, or nil.
+func solve(t, v, target *term.Term) *term.Term {
+	switch {
+	case term.Same(t, v):
+		return target
+	case t.Op != term.OpAdd && t.Op != term.OpSub, t.Args[0].Mentions(v) == t.Args[1].Mentions(v):
+		return nil
+	case t.Op == term.OpAdd && t.Args[0].Mentions(v):
+		return solve(t.Args[0], v, term.Sub(target, t.Args[1]))
+	case t.Op == term.OpAdd:
+		return solve(t.Args[1], v, term.Sub(target, t.Args[0]))
+	case t.Args[0].Mentions(v):
+		return solve(t.Args[0], v, term.Add(target, t.Args[1]))
+	}
+	return solve(t.Args[1], v, term.Sub(t.Args[0], target))
+}

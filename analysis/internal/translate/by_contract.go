@@ -1,0 +1,246 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// ask is an obligation of the caller's.
+func (t *translator) ask(c *invocation, text string, holds *term.Term) {
+	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
+	t.emit(&rules.Check{Site: site, Goal: holds})
+}
+
+func (t *translator) askAll(c *invocation, formulas []rules.Formula) {
+	for _, f := range formulas {
+		for _, part := range f.Parts {
+			if !isCondition(part) {
+				t.fact(part.Term)
+			} else if part.Site.Kind != rules.WellDefined {
+				t.ask(c, part.Site.Text, part.Term)
+			}
+		}
+	}
+}
+
+func (t *translator) nonNullArguments(c *invocation) {
+	for i, arg := range c.args {
+		if c.method.ParamIsNonNull(i) {
+			t.ask(c, c.method.Params[i].Name+" != null", notNull(arg.Term))
+		}
+	}
+}
+
+// beforeCall proves what the callee assumes.
+func (t *translator) beforeCall(c *invocation) *activation {
+	m, site := c.method, t.where(c.expr.Span)
+	t.nonNullArguments(c)
+	for _, unfinished := range t.constructing {
+		t.checkEscape(c, unfinished)
+	}
+	entry := t.remember()
+	restore := t.scoped()
+	t.site = &site
+	invariants := t.visibleInvariants(m, existing(m, c.receiver), c.args)
+	restore()
+	t.askAll(c, invariants)
+	a := t.activate(m, c.receiver, c.args, entry, &site, false)
+	if m.Class.IsLibrary() {
+		t.dropUnexpected(a)
+	}
+	if len(a.cases) == 1 {
+		t.askAll(c, a.cases[0].requires)
+	} else {
+		for _, each := range a.cases {
+			t.conjunction(each.requires)
+		}
+		t.ask(c, "one of its cases", a.precondition())
+	}
+	t.nameCases(a)
+	return a
+}
+
+// checkEscape keeps a callee from seeing null in a non-null field of an object under construction.
+func (t *translator) checkEscape(c *invocation, unfinished *term.Term) {
+	if t.this.Term == nil || !term.Same(unfinished, t.this.Term) || c.method.Class.IsLibrary() || t.calledWhileConstructing(c.method) {
+		return
+	}
+	escapes := term.False
+	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
+		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(t.this.Type, v.Type) {
+			escapes = term.Or(escapes, term.Eq(v.Term, unfinished))
+		}
+	}
+	for _, part := range t.nonNullFields(t.scope.Class, unfinished).Parts {
+		if !escapes.IsFalse() {
+			t.ask(c, "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term))
+		}
+	}
+}
+
+// dropUnexpected treats a library's exceptions as implicit ones: failures, unless they are caught or named.
+func (t *translator) dropUnexpected(a *activation) {
+	kept := slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool {
+		for _, clause := range c.clauses("signals_only") {
+			for _, written := range clause.Types {
+				if !t.expected(c.declaration.Scope.Type(written)).IsFalse() {
+					return false
+				}
+			}
+		}
+		return c.isExceptional()
+	})
+	if len(kept) > 0 {
+		a.cases = kept
+	}
+}
+
+func (t *translator) byContract(c *invocation) value {
+	m := c.method
+	a := t.beforeCall(c)
+	t.checkTermination(c, a)
+	if len(t.readable) > 0 && len(t.closure(m).reads) > 0 {
+		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
+	}
+	t.writeFrame(c, a)
+	site := t.where(c.expr.Span)
+	invariants := func(receiver, result value) []rules.Formula {
+		defer t.scoped()()
+		t.site, t.entry = &site, a.base.entry
+		return t.exitInvariants(m, receiver, c.args, result)
+	}
+	mustThrow, cannotThrow := term.False, term.False
+	for _, each := range a.cases {
+		if each.isExceptional() {
+			mustThrow = term.Or(mustThrow, each.applies)
+		} else if !t.mayThrow(each) {
+			cannotThrow = term.Or(cannotThrow, each.applies)
+		}
+	}
+	if slices.ContainsFunc(a.cases, t.mayThrow) {
+		throws := term.Or(mustThrow, term.And(term.Not(cannotThrow), t.arbitrary("throws", booleanType).Term))
+		t.branch(throws, func() {
+			exception := t.someException()
+			t.promise(append(t.exceptionalPostconditions(a, exception), invariants(existing(m, c.receiver), value{})...), rules.Promised)
+			t.throw(exception.Term, c.expr.Span)
+		}, nil)
+	}
+	result := t.resultOf(c, a)
+	t.promise(append(t.postconditions(a, result), invariants(c.receiver, result)...), rules.Promised)
+	if result.Term == nil {
+		return value{term.True, c.result}
+	}
+	return result
+}
+
+// resultOf names a call's result. A pure method's is the value that the same call has in an annotation.
+func (t *translator) resultOf(c *invocation, a *activation) value {
+	m := c.method
+	if c.result.Kind == resolve.Void {
+		return value{}
+	}
+	result := t.arbitrary(m.Name+"(…)", c.result)
+	if m.Has("model") {
+		result.Decl.Range = term.Range{}
+		result.Term = term.Var(result.Decl)
+	}
+	if t.fact(t.wellTyped(result)); m.ResultIsNonNull() {
+		t.fact(notNull(result.Term))
+	}
+	if !m.IsPure() {
+		return result
+	}
+	if definition, in := t.definitionOf(a); definition != nil {
+		if in.applies.IsTrue() {
+			var defined value
+			var parts []rules.Part
+			t.after(a, in, func() { parts = t.specify(func() { defined = t.initializer(definition, c.result) }) })
+			t.facts(parts)
+			if !c.result.IsReference() && c.result.Kind != resolve.Float && c.result.Kind != resolve.Double {
+				t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
+				t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
+			}
+		}
+		return result
+	}
+	if s := t.closure(m); !s.erratic && (!c.result.IsReference() || !s.allocates && !m.IsOverridable() && m.HasBody()) {
+		t.fact(term.Eq(result.Term, t.application(c)))
+	}
+	return result
+}
+
+// writeFrame forgets what the callee may write: the frame of the first case that applies and has one.
+func (t *translator) writeFrame(c *invocation, a *activation) {
+	m := c.method
+	var frame rules.Frame
+	if !m.IsPure() {
+		unframed, allFramed := term.True, true
+		for _, each := range a.cases {
+			f, framed := t.caseFrame(a, each, "assignable", term.And(unframed, each.applies))
+			if !framed || f.Everything != nil {
+				allFramed = false
+				continue
+			}
+			frame.Locations, unframed = append(frame.Locations, f.Locations...), term.And(unframed, term.Not(each.applies))
+		}
+		if !allFramed && !unframed.IsFalse() && (!m.IsConstructor() || !m.HasBody() || t.closure(m).writes) {
+			frame.Everything = unframed
+		}
+	}
+	if m.IsConstructor() {
+		// Nothing is known yet of the new object's fields, so they need no forgetting.
+		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool { return term.Same(l.Object, c.receiver.Term) })
+	}
+	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
+	if frame.Everything == nil && len(frame.Locations) == 0 {
+		return
+	}
+	t.forgetDerived()
+	if frame.Everything == nil && existing(m, c.receiver).Term != nil {
+		for _, f := range keptModelFields(m.Class, frame, t.groupOrField) {
+			if heap := t.byKey[abstractKey{f}]; heap != nil {
+				t.fact(term.Eq(term.Select(heap, c.receiver.Term), term.Select(term.At(a.base.entry.name, heap), c.receiver.Term)))
+			}
+		}
+	}
+}
+
+func (t *translator) checkTermination(c *invocation, a *activation) {
+	recursive := c.method == t.root || slices.Contains(t.closure(c.method).callees, t.root)
+	site := t.siteOf(rules.VariantDecreases, c.expr.Span, "")
+	switch {
+	case recursive && t.measure != nil:
+		site.Note = "measured_by"
+		t.emit(&rules.Check{Site: site, Goal: smaller(t.measureOf(a), t.measure)})
+	case t.mustEnd != nil && (recursive || !t.terminates(c.method)):
+		site.Text += " is not known to end, but `diverges` says that the method does"
+		t.emit(&rules.Check{Site: site, Goal: term.Not(t.mustEnd)})
+	}
+}
+
+// definitionOf finds e in the sole normal case's "ensures \result == e", unless the method is recursive.
+func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
+	normal := slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool { return c.isExceptional() || len(c.Clauses) == 0 })
+	if len(normal) != 1 || !a.method.Class.IsLibrary() && t.closure(a.method).recursive {
+		return nil, nil
+	}
+	isResult := func(e *ast.Expr) bool { return e.Kind == ast.Builtin && e.Name == `\result` }
+	of := a.method.ResultType()
+	for _, clause := range normal[0].clauses("ensures") {
+		for _, conjunct := range conjuncts(clause.Exprs[0]) {
+			// Floats that are == need not be the same: 0.0 and -0.0.
+			if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") && of.Kind != resolve.Float && of.Kind != resolve.Double && of.Unboxed() == of {
+				for side, operand := range e.Args {
+					if isResult(operand.Unparenthesized()) && !ast.AnyExpr(e.Args[1-side], isResult) {
+						return e.Args[1-side], normal[0]
+					}
+				}
+			}
+		}
+	}
+	return nil, nil
+}

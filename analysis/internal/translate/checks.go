@@ -1,0 +1,113 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// namedException is a type that the contract lets the method throw, on a condition.
+type namedException struct {
+	of   *resolve.Type
+	when *term.Term
+}
+
+var exceptionFor = map[rules.Kind]string{
+	rules.NullValue: "NullPointerException", rules.IndexBounds: "ArrayIndexOutOfBoundsException", rules.Division: "ArithmeticException",
+	rules.Cast: "ClassCastException", rules.ArraySize: "NegativeArraySizeException", rules.ArrayStore: "ArrayStoreException",
+}
+
+// expected is the condition on which an exception is control flow and no failure: it is caught, or the contract names it.
+func (t *translator) expected(exception *resolve.Type) *term.Term {
+	if slices.ContainsFunc(t.handlers, func(caught *resolve.Type) bool { return resolve.IsSubtype(exception, caught) }) {
+		return term.True
+	}
+	when := term.False
+	for _, named := range t.named {
+		if resolve.IsSubtype(exception, named.of) {
+			when = term.Or(when, named.when)
+		}
+	}
+	return when
+}
+
+// demand is a condition that the JVM does not check: in code an obligation, in an annotation one of well-definedness.
+func (t *translator) demand(kind rules.Kind, span ast.Span, holds *term.Term, note string) {
+	site := t.siteOf(kind, span, note)
+	if t.spec == nil {
+		site.Fatal = true
+		t.emit(&rules.Check{Site: site, Goal: holds})
+	} else if holds = term.Implies(t.spec.guard, holds); !holds.IsTrue() {
+		site.Kind = rules.WellDefined
+		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: holds})
+	}
+}
+
+// require is a condition that the JVM checks, throwing if it fails.
+func (t *translator) require(kind rules.Kind, span ast.Span, holds *term.Term, note string) {
+	if holds.IsTrue() {
+		return
+	}
+	if t.spec != nil || len(t.handlers)+len(t.named) == 0 {
+		t.demand(kind, span, holds, note)
+		return
+	}
+	exception := t.world.Lang(exceptionFor[kind])
+	expected := t.expected(exception)
+	if !expected.IsTrue() {
+		t.demand(kind, span, term.Or(holds, expected), note)
+	}
+	if !expected.IsFalse() {
+		t.branch(term.Not(holds), func() { t.throw(t.allocate(exception).Term, span) }, nil)
+	}
+}
+
+func (t *translator) throw(exception *term.Term, span ast.Span) {
+	t.emit(&rules.Jump{Kind: rules.Throw, Value: exception, Span: t.where(span)})
+}
+
+// branch emits a hidden if. Either arm may be nil.
+func (t *translator) branch(condition *term.Term, then, otherwise func()) {
+	s := &rules.If{Condition: rules.Expression{Value: condition}}
+	if then != nil {
+		s.Then = rules.Sequence(t.collect(then)...)
+	}
+	if otherwise != nil {
+		s.Else = rules.Sequence(t.collect(otherwise)...)
+	}
+	t.emit(s)
+}
+
+func (t *translator) dereference(v value, e *ast.Expr) {
+	if t.this.Term != nil && term.Same(v.Term, t.this.Term) {
+		return
+	}
+	if t.spec != nil && t.spec.precondition && e.Unparenthesized().Kind == ast.Index {
+		// OpenJML and KeY take an array's elements to be non-null. A precondition that relies on that asks it of the caller.
+		site := t.siteOf(rules.Precondition, e.Span, "")
+		site.Text += " != null"
+		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(t.spec.guard, notNull(v.Term))})
+		return
+	}
+	t.require(rules.NullValue, e.Span, notNull(v.Term), "may be null")
+}
+
+// readFrame is an accessible clause, read at entry.
+type readFrame struct {
+	rules.Frame
+	since *term.Term
+}
+
+// checkRead holds a read in code to the method's accessible clauses.
+func (t *translator) checkRead(heap, object, index *term.Term, span ast.Span) {
+	if t.spec != nil || heap.Decl.Final {
+		return
+	}
+	for _, f := range t.readable {
+		site := t.siteOf(rules.FrameCondition, span, f.Text)
+		t.emit(&rules.Check{Site: site, Goal: f.Holds(heap, object, index, index, f.since)})
+	}
+}

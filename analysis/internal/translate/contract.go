@@ -1,0 +1,264 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// specCase is a specification case, bound to a receiver and arguments.
+type specCase struct {
+	*ast.Case
+	declaration resolve.Declaration
+	env         env // with the parameters and the old clauses
+	requires    []rules.Formula
+	applies     *term.Term
+}
+
+func (c *specCase) clauses(keyword string) []*ast.Clause { return ast.ClausesOf(c.Clauses, keyword) }
+
+func (c *specCase) isExceptional() bool { return c.Behavior == "exceptional_behavior" }
+
+// activation is one use of a method's contract.
+type activation struct {
+	method   *resolve.Method
+	receiver value
+	args     []value
+	base     env
+	cases    []*specCase
+}
+
+// activate binds a method's cases, and translates their preconditions in the state entry.
+func (t *translator) activate(m *resolve.Method, receiver value, args []value, entry label, site *ast.Span, function bool) *activation {
+	t.use(m)
+	a := &activation{method: m, receiver: receiver, args: args}
+	a.base = env{
+		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, arithmetic: t.modeOf(m, false),
+		state: entry, entry: entry, site: site, function: function, invariant: t.invariant, depth: t.depth,
+	}
+	for _, d := range m.Contracts() {
+		t.use(d.Owner)
+		if len(d.Errors) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
+			t.unsupported(orElse(site, m.NameSpan), "the contract of `%s`, which has an error: %s", m.Name, d.Errors[0].Message)
+		}
+		cases := d.Cases
+		if len(cases) == 0 && d.Owner != m && d.Annotated && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
+			cases = []*ast.Case{{}} // its callers need no precondition
+		}
+		for _, c := range cases {
+			a.cases = append(a.cases, t.bindCase(a, d, c))
+		}
+	}
+	if len(a.cases) == 0 {
+		a.cases = append(a.cases, t.bindCase(a, m.Declaration, &ast.Case{}))
+	}
+	return a
+}
+
+func orElse(span *ast.Span, fallback ast.Span) ast.Span {
+	if span != nil {
+		return *span
+	}
+	return fallback
+}
+
+func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case) *specCase {
+	defer t.within(a.base)()
+	t.scope, t.arithmetic = d.Scope, t.modeOf(d.Owner, false)
+	for i, param := range d.Params {
+		t.bind(param.Name, a.args[i])
+	}
+	bound := &specCase{Case: c, declaration: d, applies: term.True}
+	for _, clause := range c.Clauses {
+		t.clause(a, func() {
+			switch clause.Keyword {
+			case "requires":
+				f := t.formula(rules.Precondition, clause.Exprs[0], term.True)
+				bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
+			case "old":
+				var locals *local
+				parts := t.specify(func() { t.let(clause.Vars); locals = t.locals })
+				bound.requires, t.locals = append(bound.requires, rules.Formula{Parts: parts}), locals
+			case jml.Unmodelled:
+				t.unsupported(clause.WordSpan, "the clause `%s`", clause.Word)
+			}
+		})
+	}
+	bound.env = t.env
+	return bound
+}
+
+// clause translates part of a contract. A fault in the method's own costs the clause; one in a callee's, the call.
+func (t *translator) clause(a *activation, body func()) {
+	if a.base.site == nil {
+		t.attempt(body)
+	} else {
+		body()
+	}
+}
+
+// precondition says that some case applies.
+func (a *activation) precondition() *term.Term {
+	holds := term.False
+	for _, c := range a.cases {
+		holds = term.Or(holds, c.applies)
+	}
+	return holds
+}
+
+// nameCases gives each case a variable for whether it applies. A sole case does, once the precondition holds.
+func (t *translator) nameCases(a *activation) {
+	for _, c := range a.cases {
+		if len(a.cases) == 1 {
+			c.applies = term.True
+		} else {
+			c.applies = t.pinned(boolean(c.applies)).Term
+		}
+	}
+}
+
+// after runs body in a case's scope, in the state after the call.
+func (t *translator) after(a *activation, c *specCase, body func()) {
+	defer t.within(c.env)()
+	if !t.function {
+		t.state = label{}
+	}
+	t.clause(a, body)
+}
+
+func (t *translator) postconditions(a *activation, result value) (formulas []rules.Formula) {
+	for _, c := range a.cases {
+		for _, clause := range c.clauses("ensures") {
+			t.after(a, c, func() {
+				t.outcome = result
+				formulas = append(formulas, t.formula(rules.Postcondition, clause.Exprs[0], c.applies))
+			})
+		}
+		if c.isExceptional() {
+			t.after(a, c, func() {
+				site := rules.Site{Kind: rules.Postcondition, Span: t.where(c.declaration.NameSpan), Text: "exceptional_behavior", Note: "the method must throw"}
+				formulas = append(formulas, rules.Formula{Text: "false", Parts: []rules.Part{{Site: site, Term: term.Not(c.applies)}}})
+			})
+		}
+	}
+	return formulas
+}
+
+// mayThrow says whether callers must expect an exception from a case. One that
+// says nothing of exceptions lets the method throw only if the code that it stands on does.
+func (t *translator) mayThrow(c *specCase) bool {
+	only, m := c.clauses("signals_only"), c.declaration.Owner
+	switch {
+	case c.Behavior == "normal_behavior", slices.ContainsFunc(only, func(clause *ast.Clause) bool { return len(clause.Types) == 0 }):
+		return false
+	case c.isExceptional(), len(only) > 0, len(c.clauses("signals")) > 0:
+		return true
+	case len(m.Throws) > 0 && (m.IsOverridable() || !m.HasBody()):
+		return true
+	}
+	return m.HasBody() && t.closure(m).throws
+}
+
+// exceptionalPostconditions have sites without a span: they are reported at the throw.
+func (t *translator) exceptionalPostconditions(a *activation, thrown value) (formulas []rules.Formula) {
+	add := func(text string, holds *term.Term) {
+		formulas = append(formulas, rules.Formula{Text: text, Parts: []rules.Part{{Site: rules.Site{Kind: rules.Signals, Text: text}, Term: holds}}})
+	}
+	isA := func(written *ast.Type) *term.Term {
+		t.noteTypeTest()
+		is := t.isA(thrown.Term, t.typeOf(written))
+		if is == nil {
+			t.unsupported(written.Span, "the exception %s, whose declaration or superclass is not found", written.Name)
+		}
+		return is
+	}
+	for _, c := range a.cases {
+		switch {
+		case c.Behavior == "normal_behavior":
+			add("normal_behavior", term.Not(c.applies))
+		case c.declaration.Owner.Class.IsLibrary() && a.base.site == nil, c.declaration.Owner == a.method && a.base.site == nil && len(c.clauses("signals_only")) == 0:
+		case !t.mayThrow(c) && len(c.clauses("signals_only")) == 0:
+			add("the contract of "+c.declaration.Owner.Class.ShortName()+"."+a.method.Name+" names no exception", term.Not(c.applies))
+		}
+		for _, clause := range c.Clauses {
+			t.after(a, c, func() {
+				switch clause.Keyword {
+				case "signals_only":
+					allowed := term.False
+					for _, written := range clause.Types {
+						allowed = term.Or(allowed, isA(written))
+					}
+					add(t.text(clause.Span), term.Implies(c.applies, allowed))
+				case "signals":
+					if len(clause.Exprs) == 0 {
+						return
+					}
+					if t.thrown = (value{thrown.Term, t.typeOf(clause.Types[0])}); len(clause.Vars) > 0 {
+						t.bind(clause.Vars[0].Name, t.thrown)
+					}
+					f := t.formula(rules.Signals, clause.Exprs[0], term.And(c.applies, isA(clause.Types[0])))
+					for i := range f.Parts {
+						if site := &f.Parts[i].Site; site.Kind == rules.Signals {
+							site.Span = ast.Span{}
+						}
+					}
+					formulas = append(formulas, f)
+				}
+			})
+		}
+	}
+	return formulas
+}
+
+// caseFrame is a case's frame, read in the current state. framed is false if the case has none.
+func (t *translator) caseFrame(a *activation, c *specCase, keyword string, when *term.Term) (f rules.Frame, framed bool) {
+	clauses := c.clauses(keyword)
+	if len(clauses) == 0 {
+		return f, false
+	}
+	var parts []rules.Part
+	t.after(a, c, func() {
+		if keyword == "accessible" {
+			t.state = t.entry
+		}
+		parts = t.specify(func() { f = t.frame(clauses, when) })
+	})
+	t.facts(parts)
+	return f, true
+}
+
+// measureOf is a method's measured_by, for the receiver and arguments of an activation.
+func (t *translator) measureOf(a *activation) (measure []*term.Term) {
+	for _, c := range a.cases {
+		for _, clause := range c.clauses("measured_by") {
+			if measure != nil || clause.Exprs[0].Name == `\not_specified` {
+				continue
+			}
+			restore := t.within(c.env)
+			var parts []rules.Part
+			t.clause(a, func() {
+				parts = t.specify(func() {
+					for _, e := range clause.Exprs {
+						measure = append(measure, t.initializer(e, bigintType).Term)
+					}
+				})
+			})
+			restore()
+			t.facts(parts)
+		}
+	}
+	return measure
+}
+
+// smaller compares measures lexicographically; it is well-founded.
+func smaller(inner, outer []*term.Term) *term.Term {
+	holds := term.False
+	for i := min(len(inner), len(outer)) - 1; i >= 0; i-- {
+		holds = term.Or(term.And(term.Le(zero, outer[i]), term.Lt(inner[i], outer[i])), term.And(term.Eq(inner[i], outer[i]), holds))
+	}
+	return holds
+}

@@ -1,0 +1,190 @@
+package translate
+
+import (
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+func (t *translator) unbox(v value, e *ast.Expr) value {
+	primitive := v.Type.Unboxed()
+	if primitive == v.Type {
+		return v
+	}
+	t.require(rules.NullValue, e.Span, notNull(v.Term), "may be null")
+	return value{term.Select(t.ghost(v.Type, "value"), v.Term), primitive}
+}
+
+// box gives some object with the value: the JVM may or may not reuse one.
+func (t *translator) box(v value) value {
+	of := t.world.Boxed(v.Type)
+	heap := t.ghost(of, "value")
+	var object *term.Term
+	switch {
+	case t.spec != nil:
+		object = term.Apply(&term.Decl{ID: "box " + of.String(), Display: of.String() + ".valueOf", Sort: sortOf(of)}, v.Term)
+	case t.Concrete:
+		object = t.allocate(of).Term
+		t.initialize(heap, object, v.Term)
+		return value{object, of}
+	default:
+		v = t.pinned(v)
+		t.emit(&rules.Havoc{})
+		object = t.arbitrary("box", of).Term
+	}
+	holds := term.And(notNull(object), term.Eq(term.Select(heap, object), v.Term))
+	if t.byKey[testsTypes] != nil {
+		holds = term.And(holds, t.memberOf(object, of))
+	}
+	if v.Type.IsIntegral() {
+		holds = term.Implies(JavaRange(v.Type).Contains(v.Term), holds)
+	}
+	t.fact(holds)
+	return value{object, of}
+}
+
+// numeric converts between primitive types as a cast does (JLS 5.1.2, 5.1.3).
+func numeric(v value, to *resolve.Type) value {
+	switch from := v.Type; {
+	case !to.IsIntegral() && from.Kind != to.Kind:
+		return value{term.FloatOp("convert", sortOf(to).Base, v.Term), to}
+	case !to.IsIntegral(), to.Kind == resolve.BigInt && from.IsIntegral():
+		return value{v.Term, to}
+	case from.IsIntegral():
+		return value{term.Wrap(v.Term, JavaRange(to)), to}
+	}
+	limits := JavaRange(intType)
+	if to.Kind >= resolve.Long {
+		limits = JavaRange(resolve.Primitive(resolve.Long))
+	}
+	base := v.Sort.Base
+	asFloat := func(n *term.Term) *term.Term { return term.FloatOp("convert", base, n) }
+	least, greatest := term.Big(limits.Min()), term.Big(limits.Max())
+	whole := term.Ite(term.FloatOp("<=", term.Bool, v.Term, asFloat(least)), least,
+		term.Ite(term.FloatOp("<=", term.Bool, asFloat(greatest), v.Term), greatest, term.FloatOp("truncate", term.Int, v.Term)))
+	whole = term.Ite(term.FloatOp("==", term.Bool, v.Term, v.Term), whole, zero)
+	if to.Kind < resolve.Int {
+		whole = term.Wrap(whole, JavaRange(to))
+	}
+	return value{whole, to}
+}
+
+func widen(v value, to *resolve.Type) value {
+	if v.Type.IsIntegral() && to.IsIntegral() || !to.IsNumeric() {
+		return value{v.Term, to}
+	}
+	return numeric(v, to)
+}
+
+func fitsAsConstant(v value, to *resolve.Type) bool {
+	return v.IsConst() && v.Type.IsIntegral() && v.Type.Kind <= resolve.Int && to.IsIntegral() && JavaRange(to).Contains(v.Term).IsTrue()
+}
+
+// convert is the conversion of an assignment or an argument. In an annotation, integers keep their values.
+func (t *translator) convert(v value, to *resolve.Type, e *ast.Expr) value {
+	switch from := v.Type; {
+	case from.IsReference() && to.IsReference():
+		if from.Erasure() != to.Erasure() {
+			t.keepStaticType(v)
+		}
+		return value{v.Term, to}
+	case to.IsReference() && from.Kind != resolve.Void && t.world.Boxed(from) != from:
+		if primitive := to.Unboxed(); primitive != to {
+			v = t.convert(v, primitive, e)
+		}
+		return value{t.box(v).Term, to}
+	case from.Unboxed() != from:
+		return t.convert(t.unbox(v, e), to, e)
+	case from.Kind == resolve.Void || from.IsReference() || to.IsReference():
+	case resolve.Widens(from, to) && sortOf(from).Depth == sortOf(to).Depth, fitsAsConstant(v, to), t.annotation && from.IsIntegral() && to.IsIntegral():
+		if from.Kind != resolve.Table || sortOf(from) == sortOf(to) {
+			return widen(v, to)
+		}
+	}
+	t.wrong(e.Span, "`%s` is a %s, but a %s is needed", t.text(e.Span), v.Type, to)
+	return v
+}
+
+func (t *translator) cast(e *ast.Expr) value {
+	v, to := t.expression(e.X), t.typeOf(e.Type)
+	switch {
+	case to.IsReference() && v.Type.IsReference():
+		if !resolve.IsSubtype(v.Type, to) {
+			t.require(rules.Cast, e.Span, term.Or(term.Eq(v.Term, term.Null), t.instanceOf(v, to, e.Span)), "may fail")
+		}
+		t.keepStaticType(v)
+		t.fact(term.Implies(term.And(t.guard(), t.exists(v.Term)), t.castFacts(v, to, e)))
+		return value{v.Term, to}
+	case to.IsReference():
+		return t.convert(v, to, e.X)
+	case v.Type.IsReference() && v.Type.Unboxed() == v.Type:
+		box := t.world.Boxed(to)
+		t.require(rules.Cast, e.Span, term.Or(term.Eq(v.Term, term.Null), t.instanceOf(v, box, e.Span)), "may fail")
+		v.Type = box
+	}
+	switch v = t.unbox(v, e.X); {
+	case !v.Type.IsNumeric() || !to.IsNumeric():
+		return t.convert(v, to, e.X)
+	case t.spec == nil && t.arithmetic == Unbounded && resolve.Widens(v.Type, to):
+		return widen(v, to)
+	}
+	return numeric(v, to)
+}
+
+// castFacts says that an instance of an enum is one of its constants.
+func (t *translator) castFacts(v value, to *resolve.Type, e *ast.Expr) *term.Term {
+	if to.Kind != resolve.Object || to.Class.Decl.Kind != "enum" {
+		return term.True
+	}
+	return term.Implies(t.instanceOf(v, to, e.Span), t.wellTyped(value{v.Term, to}))
+}
+
+// promoted is the type of binary numeric promotion.
+func promoted(a, b *resolve.Type) *resolve.Type {
+	return resolve.Primitive(max(resolve.Int, a.Kind, b.Kind))
+}
+
+// commonType is the type of a conditional or a switch with these results (JLS 15.25).
+func (t *translator) commonType(results []value) *resolve.Type {
+	common := results[0]
+	for _, next := range results[1:] {
+		a, b := common.Type, next.Type
+		plainA, plainB := a.Unboxed(), b.Unboxed()
+		switch {
+		case a.Erasure() == b.Erasure():
+		case plainA.Kind == plainB.Kind && !plainA.IsReference():
+			common.Type = plainA
+		case plainA.IsNumeric() && plainB.IsNumeric():
+			switch common.Type = promoted(plainA, plainB); {
+			case b.Kind == resolve.Int && plainA.Kind < resolve.Int && fitsAsConstant(next, plainA):
+				common.Type = plainA
+			case a.Kind == resolve.Int && plainB.Kind < resolve.Int && fitsAsConstant(common, plainB):
+				common.Type = plainB
+			case max(plainA.Kind, plainB.Kind) == resolve.Short:
+				common.Type = resolve.Primitive(resolve.Short)
+			}
+		case resolve.IsSubtype(t.world.Boxed(a), t.world.Boxed(b)):
+			common.Type = t.world.Boxed(b)
+		case resolve.IsSubtype(t.world.Boxed(b), t.world.Boxed(a)):
+			common.Type = t.world.Boxed(a)
+		default:
+			common.Type = t.commonSuperclass(a, b)
+		}
+		if !next.IsConst() {
+			common.Term = next.Term
+		}
+	}
+	return common.Type
+}
+
+func (t *translator) commonSuperclass(a, b *resolve.Type) *resolve.Type {
+	if class := a.Upper().Class; class != nil {
+		for _, super := range class.Ancestors() {
+			if super.Name != "java.lang.Object" && resolve.IsSubtype(b, super.Raw()) {
+				return super.Raw()
+			}
+		}
+	}
+	return t.world.Lang("Object")
+}

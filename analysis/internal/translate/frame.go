@@ -1,0 +1,228 @@
+package translate
+
+import (
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// frame is the union of clauses' locations, on a condition. It runs inside specify; a
+// location that isn't well-defined names cells that no code can write.
+func (t *translator) frame(clauses []*ast.Clause, when *term.Term) rules.Frame {
+	var f rules.Frame
+	var texts []string
+	for _, c := range clauses {
+		texts = append(texts, strings.TrimSuffix(t.text(c.Span), ";"))
+		for _, e := range c.Exprs {
+			if e.Kind == ast.Builtin && e.Name == `\everything` {
+				f.Everything = when
+				continue
+			}
+			for _, l := range t.locations(e.Unparenthesized()) {
+				l.When = term.And(when, orTrue(l.When))
+				f.Locations = append(f.Locations, l)
+			}
+		}
+	}
+	f.Text = strings.Join(texts, "; ")
+	return f
+}
+
+func orTrue(t *term.Term) *term.Term {
+	if t == nil {
+		return term.True
+	}
+	return t
+}
+
+// objects is the value of an expression in a frame; for a[*] and a[i .. j], a bound variable and the condition on it.
+func (t *translator) objects(e *ast.Expr) (object value, among *term.Term) {
+	if e = e.Unparenthesized(); e.Kind != ast.Slice {
+		return t.expression(e), term.True
+	}
+	array := t.expression(e.X)
+	if array.Type.Kind != resolve.Array || !array.Type.Elem.IsReference() {
+		t.wrong(e.Span, "the elements of `%s` are not objects", t.text(e.X.Span))
+	}
+	from, to := t.sliceBounds(array, e)
+	o, k := t.bound("o", bigintType), t.bound("k", bigintType)
+	element := term.Select(t.read(t.Elements(array.Type.Elem), array.Term), k)
+	return value{o, array.Type.Elem}, term.Exists(k, term.And(term.Le(from, k), term.Le(k, to), term.Eq(element, o)))
+}
+
+func (t *translator) sliceBounds(array value, e *ast.Expr) (from, to *term.Term) {
+	from, to = zero, term.Sub(t.lengthOf(array.Term), one)
+	if e.Args[0] != nil {
+		from = t.initializer(e.Args[0], bigintType).Term
+	}
+	if e.Kind == ast.Index {
+		return from, from
+	}
+	if e.Args[1] != nil {
+		to = t.initializer(e.Args[1], bigintType).Term
+	}
+	return from, to
+}
+
+func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
+	switch e.Kind {
+	case ast.Builtin:
+		if e.Name != `\nothing` && e.Name != `\strictly_nothing` && e.Name != `\count` && e.Name != `\index` {
+			t.unsupported(e.Span, "`%s` in a frame", e.Name)
+		}
+		return nil
+	case ast.This:
+		return nil
+	case ast.Index, ast.Slice:
+		array, among := t.objects(e.X)
+		if array.Type.Kind != resolve.Array {
+			t.wrong(e.X.Span, "`%s` is not an array", t.text(e.X.Span))
+		}
+		whole := e.Kind == ast.Slice && e.Args[0] == nil && e.Args[1] == nil
+		from, to := t.sliceBounds(array, e)
+		return []rules.Location{{Heap: t.Elements(array.Type.Elem), Object: array.Term, From: from, To: to, Whole: whole, When: among}}
+	case ast.AllFields:
+		return t.allFields(e)
+	case ast.Name, ast.Field:
+		if e.Kind == ast.Field && e.X.Unparenthesized().Kind == ast.Slice {
+			owner, among := t.objects(e.X)
+			if class := owner.Type.Upper().Class; class != nil && class.Field(e.Name, true) != nil {
+				return t.fieldLocations(owner, class.Field(e.Name, true), among)
+			}
+		}
+		if p := t.place(e); p.field != nil {
+			return t.fieldLocations(p.object, p.field, term.True)
+		}
+		return nil
+	}
+	t.wrong(e.Span, "`%s` is not a location", t.text(e.Span))
+	return nil
+}
+
+func (t *translator) allFields(e *ast.Expr) (found []rules.Location) {
+	class := t.classNamed(e.X)
+	static := class != nil
+	owner, among := value{Term: term.Null}, term.True
+	if !static {
+		if owner, among = t.objects(e.X); e.X.Kind == ast.This {
+			class = t.scope.Class // the same fields for the callers and for every override
+		} else if class = owner.Type.Upper().Class; class == nil {
+			t.unsupported(e.Span, "the fields of a %s", owner.Type)
+		}
+	}
+	for _, super := range class.Ancestors() {
+		for _, f := range super.Fields() {
+			if f.IsStatic() == static && !f.Modifiers.Has("final") {
+				found = append(found, t.fieldLocations(owner, f, among)...)
+			}
+		}
+	}
+	return found
+}
+
+// fieldLocations is a field, or all in a model field's data group.
+func (t *translator) fieldLocations(owner value, f *resolve.Field, among *term.Term) (found []rules.Location) {
+	if !f.Modifiers.Has("model") {
+		return []rules.Location{{Heap: t.Field(f), Object: owner.Term, When: among}}
+	}
+	t.again = true
+	members := slices.Clone(t.Fields)
+	for _, class := range owner.Type.Upper().Class.Ancestors() {
+		members = append(members, class.Fields()...)
+	}
+	for i, member := range members {
+		if slices.Index(members, member) != i {
+			continue
+		}
+		if inGroup(member, f, 0) {
+			found = append(found, rules.Location{Heap: t.groupOrField(member), Object: owner.Term, When: among})
+		}
+		for _, c := range ast.ClausesOf(member.Groups, "maps") {
+			if slices.ContainsFunc(c.Exprs[1:], func(e *ast.Expr) bool { return inGroup(member.Class.Field(e.Name, true), f, 0) }) {
+				found = append(found, t.mapped(owner, member, f, c)...)
+			}
+		}
+	}
+	return found
+}
+
+func (t *translator) mapped(owner value, member, group *resolve.Field, c *ast.Clause) []rules.Location {
+	if member.Class != group.Class || owner.Op == term.OpBound {
+		t.unsupported(t.root.NameSpan, "`maps` into the inherited data group `%s`", group.Decl.Name)
+	}
+	defer t.scoped()()
+	t.scope, t.this, t.locals = member.Scope, owner, nil
+	return t.locations(c.Exprs[0])
+}
+
+// groupOrField is a field's heap variable. For a model field it is a marker, so that frames can be compared.
+func (t *translator) groupOrField(f *resolve.Field) *term.Term {
+	if f.Modifiers.Has("model") {
+		return t.variable(f.Decl, f.Decl.Name, booleanType, term.Field, nil)
+	}
+	return t.Field(f)
+}
+
+func inGroup(member, group *resolve.Field, depth int) bool {
+	if member == nil || member == group || depth > 16 {
+		return member == group
+	}
+	for _, c := range ast.ClausesOf(member.Groups, "in") {
+		if slices.ContainsFunc(c.Exprs, func(e *ast.Expr) bool { return inGroup(member.Class.Field(e.Name, true), group, depth+1) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func representation(class *resolve.Class, f *resolve.Field) (found []resolve.ClassClause) {
+	for _, c := range class.Clauses("represents") {
+		if c.Exprs[0].Name == f.Decl.Name && c.Scope.Class.Field(f.Decl.Name, true) == f {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// modelField is the field's representation, if the owner's static type has one. Otherwise
+// it is a variable of its own, which any write may change.
+func (t *translator) modelField(p place, span ast.Span) value {
+	switch clauses := representation(p.object.Type.Upper().Class, p.field); {
+	case len(clauses) > 1 || t.env.depth > deepestInlining:
+		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
+	case len(clauses) == 1:
+		site := t.where(span)
+		defer t.scoped()()
+		t.scope, t.this, t.locals, t.site = clauses[0].Scope, p.object, nil, &site
+		t.depth++
+		return t.initializer(clauses[0].Exprs[1], p.of)
+	}
+	t.again = true
+	v := value{t.read(t.abstractField(p.field), p.object.Term), p.of}
+	return t.readFrom(p.object.Term, v, p.field.IsNonNull())
+}
+
+type abstractKey struct{ *resolve.Field }
+
+func (t *translator) abstractField(f *resolve.Field) *term.Term {
+	return t.derivedVariable(abstractKey{f}, f.Decl.Name, f.Type(), 1)
+}
+
+// keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.
+func keptModelFields(class *resolve.Class, frame rules.Frame, marker func(*resolve.Field) *term.Term) (kept []*resolve.Field) {
+	for _, super := range class.Ancestors() {
+		for _, f := range super.Fields() {
+			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == resolve.Other || len(representation(super, f)) > 0 {
+				continue
+			}
+			if !slices.ContainsFunc(frame.Locations, func(l rules.Location) bool { return l.Heap == marker(f) }) {
+				kept = append(kept, f)
+			}
+		}
+	}
+	return kept
+}

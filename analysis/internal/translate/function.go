@@ -1,0 +1,389 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// A pure method in an annotation is a function of the heap that it reads, its
+// receiver and its arguments. Its contract or body is stated for each use. So
+// that no recursive definition can contradict itself, a use inside a definition,
+// or inside the method's own proof, counts only where a measure goes down.
+
+// application is the function's value at a call.
+func (t *translator) application(c *invocation) *term.Term {
+	root := c.method
+	if overridden := root.Overridden(); len(overridden) > 0 {
+		root = overridden[len(overridden)-1]
+	}
+	var args []*term.Term
+	if !root.Inherits(resolve.HeapFree...) || !root.IsOverridable() && root.HasBody() {
+		for _, heap := range t.closure(root).reads {
+			args = append(args, t.current(heap))
+		}
+	}
+	if c.receiver.Term != nil {
+		args = append(args, c.receiver.Term)
+	}
+	for _, arg := range c.args {
+		args = append(args, arg.Term)
+	}
+	d := t.functions[root]
+	if d == nil {
+		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: sortOf(root.ResultType())}
+		t.functions[root] = d
+	}
+	if t.Concrete && d.Params == nil && c.exact {
+		t.makeComputable(d, c, args)
+	}
+	return term.Apply(d, args...)
+}
+
+// makeComputable gives a recursive function its body, for real runs.
+func (t *translator) makeComputable(d *term.Decl, c *invocation, args []*term.Term) {
+	d.Params = []*term.Term{}
+	for _, arg := range args {
+		d.Params = append(d.Params, term.Bound(&term.Decl{ID: t.unique("p"), Sort: arg.Sort}))
+	}
+	formal, next := *c, len(args)-len(c.args)
+	if formal.args = slices.Clone(c.args); c.receiver.Term != nil {
+		formal.receiver.Term = d.Params[next-1]
+	}
+	for i := range formal.args {
+		formal.args[i].Term = d.Params[next+i]
+	}
+	defer t.scoped()()
+	t.spec, t.state, t.annotation = newSpec(), label{}, true
+	if body := t.bodyValue(&formal); body != nil {
+		heaps := t.closure(c.method).reads
+		d.Body = term.Substitute(body, func(v *term.Term) *term.Term {
+			if i := slices.Index(heaps, v); i >= 0 && i < next {
+				return d.Params[i]
+			}
+			return v
+		})
+	}
+}
+
+// apply translates a call in an annotation.
+func (t *translator) apply(c *invocation) value {
+	m, site := c.method, t.where(c.expr.Span)
+	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
+	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
+	definition, in := t.definitionOf(a)
+	if !m.IsPure() && definition == nil && (!c.exact || t.closure(m).writes) {
+		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
+	}
+	applicable := t.applicable(c, a, &site)
+	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")
+	for i, arg := range c.args {
+		applicable = term.And(applicable, t.rangeOf(m.ParamTypes()[i]).Contains(arg.Term))
+	}
+	recursive := t.closure(m).recursive
+	var result value
+	switch {
+	case definition != nil:
+		t.facts(t.definitionParts(a, in, func() { result = t.initializer(definition, c.result) }))
+	case !recursive && t.definedByBody(c, a):
+		result = value{t.bodyValue(c), c.result}
+	}
+	if result.Term == nil {
+		result = value{t.application(c), c.result}
+	}
+	t.describe(c, a, result, applicable, definition != nil)
+	return result
+}
+
+func (t *translator) definitionParts(a *activation, c *specCase, body func()) (parts []rules.Part) {
+	t.after(a, c, func() { parts = t.specify(body) })
+	return parts
+}
+
+func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *term.Term {
+	holds := term.True
+	for i, arg := range c.args {
+		if c.method.ParamIsNonNull(i) {
+			holds = term.And(holds, notNull(arg.Term))
+		}
+	}
+	if t.invariant && relyOn(c.method) == nil && !c.method.Inherits("helper") && t.depth > 2 {
+		holds = term.False // invariants that lead to each other
+	} else {
+		restore := t.scoped()
+		t.site, t.depth = site, t.depth+1
+		holds = term.And(holds, t.conjunction(t.visibleInvariants(c.method, c.receiver, c.args)))
+		restore()
+	}
+	for _, each := range a.cases {
+		t.conjunction(each.requires)
+	}
+	return term.And(holds, a.precondition())
+}
+
+func (t *translator) definedByBody(c *invocation, a *activation) bool {
+	m := c.method
+	ensures := slices.ContainsFunc(a.cases, func(each *specCase) bool { return len(each.clauses("ensures")) > 0 })
+	return m.HasBody() && c.result.Kind != resolve.Void && (m.Has("model") || c.exact && !ensures)
+}
+
+// describe states what the contract and the body say of a function's value.
+func (t *translator) describe(c *invocation, a *activation, result value, applicable *term.Term, defined bool) {
+	m := c.method
+	nesting := 0
+	for _, each := range t.expanding {
+		if each == m {
+			nesting++
+		}
+	}
+	if nesting > 0 {
+		t.decreasing(c, a)
+		if nesting > 1 || t.unrolled {
+			return
+		}
+	}
+	defer func(outer []*resolve.Method, measures [][]*term.Term) { t.expanding, t.measures = outer, measures }(t.expanding, t.measures)
+	t.expanding, t.measures = append(slices.Clip(t.expanding), m), append(slices.Clip(t.measures), t.guessedMeasure(c, a))
+	if t.closure(m).recursive && !t.mutuallyRecursive(m) && t.definedByBody(c, a) {
+		t.unfold(c, result, applicable)
+	}
+	if !m.HasBody() || !defined || t.terminates(m) {
+		t.statePostcondition(c, a, result, applicable)
+	}
+	if nesting == 0 && !t.unrolled && t.closure(m).recursive {
+		t.neighbours(c, applicable)
+	}
+}
+
+// decreasing makes the enclosing definition depend on this recursive use being smaller.
+func (t *translator) decreasing(c *invocation, a *activation) {
+	innermost := len(t.expanding) - 1
+	for t.expanding[innermost] != c.method {
+		innermost--
+	}
+	site := t.siteOf(rules.WellFounded, c.expr.Span, "")
+	t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(t.spec.guard, smaller(t.guessedMeasure(c, a), t.measures[innermost]))})
+}
+
+func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
+	if measure := t.measureOf(a); measure != nil || !t.closure(c.method).recursive {
+		return measure
+	}
+	param, step := descent(c.method)
+	if param < 0 {
+		return nil
+	}
+	if step == "+" {
+		return []*term.Term{term.Sub(term.Big(JavaRange(resolve.Primitive(resolve.Long)).Max()), c.args[param].Term)}
+	}
+	return []*term.Term{c.args[param].Term}
+}
+
+func (t *translator) unfold(c *invocation, result value, applicable *term.Term) {
+	var body *term.Term
+	parts := t.specify(func() { body = t.bodyValue(c) })
+	if body == nil {
+		return
+	}
+	t.facts(parts)
+	for _, part := range parts {
+		if part.Site.Kind == rules.WellFounded {
+			applicable = term.And(applicable, part.Term)
+		}
+	}
+	t.fact(term.Implies(applicable, term.Eq(result.Term, body)))
+}
+
+func (t *translator) statePostcondition(c *invocation, a *activation, result value, applicable *term.Term) {
+	m := c.method
+	if m == t.root || t.closure(m).calls(t.root) {
+		// The contract is not proved yet: it holds by induction, for smaller arguments only.
+		own := &invocation{method: t.root}
+		for _, input := range t.result.Inputs[len(t.result.Inputs)-len(t.root.Params):] {
+			own.args = append(own.args, value{term.At(t.rootEntry.name, input.Term), input.Type})
+		}
+		measure := t.measure
+		if measure == nil && m == t.root {
+			measure = t.guessedMeasure(own, &activation{})
+		}
+		if m != t.root && len(t.measureOf(a)) == 0 {
+			measure = nil
+		}
+		applicable = term.And(applicable, smaller(t.guessedMeasure(c, a), measure))
+	}
+	if slices.ContainsFunc(a.cases, t.mayThrow) && m.HasBody() {
+		returns := term.False
+		for _, each := range a.cases {
+			if !t.mayThrow(each) {
+				returns = term.Or(returns, each.applies)
+			}
+		}
+		applicable = term.And(applicable, returns)
+	}
+	holds := func(v value) *term.Term {
+		all := term.True
+		if m.ResultIsNonNull() {
+			all = notNull(v.Term)
+		}
+		if !m.Has("model") {
+			all = term.And(all, t.rangeOf(m.ResultType()).Contains(v.Term))
+		}
+		for _, f := range t.postconditions(a, v) {
+			t.facts(f.Parts)
+			for _, part := range f.Parts {
+				if part.Site.Kind == rules.Postcondition {
+					all = term.And(all, part.Term)
+				}
+			}
+		}
+		return all
+	}
+	if m.HasBody() && !t.terminates(m) {
+		// A method that never returns meets any contract, so it counts only if some value can.
+		mark, some := len(t.spec.parts), t.bound("result", c.result)
+		possible := holds(value{some, c.result})
+		t.generalize(mark, some)
+		if some.Sort.Base == term.Bool {
+			possible = term.Or(term.Instantiate(possible, some, term.True), term.Instantiate(possible, some, term.False))
+		}
+		if t.closure(m).recursive && ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, func(e *ast.Expr) bool { return e.Kind == ast.Call && e.Name == m.Name }) {
+			return
+		}
+		applicable = term.And(applicable, term.Exists(some, possible))
+	}
+	t.fact(term.Implies(applicable, holds(result)))
+	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
+		t.fact(term.Implies(applicable, t.conjunction(t.exitInvariants(m, value{}, nil, result))))
+	}
+}
+
+func contractExpressions(m *resolve.Method) (all []*ast.Expr) {
+	for _, d := range m.Contracts() {
+		for _, c := range d.Cases {
+			for _, clause := range c.Clauses {
+				all = append(all, clause.Exprs...)
+			}
+		}
+	}
+	return all
+}
+
+// tableSize is the largest domain for which a recursive function is stated at every argument.
+const tableSize = 100
+
+// neighbours also states a recursive function one step up, which the next iteration of a loop needs
+// before it mentions it; and at each argument, if its precondition allows only a few.
+func (t *translator) neighbours(c *invocation, applicable *term.Term) {
+	param, step := descent(c.method)
+	if step == "" || t.scanning != nil {
+		return
+	}
+	defer func(outer bool, expanding []*resolve.Method, measures [][]*term.Term) {
+		t.unrolled, t.expanding, t.measures = outer, expanding, measures
+	}(t.unrolled, t.expanding, t.measures)
+	t.unrolled, t.expanding, t.measures = true, t.expanding[:len(t.expanding)-1], t.measures[:len(t.measures)-1]
+	at := func(arg *term.Term) (applies bool) {
+		other := *c
+		other.args = slices.Clone(c.args)
+		other.args[param].Term = arg
+		parts := t.specify(func() { t.apply(&other) })
+		applies = !slices.ContainsFunc(parts, func(p rules.Part) bool { return p.Site.Kind == rules.WellDefined && p.Term.IsFalse() })
+		if applies {
+			t.facts(parts)
+		}
+		return applies
+	}
+	if step == "-" {
+		at(term.Add(c.args[param].Term, one))
+	} else {
+		at(term.Sub(c.args[param].Term, one))
+	}
+	if len(c.args) == 1 && len(applicable.Free()) == 0 && !at(term.Number(tableSize)) {
+		for n := int64(0); n < tableSize && (at(term.Number(n)) || n < 2); n++ { //nolint:revive // at does the work
+		}
+	}
+}
+
+// bodyValue is the value of a body made of declarations, ifs and returns, or nil.
+func (t *translator) bodyValue(c *invocation) *term.Term {
+	m := c.method
+	body, faults := m.Body()
+	if body == nil || len(faults) > 0 || t.depth > 2*deepestInlining {
+		return nil
+	}
+	site := t.where(c.expr.Span)
+	inner := env{
+		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
+		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
+	}
+	if t.modeOf(m, true) == Unbounded {
+		inner.arithmetic = Unbounded
+	}
+	outer := t.spec
+	defer t.within(inner)()
+	for i, param := range m.Params {
+		t.bind(param.Name, c.args[i])
+	}
+	result := t.returned([]*ast.Stmt{body}, c.result)
+	for _, part := range t.spec.parts {
+		if isCondition(part) {
+			part.Term = term.Implies(outer.guard, part.Term)
+		}
+		// A verified method's body is well-defined where its precondition holds.
+		if result != nil && (part.Site.Kind != rules.WellDefined || !m.IsSpecified()) {
+			outer.parts = append(outer.parts, part)
+		}
+	}
+	return result
+}
+
+func (t *translator) returned(list []*ast.Stmt, of *resolve.Type) (result *term.Term) {
+	if len(list) == 0 {
+		return nil
+	}
+	s, rest := list[0], list[1:]
+	changes := func(e *ast.Expr) bool {
+		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit || e.Kind == ast.SwitchExpr
+	}
+	if ast.AnyExpr(s.X, changes) {
+		return nil
+	}
+	switch s.Kind {
+	case ast.Return:
+		return t.initializer(s.X, of).Term
+	case ast.Block:
+		if len(rest) > 0 && slices.ContainsFunc(s.List, func(inner *ast.Stmt) bool { return inner.Kind == ast.Local }) {
+			rest = nil // its names must not reach the statements after it
+		}
+		return t.returned(slices.Concat(s.List, rest), of)
+	case ast.Specified, ast.Assert:
+		if s.Kind == ast.Specified && s.Clauses[0].Keyword == "set" {
+			return nil
+		}
+		return t.returned(rest, of)
+	case ast.Local:
+		if slices.ContainsFunc(s.Vars, func(v *ast.Variable) bool {
+			return v.Init == nil || v.Modifiers.Has("ghost") || ast.AnyExpr(v.Init, changes)
+		}) {
+			return nil
+		}
+		t.let(s.Vars)
+		return t.returned(rest, of)
+	case ast.If:
+		condition := t.condition(s.X)
+		arm := func(guard *term.Term, first *ast.Stmt) (v *term.Term) {
+			defer t.scoped()()
+			t.under(guard, func() {
+				v = t.returned(slices.DeleteFunc(append([]*ast.Stmt{first}, rest...), func(s *ast.Stmt) bool { return s == nil }), of)
+			})
+			return v
+		}
+		if then, otherwise := arm(condition, s.Body), arm(term.Not(condition), s.Else); then != nil && otherwise != nil {
+			return term.Ite(condition, then, otherwise)
+		}
+	}
+	return nil
+}

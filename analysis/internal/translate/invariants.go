@@ -1,0 +1,155 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// classClauses translates the class-level clauses with a keyword for an object; the static ones if it has no term.
+func (t *translator) classClauses(keyword string, object value, keep func(resolve.ClassClause) bool) (formulas []rules.Formula) {
+	class := object.Type.Upper().Class
+	if class == nil {
+		return nil
+	}
+	when := t.guard()
+	if object.Term != nil && (t.this.Term == nil || !term.Same(object.Term, t.this.Term)) {
+		when = term.And(when, notNull(object.Term))
+	}
+	for _, c := range class.Clauses(keyword) {
+		if c.Modifiers.Has("static") != (object.Term == nil) || keep != nil && !keep(c) {
+			continue
+		}
+		inner := env{
+			scope: c.Scope, this: object, spec: newSpec(), annotation: true, arithmetic: Unbounded,
+			state: t.state, entry: t.entry, site: t.site, invariant: keyword == "invariant", depth: t.depth,
+		}
+		if c.Scope.Class.Setting("spec_java_math", "spec_bigint_math") == "spec_java_math" {
+			inner.arithmetic = Wrapping
+		}
+		restore := t.within(inner)
+		f := t.formula(rules.ClassInvariant, c.Exprs[0], when)
+		restore()
+		if c.Scope.Class.IsLibrary() { // a fact of the library's model, which our code cannot break
+			f.Parts = []rules.Part{{Term: term.Implies(t.exists(orNull(object.Term)), f.Claim())}}
+		}
+		formulas = append(formulas, f)
+	}
+	return formulas
+}
+
+func orNull(object *term.Term) *term.Term {
+	if object == nil {
+		return term.Null
+	}
+	return object
+}
+
+// callsIn lists the names of the methods that a clause calls.
+func callsIn(c resolve.ClassClause) (names []string) {
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if e.Kind == ast.Call {
+			names = append(names, e.Name)
+		}
+		return true
+	}}.WalkExpr(c.Exprs...)
+	return names
+}
+
+// relyOn says which invariant clauses a method may assume. One that an invariant
+// calls may not assume the clauses with such calls, or its proof would be circular.
+func relyOn(m *resolve.Method) func(resolve.ClassClause) bool {
+	if m == nil || !slices.ContainsFunc(m.Class.Clauses("invariant"), func(c resolve.ClassClause) bool { return slices.Contains(callsIn(c), m.Name) }) {
+		return nil
+	}
+	return func(c resolve.ClassClause) bool {
+		return !slices.ContainsFunc(callsIn(c), func(name string) bool {
+			return slices.ContainsFunc(c.Scope.Class.Visible(name, true), func(called *resolve.Method) bool { return !called.Inherits("helper") && !called.IsStatic() })
+		})
+	}
+}
+
+// invariantsOf is an object's invariants, with those of the objects in its fields.
+func (t *translator) invariantsOf(object value, keep func(resolve.ClassClause) bool) []rules.Formula {
+	class := object.Type.Upper().Class
+	if class == nil {
+		return nil
+	}
+	var formulas []rules.Formula
+	for _, owner := range class.Ancestors() {
+		for _, f := range owner.Fields() {
+			held := f.Type().Upper().Class
+			if f.IsStatic() || f.IsSpecOnly() || held == nil || held.IsLibrary() || len(held.Clauses("invariant")) == 0 || class.Inherits(held) {
+				continue
+			}
+			parts := t.specify(func() {
+				t.spec.guard = notNull(object.Term)
+				formulas = append(formulas, t.classClauses("invariant", t.loadField(place{of: f.Type(), field: f, object: object}, f.Decl.NameSpan), keep)...)
+			})
+			formulas = append([]rules.Formula{{Parts: parts}}, formulas...)
+		}
+	}
+	return append(formulas, t.classClauses("invariant", object, keep)...)
+}
+
+// invariantHolds is \invariant_for, inside an annotation.
+func (t *translator) invariantHolds(object value, keep func(resolve.ClassClause) bool) *term.Term {
+	if t.invariant {
+		if t.depth > 3 {
+			t.unsupported(t.root.NameSpan, "a recursive class invariant")
+		}
+		defer t.scoped()()
+		t.depth++
+	}
+	return t.conjunction(t.invariantsOf(object, keep))
+}
+
+// conjunction is the claim of formulas. Their facts go into the current annotation.
+func (t *translator) conjunction(formulas []rules.Formula) *term.Term {
+	holds := term.True
+	for _, f := range formulas {
+		t.facts(f.Parts)
+		holds = term.And(holds, f.Claim())
+	}
+	return holds
+}
+
+// visibleInvariants are those that hold at a method's entry or exit: of its class, its receiver, and some other objects.
+// A caller proves them before the call and the method after it, so nothing is assumed of any object beyond these.
+func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others []value) []rules.Formula {
+	if m.Inherits("helper") || m.Kind == ast.Initializer {
+		return nil
+	}
+	keep := relyOn(m)
+	formulas := t.classClauses("invariant", value{Type: m.Class.Raw()}, keep)
+	if receiver.Term != nil {
+		// The code may be an override's, or inherited: the first keeps more than the caller knows of, the second less.
+		formulas = append(formulas, t.invariantsOf(value{receiver.Term, t.asInstanceOf(receiver.Type, m.Class)}, keep)...)
+	}
+	for _, other := range others {
+		formulas = append(formulas, t.invariantsOf(other, keep)...)
+	}
+	return formulas
+}
+
+func (t *translator) asInstanceOf(of *resolve.Type, class *resolve.Class) *resolve.Type {
+	if own := of.Upper().Class; own == class || own != nil && (own.IsLibrary() || class.IsInterface()) {
+		return of
+	}
+	return class.This()
+}
+
+// nonNullFields says that an object's fields, or a class's, are initialised where they must be.
+func (t *translator) nonNullFields(class *resolve.Class, object *term.Term) (f rules.Formula) {
+	for _, field := range class.Fields() {
+		if field.IsStatic() != (object == nil) || !field.IsNonNull() || field.Modifiers.Has("model") || field.Ordinal >= 0 || t.constant(field) != nil {
+			continue
+		}
+		site := rules.Site{Kind: rules.NullValue, Span: t.where(t.method.NameSpan), Text: field.Decl.Name, Note: "is not nullable, but may be left null", Fatal: true}
+		f.Parts = append(f.Parts, rules.Part{Site: site, Term: notNull(term.Select(t.Field(field), orNull(object)))})
+	}
+	return f
+}

@@ -1,0 +1,322 @@
+package translate
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// ownContract translates the root method, between its precondition and its postconditions.
+func (t *translator) ownContract() {
+	m := t.root
+	t.env = env{scope: m.Scope, method: m, arithmetic: t.modeOf(m, true), annotation: m.Has("model")}
+	t.named, t.constructing, t.readable, t.mustEnd, t.measure = nil, nil, nil, nil, nil
+	if t.arithmetic == Unbounded && !m.Has("model") {
+		t.caveat("integers are unbounded, which Java's are not: the proof is unsound")
+	}
+	program := &rules.Method{Alloc: t.Alloc, Names: t.names, Body: rules.Sequence()}
+	t.result.Method = program
+	var a *activation
+	entry := t.collect(func() { t.attempt(func() { a = t.enter(program) }) })
+	t.collect(func() {
+		if t.Only != nil {
+			program.Body = t.statement(t.Only)
+		} else {
+			program.Body = t.body(m)
+		}
+		if a != nil {
+			t.attempt(func() { t.leave(a, program) })
+		}
+	})
+	program.Entry = rules.Sequence(append(t.collect(t.staticObjects), entry...)...)
+	program.Heap = t.Variables
+}
+
+func (t *translator) enter(program *rules.Method) *activation {
+	m := t.root
+	t.checkClass(m)
+	t.fact(term.Lt(zero, t.Alloc))
+	input := func(name string, v value, nonNull bool) {
+		t.result.Inputs = append(t.result.Inputs, Variable{name, v.Type, v.Term, nonNull})
+		if t.fact(t.wellTyped(v)); nonNull {
+			t.emit(&rules.Assume{Fact: notNull(v.Term), Ground: rules.Required})
+		}
+	}
+	if !m.IsStatic() && !m.IsConstructor() {
+		t.this = value{term.Var(t.declare("this", m.Class.This(), term.Local)), m.Class.This()}
+		input("this", t.this, true)
+		t.keepStaticType(t.this)
+		if t.calledWhileConstructing(m) {
+			t.constructing = append(t.constructing, t.this.Term)
+		}
+	}
+	var params []value
+	for i, param := range m.Params {
+		v := t.declareLocal(param, t.modelled(m.ParamTypes()[i], param.Span))
+		input(param.Name, v, m.ParamIsNonNull(i))
+		params = append(params, v)
+	}
+	t.entry = t.remember()
+	t.rootEntry = t.entry
+	if m.IsConstructor() {
+		t.this = t.underConstruction(m.Class)
+	}
+	for i := range params {
+		params[i].Term = term.At(t.entry.name, params[i].Term)
+	}
+	for _, axiom := range m.Class.Clauses("axiom") {
+		t.caveat("rests on an `axiom`")
+		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
+	}
+	t.promise(t.visibleInvariants(m, existing(m, t.this), params), rules.Required)
+	a := t.activate(m, t.this, params, t.entry, nil, false)
+	t.assumePrecondition(a)
+	t.measure = t.measureOf(a)
+	t.ownFrames(a, program)
+	t.ownExceptions(a)
+	return a
+}
+
+// existing is the receiver, unless the method is to construct it.
+func existing(m *resolve.Method, receiver value) value {
+	if m.IsConstructor() {
+		return value{}
+	}
+	return receiver
+}
+
+// checkClass refuses what the class says that isn't modelled.
+func (t *translator) checkClass(m *resolve.Method) {
+	for _, keyword := range []string{jml.Unmodelled, "such_that"} {
+		for _, c := range m.Class.Clauses(keyword) {
+			t.attempt(func() {
+				defer t.within(env{scope: c.Scope})()
+				t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word)
+			})
+		}
+	}
+	for _, class := range m.Class.Ancestors()[1:] {
+		for _, part := range class.Parts {
+			if len(part.Decl.Errors) > 0 {
+				t.unsupported(m.NameSpan, "the supertype %s, which has an error: %s", class.ShortName(), part.Decl.Errors[0].Message)
+			}
+		}
+	}
+	if slices.ContainsFunc(m.Overridden(), func(o *resolve.Method) bool { return o.Has("model") && o.HasBody() }) {
+		t.unsupported(m.NameSpan, "overriding a model method that has a body")
+	}
+	if m.Inherits(resolve.HeapFree...) && m.IsOverridable() && len(t.closure(m).reads) > 0 {
+		t.annotation = true
+		t.wrong(m.NameSpan, "`%s` is declared to read no field or array, but it does", m.Name)
+	}
+}
+
+func (t *translator) underConstruction(class *resolve.Class) value {
+	this := term.Var(t.declare("this", class.This(), term.Local))
+	t.emit(&rules.Allocate{Variable: this})
+	if t.Concrete || class.IsFinal() {
+		t.emit(t.initializeType(this, class.Raw())...)
+	}
+	t.constructing = append(t.constructing, this)
+	t.keepStaticType(value{this, class.This()})
+	return value{this, class.This()}
+}
+
+// calledWhileConstructing reports whether a helper may see its receiver's fields before they are set.
+func (t *translator) calledWhileConstructing(m *resolve.Method) (called bool) {
+	if !m.Inherits("helper") {
+		return false
+	}
+	for _, constructor := range m.Class.Methods("new") {
+		t.use(constructor)
+		body, _ := constructor.Body()
+		ast.Visitor{Expr: func(e *ast.Expr) bool {
+			called = called || e.Kind == ast.Call && e.Name == m.Name
+			return true
+		}}.WalkStmt(body)
+	}
+	return called
+}
+
+// assumePrecondition checks that each clause is well-defined given those before it, and assumes that some case applies.
+func (t *translator) assumePrecondition(a *activation) {
+	for _, c := range a.cases {
+		before := term.True
+		for _, f := range c.requires {
+			for _, part := range f.Parts {
+				switch {
+				case !isCondition(part):
+					t.fact(part.Term)
+				case part.Site.Kind == rules.WellDefined:
+					t.emit(&rules.Check{Site: part.Site, Goal: term.Implies(before, part.Term)})
+				case len(a.cases) == 1:
+					t.emit(&rules.Assume{Fact: part.Term, Ground: rules.Required, Span: part.Site.Span})
+				default:
+					before = term.And(before, part.Term)
+				}
+			}
+		}
+	}
+	if t.nameCases(a); len(a.cases) > 1 {
+		t.emit(&rules.Assume{Fact: a.precondition(), Ground: rules.Required})
+	}
+}
+
+func (t *translator) ownFrames(a *activation, program *rules.Method) {
+	if t.root.IsPure() {
+		program.Frames = append(program.Frames, rules.Frame{Text: "pure"})
+	}
+	for _, c := range a.cases {
+		for _, keyword := range []string{"assignable", "accessible"} {
+			f, framed := t.caseFrame(a, c, keyword, term.True)
+			if !framed || f.Everything != nil {
+				continue
+			}
+			if f.Everything = term.Not(c.applies); keyword == "assignable" {
+				program.Frames = append(program.Frames, f)
+			} else {
+				t.readable = append(t.readable, readFrame{f, term.At(t.entry.name, t.Alloc)})
+			}
+		}
+	}
+}
+
+// ownExceptions notes which implicit exceptions the contract names, and whether the method must terminate.
+func (t *translator) ownExceptions(a *activation) {
+	for _, c := range a.cases {
+		t.after(a, c, func() {
+			named := c.clauses("signals_only")
+			if len(named) == 0 && (c.Behavior != "" || len(t.root.Throws) > 0) {
+				named = slices.DeleteFunc(c.clauses("signals"), func(s *ast.Clause) bool { return len(s.Exprs) > 0 && s.Exprs[0].Name == "false" })
+			}
+			for _, clause := range named {
+				for _, written := range clause.Types {
+					t.named = append(t.named, namedException{t.typeOf(written), c.applies})
+				}
+			}
+			t.state = t.entry
+			for _, clause := range c.clauses("diverges") {
+				if mustEnd := term.And(c.applies, term.Not(t.formula(rules.Assertion, clause.Exprs[0], term.True).Claim())); !mustEnd.IsFalse() {
+					t.mustEnd = term.Or(mustEnd, cmp.Or(t.mustEnd, term.False))
+				}
+			}
+		})
+	}
+}
+
+func (t *translator) leave(a *activation, program *rules.Method) {
+	m := t.root
+	var result value
+	others := slices.Clone(a.args)
+	if of := t.modelled(m.ResultType(), m.NameSpan); of.Kind != resolve.Void {
+		d := t.declare(`\result`, of, term.Local)
+		if t.arithmetic == Unbounded {
+			d.Range = term.Range{}
+		}
+		result = value{term.Var(d), of}
+		program.Result = result.Term
+		if m.ResultIsNonNull() {
+			site := rules.Site{Kind: rules.Postcondition, Span: m.NameSpan, Text: `\result != null`, Note: "a result is non-null unless the method is `nullable`"}
+			program.Returns = append(program.Returns, rules.Formula{Parts: []rules.Part{{Site: site, Term: notNull(result.Term)}}})
+		}
+	}
+	switch {
+	case m.IsConstructor():
+		program.Returns = append(program.Returns, t.nonNullFields(m.Class, t.this.Term))
+		t.constructing = nil
+	case m.Kind == ast.Initializer && m.IsStatic():
+		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
+	}
+	posts := t.postconditions(a, result)
+	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), posts, t.keptRepresentations(a))
+	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
+	if !canThrow(program.Body) {
+		t.exceptionalClausesAreWellFormed(a, program.Thrown)
+	} else {
+		if m.IsConstructor() {
+			t.constructing = []*term.Term{t.this.Term}
+		}
+		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
+	}
+	var texts []string
+	for _, f := range posts {
+		texts = append(texts, f.Text)
+	}
+	if program.Post = "(" + strings.Join(texts, ")\n∧ (") + ")"; len(texts) < 2 {
+		program.Post = append(texts, "true")[0]
+	}
+}
+
+func (t *translator) exceptionalClausesAreWellFormed(a *activation, thrown *term.Term) {
+	if slices.ContainsFunc(a.cases, func(c *specCase) bool { return len(c.clauses("signals")) > 0 }) {
+		t.exceptionalPostconditions(a, value{thrown, t.world.Lang("Throwable")})
+	}
+}
+
+func canThrow(body rules.Statement) (throws bool) {
+	rules.Inspect(body, func(s rules.Statement) {
+		if j, isJump := s.(*rules.Jump); isJump && j.Kind == rules.Throw {
+			throws = true
+		}
+	})
+	return throws
+}
+
+// exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
+func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
+	if m.IsPure() && !m.IsConstructor() {
+		receiver, args = value{}, nil
+	}
+	if result.Term != nil {
+		args = append(slices.Clone(args), result)
+	}
+	if receiver.Term != nil || len(args) > 0 || !m.IsPure() {
+		formulas = t.visibleInvariants(m, receiver, args)
+	}
+	if m.Inherits("helper") || m.Kind == ast.Initializer {
+		return formulas
+	}
+	keyword := "constraint"
+	if m.IsConstructor() {
+		keyword = "initially"
+	}
+	if receiver.Term != nil {
+		formulas = append(formulas, t.classClauses(keyword, value{receiver.Term, m.Class.This()}, nil)...)
+	}
+	return append(formulas, t.classClauses("constraint", value{Type: m.Class.Raw()}, nil)...)
+}
+
+// keptRepresentations says that model fields outside the frame keep their values, which callers who cannot see the representation rely on.
+func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formula) {
+	if t.this.Term == nil || t.root.IsConstructor() {
+		return nil
+	}
+	for _, c := range a.cases {
+		var frame rules.Frame
+		var framed bool
+		t.collect(func() { frame, framed = t.caseFrame(a, c, "assignable", term.True) })
+		if !framed || frame.Everything != nil {
+			continue
+		}
+		for _, f := range keptModelFields(t.root.Class, frame, t.groupOrField) {
+			if len(representation(t.root.Class, f)) == 0 {
+				continue
+			}
+			formulas = append(formulas, rules.Formula{Parts: t.specify(func() {
+				p := place{of: f.Type(), field: f, object: t.this}
+				now := t.modelField(p, t.root.NameSpan)
+				t.state = t.entry
+				same := term.Eq(now.Term, t.modelField(p, t.root.NameSpan).Term)
+				site := rules.Site{Kind: rules.FrameCondition, Span: t.root.NameSpan, Text: f.Decl.Name, Note: frame.Text}
+				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(c.applies, same)})
+			})})
+		}
+	}
+	return formulas
+}

@@ -1,0 +1,167 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules/term"
+)
+
+func (t *translator) quantifier(e *ast.Expr) value {
+	mark := len(t.spec.parts)
+	var variables []value
+	var bound []*term.Term
+	domain := term.True
+	for _, v := range e.Vars {
+		of := t.typeOf(v.Type)
+		k := value{t.bound(v.Name, of), of}
+		t.bind(v.Name, k)
+		variables, bound, domain = append(variables, k), append(bound, k.Term), term.And(domain, t.domain(k, v))
+	}
+	within := term.True
+	rangeExpr, bodyExpr := e.X, e.Args[0]
+	if e.Name == `\bsum` || e.Name == `\bprod` {
+		if len(e.Args) != 2 || rangeExpr == nil || len(bound) != 1 {
+			t.wrong(e.Span, "`%s` takes a variable, two bounds and a body", e.Name)
+		}
+		from, below := t.initializer(rangeExpr, bigintType), t.initializer(e.Args[0], bigintType)
+		within, bodyExpr = term.And(term.Le(from.Term, bound[0]), term.Lt(bound[0], below.Term)), e.Args[1]
+	} else if rangeExpr != nil {
+		t.under(domain, func() { within = t.condition(rangeExpr) })
+	}
+	var body value
+	t.under(term.And(domain, within), func() { body = t.unbox(t.expression(bodyExpr), bodyExpr) })
+	t.generalize(mark, bound...)
+
+	switch e.Name {
+	case `\forall`, `\exists`:
+		holds := t.convert(body, booleanType, bodyExpr).Term
+		return boolean(quantify(e.Name == `\forall`, variables, within, holds, domain))
+	case `\num_of`:
+		holds := t.convert(body, booleanType, bodyExpr).Term
+		if rangeExpr == nil {
+			within, holds = holds, term.True
+		}
+		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e), resolve.Primitive(resolve.Long)}
+	}
+	op, known := map[string]term.Op{
+		`\sum`: term.OpSum, `\bsum`: term.OpSum, `\product`: term.OpProduct, `\bprod`: term.OpProduct, `\max`: term.OpMax, `\min`: term.OpMin,
+	}[e.Name]
+	if !known || !body.Type.IsIntegral() {
+		t.unsupported(e.Span, "`%s` of a %s", e.Name, body.Type)
+	}
+	of := promoted(body.Type, body.Type)
+	if op == term.OpSum || op == term.OpProduct {
+		total := t.accumulate(op, variables, within, body.Term, e)
+		if t.arithmetic == Wrapping && of.Kind != resolve.BigInt {
+			total = term.Wrap(total, JavaRange(of))
+		}
+		return value{total, of}
+	}
+	if len(variables) != 1 || of.Kind == resolve.BigInt {
+		t.unsupported(e.Span, "`%s` over several variables, or of a \\bigint", e.Name)
+	}
+	if from, below, _ := term.Limits(bound[0], term.And(domain, within)); len(from) == 0 || len(below) == 0 {
+		t.unsupported(e.Span, "`%s` over a range without bounds", e.Name)
+	}
+	empty := JavaRange(body.Type).Min()
+	if op == term.OpMin {
+		empty = JavaRange(body.Type).Max()
+	}
+	return value{term.Fold(op, bound[0], term.And(clipped(variables[0], within), within), body.Term, term.Big(empty)), of}
+}
+
+// domain says which integers a variable of a type ranges over.
+func (t *translator) domain(k value, v *ast.Variable) *term.Term {
+	if !k.Type.IsReference() {
+		return t.rangeOf(k.Type).Contains(k.Term)
+	}
+	holds := term.And(t.wellTyped(k), t.instanceOf(value{k.Term, t.world.Lang("Object")}, k.Type, v.Span))
+	if v.Modifiers.Has("nullable") {
+		return term.Or(term.Eq(k.Term, term.Null), holds)
+	}
+	return holds
+}
+
+// clipped is the bounds of the variable's type that the range does not imply.
+func clipped(k value, within *term.Term) *term.Term {
+	r := JavaRange(k.Type)
+	if r.Bits == 0 {
+		return term.True
+	}
+	from, below, _ := term.Limits(k.Term, within)
+	needed := term.True
+	if !slices.ContainsFunc(from, func(limit *term.Term) bool {
+		base, offset := term.Offset(limit)
+		return term.Le(term.Big(r.Min()), limit).IsTrue() || base != nil && offset.Sign() >= 0 && term.Le(term.Big(r.Min()), base).IsTrue()
+	}) {
+		needed = term.Le(term.Big(r.Min()), k.Term)
+	}
+	if !slices.ContainsFunc(below, func(limit *term.Term) bool {
+		base, offset := term.Offset(term.Sub(limit, one))
+		return base == nil && offset.Cmp(r.Max()) <= 0 || base != nil && offset.Sign() <= 0 && term.Le(base, term.Big(r.Max())).IsTrue()
+	}) {
+		needed = term.And(needed, term.Le(k.Term, term.Big(r.Max())))
+	}
+	return needed
+}
+
+func quantify(universal bool, variables []value, within, holds, domain *term.Term) *term.Term {
+	limits := within
+	if within.IsTrue() && universal && holds.Op == term.OpImplies {
+		limits = holds.Args[0]
+	} else if within.IsTrue() && !universal {
+		limits = holds
+	}
+	if !slices.ContainsFunc(variables, func(k value) bool { return !k.Type.IsIntegral() }) && !domain.IsTrue() {
+		domain = term.True
+		for _, k := range variables {
+			domain = term.And(domain, clipped(k, limits))
+		}
+	}
+	body := term.And(domain, within, holds)
+	if universal {
+		body = term.Implies(term.And(domain, within), holds)
+	}
+	for _, k := range slices.Backward(variables) {
+		if universal {
+			body = term.Forall(k.Term, body)
+		} else {
+			body = term.Exists(k.Term, body)
+		}
+	}
+	return body
+}
+
+// accumulate makes a sum or a product over an interval for each variable.
+func (t *translator) accumulate(op term.Op, variables []value, within, body *term.Term, e *ast.Expr) *term.Term {
+	if len(variables) == 0 {
+		return term.Ite(within, body, term.Neutral(op))
+	}
+	k, inner := variables[0], variables[1:]
+	var own, later []*term.Term
+	for _, c := range term.Conjuncts(within) {
+		if slices.ContainsFunc(inner, func(other value) bool { return c.Mentions(other.Term) }) {
+			later = append(later, c)
+		} else {
+			own = append(own, c)
+		}
+	}
+	limits := term.And(own...)
+	if !t.unbounded {
+		limits = term.And(clipped(k, limits), limits)
+	}
+	from, below, rest := term.Limits(k.Term, limits)
+	if !k.Type.IsIntegral() || len(from) == 0 || len(below) == 0 {
+		t.unsupported(e.Span, "`%s` over a range that is not an interval of integers", e.Name)
+	}
+	least, beyond := from[0], below[0]
+	for _, limit := range from[1:] {
+		least = term.Ite(term.Lt(limit, least), least, limit)
+	}
+	for _, limit := range below[1:] {
+		beyond = term.Ite(term.Lt(beyond, limit), beyond, limit)
+	}
+	return term.Fold(op, k.Term, least, beyond, t.accumulate(op, inner, term.And(append(rest, later...)...), body, e))
+}

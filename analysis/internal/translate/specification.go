@@ -1,0 +1,304 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// specState gathers the side conditions and facts of the annotation that is being translated.
+type specState struct {
+	parts        []rules.Part
+	guard        *term.Term // the condition on which the current subexpression is evaluated
+	precondition bool
+}
+
+func newSpec() *specState { return &specState{guard: term.True} }
+
+func isCondition(p rules.Part) bool { return p.Site.Kind != "" }
+
+func (t *translator) guard() *term.Term {
+	if t.spec == nil {
+		return term.True
+	}
+	return t.spec.guard
+}
+
+// specify runs body as an annotation, and returns its parts.
+func (t *translator) specify(body func()) []rules.Part {
+	inner := t.env
+	inner.spec, inner.annotation = newSpec(), true
+	if t.spec == nil && t.method != nil {
+		inner.arithmetic = t.modeOf(t.method, false)
+	}
+	defer t.within(inner)()
+	body()
+	return t.spec.parts
+}
+
+// conjuncts splits at && and through parentheses, so that the failing one can be marked.
+func conjuncts(e *ast.Expr) []*ast.Expr {
+	if inner := e.Unparenthesized(); inner.Kind == ast.Binary && inner.Name == "&&" {
+		return append(conjuncts(inner.Args[0]), conjuncts(inner.Args[1])...)
+	}
+	return []*ast.Expr{e}
+}
+
+// claim adds the conjuncts of a predicate to the current annotation's parts.
+func (t *translator) claim(kind rules.Kind, e *ast.Expr) {
+	for _, conjunct := range conjuncts(e) {
+		holds := term.Implies(t.spec.guard, t.condition(conjunct))
+		t.spec.parts = append(t.spec.parts, rules.Part{Site: t.siteOf(kind, conjunct.Span, ""), Term: holds})
+	}
+}
+
+// formula translates a predicate that applies on a condition.
+func (t *translator) formula(kind rules.Kind, e *ast.Expr, when *term.Term) rules.Formula {
+	return rules.Formula{Text: t.text(e.Span), Parts: t.specify(func() {
+		t.spec.guard, t.spec.precondition = when, kind == rules.Precondition
+		t.claim(kind, e)
+	})}
+}
+
+// enforce emits parts in order: facts are assumed and conditions checked.
+func (t *translator) enforce(parts []rules.Part) {
+	for _, part := range parts {
+		if isCondition(part) {
+			t.emit(&rules.Check{Site: part.Site, Goal: part.Term})
+		} else {
+			t.emit(&rules.Assume{Fact: part.Term, Ground: rules.Given})
+		}
+	}
+}
+
+// facts states the facts among parts, in code or in an annotation.
+func (t *translator) facts(parts []rules.Part) {
+	for _, part := range parts {
+		if !isCondition(part) {
+			t.fact(part.Term)
+		}
+	}
+}
+
+// promise assumes clauses that are proved elsewhere.
+func (t *translator) promise(formulas []rules.Formula, ground rules.Ground) {
+	for _, f := range formulas {
+		t.facts(f.Parts)
+		t.emit(&rules.Assume{Fact: f.Claim(), Ground: ground})
+	}
+}
+
+func (t *translator) bound(name string, of *resolve.Type) *term.Term {
+	return term.Bound(&term.Decl{ID: t.unique(name), Display: name, Sort: sortOf(of)})
+}
+
+func (t *translator) specOnly(e *ast.Expr) (v value) {
+	switch {
+	case t.spec == nil: // in the body of a model method
+		t.enforce(t.specify(func() { v = t.specOnly(e) }))
+		return v
+	case e.Kind == ast.Quantifier:
+		defer t.scoped()()
+		return t.quantifier(e)
+	case e.Kind == ast.Let:
+		defer t.scoped()()
+		t.let(e.Vars)
+		return t.expression(e.X)
+	}
+	return t.builtin(e)
+}
+
+func (t *translator) let(variables []*ast.Variable) {
+	for _, v := range variables {
+		switch {
+		case v.Init == nil:
+			t.wrong(v.NameSpan, "`%s` needs a value", v.Name)
+		case v.Type.Name == "var":
+			t.bind(v.Name, t.expression(v.Init))
+		default:
+			t.bind(v.Name, t.initializer(v.Init, t.typeOf(v.Type)))
+		}
+	}
+}
+
+func (t *translator) builtin(e *ast.Expr) value {
+	available := func(v value, where string) value {
+		if v.Term == nil {
+			t.wrong(e.Span, "`%s` can stand only %s", e.Name, where)
+		}
+		return v
+	}
+	switch e.Name {
+	case `\result`:
+		return available(t.outcome, "in the postcondition of a method with a result")
+	case `\exception`:
+		return available(t.thrown, "in a signals clause")
+	case `\count`, `\index`:
+		return available(value{t.count, intType}, "in a loop or its annotations")
+	case `\inv`:
+		return boolean(t.invariantHolds(available(t.this, "where `this` can"), nil))
+	case `\old`, `\pre`:
+		return t.old(e)
+	case `\java_math`, `\safe_math`, `\bigint_math`:
+		defer t.scoped()()
+		t.arithmetic = map[string]Arithmetic{`\java_math`: Wrapping, `\safe_math`: Checked, `\bigint_math`: Unbounded}[e.Name]
+		return t.expression(t.soleArgument(e))
+	case `\fresh`, `\nonnullelements`, `\invariant_for`, `\not_modified`:
+		holds := term.True
+		for _, arg := range e.Args {
+			holds = term.And(holds, t.predicate(e.Name, arg))
+		}
+		return boolean(holds)
+	}
+	t.unsupported(e.Span, "`%s`", e.Name)
+	return value{}
+}
+
+func (t *translator) soleArgument(e *ast.Expr) *ast.Expr {
+	if len(e.Args) != 1 {
+		t.wrong(e.Span, "`%s` takes one expression in parentheses", e.Name)
+	}
+	return e.Args[0]
+}
+
+func (t *translator) old(e *ast.Expr) value {
+	defer t.scoped()()
+	if len(e.Args) != 2 {
+		t.state = t.entry
+		return t.expression(t.soleArgument(e))
+	}
+	switch name := e.Args[1].Name; {
+	case t.findLocal(name, true) != nil:
+		l := t.findLocal(name, true)
+		t.state = label{l.value.Decl.ID, l.order}
+	case name == "Pre", name == "Old":
+		t.state = t.entry
+	case name == "Here":
+		t.state = label{}
+	case name == "LoopBody" || name == "Post":
+		t.unsupported(e.Args[1].Span, "the label `%s`", name)
+	default:
+		t.wrong(e.Args[1].Span, "there is no label `%s` before this", t.text(e.Args[1].Span))
+	}
+	return t.expression(e.Args[0])
+}
+
+func (t *translator) rememberAs(name string) {
+	l := t.remember()
+	t.locals = &local{name: name, value: value{Term: term.Var(&term.Decl{ID: l.name})}, outer: t.locals, order: l.order, state: true}
+}
+
+func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
+	if name == `\not_modified` {
+		before := &ast.Expr{Kind: ast.Builtin, Name: `\old`, Args: []*ast.Expr{arg}, Span: arg.Span}
+		return term.Eq(t.expression(arg).Term, t.expression(before).Term)
+	}
+	v := t.expression(arg)
+	if !v.Type.IsReference() {
+		t.wrong(arg.Span, "`%s` needs a reference, but `%s` is a %s", name, t.text(arg.Span), v.Type)
+	}
+	switch name {
+	case `\invariant_for`:
+		t.dereference(v, arg)
+		return t.invariantHolds(v, nil)
+	case `\nonnullelements`:
+		return t.nonNullElements(v, arg)
+	}
+	if t.function && t.outcome.Term != nil {
+		return notNull(v.Term) // a function's result lies outside the heap that is spoken of
+	}
+	return term.And(notNull(v.Term), term.Le(term.At(t.entry.name, t.Alloc), v.Term), t.exists(v.Term))
+}
+
+func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
+	if v.Type.Kind != resolve.Array {
+		t.unsupported(arg.Span, "`\\nonnullelements` of something that is not an array")
+	}
+	if !v.Type.Elem.IsReference() {
+		return notNull(v.Term)
+	}
+	k, mark := t.bound("k", bigintType), len(t.spec.parts)
+	element := t.element(v, k)
+	holds := notNull(element.Term)
+	if element.Type.Kind == resolve.Array {
+		holds = t.nonNullElements(element, arg)
+	}
+	t.generalize(mark, k)
+	return term.And(notNull(v.Term), term.Forall(k, term.Implies(term.And(term.Le(zero, k), term.Lt(k, t.lengthOf(v.Term))), holds)))
+}
+
+// generalize closes the parts since mark over bound variables that go out of scope.
+func (t *translator) generalize(mark int, variables ...*term.Term) {
+	for i := mark; i < len(t.spec.parts); i++ {
+		for _, variable := range slices.Backward(variables) {
+			t.spec.parts[i].Term = term.Forall(variable, t.spec.parts[i].Term)
+		}
+	}
+}
+
+// setGhost translates the assignment of a set statement.
+func (t *translator) setGhost(e *ast.Expr) {
+	if e.Target() == nil {
+		t.enforce(t.specify(func() { t.expression(e) }))
+		return
+	}
+	var target place
+	var v value
+	t.enforce(t.specify(func() {
+		target = t.place(e.Target())
+		t.access(target, e.Target())
+		if (target.local == nil || target.local.decl == nil || !target.local.decl.Modifiers.Has("ghost")) && (target.field == nil || !target.field.Modifiers.Has("ghost")) {
+			if target.index != nil {
+				t.unsupported(e.Span, "setting an element of a ghost array")
+			}
+			t.wrong(e.Target().Span, "`set` may assign only a ghost variable")
+		}
+		right := &ast.Expr{Kind: ast.Literal, Name: "1", Span: e.Span}
+		if e.Kind == ast.Assignment {
+			right = e.Args[1]
+		}
+		if e.Name != "=" {
+			right = &ast.Expr{Kind: ast.Binary, Name: e.Name[:len(e.Name)-1], Args: []*ast.Expr{e.Target(), right}, Span: e.Span}
+		}
+		v = t.initializer(right, target.of)
+	}))
+	t.store(target, v, e.Target(), true)
+}
+
+// specStatement translates a JML statement.
+func (t *translator) specStatement(c *ast.Clause) {
+	defer t.scoped()()
+	t.annotation = true
+	if t.Concrete && t.depth > 0 && c.Keyword != "set" && c.Keyword != "assume" {
+		return
+	}
+	switch c.Keyword {
+	case "assert":
+		t.enforce(t.formula(rules.Assertion, c.Exprs[0], term.True).Parts)
+	case "check":
+		t.emit(&rules.Prove{Formulas: []rules.Formula{t.formula(rules.Assertion, c.Exprs[0], term.True)}})
+	case "assume":
+		f := t.formula(rules.Assertion, c.Exprs[0], term.True)
+		t.facts(f.Parts)
+		t.emit(&rules.Assume{Fact: f.Claim(), Ground: rules.Supposed, Span: t.where(c.Span)})
+		t.caveat("rests on `assume`")
+	case "unreachable":
+		t.emit(&rules.Check{Site: t.siteOf(rules.Assertion, c.WordSpan, ""), Goal: term.False})
+	case "set", "use":
+		t.setGhost(c.Exprs[0])
+	case "show":
+		show := &rules.Observe{}
+		t.facts(t.specify(func() {
+			for _, e := range c.Exprs {
+				show.Names, show.Values = append(show.Names, t.text(e.Span)), append(show.Values, t.expression(e).Term)
+			}
+		}))
+		t.emit(show)
+	case "reachable", "split":
+	default:
+		t.unsupported(c.WordSpan, "the statement `%s`", c.Word)
+	}
+}

@@ -1,0 +1,279 @@
+package translate
+
+import (
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// layout is a span's text with its later lines moved left by the first one's indentation.
+func (t *translator) layout(span ast.Span) string {
+	const farthest = 4096
+	file := t.scope.File
+	text := file.Source(span)
+	if !strings.ContainsAny(text, "\r\n") {
+		return text
+	}
+	line := file.Text[max(0, span.Start-farthest):span.Start]
+	line = line[strings.LastIndexAny(line, "\r\n")+1:]
+	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	return strings.NewReplacer("\r\n"+margin, "\n", "\r"+margin, "\n", "\n"+margin, "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+}
+
+// simple is a statement that a proof shows as one step. If it is not modelled, anything may happen.
+func (t *translator) simple(text string, s *ast.Stmt, body func()) *rules.Source {
+	return &rules.Source{Text: text, Meaning: rules.Sequence(t.collect(func() {
+		if !t.attempt(body) {
+			t.overApproximate(s)
+		}
+	})...)}
+}
+
+func (t *translator) overApproximate(s *ast.Stmt) {
+	if s.Kind == ast.Specified {
+		return
+	}
+	changed := &rules.Forget{}
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if target := e.Target(); target != nil && target.Kind == ast.Name {
+			if l := t.findLocal(target.Name, false); l != nil && l.order > 0 {
+				changed.Variables = append(changed.Variables, l.value.Term)
+			}
+		}
+		return true
+	}}.WalkStmt(s)
+	t.havocEverything(s.Span)
+	t.emit(changed)
+}
+
+// test translates a guard.
+func (t *translator) test(e *ast.Expr) rules.Expression {
+	guard := rules.Expression{Text: t.layout(e.Span)}
+	guard.Steps = t.collect(func() {
+		if !t.attempt(func() { guard.Value = t.condition(e) }) {
+			t.overApproximate(&ast.Stmt{Kind: ast.Evaluate, X: e, Span: e.Span})
+			guard.Value = t.arbitrary("("+t.text(e.Span)+")", booleanType).Term
+		}
+	})
+	return guard
+}
+
+func (t *translator) statements(list []*ast.Stmt) (body []rules.Statement) {
+	for _, s := range list {
+		body = append(body, t.statement(s))
+	}
+	return body
+}
+
+func (t *translator) nested(s *ast.Stmt) rules.Statement {
+	if s == nil {
+		return nil
+	}
+	defer t.scoped()()
+	return t.statement(s)
+}
+
+func (t *translator) statement(s *ast.Stmt) rules.Statement {
+	switch s.Kind {
+	case ast.Block:
+		defer t.scoped()()
+		return &rules.Block{Body: t.statements(s.List)}
+	case ast.If:
+		return &rules.If{Condition: t.test(s.X), Then: t.nested(s.Body), Else: t.nested(s.Else)}
+	case ast.Labeled:
+		return t.afterLabels(s, func() rules.Statement { return &rules.Labeled{Labels: s.Labels, Body: t.statement(s.Body)} })
+	case ast.Loop, ast.Try, ast.Switch, ast.Synchronized:
+		var compound rules.Statement
+		whole := t.simple(t.layout(s.Span), s, func() { compound = t.compound(s) })
+		if compound != nil {
+			return compound
+		}
+		return whole
+	case ast.Specified:
+		return t.simple("//@ "+t.text(s.Span), s, func() { t.specStatement(s.Clauses[0]) })
+	case ast.Local:
+		return t.declaration(s)
+	}
+	text := t.layout(s.Span)
+	if !strings.HasSuffix(text, ";") && !strings.HasSuffix(text, "}") {
+		text += ";"
+	}
+	return t.simple(text, s, func() { t.elementary(s) })
+}
+
+// afterLabels remembers the state at each label that an \old may name.
+func (t *translator) afterLabels(s *ast.Stmt, body func() rules.Statement) rules.Statement {
+	if len(s.Labels) == 0 || t.method == nil || !strings.Contains(t.scope.File.Source(t.method.Span), `\old`) {
+		return body()
+	}
+	steps := t.collect(func() {
+		for _, name := range s.Labels {
+			t.rememberAs(name)
+		}
+	})
+	return rules.Sequence(append(steps, body())...)
+}
+
+func (t *translator) compound(s *ast.Stmt) rules.Statement {
+	switch s.Kind {
+	case ast.Loop:
+		return t.afterLabels(s, func() rules.Statement { return t.loop(s) })
+	case ast.Try:
+		return t.try(s)
+	case ast.Switch:
+		return t.switchStatement(s, false)
+	}
+	lock := t.simple("synchronized ("+t.layout(s.X.Span)+")", s, func() { t.dereference(t.expression(s.X), s.X) })
+	return rules.Sequence(lock, t.nested(s.Body))
+}
+
+func (t *translator) elementary(s *ast.Stmt) {
+	jump := func(kind rules.JumpKind, v *term.Term) {
+		j := &rules.Jump{Kind: kind, Label: s.Name, Value: v}
+		if t.site == nil {
+			j.Span = s.Span
+		}
+		t.emit(j)
+	}
+	switch s.Kind {
+	case ast.Evaluate:
+		if s.X.Kind == ast.Call {
+			t.call(s.X, false)
+		} else {
+			t.expression(s.X)
+		}
+	case ast.Break:
+		jump(rules.Break, nil)
+	case ast.Continue:
+		jump(rules.Continue, nil)
+	case ast.Return:
+		if s.X == nil {
+			jump(rules.Return, nil)
+		} else {
+			jump(rules.Return, t.initializer(s.X, t.method.ResultType()).Term)
+		}
+	case ast.Throw:
+		v := t.expression(s.X)
+		t.dereference(v, s.X)
+		t.keepStaticType(v)
+		if t.scanning != nil && !t.expected(v.Type).IsTrue() {
+			t.scanning.throws = true
+		}
+		t.throw(v.Term, s.Span)
+	case ast.Yield:
+		t.yield(s.X)
+	case ast.Assert:
+		if ast.AnyExpr(s.X, func(e *ast.Expr) bool { return e.Target() != nil }) {
+			t.unsupported(s.X.Span, "an assert with a side effect")
+		}
+		for _, conjunct := range conjuncts(s.X) {
+			site := t.siteOf(rules.Assertion, conjunct.Span, "")
+			site.Fatal = true
+			t.emit(&rules.Check{Site: site, Goal: t.condition(conjunct)})
+		}
+	case ast.LocalClass:
+		t.unsupported(s.Class.NameSpan, "a local class")
+	default:
+		t.unsupported(s.Span, "%s", s.Name)
+	}
+}
+
+func (t *translator) declaration(s *ast.Stmt) rules.Statement {
+	text := t.layout(s.Span)
+	if s.Vars[0].Modifiers.Has("ghost") {
+		text = "//@ " + t.text(s.Span)
+	}
+	declared := 0
+	source := t.simple(strings.TrimSuffix(text, ";")+";", s, func() {
+		for _, v := range s.Vars {
+			t.localVariable(v)
+		}
+		declared = len(s.Vars)
+	})
+	// The names must be known to the rest of the block, even if their values are not.
+	for _, v := range s.Vars[declared:] {
+		t.declareLocal(v, t.scope.Type(v.Type))
+	}
+	return source
+}
+
+func (t *translator) localVariable(v *ast.Variable) {
+	ghost := v.Modifiers.Has("ghost")
+	evaluate := func(body func()) {
+		if ghost {
+			t.enforce(t.specify(body))
+		} else {
+			body()
+		}
+	}
+	var initial, variable value
+	if v.Type.Name == "var" && v.Init != nil {
+		evaluate(func() { initial = t.expression(v.Init) })
+		variable = t.declareLocal(v, initial.Type)
+	} else {
+		if v.Init != nil && ghost {
+			evaluate(func() { initial = t.initializer(v.Init, t.typeOf(v.Type)) })
+		}
+		if variable = t.declareLocal(v, t.typeOf(v.Type)); v.Init != nil && !ghost {
+			own := t.locals
+			initial = t.initializer(v.Init, variable.Type)
+			defer func() {
+				if v.Modifiers.Has("final") && initial.Term != nil && initial.IsConst() && !initial.Type.IsReference() {
+					own.fixed = initial.Term
+				}
+			}()
+		}
+	}
+	if initial.Term == nil {
+		t.emit(&rules.Forget{Variables: []*term.Term{variable.Term}, Declares: true})
+		return
+	}
+	if v.Modifiers.Has("non_null") && variable.Type.IsReference() {
+		t.demand(rules.NullValue, v.NameSpan, notNull(initial.Term), "is not nullable, but may be set to null")
+	}
+	t.emit(&rules.Assign{Variable: variable.Term, Value: initial.Term, Declares: true})
+}
+
+func (t *translator) try(s *ast.Stmt) rules.Statement {
+	if len(s.List) > 0 {
+		t.unsupported(s.List[0].Span, "try with resources")
+	}
+	outer := t.handlers
+	for _, arm := range s.Arms {
+		for _, caught := range arm.Types {
+			t.handlers = append(t.handlers[:len(t.handlers):len(t.handlers)], t.typeOf(caught))
+		}
+	}
+	try := &rules.Try{Body: t.nested(s.Body)}
+	t.handlers = outer
+	for _, arm := range s.Arms {
+		try.Catches = append(try.Catches, t.catch(arm))
+	}
+	try.Finally = t.nested(s.Else)
+	return try
+}
+
+func (t *translator) catch(arm *ast.Arm) rules.Catch {
+	defer t.scoped()()
+	var alternatives []value
+	for _, caught := range arm.Types {
+		alternatives = append(alternatives, value{term.Null, t.typeOf(caught)})
+	}
+	exception := t.declareLocal(arm.Caught, t.commonType(alternatives))
+	c := rules.Catch{Text: t.layout(arm.Head), Variable: exception.Term, Matches: term.False}
+	t.noteTypeTest()
+	for i, alternative := range alternatives {
+		is := t.isA(exception.Term, alternative.Type)
+		if is == nil || alternative.Type.Kind != resolve.Object {
+			t.unsupported(arm.Types[i].Span, "catching %s, whose declaration or superclass is not found", alternative.Type)
+		}
+		if c.Matches = term.Or(c.Matches, is); alternative.Type.Is("java.lang.Throwable") {
+			c.Matches = term.True
+		}
+	}
+	c.Body = t.nested(arm.Body[0])
+	return c
+}

@@ -1,0 +1,146 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"unicode/utf16"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// ghost is the heap variable of a library class's ghost field.
+func (t *translator) ghost(of *resolve.Type, name string) *term.Term {
+	if of = of.Upper(); of.Kind != resolve.Object || of.Class.Field(name, true) == nil {
+		t.unsupported(t.root.NameSpan, "%s, whose contract has no ghost field `%s`", of, name)
+	}
+	return t.Field(of.Class.Field(name, true))
+}
+
+func (t *translator) stringParts(s *term.Term) (count, chars *term.Term) {
+	of := t.world.Lang("String")
+	return term.Select(t.ghost(of, "count"), s), term.Select(t.ghost(of, "chars"), s)
+}
+
+func (t *translator) stringLiteral(units []uint16) value {
+	of := t.world.Lang("String")
+	id, isNew := t.static(fmt.Sprint(units), 1)
+	s := term.Spelled(id, strconv.Quote(string(utf16.Decode(units))))
+	if isNew {
+		t.Literals[id] = units
+		t.prelude = append(t.prelude, &rules.Initialize{Heap: t.ghost(of, "count"), Object: s, Value: term.Number(int64(len(units)))})
+	}
+	return value{s, of}
+}
+
+// staticObjects gives the literals their characters and types, if the method looks at them.
+func (t *translator) staticObjects() {
+	t.emit(t.prelude...)
+	of := t.world.Lang("String")
+	for id := int64(-1); id >= t.lastStatic; id-- {
+		units, isLiteral := t.Literals[id]
+		if !isLiteral {
+			continue
+		}
+		t.emit(t.initializeType(term.Number(id), of)...)
+		if heap := t.byKey[of.Class.Field("chars", true)]; heap != nil {
+			chars := term.Fill(zero)
+			for i, unit := range units {
+				chars = term.Store(chars, term.Number(int64(i)), term.Number(int64(unit)))
+			}
+			t.initialize(heap, term.Number(id), chars)
+		}
+	}
+}
+
+func (t *translator) literalUnits(v value) (units []uint16, ok bool) {
+	n, isNumber := v.Int64()
+	switch {
+	case v.Type.Is("java.lang.String"):
+		units, ok = t.Literals[n]
+		return units, ok && isNumber
+	case isNumber && v.Type.Kind == resolve.Char:
+		return []uint16{uint16(n)}, true
+	case v.IsConst() && (v.Type.IsIntegral() || v.Type.Kind == resolve.Boolean):
+		text := v.Value.String()
+		if v.Type.Kind == resolve.Boolean {
+			text = strconv.FormatBool(v.IsTrue())
+		}
+		return utf16.Encode([]rune(text)), true
+	}
+	return nil, false
+}
+
+// spelled is the length and the characters of a value's string conversion.
+func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*term.Term) *term.Term) {
+	var s *term.Term
+	units, isLiteral := t.literalUnits(v)
+	switch {
+	case isLiteral:
+		s = t.stringLiteral(units).Term
+	case v.Type.Kind == resolve.Char:
+		return one, func(*term.Term) *term.Term { return v.Term }
+	case v.Type.Is("java.lang.String"):
+		s = term.Ite(notNull(v.Term), v.Term, t.stringLiteral(utf16.Encode([]rune("null"))).Term)
+	case t.spec != nil:
+		t.unsupported(e.Span, "the conversion of a %s to a string in an annotation", v.Type)
+	default:
+		if class := v.Type.Upper().Class; class != nil {
+			for _, m := range class.Visible("toString", false) {
+				if len(m.Params) == 0 && !m.Class.IsLibrary() && !m.IsSpecified() && t.closure(m).writes {
+					t.havocEverything(e.Span)
+				}
+			}
+		}
+		s = t.arbitrary("text", t.world.Lang("String")).Term
+	}
+	count, chars := t.stringParts(s)
+	return count, func(k *term.Term) *term.Term { return term.Select(chars, k) }
+}
+
+func (t *translator) concatenate(left, right value, e *ast.Expr) value {
+	first, leftIsLiteral := t.literalUnits(left)
+	second, rightIsLiteral := t.literalUnits(right)
+	if leftIsLiteral && rightIsLiteral && t.isConstantExpression(e) {
+		return t.stringLiteral(slices.Concat(first, second))
+	}
+	of := t.world.Lang("String")
+	leftCount, leftAt := t.spelled(left, e)
+	rightCount, rightAt := t.spelled(right, e)
+	var joined *term.Term
+	if t.spec != nil {
+		id := "concat " + left.Type.String() + " " + right.Type.String()
+		joined = term.Apply(&term.Decl{ID: id, Display: "concat", Sort: sortOf(of)}, left.Term, right.Term)
+	} else {
+		joined = t.allocate(of).Term
+	}
+	count, chars := t.stringParts(joined)
+	total := term.Add(leftCount, rightCount)
+	k := t.bound("k", bigintType)
+	same := term.Eq(term.Select(chars, k), term.Ite(term.Lt(k, leftCount), leftAt(k), rightAt(term.Sub(k, leftCount))))
+	holds := term.Forall(k, term.Implies(term.And(term.Le(zero, k), term.Lt(k, total)), same))
+	if t.spec != nil {
+		holds = term.Implies(JavaRange(intType).Contains(total), term.And(notNull(joined), term.Eq(count, total), holds))
+	} else {
+		t.initialize(t.ghost(of, "count"), joined, total)
+	}
+	t.fact(holds)
+	return value{joined, of}
+}
+
+// isConstantExpression tells whether a concatenation of literal values is interned (JLS 15.29).
+func (t *translator) isConstantExpression(e *ast.Expr) bool {
+	return t.spec != nil || !ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call || e.Target() != nil })
+}
+
+func (t *translator) equalsLiteral(s *term.Term, units []uint16) *term.Term {
+	count, chars := t.stringParts(s)
+	same := []*term.Term{term.Eq(count, term.Number(int64(len(units))))}
+	for i, unit := range units {
+		same = append(same, term.Eq(term.Select(chars, term.Number(int64(i))), term.Number(int64(unit))))
+	}
+	return term.And(same...)
+}

@@ -1,0 +1,219 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules/term"
+)
+
+// summary is what a method's contract and body may do, found by translating them without expanding calls.
+type summary struct {
+	callees   []*resolve.Method
+	run       []*resolve.Method // the callees that its code calls, as opposed to its annotations
+	reads     []*term.Term
+	writes    bool // to an object other than the one that it constructs
+	allocates bool
+	throws    bool
+	endless   bool // it has a loop that is not known to end
+	opaque    bool // it has something that isn't modelled
+	erratic   bool // two calls in one state may differ
+	recursive bool
+	whole     *summary
+}
+
+func (s *summary) read(heap *term.Term) {
+	if !slices.Contains(s.reads, heap) {
+		s.reads = append(s.reads, heap)
+	}
+}
+
+func (t *translator) scanCall(c *invocation) value {
+	s := t.scanning
+	if !slices.Contains(s.callees, c.method) {
+		s.callees = append(s.callees, c.method)
+	}
+	if t.spec == nil && !slices.Contains(s.run, c.method) {
+		s.run = append(s.run, c.method)
+	}
+	return value{term.Symbol(t.declare("result", c.result, term.Local)), c.result}
+}
+
+// scan summarises one method, without its callees.
+func (t *translator) scan(m *resolve.Method) *summary {
+	if known := t.summaries[m]; known != nil {
+		return known
+	}
+	s := &summary{}
+	t.summaries[m] = s
+	t.use(m)
+	outer := *t
+	defer func() {
+		t.env, t.scanning, t.handlers, t.named, t.readable, t.constructing = outer.env, outer.scanning, outer.handlers, outer.named, outer.readable, outer.constructing
+	}()
+	t.scanning, t.handlers, t.named, t.readable, t.constructing = s, nil, nil, nil, nil
+	t.env = env{scope: m.Scope, method: m, arithmetic: Wrapping, site: &t.root.NameSpan, annotation: m.Has("model")}
+	t.collect(func() {
+		t.attempt(func() {
+			if !m.IsStatic() {
+				t.this = value{t.temporary("this", m.Class.This()), m.Class.This()}
+			}
+			var args []value
+			for i, param := range m.Params {
+				args = append(args, t.declareLocal(param, m.ParamTypes()[i]))
+			}
+			a := t.activate(m, t.this, args, label{}, t.site, false)
+			t.postconditions(a, value{t.temporary("result", m.ResultType()), m.ResultType()})
+			t.body(m)
+		})
+	})
+	return s
+}
+
+// mostSummaries bounds the search through callees.
+const mostSummaries = 300
+
+// closure summarises a method with all that it calls.
+func (t *translator) closure(m *resolve.Method) *summary {
+	own := t.scan(m)
+	if own.whole != nil {
+		return own.whole
+	}
+	whole := &summary{}
+	reached := []*resolve.Method{m}
+	for i := 0; i < len(reached) && !whole.opaque; i++ {
+		each := reached[i]
+		s := t.scan(each)
+		for _, callee := range s.callees {
+			if !slices.Contains(whole.callees, callee) {
+				whole.callees = append(whole.callees, callee)
+			}
+			if !slices.Contains(reached, callee) {
+				reached = append(reached, callee)
+			}
+		}
+		for _, heap := range s.reads {
+			whole.read(heap)
+		}
+		if (each.IsOverridable() && !each.Has("model") || !each.HasBody()) && !each.Inherits(resolve.HeapFree...) && !each.IsConstructor() {
+			t.again = true
+			whole.read(t.version())
+		}
+		whole.opaque = s.opaque || i > mostSummaries
+		whole.allocates = whole.allocates || s.allocates || !each.HasBody()
+		whole.erratic = whole.erratic || !each.IsPure() && (!each.HasBody() || each.IsOverridable())
+		whole.endless = whole.endless || s.endless
+	}
+	whole.recursive = slices.Contains(whole.callees, m)
+	whole.throws, whole.writes = t.effects(m, map[*resolve.Method]bool{})
+	if whole.opaque {
+		t.again = true
+		whole.read(t.version())
+		whole.allocates, whole.erratic, whole.endless = true, true, true
+		whole.recursive = whole.recursive || len(reached) > mostSummaries
+	}
+	own.whole = whole
+	return whole
+}
+
+// effects follows the calls in a method's code as far as their contracts leave open what they throw and write.
+func (t *translator) effects(m *resolve.Method, seen map[*resolve.Method]bool) (throws, writes bool) {
+	if seen[m] {
+		return false, false
+	}
+	seen[m] = true
+	s := t.scan(m)
+	throws, writes = s.throws || s.opaque, s.writes || s.opaque
+	for _, callee := range s.run {
+		bodyThrows, bodyWrites := false, true
+		if len(seen) > mostSummaries {
+			return true, true
+		}
+		if callee.HasBody() {
+			bodyThrows, bodyWrites = t.effects(callee, seen)
+		}
+		unknown := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified() && (callee.IsOverridable() || !callee.HasBody() || t.scan(callee).calls(callee))
+		throws = throws || unknown || contractThrows(callee, bodyThrows)
+		writes = writes || !callee.IsPure() && !writesNothing(callee) && (bodyWrites || callee.IsOverridable())
+	}
+	return throws, writes
+}
+
+func (s *summary) calls(m *resolve.Method) bool { return slices.Contains(s.callees, m) }
+
+func everyCase(m *resolve.Method, test func(*ast.Case) bool) bool {
+	return m.HasContract() && !slices.ContainsFunc(m.Contracts(), func(d resolve.Declaration) bool {
+		return slices.ContainsFunc(d.Cases, func(c *ast.Case) bool { return !test(c) })
+	})
+}
+
+func contractThrows(m *resolve.Method, bodyThrows bool) bool {
+	silent := !bodyThrows && len(m.Throws) == 0
+	if !m.HasContract() {
+		return !silent
+	}
+	return !everyCase(m, func(c *ast.Case) bool {
+		if c.Behavior == "exceptional_behavior" {
+			return m.Class.IsLibrary() // a failure, unless it is caught
+		}
+		return c.Behavior == "normal_behavior" || silent && len(ast.ClausesOf(c.Clauses, "signals"))+len(ast.ClausesOf(c.Clauses, "signals_only")) == 0
+	})
+}
+
+func writesNothing(m *resolve.Method) bool {
+	return everyCase(m, func(c *ast.Case) bool {
+		frames := ast.ClausesOf(c.Clauses, "assignable")
+		return len(frames) == 1 && len(frames[0].Exprs) == 1 && (frames[0].Exprs[0].Name == `\nothing` || frames[0].Exprs[0].Name == `\strictly_nothing`)
+	})
+}
+
+// terminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
+func (t *translator) terminates(m *resolve.Method) bool {
+	whole := t.closure(m)
+	return !whole.endless && !slices.ContainsFunc(append([]*resolve.Method{m}, whole.callees...), func(each *resolve.Method) bool {
+		if !each.HasBody() || !t.closure(each).recursive {
+			return false
+		}
+		_, step := descent(each)
+		measured := everyCase(each, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "measured_by")) > 0 })
+		return !measured && (step == "" || t.mutuallyRecursive(each))
+	})
+}
+
+func (t *translator) mutuallyRecursive(m *resolve.Method) bool {
+	return slices.ContainsFunc(t.scan(m).callees, func(callee *resolve.Method) bool { return callee != m && t.closure(callee).calls(m) })
+}
+
+// descent guesses the parameter that a recursion runs down ("-") or up ("+").
+// step is set only if every recursive call moves it by a literal.
+func descent(m *resolve.Method) (param int, step string) {
+	param = -1
+	steady := true
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if target := e.Target(); target != nil && slices.ContainsFunc(m.Params, func(p *ast.Variable) bool { return p.Name == target.Name }) {
+			steady = false
+		}
+		if e.Kind != ast.Call || e.Name != m.Name || len(e.Args) != len(m.Params) {
+			return true
+		}
+		moved := false
+		for i, arg := range e.Args {
+			if arg = arg.Unparenthesized(); arg.Kind != ast.Binary || !m.ParamTypes()[i].IsIntegral() {
+				continue
+			}
+			own, op := arg.Args[0].Name == m.Params[i].Name, arg.Name
+			if param < 0 && (own && (op == "-" || op == "+" || op == "/" || op == ">>") || op == "%" && arg.Args[1].Name == m.Params[i].Name) {
+				param, step = i, op
+			}
+			by := arg.Args[1]
+			moved = moved || i == param && own && op == step && (op == "-" || op == "+") && by.Kind == ast.Literal && by.Name[0] > '0' && by.Name[0] <= '9'
+		}
+		steady = steady && moved
+		return true
+	}}.WalkMethod(m.Method)
+	if !steady {
+		step = ""
+	}
+	return param, step
+}
