@@ -3,7 +3,6 @@ package analysis
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
@@ -77,11 +76,8 @@ func (w *Workspace) Load(path string) (*File, error) {
 		return open, nil
 	}
 	f, err := w.fromDisk(absolute)
-	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
-		err = failure.Err
-	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		return nil, unreadable(path, err)
 	}
 	return f, nil
 }

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"loopscope/analysis"
+)
+
+// checked is the outcome for one file: a report, or why there is none.
+type checked struct {
+	path   string
+	report *analysis.Report
+	err    error
+}
+
+// printer writes the reports in one format, in the order of their files.
+type printer interface {
+	file(path string, r *analysis.Report)
+	finish() error
+}
+
+func newPrinter(format string, out io.Writer) (printer, error) {
+	switch format {
+	case "text":
+		return newTextPrinter(out), nil
+	case "json":
+		return &jsonPrinter{out: out, Files: []jsonFile{}}, nil
+	}
+	return nil, fmt.Errorf("the format must be text or json, not %q", format)
+}
+
+func checkCommand() *cobra.Command {
+	var o options
+	var format string
+	c := &cobra.Command{
+		Use: "check PATH...", Short: "Verify files or folders", Args: needs(1, math.MaxInt),
+		Long: "Verify the annotated methods in files or folders.\n\n" +
+			"The exit status is 0 if all that is verified is proved, 1 if not, and 2 if the check could not be made.",
+		RunE: func(c *cobra.Command, paths []string) error {
+			out, err := newPrinter(format, c.OutOrStdout())
+			if err != nil {
+				return err
+			}
+			return o.check(c, paths, out)
+		},
+	}
+	o.addProofFlags(c)
+	c.Flags().StringVar(&format, "format", "text", "text or json")
+	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")
+	choices(c, "format", "text", "json")
+	return c
+}
+
+func (o *options) check(c *cobra.Command, paths []string, out printer) error {
+	if err := errors.Join(o.flags.Validate(), o.open()); err != nil {
+		return err
+	}
+	prover, err := analysis.NewProver(o.solvers)
+	if err != nil {
+		return err
+	}
+	defer prover.Close()
+	files, faults := analysis.JavaFiles(paths)
+	proved := true
+	for pending := range o.checkAll(c.Context(), prover, files) {
+		result := <-pending
+		if c.Context().Err() != nil {
+			return c.Context().Err()
+		}
+		if result.err != nil {
+			faults = append(faults, result.err)
+			continue
+		}
+		out.file(result.path, result.report)
+		proved = proved && result.report.Proved()
+	}
+	if err := errors.Join(append(faults, out.finish())...); err != nil || proved {
+		return err
+	}
+	return errNotProved
+}
+
+// checkAll checks a few files at a time, and gives their outcomes in order.
+func (o *options) checkAll(ctx context.Context, prover *analysis.Prover, files []string) <-chan chan checked {
+	const ahead = 64 // so that one slow file does not leave the other cores idle
+	results, running := make(chan chan checked, ahead), make(chan struct{}, runtime.GOMAXPROCS(0)+1)
+	go func() {
+		defer close(results)
+		for _, path := range files {
+			result := make(chan checked, 1)
+			results <- result
+			running <- struct{}{}
+			go func() {
+				report, err := o.checkFile(ctx, prover, path)
+				result <- checked{path, report, err}
+				<-running
+			}()
+		}
+	}()
+	return results
+}
+
+func (o *options) checkFile(ctx context.Context, prover *analysis.Prover, path string) (*analysis.Report, error) {
+	settings, err := o.settings(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := o.workspace.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return prover.Check(ctx, file, analysis.CheckOptions{Settings: settings})
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"loopscope/analysis"
+)
+
+// options are the flags that several commands share.
+type options struct {
+	command   *cobra.Command
+	flags     analysis.Settings
+	solvers   analysis.SolverOptions
+	encoding  string
+	workspace *analysis.Workspace
+}
+
+// seconds is a duration flag that also takes a bare number.
+type seconds time.Duration
+
+func (s *seconds) Type() string { return "seconds" }
+func (s *seconds) String() string {
+	return strconv.FormatFloat(time.Duration(*s).Seconds(), 'f', -1, 64)
+}
+
+func (s *seconds) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	*s = seconds(d)
+	return err
+}
+
+func choices(c *cobra.Command, flag string, values ...string) {
+	cobra.CheckErr(c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func (o *options) addSourceFlags(c *cobra.Command) {
+	o.command, o.flags = c, analysis.DefaultSettings()
+	c.Flags().StringVar(&o.flags.Int, "int", o.flags.Int, "integers in code: checked (overflow fails), java (wraps) or math (unbounded, unsound)")
+	c.Flags().StringVar(&o.encoding, "encoding", "", "of files without a byte-order mark (default: UTF-8, else Windows-1252)")
+	c.Flags().StringArrayVar(&o.flags.SourceRoots, "source-root", nil, "a further `folder` of classes and .jml contracts; may be repeated")
+	choices(c, "int", "checked", "java", "math")
+	c.ValidArgsFunction = cobra.FixedCompletions([]string{"java"}, cobra.ShellCompDirectiveFilterFileExt)
+}
+
+func (o *options) addSolverFlags(c *cobra.Command) {
+	c.Flags().StringVar(&o.solvers.Z3, "z3", "", "the `path` of Z3 (default: beside loopscope, else on PATH)")
+	c.Flags().StringVar(&o.solvers.CVC5, "cvc5", "", "the `path` of cvc5, the optional second solver")
+}
+
+func (o *options) addProofFlags(c *cobra.Command) {
+	o.addSourceFlags(c)
+	o.addSolverFlags(c)
+	c.Flags().IntVar(&o.flags.Unwind, "unwind", o.flags.Unwind, "iterations of a loop without an invariant, and of the search for a failing run")
+	c.Flags().Var((*seconds)(&o.flags.Timeout), "timeout", "the solvers' time for one obligation")
+}
+
+// settings are those for a file.
+func (o *options) settings(string) (analysis.Settings, error) {
+	s := o.flags
+	s.SourceRoots = nil
+	for _, root := range o.flags.SourceRoots {
+		absolute, err := filepath.Abs(root)
+		if err != nil {
+			return s, err
+		}
+		s.SourceRoots = append(s.SourceRoots, absolute)
+	}
+	return s, s.Validate()
+}
+
+// open makes the workspace.
+func (o *options) open() error {
+	if o.workspace = analysis.NewWorkspace(); o.encoding != "" {
+		return o.workspace.SetEncoding(o.encoding)
+	}
+	return nil
+}
+
+// target is a file with its settings, and a line in it.
+type target struct {
+	path     string
+	file     *analysis.File
+	settings analysis.Settings
+	line     int
+}
+
+func (o *options) load(path string) (t target, err error) {
+	t.path = path
+	if err = o.open(); err != nil {
+		return t, err
+	}
+	if t.settings, err = o.settings(path); err != nil {
+		return t, err
+	}
+	t.file, err = o.workspace.Load(path)
+	return t, err
+}
+
+// loadAt reads an argument FILE:LINE.
+func (o *options) loadAt(argument string) (target, error) {
+	colon := strings.LastIndexByte(argument, ':')
+	line, err := strconv.Atoi(argument[colon+1:])
+	if colon < 0 || err != nil {
+		return target{}, fmt.Errorf("expected FILE:LINE, such as Sum.java:7, but found %q", argument)
+	}
+	t, err := o.load(argument[:colon])
+	t.line = line
+	return t, err
+}
+
+// placed puts the target's place before an error.
+func (t target) placed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s:%d: %w", t.path, t.line, err)
+}

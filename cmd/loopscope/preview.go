@@ -1,0 +1,63 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"loopscope/analysis"
+)
+
+// onLoop runs a command that prints something of the loop at FILE:LINE.
+func onLoop(o *options, show func(*cobra.Command, *analysis.Loop, analysis.Settings) (string, error)) func(*cobra.Command, []string) error {
+	return func(c *cobra.Command, args []string) error {
+		t, err := o.loadAt(args[0])
+		if err != nil {
+			return err
+		}
+		loop, err := t.file.LoopOnLine(t.line)
+		if err != nil {
+			return t.placed(err)
+		}
+		text, err := show(c, loop, t.settings)
+		if err != nil {
+			return t.placed(err)
+		}
+		return emit(c, text)
+	}
+}
+
+// emit prints text that holds the user's source: as it is into a file, and without control characters on a terminal.
+func emit(c *cobra.Command, text string) error {
+	if isTerminal(c.OutOrStdout()) {
+		text = printable(text)
+	}
+	_, err := io.WriteString(c.OutOrStdout(), text)
+	return err
+}
+
+func sequentCommand() *cobra.Command {
+	var o options
+	c := &cobra.Command{
+		Use: "sequent FILE:LINE", Short: "Show the invariant rule applied to the loop on a line", Args: needs(1, 1),
+		RunE: onLoop(&o, func(c *cobra.Command, loop *analysis.Loop, s analysis.Settings) (string, error) {
+			return loop.Sequent(c.Context(), s)
+		}),
+	}
+	o.addSourceFlags(c)
+	return c
+}
+
+func unwindCommand() *cobra.Command {
+	var o options
+	var times int
+	c := &cobra.Command{
+		Use: "unwind FILE:LINE", Short: "Show the unwinding rule applied to the loop on a line", Args: needs(1, 1),
+		RunE: onLoop(&o, func(c *cobra.Command, loop *analysis.Loop, s analysis.Settings) (string, error) {
+			return loop.Unwound(c.Context(), s, times)
+		}),
+	}
+	o.addSourceFlags(c)
+	c.Flags().IntVar(&times, "times", 1, "how many iterations to unwind")
+	return c
+}

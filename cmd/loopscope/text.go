@@ -1,0 +1,161 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"loopscope/analysis"
+)
+
+type textPrinter struct {
+	out *bufio.Writer
+	palette
+	files, errors, warnings int
+	methods                 map[analysis.Status]int
+}
+
+func newTextPrinter(out io.Writer) *textPrinter {
+	return &textPrinter{out: bufio.NewWriter(out), palette: paletteFor(out), methods: map[analysis.Status]int{}}
+}
+
+// finding is an error, a warning or an obligation that is not proved.
+type finding struct {
+	analysis.Obligation
+	colour string
+}
+
+func findingsOf(r *analysis.Report) (findings []finding) {
+	add := func(span analysis.Span, message, colour string) {
+		findings = append(findings, finding{analysis.Obligation{Span: span, Message: message}, colour})
+	}
+	for _, e := range r.Errors {
+		add(e.Span, "error: "+e.Message, red)
+	}
+	for _, w := range r.Warnings {
+		add(w.Span, "warning: "+w.Message, yellow)
+	}
+	for _, m := range r.Methods {
+		for _, o := range m.Obligations {
+			if o.Status == analysis.Refuted || o.Status == analysis.Unproved {
+				findings = append(findings, finding{o, red})
+			} else if o.Status != analysis.Proved {
+				findings = append(findings, finding{o, yellow})
+			}
+		}
+	}
+	slices.SortStableFunc(findings, func(a, b finding) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return findings
+}
+
+func (p *textPrinter) printf(format string, args ...any) {
+	_, _ = fmt.Fprintf(p.out, format, args...) // finish reports a failed write
+}
+
+func (p *textPrinter) file(path string, r *analysis.Report) {
+	place := func(span analysis.Span) string {
+		line, column := r.File.Position(span.Start)
+		return p.paint(bold, fmt.Sprintf("%s:%d:%d:", path, line, column))
+	}
+	for _, f := range findingsOf(r) {
+		p.printf("%s %s\n", place(f.Span), p.paint(f.colour, f.Message))
+		p.excerpt(r.File, f)
+		for _, detail := range f.Details {
+			p.printf("  %s\n", printable(detail))
+		}
+		p.table(f.Table)
+		p.printf("\n")
+	}
+	for _, m := range r.Methods {
+		if p.methods[m.Status]++; m.Status == analysis.Proved && len(m.Caveats) > 0 {
+			p.printf("%s note: %s\n", place(m.NameSpan), printable("`"+m.Name+"` is proved, but: "+strings.Join(m.Caveats, "; ")))
+		}
+	}
+	p.files, p.errors, p.warnings = p.files+1, p.errors+len(r.Errors), p.warnings+len(r.Warnings)
+	_ = p.out.Flush() // finish reports a failed write
+}
+
+// underline is as wide on a terminal as the text: tabs stay tabs.
+func underline(text, mark string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case r == '\t':
+			b.WriteRune(r)
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			b.WriteString(mark + mark)
+		default:
+			b.WriteString(mark)
+		}
+	}
+	return b.String()
+}
+
+func (p *textPrinter) excerpt(file *analysis.File, f finding) {
+	const context = 160 // bytes around the start, for a file of one long line
+	number, _ := file.Position(f.Span.Start)
+	line, text := file.Line(number), file.Text()
+	start := min(f.Span.Start, line.End)
+	from, to := max(line.Start, start-context), min(line.End, start+context)
+	for from < start && !utf8.RuneStart(text[from]) {
+		from++
+	}
+	for to < line.End && !utf8.RuneStart(text[to]) {
+		to++
+	}
+	marks := cmp.Or(underline(text[start:max(start, min(f.Span.End, to))], "^"), "^")
+	gutter := fmt.Sprintf("%5d |", number)
+	p.printf("%s %s\n", p.paint(faint, gutter), printable(text[from:to]))
+	p.printf("%s %s%s\n", p.paint(faint, fmt.Sprintf("%*s", len(gutter), "|")), underline(text[from:start], " "), p.paint(f.colour, marks))
+}
+
+func (p *textPrinter) table(t *analysis.Table) {
+	if t == nil {
+		return
+	}
+	columns := tabwriter.NewWriter(p.out, 0, 0, 2, ' ', 0)
+	for _, row := range append([][]string{t.Header}, t.Rows...) {
+		_, _ = fmt.Fprintf(columns, "    %s\n", printable(strings.Join(row, "\t")))
+	}
+	_ = columns.Flush() // finish reports a failed write
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+func (p *textPrinter) finish() error {
+	var parts []string
+	for _, each := range []struct {
+		status analysis.Status
+		colour string
+	}{{analysis.Proved, green}, {analysis.Failed, red}, {analysis.Unknown, yellow}, {analysis.Unsupported, yellow}} {
+		switch n := p.methods[each.status]; {
+		case n > 0 && len(parts) == 0:
+			parts = append(parts, p.paint(each.colour, counted(n, "method")+" "+string(each.status)))
+		case n > 0:
+			parts = append(parts, p.paint(each.colour, fmt.Sprint(n, " ", each.status)))
+		}
+	}
+	if len(parts) == 0 {
+		parts = append(parts, "no annotated method")
+	}
+	if p.errors > 0 {
+		parts = append(parts, p.paint(red, counted(p.errors, "error")))
+	}
+	if p.warnings > 0 {
+		parts = append(parts, p.paint(yellow, counted(p.warnings, "warning")))
+	}
+	p.printf("%s in %s\n", strings.Join(parts, ", "), counted(p.files, "file"))
+	return p.out.Flush()
+}
