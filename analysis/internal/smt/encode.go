@@ -211,6 +211,9 @@ func (e *encoder) text(t *term.Term) string {
 		return name
 	}
 	text := e.compound(t)
+	if name, known := e.names[t.Key()]; known { // one of its own lemmas has named it
+		return name
+	}
 	if e.written += min(len(text), 256); e.written+e.out.Len() > MaxSize || len(text) > MaxSize {
 		panic(ErrTooLarge)
 	}
