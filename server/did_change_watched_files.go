@@ -1,0 +1,14 @@
+package server
+
+type didChangeWatchedFilesParams struct{ Changes []documentID }
+
+func (s *server) didChangeWatchedFiles(params didChangeWatchedFilesParams) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, change := range params.Changes {
+		if path := change.URI.path(); s.documents[path] == nil { // a buffer hides its file
+			s.verifyUsersOf(path)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,91 @@
+package server
+
+import (
+	"context"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"loopscope/analysis"
+	"loopscope/server/internal/position"
+)
+
+// snapshot is one version of a document, with what was known of it at one moment. It never changes.
+type snapshot struct {
+	uri      documentURI
+	version  int32
+	file     *analysis.File
+	mapper   *position.Mapper
+	settings analysis.Settings
+	noSolver bool
+	report   *analysis.Report // on this very text; nil until the first verdict
+}
+
+// document is an open buffer and its verification. The server's lock guards it.
+type document struct {
+	current *snapshot
+	focus   int // the offset of the last edit
+	cancel  context.CancelFunc
+	// missed holds the files that changed during the verification, which may yet turn out to use them.
+	missed map[string]bool
+}
+
+// snapshotOf is nil if the document is not open.
+func (s *server) snapshotOf(u documentURI) *snapshot {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if d := s.documents[u.path()]; d != nil {
+		return d.current
+	}
+	return nil
+}
+
+// setText opens a document or replaces its text.
+func (s *server) setText(u documentURI, version int32, text *position.Mapper, focus int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	path := u.path()
+	d := s.documents[path]
+	if d == nil {
+		d = &document{cancel: func() {}}
+		s.documents[path] = d
+	}
+	d.current = &snapshot{uri: u, version: version, file: s.workspace.Open(path, text.Text()), mapper: text}
+	d.focus = focus
+	s.verify(d)
+	s.verifyUsersOf(path)
+}
+
+// forget closes a document, and takes back its diagnostics.
+func (s *server) forget(u documentURI) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	path := u.path()
+	if d := s.documents[path]; d != nil {
+		d.cancel()
+		delete(s.documents, path)
+		s.workspace.Close(path)
+		s.schedulePublishing(d.current.uri)
+		s.verifyUsersOf(path)
+	}
+}
+
+func (v *snapshot) rangeOf(span analysis.Span) protocol.Range {
+	return v.mapper.Range(span.Start, span.End)
+}
+
+// loopAt counts a line's indentation as part of what follows it, since a cursor often rests there.
+func (v *snapshot) loopAt(p protocol.Position) *analysis.Loop {
+	lineStart := v.mapper.Offset(protocol.Position{Line: p.Line})
+	text := v.file.Text()
+	firstWord := len(text) - len(strings.TrimLeft(text[lineStart:], " \t"))
+	return v.file.LoopAt(max(firstWord, v.mapper.Offset(p)))
+}
+
+// verdicts is the report so far, or else an outline, which needs no waiting.
+func (v *snapshot) verdicts() *analysis.Report {
+	if v.report != nil {
+		return v.report
+	}
+	return v.file.Outline(v.settings)
+}

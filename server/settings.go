@@ -1,0 +1,71 @@
+package server
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"loopscope/analysis"
+)
+
+const settingsSection = "loopscope"
+
+// configuration is the settings in force.
+type configuration struct {
+	analysis.Settings
+	solvers analysis.SolverOptions
+}
+
+// settings is the section `loopscope`, as the user writes it.
+type settings struct {
+	Int         string   `json:"int"`
+	Unwind      int      `json:"unwind"`
+	Timeout     float64  `json:"timeout"` // seconds
+	All         bool     `json:"all"`
+	SourceRoots []string `json:"sourceRoots"`
+	Z3          string   `json:"z3"`
+	CVC5        string   `json:"cvc5"`
+}
+
+func sectionOf(all json.RawMessage) json.RawMessage {
+	return decodeWhatFits[map[string]json.RawMessage](all)[settingsSection]
+}
+
+// parseSettings lays sections over the defaults. Other keys belong to the editor's plugin.
+func parseSettings(solvers analysis.SolverOptions, root string, sections ...json.RawMessage) (configuration, error) {
+	defaults := analysis.DefaultSettings()
+	written := settings{Int: defaults.Int, Unwind: defaults.Unwind, Timeout: defaults.Timeout.Seconds()}
+	for _, section := range sections {
+		if isEmpty(section) {
+			continue
+		}
+		err := json.Unmarshal(section, &written)
+		if mismatch, found := errors.AsType[*json.UnmarshalTypeError](err); found {
+			return configuration{}, fmt.Errorf("`%s` cannot be this %s", cmp.Or(mismatch.Field, settingsSection), mismatch.Value)
+		} else if err != nil {
+			return configuration{}, err
+		}
+	}
+	for _, program := range []string{written.Z3, written.CVC5} {
+		// A relative path would let the workspace supply the program.
+		if program != "" && !filepath.IsAbs(program) && filepath.Base(program) != program {
+			return configuration{}, fmt.Errorf("a solver's path must be absolute, and %q is not", program)
+		}
+	}
+	solvers.Z3, solvers.CVC5 = cmp.Or(written.Z3, solvers.Z3), cmp.Or(written.CVC5, solvers.CVC5)
+	c := configuration{solvers: solvers, Settings: analysis.Settings{
+		Int: written.Int, Unwind: written.Unwind, All: written.All, Timeout: time.Duration(written.Timeout * float64(time.Second)),
+	}}
+	for _, folder := range written.SourceRoots {
+		if !filepath.IsAbs(folder) && !filepath.IsAbs(root) {
+			return configuration{}, fmt.Errorf("the source root %q must be absolute, as there is no workspace folder", folder)
+		} else if !filepath.IsAbs(folder) {
+			folder = filepath.Join(root, folder)
+		}
+		c.SourceRoots = append(c.SourceRoots, filepath.Clean(folder))
+	}
+	return c, c.Validate()
+}

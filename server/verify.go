@@ -1,0 +1,94 @@
+package server
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"loopscope/analysis"
+)
+
+// debounce is just long enough that a burst of edits is parsed once.
+const debounce = 2 * time.Millisecond
+
+// verify drops a document's verdicts and starts on new ones. The caller holds the lock.
+func (s *server) verify(d *document) {
+	d.cancel()
+	view := *d.current
+	view.settings, view.noSolver, view.report = s.configuration.Settings, s.prover == nil, nil
+	ctx, cancel := context.WithCancel(s.life)
+	d.current, d.cancel, d.missed = &view, cancel, map[string]bool{}
+	go s.check(ctx, d, &view, s.prover, d.focus)
+}
+
+// verifyUsersOf verifies again the documents that depend on a file. The caller holds the lock.
+func (s *server) verifyUsersOf(changed string) {
+	for path, d := range s.documents {
+		switch report := d.current.report; {
+		case path == changed:
+		case report != nil && slices.Contains(report.Uses, changed):
+			s.verify(d)
+		case d.missed != nil:
+			d.missed[changed] = true
+		}
+	}
+}
+
+func (s *server) check(ctx context.Context, d *document, view *snapshot, prover *analysis.Prover, focus int) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			problem := analysis.Problem{Code: "internal", Message: "not verified: " + s.logPanic(fault)}
+			s.record(ctx, d, &analysis.Report{File: view.file, Warnings: []analysis.Problem{problem}}, true)
+		}
+	}()
+	select {
+	case <-ctx.Done():
+		return
+	case <-time.After(debounce):
+	}
+	if prover == nil {
+		outline := view.file.Outline(view.settings)
+		if slices.ContainsFunc(outline.Methods, func(m *analysis.Method) bool { return m.Status == analysis.Pending }) {
+			s.tellOfMissingSolver()
+		}
+		s.record(ctx, d, outline, true)
+		return
+	}
+	progress := func(partial *analysis.Report) { s.record(ctx, d, partial, false) }
+	if report, err := prover.Check(ctx, view.file, analysis.CheckOptions{Settings: view.settings, Focus: focus, Progress: progress}); err == nil {
+		s.record(ctx, d, report, true)
+	}
+}
+
+// record keeps and publishes a report, unless it is stale.
+func (s *server) record(ctx context.Context, d *document, report *analysis.Report, final bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if ctx.Err() != nil {
+		return
+	}
+	if slices.ContainsFunc(report.Uses, func(path string) bool { return d.missed[path] }) {
+		s.verify(d)
+		return
+	}
+	view := *d.current
+	view.report = report
+	d.current = &view
+	if final {
+		d.missed = nil
+	}
+	s.schedulePublishing(view.uri)
+}
+
+// tellOfMissingSolver speaks only once.
+func (s *server) tellOfMissingSolver() {
+	s.mu.Lock()
+	reason := s.noProver
+	s.noProver = nil
+	s.mu.Unlock()
+	if reason != nil {
+		s.tell(protocol.MessageTypeWarning, "%v. Until then nothing is verified; hovers and previews still work.", reason)
+	}
+}
