@@ -60,7 +60,11 @@ func (s *server) surviving(handle jsonrpc2.Handler) jsonrpc2.Handler {
 				err = nil
 			}
 		}()
-		return handle(ctx, request)
+		// The library reuses ctx, which crashes a derived context that is still watching it.
+		detached, cancel := context.WithCancel(context.WithoutCancel(ctx))
+		defer cancel()
+		defer context.AfterFunc(s.life, cancel)()
+		return handle(detached, request)
 	}
 }
 
