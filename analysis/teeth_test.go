@@ -1,0 +1,91 @@
+package analysis_test
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// sabotage is a fault put into a copy of one file of the rules.
+type sabotage struct {
+	name, file   string
+	replacements map[string]string
+	addition     string
+	caughtBy     []string
+}
+
+var sabotages = []sabotage{
+	{
+		name: "continue skips the update", file: "loop_rules.go",
+		replacements: map[string]string{
+			"guarded(l, x), continuation(x, Sequence(l.Update...), ": "guarded(updatingInBody(l), x), continuation(x, ",
+		},
+		addition: `
+func updatingInBody(l *Loop) *Loop {
+	moved := *l
+	moved.Body = Sequence(l.Body, Sequence(l.Update...))
+	return &moved
+}`,
+		caughtBy: []string{"TestUnwindingProvesNoFalseResult", "TestInvariantRuleProvesNoFalseInvariant"},
+	},
+	{
+		name: "an assigned local is not forgotten", file: "effects.go",
+		replacements: map[string]string{
+			"e.forget(s, effects.Variables)": "e.forget(s, effects.Variables[:max(0, len(effects.Variables)-1)])",
+		},
+		caughtBy: []string{"TestInvariantRuleProvesNoFalseResult"},
+	},
+}
+
+func TestPropertiesCatchUnsoundRules(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds the prover again for each fault")
+	}
+	for _, s := range sabotages {
+		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
+			binary := filepath.Join(t.TempDir(), "sabotaged.test")
+			build := exec.CommandContext(t.Context(), "go", "test", "-c", "-vet=off", "-overlay", s.overlay(t), "-o", binary)
+			if output, err := build.CombinedOutput(); err != nil {
+				t.Fatalf("the sabotaged rules do not build: %v\n%s", err, output)
+			}
+			for _, property := range s.caughtBy {
+				output, err := exec.CommandContext(t.Context(), binary, "-test.run=^"+property+"$").CombinedOutput()
+				if err == nil || !strings.Contains(string(output), unsound) {
+					t.Errorf("%s finds no false proof:\n%s", property, output)
+				}
+			}
+		})
+	}
+}
+
+// overlay writes the faulty copy, and returns the file that tells the go command to build with it.
+func (s sabotage) overlay(t *testing.T) string {
+	t.Helper()
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	original, err := filepath.Abs(filepath.Join("..", "rules", s.file))
+	must(err)
+	content, err := os.ReadFile(original)
+	must(err)
+	text := string(content)
+	for sound, faulty := range s.replacements {
+		if !strings.Contains(text, sound) {
+			t.Fatalf("%s no longer contains %q: adapt the sabotage", s.file, sound)
+		}
+		text = strings.ReplaceAll(text, sound, faulty)
+	}
+	copied, overlay := filepath.Join(t.TempDir(), s.file), filepath.Join(t.TempDir(), "overlay.json")
+	description, err := json.Marshal(map[string]any{"Replace": map[string]string{original: copied}})
+	must(err)
+	must(os.WriteFile(copied, []byte(text+s.addition), 0o600))
+	must(os.WriteFile(overlay, description, 0o600))
+	return overlay
+}
