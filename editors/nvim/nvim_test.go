@@ -1,0 +1,34 @@
+package nvim_test
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestWalkFromFailingInvariantToProof(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds the server and starts Neovim")
+	}
+	home := t.TempDir()
+	server := filepath.Join(home, "loopscope")
+	if output, err := exec.CommandContext(t.Context(), "go", "build", "-o", server, "loopscope/cmd/loopscope").CombinedOutput(); err != nil {
+		t.Fatalf("building the server: %v\n%s", err, output)
+	}
+
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+	defer cancel()
+	nvim := exec.CommandContext(ctx, "nvim", "--headless", "--clean", "-n", "--cmd", "set runtimepath^=.", "-c", "luafile testdata/walk.lua")
+	nvim.Env = append(os.Environ(), "LOOPSCOPE="+server)
+	for _, folder := range []string{"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "TMPDIR"} {
+		nvim.Env = append(nvim.Env, folder+"="+home)
+	}
+	output, err := nvim.CombinedOutput()
+	if err != nil || !strings.Contains(string(output), "walk complete") || strings.Contains(string(output), "Error") {
+		t.Fatalf("Neovim: %v\n%s", err, output)
+	}
+}

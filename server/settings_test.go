@@ -1,0 +1,59 @@
+package server
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"loopscope/analysis"
+)
+
+func TestSettingsChangeWithoutRestart(t *testing.T) {
+	const document, text = "untitled:Next", "class Next { int next(int n) { return n + 1; } }"
+	e := start(t, `{"workspace": {"configuration": true}}`, object{"all": true})
+	e.open(document, text)
+	e.awaitCodes(document, 1, "overflow")
+
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": object{"int": "java"}}})
+	e.awaitCodes(document, 1)
+
+	e.mu.Lock()
+	e.settings = object{"int": "checked"}
+	e.mu.Unlock()
+	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
+	e.awaitCodes(document, 1, "overflow")
+
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": object{"int": "huge"}}})
+	e.await("window/showMessage", "huge")
+}
+
+func TestBadSettingsAreNamed(t *testing.T) {
+	for section, want := range map[string]string{
+		`{"unwind": "many"}`:       "`unwind`",
+		`{"timeout": 0}`:           "timeout",
+		`{"z3": "tools/z3"}`:       "absolute",
+		`{"sourceRoots": ["src"]}`: "no workspace folder",
+		`7`:                        "`loopscope`",
+	} {
+		if _, err := parseSettings(analysis.SolverOptions{}, "", []byte(section)); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%s: got %v, want %s", section, err, want)
+		}
+	}
+}
+
+func TestWithoutSolver(t *testing.T) {
+	e := start(t, richCapabilities, object{"z3": filepath.Join(t.TempDir(), "z3")})
+	e.open(twiceURI, twice)
+	e.awaitCodes(twiceURI, 1)
+	e.change(twiceURI, 2, object{"text": twice})
+	e.awaitCodes(twiceURI, 2)
+	e.expectText(e.hover(twiceURI, twice, "for"), "loopInvariantFor", "no solver")
+	e.call("workspace/executeCommand", previewCommand("loopscope.showSequent", twiceURI, twice, "for"), nil)
+	if messages := e.all("window/showMessage"); len(messages) != 1 || !strings.Contains(string(messages[0]), "install") {
+		t.Errorf("got the messages %s", messages)
+	}
+
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": object{"z3": ""}}})
+	e.awaitCodes(twiceURI, 2, "invariant-preserved")
+}
