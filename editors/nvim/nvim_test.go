@@ -2,6 +2,7 @@ package nvim_test
 
 import (
 	"context"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +15,7 @@ func TestWalkFromFailingInvariantToProof(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds the server and starts Neovim")
 	}
+	dependOn(t, ".", "../../cmd", "../../server", "../../analysis", "../../rules")
 	home := t.TempDir()
 	server := filepath.Join(home, "loopscope")
 	if output, err := exec.CommandContext(t.Context(), "go", "build", "-o", server, "loopscope/cmd/loopscope").CombinedOutput(); err != nil {
@@ -30,5 +32,14 @@ func TestWalkFromFailingInvariantToProof(t *testing.T) {
 	output, err := nvim.CombinedOutput()
 	if err != nil || !strings.Contains(string(output), "walk complete") || strings.Contains(string(output), "Error") {
 		t.Fatalf("Neovim: %v\n%s", err, output)
+	}
+}
+
+// dependOn shows Go's test cache the folders that only child processes read.
+func dependOn(t *testing.T, folders ...string) {
+	for _, folder := range folders {
+		if err := filepath.WalkDir(folder, func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
