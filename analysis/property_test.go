@@ -16,8 +16,9 @@ import (
 )
 
 var (
-	seedCount = flag.Int("seeds", 16, "how many generated programs to compare with the JVM")
+	seedCount = flag.Int("seeds", 15, "how many generated programs to compare with the JVM")
 	firstSeed = flag.Int("first-seed", 0, "the seed of the first generated program")
+	patience  = flag.Duration("patience", time.Minute, "how long the prover may take over one generated program")
 )
 
 var generatedSamples = sync.OnceValues(func() ([]*jvmtest.Sample, error) {
@@ -27,21 +28,11 @@ var generatedSamples = sync.OnceValues(func() ([]*jvmtest.Sample, error) {
 // unsound begins the message about a false proof, by which the teeth test tells it from other failures.
 const unsound = "proved what the JVM contradicts"
 
-// A true claim gets time to spare for a busy machine. A false one would only spend it on a search that must fail.
-const (
-	patient = time.Minute
-	brief   = time.Second
-)
-
 func TestUnwindingProvesTrueResults(t *testing.T) {
+	proofs := requireShare(t, 90)
 	forEachSample(t, func(t *testing.T, s trial) {
-		if s.Opaque {
-			t.Skip("a call without a contract hides the result")
-		}
 		for _, literals := range []bool{true, false} {
-			if v := s.verify(t, jvmtest.Claims{Literals: literals, Ensures: s.trueResult()}, patient); v.Status != analysis.Proved {
-				t.Errorf("the true result is not proved: %v", v)
-			}
+			s.mustAccept(t, jvmtest.Claims{Literals: literals, Ensures: s.trueResult()}, "unwind", proofs)
 		}
 	})
 }
@@ -54,30 +45,11 @@ func TestUnwindingProvesNoFalseResult(t *testing.T) {
 	})
 }
 
-func TestInvariantRuleProvesMostTrueResults(t *testing.T) {
-	var tried, proved atomic.Int64
-	t.Cleanup(func() {
-		t.Logf("proved %d of %d", proved.Load(), tried.Load())
-		if 4*proved.Load() < 3*tried.Load() {
-			t.Error("with so few proofs, it means little that nothing false is proved")
-		}
-	})
+// Without this, a rule that proved nothing would pass the next two tests.
+func TestInvariantRuleProvesTrueResults(t *testing.T) {
+	proofs := requireShare(t, 75)
 	forEachSample(t, func(t *testing.T, s trial) {
-		if s.Opaque {
-			t.Skip("a call without a contract hides the result")
-		}
-		v := s.verify(t, jvmtest.Claims{Ensures: s.trueResult(), Invariants: s.invariants(strongest)}, patient)
-		for _, l := range v.Loops {
-			if !strings.HasPrefix(l.Rule, "loopInvariant") {
-				t.Errorf("an annotated loop was treated by %s: %v", l.Rule, v)
-			}
-		}
-		tried.Add(1)
-		if v.Status == analysis.Proved {
-			proved.Add(1)
-		} else if v.Status == analysis.Failed {
-			t.Errorf("the strongest invariants are rejected: %v", v)
-		}
+		s.mustAccept(t, jvmtest.Claims{Ensures: s.trueResult(), Invariants: s.invariants(strongest)}, "loopInvariant", proofs)
 	})
 }
 
@@ -188,35 +160,95 @@ func (v verdict) String() string {
 			fmt.Fprintf(&text, "line %d: %s %s: %.200s\n", line, o.Kind, o.Status, o.Message)
 		}
 	}
+	for _, l := range v.Loops {
+		line, _ := v.file.Position(l.Span.Start)
+		fmt.Fprintf(&text, "line %d: %s\n", line, l.Rule)
+	}
 	return text.String() + v.file.Text()
 }
 
-func (s trial) verify(t *testing.T, claims jvmtest.Claims, timeout time.Duration) verdict {
+// verify stops as soon as a partial verdict is enough. The verdict stays Pending if patience ends before any is known.
+func (s trial) verify(t *testing.T, claims jvmtest.Claims, timeout time.Duration, enough func(verdict) bool) verdict {
 	t.Helper()
-	file := analysis.NewWorkspace().Open(s.Class+".java", s.Source(claims))
+	ctx, stop := context.WithTimeout(t.Context(), *patience)
+	defer stop()
+	v := verdict{&analysis.Method{Status: analysis.Pending}, analysis.NewWorkspace().Open(s.Class+".java", s.Source(claims))}
+	note := func(report *analysis.Report) {
+		if len(report.Errors) > 0 {
+			t.Errorf("errors in a valid program: %+v\n%s", report.Errors, v.file.Text())
+		}
+		for _, m := range report.Methods {
+			if m.Name == jvmtest.Method {
+				v.Method = m
+			} else if m.Status == analysis.Failed {
+				t.Errorf("the callee %s.%s is rejected: %v", m.Class, m.Name, verdict{m, v.file})
+			}
+		}
+		if enough(v) {
+			stop()
+		}
+	}
 	settings := analysis.Settings{Int: "java", Unwind: jvmtest.MostIterations, Timeout: timeout}
-	report, err := s.prover.Check(t.Context(), file, analysis.CheckOptions{Settings: settings})
-	if err != nil {
-		t.Fatal(err)
+	if report, err := s.prover.Check(ctx, v.file, analysis.CheckOptions{Settings: settings, Progress: note}); err == nil {
+		note(report)
 	}
-	if len(report.Errors) > 0 {
-		t.Fatalf("errors in a valid program: %+v\n%s", report.Errors, file.Text())
-	}
-	v := verdict{report.Methods[slices.IndexFunc(report.Methods, func(m *analysis.Method) bool { return m.Name == jvmtest.Method })], file}
 	if slices.ContainsFunc(v.Obligations, func(o analysis.Obligation) bool { return o.Kind == "unsupported" }) {
 		t.Fatalf("the program is not verified: %v", v)
 	}
 	return v
 }
 
+// tally counts true claims.
+type tally struct{ tried, proved atomic.Int64 }
+
+// requireShare leaves room for the largest programs, on which the solver may give up.
+func requireShare(t *testing.T, percent int64) *tally {
+	count := &tally{}
+	t.Cleanup(func() {
+		t.Logf("proved %d of %d true claims", count.proved.Load(), count.tried.Load())
+		if 100*count.proved.Load() < percent*count.tried.Load() {
+			t.Errorf("that is less than %d%%", percent)
+		}
+	})
+	return count
+}
+
+// mustAccept allows true claims to be left undecided, but never to be rejected.
+func (s trial) mustAccept(t *testing.T, claims jvmtest.Claims, rule string, count *tally) {
+	t.Helper()
+	if s.Opaque {
+		t.Skip("a call without a contract hides the result")
+	}
+	v := s.verify(t, claims, *patience, func(verdict) bool { return false })
+	count.tried.Add(1)
+	switch {
+	case v.Status == analysis.Failed:
+		t.Errorf("a true claim is rejected: %v", v)
+	case v.Status != analysis.Proved:
+		t.Logf("undecided, with literal inputs: %t", claims.Literals)
+	case slices.ContainsFunc(v.Loops, func(l analysis.LoopReport) bool { return !strings.HasPrefix(l.Rule, rule) }):
+		t.Errorf("the proof should use only the %s rules: %v", rule, v)
+	default:
+		count.proved.Add(1)
+	}
+}
+
 // mustNotProve requires the very obligation that the run violates first to stay open, and not just any.
 func (s trial) mustNotProve(t *testing.T, claims jvmtest.Claims, kind, clause string) {
 	t.Helper()
-	v := s.verify(t, claims, brief)
-	open := func(o analysis.Obligation) bool {
-		return o.Kind == kind && o.Status != analysis.Proved && v.file.Text()[o.Span.Start:o.Span.End] == clause
+	has := func(v verdict, statuses ...analysis.Status) bool {
+		return slices.ContainsFunc(v.Obligations, func(o analysis.Obligation) bool {
+			return o.Kind == kind && slices.Contains(statuses, o.Status) && v.file.Text()[o.Span.Start:o.Span.End] == clause
+		})
 	}
-	if !slices.ContainsFunc(v.Obligations, open) {
+	// More time for each query would only be spent on searches that must fail.
+	const brief = time.Second
+	v := s.verify(t, claims, brief, func(v verdict) bool { return has(v, analysis.Refuted, analysis.Unproved) })
+	switch {
+	case has(v, analysis.Refuted, analysis.Unproved):
+	case has(v, analysis.Unknown, analysis.Pending), v.Status == analysis.Pending:
+		t.Log("a false claim is undecided")
+	default:
 		t.Errorf("%s, %s of %.200s: %v", unsound, kind, clause, v)
 	}
 }

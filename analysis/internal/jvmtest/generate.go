@@ -120,7 +120,7 @@ func (g *generator) declareObjects() {
 	g.Opaque = g.oneIn(5)
 	g.write("total = b;")
 	g.write("count = %s;", g.literal())
-	g.write("Cell plain = new Cell(a);")
+	g.write("Cell plain = new Plain(a);")
 	g.write("Twin twin = new Twin(%s);", g.literal())
 	g.write("Cell cell = %s ? plain : twin;", g.comparison())
 	g.declare("total", "this.count", "plain.value", "twin.value")
@@ -148,7 +148,7 @@ static int distance(int x, int y) {
 }
 `
 
-// The contract of step covers the override, so that a call's effect is known. That of open is missing on purpose.
+// The contract of step covers both overrides, so that a call's effect is known. That of open is missing on purpose.
 const fieldsAndClasses = `
 static int total;
 int count;
@@ -159,7 +159,7 @@ static int deposit(int amount) {
 private int tick() {
 	return count++;
 }
-static class Cell {
+abstract static class Cell {
 	int value;
 	Cell(int value) {
 		this.value = value;
@@ -168,11 +168,17 @@ static class Cell {
 	//@ assignable value;
 	//@ ensures value == (this instanceof Twin ? amount : \old(value));
 	//@ ensures \result == (this instanceof Twin ? \old(value) : amount);
-	int step(int amount) {
-		return amount;
-	}
+	abstract int step(int amount);
 	int open() {
 		return 1;
+	}
+}
+static final class Plain extends Cell {
+	Plain(int value) {
+		super(value);
+	}
+	@Override int step(int amount) {
+		return amount;
 	}
 }
 static final class Twin extends Cell {
