@@ -18,7 +18,7 @@ import (
 var (
 	seedCount = flag.Int("seeds", 15, "how many generated programs to compare with the JVM")
 	firstSeed = flag.Int("first-seed", 0, "the seed of the first generated program")
-	patience  = flag.Duration("patience", time.Minute, "how long the prover may take over one generated program")
+	patience  = flag.Duration("patience", time.Minute, "how long the prover may take over a true claim")
 )
 
 var generatedSamples = sync.OnceValues(func() ([]*jvmtest.Sample, error) {
@@ -102,9 +102,14 @@ func forEachSample(t *testing.T, property func(*testing.T, trial)) {
 		t.Fatal(err)
 	}
 	t.Cleanup(prover.Close)
+	// The go command's -failfast does not stop parallel tests by itself.
+	failFast, anyFailed := flag.Lookup("test.failfast").Value.String() == "true", t.Failed
 	for _, sample := range samples {
 		t.Run(sample.Class, func(t *testing.T) {
 			t.Parallel()
+			if failFast && anyFailed() {
+				t.SkipNow()
+			}
 			property(t, trial{sample, prover})
 		})
 	}
@@ -167,10 +172,10 @@ func (v verdict) String() string {
 	return text.String() + v.file.Text()
 }
 
-// verify stops as soon as a partial verdict is enough. The verdict stays Pending if patience ends before any is known.
-func (s trial) verify(t *testing.T, claims jvmtest.Claims, timeout time.Duration, enough func(verdict) bool) verdict {
+// verify stops as soon as a partial verdict is enough. The verdict stays Pending if time runs out before any is known.
+func (s trial) verify(t *testing.T, claims jvmtest.Claims, perQuery, inAll time.Duration, enough func(verdict) bool) verdict {
 	t.Helper()
-	ctx, stop := context.WithTimeout(t.Context(), *patience)
+	ctx, stop := context.WithTimeout(t.Context(), inAll)
 	defer stop()
 	v := verdict{&analysis.Method{Status: analysis.Pending}, analysis.NewWorkspace().Open(s.Class+".java", s.Source(claims))}
 	note := func(report *analysis.Report) {
@@ -188,7 +193,7 @@ func (s trial) verify(t *testing.T, claims jvmtest.Claims, timeout time.Duration
 			stop()
 		}
 	}
-	settings := analysis.Settings{Int: "java", Unwind: jvmtest.MostIterations, Timeout: timeout}
+	settings := analysis.Settings{Int: "java", Unwind: jvmtest.MostIterations, Timeout: perQuery}
 	if report, err := s.prover.Check(ctx, v.file, analysis.CheckOptions{Settings: settings, Progress: note}); err == nil {
 		note(report)
 	}
@@ -219,7 +224,7 @@ func (s trial) mustAccept(t *testing.T, claims jvmtest.Claims, rule string, coun
 	if s.Opaque {
 		t.Skip("a call without a contract hides the result")
 	}
-	v := s.verify(t, claims, *patience, func(verdict) bool { return false })
+	v := s.verify(t, claims, *patience, *patience, func(verdict) bool { return false })
 	count.tried.Add(1)
 	switch {
 	case v.Status == analysis.Failed:
@@ -241,9 +246,8 @@ func (s trial) mustNotProve(t *testing.T, claims jvmtest.Claims, kind, clause st
 			return o.Kind == kind && slices.Contains(statuses, o.Status) && v.file.Text()[o.Span.Start:o.Span.End] == clause
 		})
 	}
-	// More time for each query would only be spent on searches that must fail.
-	const brief = time.Second
-	v := s.verify(t, claims, brief, func(v verdict) bool { return has(v, analysis.Refuted, analysis.Unproved) })
+	// A false claim gets less time, since the search for its proof must fail.
+	v := s.verify(t, claims, *patience/60, *patience/15, func(v verdict) bool { return has(v, analysis.Refuted, analysis.Unproved) })
 	switch {
 	case has(v, analysis.Refuted, analysis.Unproved):
 	case has(v, analysis.Unknown, analysis.Pending), v.Status == analysis.Pending:

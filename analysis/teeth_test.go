@@ -53,7 +53,7 @@ func TestPropertiesCatchUnsoundRules(t *testing.T) {
 				t.Fatalf("the sabotaged rules do not build: %v\n%s", err, output)
 			}
 			for _, property := range s.caughtBy {
-				output, err := exec.CommandContext(t.Context(), binary, "-test.run=^"+property+"$").CombinedOutput()
+				output, err := exec.CommandContext(t.Context(), binary, "-test.failfast", "-test.run=^"+property+"$").CombinedOutput()
 				if err == nil || !strings.Contains(string(output), unsound) {
 					t.Errorf("%s finds no false proof:\n%s", property, output)
 				}

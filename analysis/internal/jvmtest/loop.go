@@ -74,6 +74,9 @@ func (g *generator) loop() {
 	if first != "" {
 		g.write("%s", first)
 	}
+	if len(l.updates) > 0 && g.oneIn(2) { // the case that loop scopes are for must not be rare
+		g.write("if (%s == 1) %s;", l.counter, g.pick("continue", "continue "+l.label))
+	}
 	g.block()
 	if g.oneIn(2) {
 		g.write("if (%s) %s;", g.comparison(), g.jump())
@@ -102,7 +105,7 @@ func (g *generator) header(l *loop) (first string) {
 	case l.kind == forEachLoop:
 		l.element, l.state = "e"+strconv.Itoa(l.number), append(l.state, `\count`)
 		return advance + ";"
-	case l.kind == forLoop && (len(l.updates) == 0 || g.oneIn(2)):
+	case l.kind == forLoop && (len(l.updates) == 0 || g.oneIn(3)):
 		l.updates = slices.Insert(l.updates, g.between(0, len(l.updates)), advance)
 		l.guard = g.guard(l.counter + " < " + bound)
 	case l.kind != doLoop && g.oneIn(5):
