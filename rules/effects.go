@@ -263,7 +263,7 @@ func (e *executor) keepOuterFrames(s, before *state, forgotten Frame) {
 		wholly := forgotten.Everything.IsTrue() && !heap.Decl.Final ||
 			slices.ContainsFunc(forgotten.Locations, func(l Location) bool { return l.Heap.Decl == heap.Decl && l.Object == nil })
 		for _, f := range e.frames {
-			if wholly {
+			if wholly && !heap.Decl.Derived {
 				o := e.bound("o")
 				unchanged := term.Eq(term.Select(s.get(heap), o), term.Select(before.get(heap), o))
 				e.assume(s, term.Forall(o, term.Or(f.touches(heap, o, nil, nil), unchanged)), Promised)

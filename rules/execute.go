@@ -45,7 +45,8 @@ const (
 	Completed Ending = iota
 	Failed           // at a fatal obligation
 	Rejected         // the precondition or an assume is false
-	Inexact          // it depends on a value that could not be computed, or is too long
+	Inexact          // it depends on a value that could not be computed
+	TooLong
 )
 
 // Proof is the outcome of Execute.
@@ -91,6 +92,7 @@ type executor struct {
 	proof  *Proof
 	err    error
 	steps  int
+	fuel   int // what a Run may still spend on evaluating terms
 
 	facts      *Fact
 	jumps      []jump // the abrupt completions that are on their way out
@@ -113,7 +115,7 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 		options.Steps = defaultSteps
 	}
 	e := &executor{
-		Options: options, ctx: ctx, method: m, proof: &Proof{Exits: []Jump{{}}},
+		Options: options, ctx: ctx, method: m, fuel: 50_000 + 20*options.Steps, proof: &Proof{Exits: []Jump{{}}},
 		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
 		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{},
 	}
@@ -169,7 +171,14 @@ func (e *executor) value(s *state, t *term.Term) *term.Term {
 		return s.get(variable)
 	}
 	if e.Strategy == Run {
-		return term.Evaluate(t, lookup)
+		v := term.Evaluate(t, lookup, &e.fuel)
+		if e.fuel < 0 {
+			e.stop(TooLong)
+		}
+		return v
+	}
+	if s.created != nil {
+		return s.created.substitute(t, lookup)
 	}
 	return term.Substitute(t, lookup)
 }
@@ -204,7 +213,7 @@ func (e *executor) arbitrary(s *state, variable *term.Term, depth uint8) *term.T
 func (e *executor) run(statement Statement, s *state) []*state {
 	if e.steps++; e.err == nil && e.steps > e.Steps {
 		if e.Strategy == Run {
-			e.stop(Inexact)
+			e.stop(TooLong)
 		} else {
 			e.err = ErrTooLarge
 		}

@@ -243,6 +243,7 @@ func (e *executor) allocate(a *Allocate, s *state) {
 		count = e.value(s, a.Count)
 	}
 	s.set(a.Variable, next)
+	s.created = s.created.with(nil, next, nil)
 	s.set(e.method.Alloc, term.Add(next, count))
 }
 
@@ -254,5 +255,7 @@ func (e *executor) initialize(i *Initialize, s *state) {
 		s.set(i.Heap, term.Store(heap, object, value))
 		return
 	}
-	e.assume(s, term.Eq(term.Select(heap, object), value), Given)
+	if e.assume(s, term.Eq(term.Select(heap, object), value), Given); i.Heap.Decl.Final && value.Sort.Depth == 0 {
+		s.created = s.created.with(i.Heap.Decl, object, value)
+	}
 }

@@ -222,7 +222,7 @@ func (e *executor) unwind(run *unwinding, done int, variant []measured, s *state
 	if done >= run.bound || e.steps > run.lastStep {
 		run.unfinished = append(run.unfinished, Point{e.facts, s.path})
 		if e.Strategy == Run {
-			e.stop(Inexact)
+			e.stop(TooLong)
 		}
 		return nil
 	}

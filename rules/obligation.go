@@ -231,14 +231,14 @@ func (e *executor) given(s *state, fact *term.Term) {
 	}
 }
 
-// suppose assumes clauses that were proved elsewhere.
+// suppose assumes clauses that were proved elsewhere, and with them that they are well-defined.
 func (e *executor) suppose(s *state, formulas []Formula) {
 	for _, f := range formulas {
 		for _, part := range f.Parts {
 			switch {
-			case part.Site.Kind == "":
+			case part.Site.Kind == "", part.Site.Kind == WellDefined:
 				e.given(s, part.Term)
-			case part.Site.Kind != WellDefined:
+			default:
 				e.assume(s, e.value(s, part.Term), Promised).Span = part.Site.Span
 			}
 		}

@@ -170,9 +170,10 @@ func relate(other, here *path) pathRelation {
 // state is the part of a sequent that differs between branches.
 type state struct {
 	Update
-	path  *path
-	exit  *term.Term
-	heads *Head
+	path    *path
+	exit    *term.Term
+	heads   *Head
+	created *creation
 }
 
 var noExit = term.Number(0)
@@ -182,7 +183,7 @@ func (s *state) branch(condition *term.Term) *state {
 	if condition.IsFalse() {
 		return nil
 	}
-	return &state{Update: *s.snapshot(), path: s.path.and(condition), exit: s.exit, heads: s.heads}
+	return &state{Update: *s.snapshot(), path: s.path.and(condition), exit: s.exit, heads: s.heads, created: s.created}
 }
 
 // split consumes the state.
@@ -220,7 +221,7 @@ func join(a, b *state) (joined *state, isFirst *term.Term) {
 			}
 		}
 	}
-	a.exit = term.Ite(isFirst, a.exit, b.exit)
+	a.exit, a.created = term.Ite(isFirst, a.exit, b.exit), shared(a.created, b.created)
 	if a.heads.count() < b.heads.count() {
 		a.heads = b.heads
 	}

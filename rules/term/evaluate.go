@@ -8,9 +8,10 @@ import (
 
 // Evaluate computes t from the values of its program variables, running
 // quantifiers over their ranges and functions by their bodies. The result is
-// not a literal if t depends on an unknown, or takes too many steps.
-func Evaluate(t *Term, value func(variable *Term) *Term) *Term {
-	e := evaluator{value: value, steps: 400_000}
+// not a literal if t depends on an unknown, or takes more steps than are left.
+func Evaluate(t *Term, value func(variable *Term) *Term, steps *int) *Term {
+	e := evaluator{value: value, steps: *steps}
+	defer func() { *steps = e.steps }()
 	return e.eval(t, nil)
 }
 

@@ -51,6 +51,7 @@ type Decl struct {
 	Role      Role
 	Reference bool
 	Final     bool // no write and no call changes it
+	Derived   bool // it depends on the rest of the heap, so no frame says whether it changes
 	// Below is the allocation counter when a Reference symbol arose: what existed then refers only to objects below it.
 	Below *Term
 	// Params and Body let Evaluate compute a function. The solver never sees them.
@@ -135,6 +136,9 @@ func (t *Term) Free() []*Term { return t.free }
 func (t *Term) Mentions(bound *Term) bool {
 	return slices.ContainsFunc(t.free, func(v *Term) bool { return Same(v, bound) })
 }
+
+// HasVariables reports whether the term mentions a program variable.
+func (t *Term) HasVariables() bool { return t.variables }
 
 // Quantified reports whether the term holds a binder.
 func (t *Term) Quantified() bool { return t.quantified }

@@ -201,7 +201,7 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 	// A short round first, since whichever attempt suits a query is usually fast.
 	shares := []time.Duration{timeout / 25, timeout / time.Duration(len(attempts))}
 	if first.HasModel() {
-		shares = []time.Duration{timeout / 12}
+		shares[0] = timeout / 12
 	}
 	best := first
 	for _, share := range shares {
@@ -214,8 +214,12 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 			if reply.Outcome == solver.Unsat || reply.Refutes() || reply.Outcome == solver.Sat && !best.HasModel() && !a.Bits {
 				best = reply
 			}
-			return reply.Outcome != solver.Exhausted
+			return reply.Outcome != solver.Exhausted || first.HasModel() && !a.Bits
 		})
+	}
+	if best.HasModel() && !best.Refutes() && len(attempts) > 0 && attempts[0].Bits {
+		// The model ignores what the bit operations compute, and the encoding that doesn't gave no answer.
+		best.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
 	}
 	return best
 }

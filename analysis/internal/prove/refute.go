@@ -42,16 +42,17 @@ func Evaluate(ctx context.Context, program *translate.Result, in *inputs.Inputs,
 }
 
 // confirm gives each failure that the inputs really violate its run.
-func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) {
+func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLong bool) {
 	proof := Evaluate(ctx, t.Real(), in, steps)
 	if proof == nil {
-		return
+		return false
 	}
 	for _, f := range t.Failed {
 		if i := slices.IndexFunc(proof.Obligations, func(o *rules.Obligation) bool { return o.Site == f.Site }); i >= 0 && f.Run == nil {
 			f.Run = &Run{in, t.Real(), proof, proof.Obligations[i]}
 		}
 	}
+	return proof.Ending == rules.TooLong
 }
 
 func (t *Task) unexplained() []*Failure {
@@ -64,9 +65,12 @@ func (t *Task) refute(ctx context.Context, thorough bool) {
 		return
 	}
 	try := func(sizes []int, each, steps int) {
+		patience := each / 4 // for runs that are cut off, which cost the most
 		for _, size := range sizes {
-			for seed := 0; seed < min(each, 1+size*size*each/4) && len(t.unexplained()) > 0 && ctx.Err() == nil; seed++ {
-				t.confirm(ctx, inputs.Random(t.World, t.Real(), size, seed), steps)
+			for seed := 0; seed < min(each, 1+size*size*each/4) && len(t.unexplained()) > 0 && ctx.Err() == nil && patience > 0; seed++ {
+				if t.confirm(ctx, inputs.Random(t.World, t.Real(), size, seed), steps) {
+					patience--
+				}
 			}
 		}
 	}

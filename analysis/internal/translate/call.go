@@ -145,6 +145,8 @@ func (t *translator) unknownCall(e *ast.Expr, receiver value, class *resolve.Cla
 func (t *translator) builtInCall(e *ast.Expr, receiver value, class *resolve.Class) (value, bool) {
 	switch {
 	case len(e.Args) > 0 || t.spec != nil:
+	case t.annotation && e.Name == "clone" && receiver.Term != nil && receiver.Type.Kind != resolve.Array:
+		t.unsupported(e.Span, "cloning an object in an annotation")
 	case e.Name == "clone" && receiver.Term != nil && receiver.Type.Kind == resolve.Array:
 		t.dereference(receiver, e.X)
 		copied := t.temporary("copy", receiver.Type)

@@ -80,9 +80,8 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 				f := t.formula(rules.Precondition, clause.Exprs[0], term.True)
 				bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
 			case "old":
-				var locals *local
-				parts := t.specify(func() { t.let(clause.Vars); locals = t.locals })
-				bound.requires, t.locals = append(bound.requires, rules.Formula{Parts: parts}), locals
+				f := t.oldClause(clause)
+				bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
 			case jml.Unmodelled:
 				t.unsupported(clause.WordSpan, "the clause `%s`", clause.Word)
 			}
@@ -90,6 +89,24 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 	}
 	bound.env = t.env
 	return bound
+}
+
+// oldClause binds its names. As in OpenJML, the case applies only if each value fits its variable's type.
+func (t *translator) oldClause(clause *ast.Clause) rules.Formula {
+	var locals *local
+	parts := t.specify(func() {
+		for _, v := range clause.Vars {
+			t.let([]*ast.Variable{v})
+			if named := t.locals.value; named.Type.IsIntegral() {
+				site := t.siteOf(rules.Precondition, v.Init.Span, "")
+				site.Text += " fits in " + named.Type.Name
+				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: t.rangeOf(named.Type).Contains(named.Term)})
+			}
+		}
+		locals = t.locals
+	})
+	t.locals = locals
+	return rules.Formula{Parts: parts}
 }
 
 // clause translates part of a contract. A fault in the method's own costs the clause; one in a callee's, the call.

@@ -37,7 +37,7 @@ func (t *translator) application(c *invocation) *term.Term {
 		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: sortOf(root.ResultType())}
 		t.functions[root] = d
 	}
-	if t.Concrete && d.Params == nil && c.exact {
+	if t.Concrete && d.Params == nil && (c.exact || len(t.world.Subclasses(root.Class)) == 0) {
 		t.makeComputable(d, c, args)
 	}
 	return term.Apply(d, args...)
@@ -255,6 +255,9 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		applicable = term.And(applicable, term.Exists(some, possible))
 	}
 	t.fact(term.Implies(applicable, holds(result)))
+	if result.Op == term.OpApply && c.result.IsReference() && t.byKey[testsTypes] != nil {
+		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.memberOf(result.Term, m.ResultType())))
+	}
 	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
 		t.fact(term.Implies(applicable, t.conjunction(t.exitInvariants(m, value{}, nil, result))))
 	}

@@ -149,7 +149,9 @@ func (h *Heap) version() *term.Term {
 
 func (h *Heap) derivedVariable(key any, name string, of *resolve.Type, depth uint8) *term.Term {
 	known := h.byKey[key] != nil
-	v := h.variable(key, name, of, term.Field, func(d *term.Decl) { d.Sort.Depth, d.Range = d.Sort.Depth-1+depth, term.Range{} })
+	v := h.variable(key, name, of, term.Field, func(d *term.Decl) {
+		d.Sort.Depth, d.Range, d.Derived = d.Sort.Depth-1+depth, term.Range{}, true
+	})
 	if !known {
 		h.derived = append(h.derived, v)
 	}

@@ -226,7 +226,7 @@ func (t *translator) withElement(s *ast.Stmt, l *rules.Loop) rules.Statement {
 		default:
 			f := over.Type.Class.Field("elements", true)
 			element = value{term.Select(t.read(t.Field(f), over.Term), l.Count), over.Type.BindingsFor(f.Class).Apply(f.Type()).Elem}
-			t.fact(t.wellTyped(element))
+			t.fact(term.And(t.wellTyped(element), notNull(element.Term))) // as the library's model of collections says
 		}
 		if v.Type.Name == "var" {
 			of = element.Type

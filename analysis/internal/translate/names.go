@@ -130,7 +130,8 @@ func (t *translator) unknownName(e *ast.Expr) {
 			known = append(known, f.Decl.Name)
 		}
 	}
-	if !t.annotation || !complete || unicode.IsUpper([]rune(e.Name + " ")[0]) && jml.Nearest(e.Name, known) == "" {
+	// After a declaration that was not understood, a missing name may be its echo.
+	if !t.annotation || !complete || len(t.result.Unsupported) > 0 || unicode.IsUpper([]rune(e.Name + " ")[0]) && jml.Nearest(e.Name, known) == "" {
 		t.unsupported(e.NameSpan, "`%s`, whose declaration is not found", e.Name)
 	}
 	t.fail(jml.Misspelt(e.NameSpan, "there is no variable `"+e.Name+"` here", e.Name, known))
@@ -173,6 +174,9 @@ func (t *translator) qualified(e *ast.Expr, later []*ast.Expr) place {
 	class := t.classNamed(e.X)
 	if class == nil {
 		owner = t.operand(e.X, later...)
+		if length := t.copyLengths[owner.Type]; length != nil && e.Name == "length" {
+			return place{of: intType, local: &local{value: value{length, intType}}}
+		}
 		if owner.Type.Upper().Kind == resolve.Array && e.Name == "length" {
 			return place{of: intType, object: owner}
 		}
@@ -224,6 +228,9 @@ func (t *translator) load(p place, e *ast.Expr) value {
 	case p.index == nil:
 		return value{t.lengthOf(p.object.Term), intType}
 	case p.object.Type.Kind == resolve.Table:
+		if length := t.copyLengths[p.object.Type]; length != nil {
+			t.require(rules.IndexBounds, e.Span, term.And(term.Le(zero, p.index), term.Lt(p.index, length)), "may be out of bounds")
+		}
 		return value{term.Select(p.object.Term, p.index), p.of}
 	}
 	t.checkRead(t.Elements(p.of), p.object.Term, p.index, e.Span)

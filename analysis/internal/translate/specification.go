@@ -118,10 +118,24 @@ func (t *translator) let(variables []*ast.Variable) {
 			t.wrong(v.NameSpan, "`%s` needs a value", v.Name)
 		case v.Type.Name == "var":
 			t.bind(v.Name, t.expression(v.Init))
+		case v.Init.Kind == ast.Call && v.Init.Name == "clone" && v.Init.X != nil && t.typeOf(v.Type).Kind == resolve.Array:
+			t.bind(v.Name, t.arrayCopy(v.Init.X))
 		default:
 			t.bind(v.Name, t.initializer(v.Init, t.typeOf(v.Type)))
 		}
 	}
+}
+
+// arrayCopy is an array's present elements as a value, which later writes leave alone.
+func (t *translator) arrayCopy(e *ast.Expr) value {
+	array := t.expression(e)
+	if array.Type.Kind != resolve.Array {
+		t.wrong(e.Span, "`%s` is not an array", t.text(e.Span))
+	}
+	t.dereference(array, e)
+	of := &resolve.Type{Kind: resolve.Table, Name: "copy of an array", Elem: array.Type.Elem}
+	t.copyLengths[of] = t.lengthOf(array.Term)
+	return value{t.read(t.Elements(of.Elem), array.Term), of}
 }
 
 func (t *translator) builtin(e *ast.Expr) value {

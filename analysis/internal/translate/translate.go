@@ -95,6 +95,7 @@ type translator struct {
 	scanning     *summary
 	constants    map[*resolve.Field]*term.Term
 	functions    map[*resolve.Method]*term.Decl
+	copyLengths  map[*resolve.Type]*term.Term // of the arrays that annotations clone
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
 }
@@ -149,6 +150,7 @@ func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 	t := &translator{
 		Options: options, world: world, root: m, names: map[string]bool{}, Heap: newHeap(options.Arithmetic),
 		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[*resolve.Method]*term.Decl{},
+		copyLengths: map[*resolve.Type]*term.Term{},
 	}
 	if t.modeOf(m, true) == Unbounded {
 		t.unbounded = true
