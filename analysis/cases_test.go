@@ -75,7 +75,7 @@ func checkStatuses(t *testing.T, report *analysis.Report) {
 	prefix := regexp.MustCompile(`^(ok|bad|open|refused)\p{Lu}`)
 	for _, m := range report.Methods {
 		allowed := []analysis.Status{analysis.Proved, analysis.Skipped}
-		if match := prefix.FindStringSubmatch(m.Name); match != nil {
+		if match := prefix.FindStringSubmatch(m.Name); match != nil && report.File.Text()[m.Span.End-1] == '}' {
 			allowed = wanted[match[1]]
 		} else if strings.Contains(report.File.Text()[m.Span.Start:m.Span.End], "// FAILS") || strings.Contains(report.File.Path(), "Faulty") {
 			continue

@@ -91,6 +91,7 @@ func unknown(t *Term) *Term {
 }
 
 func (e *evaluator) binder(t *Term, env *binding) *Term {
+	const sample = 100 // of a range that is too wide to finish
 	variable := t.Args[0]
 	from, below := int64(0), int64(2)
 	if variable.Sort.Base == Int {
@@ -109,7 +110,7 @@ func (e *evaluator) binder(t *Term, env *binding) *Term {
 		}
 		result = e.accumulate(t, result, inner)
 		switch {
-		case result != nil && !result.IsConst(), e.steps < 0:
+		case result != nil && !result.IsConst(), e.steps < 0, i-from > sample && below-i > int64(e.steps):
 			return unknown(t)
 		case t.Op == OpForall && result.IsFalse(), t.Op == OpExists && result.IsTrue():
 			return result

@@ -60,9 +60,10 @@ func (r *random) length(path *term.Term) int {
 	return r.lastLength
 }
 
-func (r *random) identity(_ *term.Term, nonNull bool, depth int) int64 {
+func (r *random) identity(path *term.Term, nonNull bool, depth int) int64 {
+	isLink := path.Op == term.OpSelect && path.Args[0].Op == term.OpSymbol
 	switch {
-	case !nonNull && (depth > 3 || r.IntN(6) == 0 && !r.natural):
+	case !nonNull && (depth > 3 || isLink && r.IntN(r.size+1) < depth || r.IntN(6) == 0 && !r.natural):
 		return 0
 	case !r.aliased || r.identities == 0:
 		r.identities += 1 + r.Int64N(3)

@@ -7,39 +7,91 @@ import (
 	"loopscope/rules/term"
 )
 
-// fold is one body of a sum or a product, lifted to a function of its bounds and of the outer bound variables in it.
+// fold is one body of a sum or a product, lifted to a function of its bounds and of the scalars in it.
 // The solver gets no recursive axiom, only instances: a step at either end, and how two folds relate.
 type fold struct {
 	op             term.Op
 	variable, body *term.Term
-	outer          []*term.Term
-	function       *term.Decl
+	shape          *term.Term // the body with parameters for the args
+	args           []*term.Term
+	function       *term.Decl      // one for each shape
 	ranges         [][2]*term.Term // the closed ones that occur
 	open           bool            // it occurs with bounds that a quantifier binds
 }
 
 var foldVariable = term.Bound(&term.Decl{ID: "fold variable", Display: "k", Sort: intSort})
 
+func parameter(n int, sort term.Sort) *term.Term {
+	return term.Bound(&term.Decl{ID: fmt.Sprint("fold parameter ", n), Display: "p", Sort: sort})
+}
+
 func (f *fold) over(from, below *term.Term) *term.Term {
-	return term.Apply(f.function, append([]*term.Term{from, below}, f.outer...)...)
+	return term.Apply(f.function, append([]*term.Term{from, below}, f.args...)...)
 }
 
 func (f *fold) at(k *term.Term) *term.Term { return term.Instantiate(f.body, f.variable, k) }
 
-func (e *encoder) foldOf(t *term.Term) *fold {
-	variable, body := t.Args[0], t.Args[3]
+func (f *fold) hasBoundArgs() bool {
+	return slices.ContainsFunc(f.args, func(arg *term.Term) bool { return len(arg.Free()) > 0 })
+}
+
+// id tells folds apart in the names of their witnesses.
+func (f *fold) id() term.Key { return f.over(zero, zero).Key() }
+
+func (e *encoder) foldOf(op term.Op, variable, body *term.Term) *fold {
 	if !body.Quantified() && !body.Mentions(foldVariable) { // so that the same body in two clauses is one function
 		variable, body = foldVariable, term.Instantiate(body, variable, foldVariable)
 	}
 	for _, f := range e.folds {
-		if f.op == t.Op && term.Same(f.variable, variable) && term.Same(f.body, body) {
+		if f.op == op && term.Same(f.variable, variable) && term.Same(f.body, body) {
 			return f
 		}
 	}
-	f := &fold{op: t.Op, variable: variable, body: body, function: &term.Decl{ID: fmt.Sprint("fold", len(e.folds)), Display: "fold", Sort: intSort}}
-	f.outer = slices.DeleteFunc(slices.Clone(body.Free()), func(v *term.Term) bool { return term.Same(v, variable) })
+	f := &fold{op: op, variable: variable, body: body}
+	f.shape = term.Rewrite(body, func(t *term.Term) *term.Term {
+		switch {
+		case t.Mentions(variable) || slices.ContainsFunc(t.Free(), func(inner *term.Term) bool { return !body.Mentions(inner) }):
+			return nil
+		case t.IsConst() || t.Sort.Depth > 0 && len(t.Free()) == 0:
+			return t
+		case t.Sort.Depth > 0:
+			return nil
+		}
+		n := slices.IndexFunc(f.args, func(arg *term.Term) bool { return term.Same(arg, t) })
+		if n < 0 {
+			n, f.args = len(f.args), append(f.args, t)
+		}
+		return parameter(n, t.Sort)
+	})
+	f.function = &term.Decl{ID: fmt.Sprint("fold", op, variable.Key(), f.shape.Key(), sortsOf(f.args)), Display: "fold", Sort: intSort}
 	e.folds = append(e.folds, f)
 	return f
+}
+
+func sortsOf(terms []*term.Term) (sorts []term.Sort) {
+	for _, t := range terms {
+		sorts = append(sorts, t.Sort)
+	}
+	return sorts
+}
+
+// specialize adds each fold under a quantifier with the arguments of the closed ones, so that they can be related.
+func (e *encoder) specialize() {
+	known := slices.Clone(e.folds)
+	for _, general := range known {
+		for _, closed := range known {
+			if !general.hasBoundArgs() || closed.hasBoundArgs() || !slices.Equal(sortsOf(general.args), sortsOf(closed.args)) {
+				continue
+			}
+			special := &fold{op: general.op, variable: general.variable, body: general.shape, args: closed.args, function: general.function}
+			for n, arg := range closed.args {
+				special.body = term.Instantiate(special.body, parameter(n, arg.Sort), arg)
+			}
+			if !slices.ContainsFunc(e.folds, func(f *fold) bool { return f.id() == special.id() }) {
+				e.folds = append(e.folds, special)
+			}
+		}
+	}
 }
 
 func (e *encoder) lift(t *term.Term) *term.Term {
@@ -47,7 +99,7 @@ func (e *encoder) lift(t *term.Term) *term.Term {
 	if t.Op == term.OpMax || t.Op == term.OpMin {
 		return e.extremum(t)
 	}
-	f, from, below := e.foldOf(t), t.Args[1], t.Args[2]
+	f, from, below := e.foldOf(t.Op, t.Args[0], t.Args[3]), t.Args[1], t.Args[2]
 	whole := f.over(from, below)
 	if !e.once(whole) {
 		return whole
@@ -91,26 +143,27 @@ func (e *encoder) somewhere(from, below *term.Term, id ...any) (k, within *term.
 // signLemmas: a sum of non-negative terms is non-negative, one of zeros is zero, and a product of positive terms is positive.
 func (e *encoder) signLemmas(f *fold, from, below *term.Term) {
 	floor := term.Neutral(f.op)
-	k, within := e.somewhere(from, below, "below floor", f.function.ID)
+	k, within := e.somewhere(from, below, "below floor", f.id())
 	e.lemma(term.Or(term.Le(floor, f.over(from, below)), term.And(within, term.Lt(f.at(k), floor))))
-	k, within = e.somewhere(from, below, "not neutral", f.function.ID)
+	k, within = e.somewhere(from, below, "not neutral", f.id())
 	e.lemma(term.Or(term.Eq(floor, f.over(from, below)), term.And(within, term.Not(term.Eq(f.at(k), floor)))))
 }
 
 const mostFoldLemmas = 160
 
 // relateFolds states that adjacent ranges combine, that bodies which agree on a range have the
-// same fold there, and that sums which differ at one place differ by that much.
+// same fold there, and that sums which differ only where an array was written differ by that much.
 func (e *encoder) relateFolds() {
 	budget := mostFoldLemmas
+	e.specialize()
 	folds := slices.Clone(e.folds)
 	for i, f := range folds {
-		if len(f.outer) > 0 {
+		if f.hasBoundArgs() {
 			continue
 		}
 		e.splitLemmas(f, &budget)
 		for _, g := range folds[:i] {
-			if g.op != f.op || len(g.outer) > 0 {
+			if g.op != f.op || g.hasBoundArgs() {
 				continue
 			}
 			ranges := slices.Concat(f.ranges, g.ranges)
@@ -150,9 +203,9 @@ func (e *encoder) splitLemmas(f *fold, budget *int) {
 	}
 }
 
-func (e *encoder) agreement(f, g *fold, from, below *term.Term, butOne bool) {
+func (e *encoder) agreement(f, g *fold, from, below *term.Term, writes bool) {
 	a, b := f.over(from, below), g.over(from, below)
-	k, within := e.somewhere(from, below, "differs", f.function.ID, g.function.ID)
+	k, within := e.somewhere(from, below, "differs", f.id(), g.id())
 	differs := func(k *term.Term) *term.Term { return term.Not(term.Eq(f.at(k), g.at(k))) }
 	same := term.Or(term.Eq(a, b), term.And(within, differs(k)))
 	if len(a.Free()) > 0 {
@@ -160,19 +213,31 @@ func (e *encoder) agreement(f, g *fold, from, below *term.Term, butOne bool) {
 		e.out.WriteString("(assert " + text + ")\n")
 		return
 	}
-	if e.lemma(same); !butOne || f.op != term.OpSum {
+	if e.lemma(same); !writes || f.op != term.OpSum {
 		return
 	}
-	// Either the sums differ by the terms at up to two places, as after a swap, or there is a third.
-	gap, others := term.Sub(f.at(k), g.at(k)), []*term.Term{k}
-	for n := range 2 {
-		next, inRange := e.somewhere(from, below, "differs again", n, f.function.ID, g.function.ID)
-		for _, other := range others {
-			inRange = term.And(inRange, term.Not(term.Eq(next, other)))
+	const mostPlaces = 4
+	var places []*term.Term
+	term.Walk(func(t *term.Term) bool {
+		if t.Op == term.OpStore && t.Sort.Depth == 1 && len(t.Args[1].Free()) == 0 && len(places) < mostPlaces && !containsSame(places, t.Args[1]) {
+			places = append(places, t.Args[1])
 		}
-		e.lemma(term.Implies(within, term.Or(term.Eq(term.Sub(a, b), gap), term.And(inRange, differs(next)))))
-		gap, others, within = term.Add(gap, term.Sub(f.at(next), g.at(next))), append(others, next), term.And(within, inRange)
+		return t.Sort.Depth > 0 || len(t.Free()) > 0
+	}, f.body, g.body)
+	if len(places) == 0 {
+		return
 	}
+	gap := zero
+	k, within = e.somewhere(from, below, "differs elsewhere", f.id(), g.id())
+	for i, place := range places {
+		counts := term.And(term.Le(from, place), term.Lt(place, below))
+		for _, earlier := range places[:i] {
+			counts = term.And(counts, term.Not(term.Eq(place, earlier)))
+		}
+		gap = term.Add(gap, term.Ite(counts, term.Sub(f.at(place), g.at(place)), zero))
+		within = term.And(within, term.Not(term.Eq(k, place)))
+	}
+	e.lemma(term.Or(term.Eq(term.Sub(a, b), gap), term.And(within, differs(k))))
 }
 
 // extremum is a function that bounds the body over the range, and is reached at a witness unless the range is empty.

@@ -248,9 +248,25 @@ func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
 func (t *translator) generalize(mark int, variables ...*term.Term) {
 	for i := mark; i < len(t.spec.parts); i++ {
 		for _, variable := range slices.Backward(variables) {
-			t.spec.parts[i].Term = term.Forall(variable, t.spec.parts[i].Term)
+			part := &t.spec.parts[i]
+			if part.Site.Kind == rules.WellDefined {
+				part.Term = withoutConstantBounds(part.Term, variable)
+			}
+			part.Term = term.Forall(variable, part.Term)
 		}
 	}
+}
+
+// withoutConstantBounds makes "0 <= k ==> a != null" the stronger "a != null", which needs no quantifier.
+func withoutConstantBounds(condition, variable *term.Term) *term.Term {
+	if condition.Op != term.OpImplies || condition.Args[1].Mentions(variable) {
+		return condition
+	}
+	from, below, rest := term.Limits(variable, condition.Args[0])
+	if slices.ContainsFunc(append(from, below...), func(limit *term.Term) bool { return !limit.IsConst() }) || term.And(rest...).Mentions(variable) {
+		return condition
+	}
+	return term.Implies(term.And(rest...), condition.Args[1])
 }
 
 // setGhost translates the assignment of a set statement.
