@@ -15,7 +15,7 @@ func (g *generator) literal() string {
 // counter is a small number that changes from one iteration to the next.
 func (g *generator) counter() string {
 	if len(g.around) == 0 {
-		return "n"
+		return "(n - 1)" // a valid index, since nothing catches exceptions outside the loops
 	}
 	return g.around[max(g.random.IntN(len(g.around)), g.random.IntN(len(g.around)))].counter
 }
