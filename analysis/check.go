@@ -12,7 +12,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/solver"
 )
@@ -95,6 +97,20 @@ func newCheck(f *File, s Settings) *check {
 	return c
 }
 
+// dependencyClauses reports each of KeY's class-level accessible clauses as a method of its own that is not supported.
+func dependencyClauses(file *ast.File) (methods []*Method) {
+	for _, class := range file.All() {
+		for _, clause := range ast.ClausesOf(class.Clauses, jml.Dependency) {
+			const what = "a dependency contract; no proof relies on it"
+			methods = append(methods, &Method{
+				Class: class.Name, Name: clause.Word, Span: clause.Span, NameSpan: clause.WordSpan, Status: Unsupported,
+				Obligations: []Obligation{{Kind: string(report.KindUnsupported), Span: clause.WordSpan, Text: what, Status: Unsupported, Message: "not supported: " + what}},
+			})
+		}
+	}
+	return methods
+}
+
 // isUnit leaves out initialiser blocks: a constructor runs the instance ones, and the first static one stands for all.
 func isUnit(m member) bool {
 	if m.decl.Kind != ast.Initializer {
@@ -149,7 +165,8 @@ func (f *File) Outline(s Settings) *Report {
 }
 
 func (c *check) report() *Report {
-	r := &Report{File: c.file, Methods: slices.Clone(c.methods), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	r := &Report{File: c.file, Methods: slices.Concat(c.methods, dependencyClauses(c.file.syntax())), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
 	for _, blank := range c.file.syntax().Disabled {
 		r.Warnings = append(r.Warnings, Problem{
 			Span: Span{Start: blank.Start - len("//"), End: blank.End + len("@")}, Code: "disabled-annotation",

@@ -76,5 +76,16 @@ class KeyDialect {
         return 1;
     }
 
+    //@ requires n > 0;
+    static void okScriptIsOnlyAHint(int n) {
+        //@ assert n >= 1 \by { auto; }
+    }
+
+    /*@ normal_behavior assignable \nothing; ensures \result >= 0; @*/
+    int size() { return used; }
+
+    //@ ensures size() >= 0;
+    void okCallsWhatWritesNothing() {}
+
     KeyDialect() { log = new int[4]; }
 }

@@ -49,6 +49,10 @@ class Things {
         public int sides() { return 4; }
     }
 
+    static final class Triangle implements Shape {
+        public int sides() { return 3; }
+    }
+
     interface Polygon {
         //@ ensures \result >= 3; // FAILS postcondition refuted
         int badCorners();

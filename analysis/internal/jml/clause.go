@@ -10,6 +10,9 @@ import (
 // Unmodelled is the keyword of a clause that is JML, but not understood.
 const Unmodelled = "unmodelled"
 
+// Dependency is the keyword of KeY's class-level accessible clause: a claim of its own, on which no method's proof relies.
+const Dependency = "dependency"
+
 func (p *parser) atClause(places Place) bool {
 	t := p.peek()
 	return t.Kind == lex.Word && (Lookup(t.Text, places) != nil || slices.Contains(unmodelled, t.Text))
@@ -61,7 +64,9 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		} else {
 			p.expect("=")
 		}
-		c.Exprs = append(c.Exprs, p.expression())
+		if c.Exprs = append(c.Exprs, p.expressions()...); len(c.Exprs) > 2 { // a set of locations
+			c.Keyword = Unmodelled
+		}
 	case "maps":
 		c.Exprs = []*ast.Expr{p.expression()}
 		p.expect(`\into`)
@@ -74,8 +79,24 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		if c.Exprs = []*ast.Expr{p.expression()}; c.Keyword == "assert" && p.accept(":") {
 			p.expression()
 		}
+		if c.Keyword == "assert" && p.accept(`\by`) {
+			p.skipScript()
+			return
+		}
 	}
 	p.semicolon()
+}
+
+// skipScript passes over KeY's proof script for an assertion, which says how to prove it and not what.
+func (p *parser) skipScript() {
+	p.expect("{")
+	for depth := 1; depth > 0; {
+		if p.done() {
+			p.unexpected("`}`")
+		}
+		depth += map[string]int{"{": 1, "}": -1}[p.next().Text]
+	}
+	p.accept(";")
 }
 
 func (p *parser) signals(c *ast.Clause) {

@@ -61,13 +61,13 @@ var Keywords = []Keyword{
 	keyword("use", InBody, "Applies a lemma: a pure method's contract."),
 	keyword("unreachable", InBody, "No run may come here."),
 	keyword("reachable", InBody, "Some run should come here."),
-	keyword("split merge_point", InBody, "A hint for other tools; it changes nothing."),
+	keyword("split merge_point merge_proc", InBody, "A hint for other tools; it changes nothing."),
 }
 
 // unmodelled are clauses of JML that are recognised, and make their method unsupported.
 var unmodelled = strings.Fields(`forall when working_space duration callable captures recommends determines declassifies separates
 	breaks continues returns readable writable monitors_for initializer static_initializer implies_that for_example
-	refining havoc halt loop_determines loop_separates loop_contract inlined_loop merge_proc merge_params`)
+	refining havoc halt loop_determines loop_separates loop_contract inlined_loop merge_params`)
 
 // Modifiers are the words that may qualify a declaration in an annotation.
 var Modifiers = strings.Fields(`pure strictly_pure spec_pure no_state heap_free function helper spec_public spec_protected
@@ -115,10 +115,12 @@ var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \ra
 	\bsum \bprod \choose \choosex \lbl \lblpos \lblneg \reach \reachLocs \not_assigned \only_assigned \only_accessed \only_called \only_captured
 	\is_initialized \lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
 	\seq_def \seq_empty \seq_singleton \seq_concat \seq_sub \seq_reverse \seq_length \seq_get \set_union \set_minus \singleton \empty
-	\subset \disjoint \intersect \infinite_union \all_fields \all_objects \new_elems_fresh \storeref \created \free \table \less_than_nothing`)
+	\subset \disjoint \intersect \infinite_union \all_fields \all_objects \new_elems_fresh \storeref \created \free \table \less_than_nothing
+	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \before \permission`)
 
 func isBuiltin(word string) bool {
-	return Builtins[word] != "" || slices.Contains(unmodelledBuiltins, word) || strings.HasPrefix(word, `\dl_`)
+	return Builtins[word] != "" || slices.Contains(unmodelledBuiltins, word) || 
+		strings.HasPrefix(word, `\dl_`) || strings.HasPrefix(word, `\seq_`) || strings.HasPrefix(word, `\map_`)
 }
 
 var byPlace = func() map[Place]map[string]*Keyword {

@@ -98,7 +98,8 @@ func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Mo
 		return word == "public" || word == "protected" || word == "private"
 	})...)
 	if p.is("accessible") && (p.peekAt(1).Text == `\inv` || p.peekAt(2).Text == ":") {
-		class.Clauses = append(class.Clauses, p.clause(InContract))
+		c := p.clause(InContract)
+		c.Keyword, class.Clauses = Dependency, append(class.Clauses, c)
 		return
 	}
 	p.accept("also")

@@ -217,11 +217,46 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 			return reply.Outcome != solver.Exhausted || first.HasModel() && !a.Bits
 		})
 	}
-	if best.HasModel() && !best.Refutes() && len(attempts) > 0 && attempts[0].Bits {
-		// The model ignores what the bit operations compute, and the encoding that doesn't gave no answer.
-		best.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
+	if best.HasModel() && !best.Refutes() && best.Script.Bitwise {
+		return d.refineBits(ctx, q, best, timeout)
 	}
 	return best
+}
+
+// refineBits teaches the solver what the bit operations give on its models' values, until it has a model that they agree with.
+func (d *Decider) refineBits(ctx context.Context, q smt.Query, weak Reply, timeout time.Duration) Reply {
+	const rounds = 40
+	q = smt.Query{Formulas: slices.Clone(q.Formulas)}
+	term.Walk(func(t *term.Term) bool {
+		if term.OpBitAnd <= t.Op && t.Op <= term.OpBitXor && !t.Args[1].IsConst() && len(t.Free()) == 0 {
+			q.Values = append(q.Values, t, t.Args[0], t.Args[1])
+		}
+		return true
+	}, q.Formulas...)
+	if len(q.Values) == 0 {
+		return weak
+	}
+	for round, deadline := 0, time.Now().Add(timeout/2); round < rounds && time.Now().Before(deadline); round++ {
+		reply := d.Ask(ctx, q, Quick(timeout))
+		if !reply.HasModel() {
+			return reply
+		}
+		if slices.Contains(reply.Values, nil) {
+			break
+		}
+		known := len(q.Formulas)
+		for i := 0; i < len(q.Values); i += 3 {
+			asked, v := q.Values[i:], reply.Values[i:]
+			if exact := term.Bitwise(asked[0].Op, v[1], v[2]); !term.Same(exact, v[0]) {
+				q.Formulas = append(q.Formulas, term.Implies(term.And(term.Eq(asked[1], v[1]), term.Eq(asked[2], v[2])), term.Eq(asked[0], exact)))
+			}
+		}
+		if len(q.Formulas) == known {
+			return weak
+		}
+	}
+	weak.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver gave up on the bit operations"}
+	return weak
 }
 
 // smallModel prefers a model in which the integers among some terms are easy to read.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
 	"loopscope/analysis/internal/library"
 )
 
@@ -155,8 +156,9 @@ func (w *World) secondary(from *ast.File, name string) *Class {
 		}
 	}
 	if len(found) > 1 {
+		words := strings.FieldsFunc(from.Text, func(r rune) bool { return !lex.IsWordPart(r) })
 		found = slices.DeleteFunc(found, func(f *ast.File) bool {
-			return !strings.Contains(from.Text, strings.TrimSuffix(filepath.Base(f.Path), ".java"))
+			return !slices.Contains(words, strings.TrimSuffix(filepath.Base(f.Path), ".java"))
 		})
 	}
 	if len(found) != 1 {

@@ -27,10 +27,12 @@ func (t *translator) askAll(c *invocation, formulas []rules.Formula) {
 	}
 }
 
-func (t *translator) nonNullArguments(c *invocation) {
+func (t *translator) typedArguments(c *invocation) {
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
 			t.ask(c, c.method.Params[i].Name+" != null", notNull(arg.Term))
+		} else if t.annotation && arg.Type.IsIntegral() {
+			t.ask(c, c.method.Params[i].Name+" fits in "+arg.Type.Name, t.rangeOf(arg.Type).Contains(arg.Term))
 		}
 	}
 }
@@ -38,7 +40,7 @@ func (t *translator) nonNullArguments(c *invocation) {
 // beforeCall proves what the callee assumes.
 func (t *translator) beforeCall(c *invocation) *activation {
 	m, site := c.method, t.where(c.expr.Span)
-	t.nonNullArguments(c)
+	t.typedArguments(c)
 	for _, unfinished := range t.constructing {
 		t.checkEscape(c, unfinished)
 	}

@@ -249,7 +249,7 @@ func (t *translator) invoke(c *invocation) value {
 		return t.dispatch(c)
 	case !m.HasContract() && m.HasBody() && c.exact && !t.closure(m).recursive:
 		if m.IsSpecified() && !m.Implicit {
-			t.nonNullArguments(c)
+			t.typedArguments(c)
 		}
 		return t.inline(c)
 	case m.HasContract() || m.IsPure() || m.IsSpecified():

@@ -77,6 +77,8 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 		return nil
 	case ast.This:
 		return nil
+	case ast.Call, ast.Quantifier, ast.Conditional:
+		t.unsupported(e.Span, "a computed set of locations in a frame")
 	case ast.Index, ast.Slice:
 		array, among := t.objects(e.X)
 		if array.Type.Kind != resolve.Array {

@@ -75,7 +75,7 @@ func (t *translator) apply(c *invocation) value {
 	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
-	if !m.IsPure() && definition == nil && (!c.exact || t.closure(m).writes) {
+	if !m.IsPure() && !writesNothing(m) && definition == nil && (!c.exact || t.closure(m).writes) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
 	applicable := t.applicable(c, a, &site)

@@ -23,7 +23,10 @@ func (t *translator) ownContract() {
 	program := &rules.Method{Alloc: t.Alloc, Names: t.names, Body: rules.Sequence()}
 	t.result.Method = program
 	var a *activation
-	entry := t.collect(func() { t.attempt(func() { a = t.enter(program) }) })
+	entry := t.collect(func() {
+		params := t.inputs()
+		t.attempt(func() { a = t.enter(program, params) })
+	})
 	t.collect(func() {
 		if t.Only != nil {
 			program.Body = t.statement(t.Only)
@@ -38,9 +41,9 @@ func (t *translator) ownContract() {
 	program.Heap = t.Variables
 }
 
-func (t *translator) enter(program *rules.Method) *activation {
+// inputs declares the receiver and the parameters, and gives the latter's values at entry.
+func (t *translator) inputs() (params []value) {
 	m := t.root
-	t.checkClass(m)
 	t.fact(term.Lt(zero, t.Alloc))
 	input := func(name string, v value, nonNull bool) {
 		t.result.Inputs = append(t.result.Inputs, Variable{name, v.Type, v.Term, nonNull})
@@ -56,9 +59,12 @@ func (t *translator) enter(program *rules.Method) *activation {
 			t.constructing = append(t.constructing, t.this.Term)
 		}
 	}
-	var params []value
 	for i, param := range m.Params {
-		v := t.declareLocal(param, t.modelled(m.ParamTypes()[i], param.Span))
+		t.attempt(func() { t.modelled(m.ParamTypes()[i], param.Span) })
+		v := t.declareLocal(param, m.ParamTypes()[i])
+		if v.Type.IsIntegral() && m.Has("model") { // the variable is unbounded, but no argument is
+			t.emit(&rules.Assume{Fact: t.rangeOf(v.Type).Contains(v.Term), Ground: rules.Required})
+		}
 		input(param.Name, v, m.ParamIsNonNull(i))
 		params = append(params, v)
 	}
@@ -70,6 +76,12 @@ func (t *translator) enter(program *rules.Method) *activation {
 	for i := range params {
 		params[i].Term = term.At(t.entry.name, params[i].Term)
 	}
+	return params
+}
+
+func (t *translator) enter(program *rules.Method, params []value) *activation {
+	m := t.root
+	t.checkClass(m)
 	for _, axiom := range m.Class.Clauses("axiom") {
 		t.caveat("rests on an `axiom`")
 		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)

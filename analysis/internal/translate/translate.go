@@ -152,7 +152,7 @@ func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[*resolve.Method]*term.Decl{},
 		copyLengths: map[*resolve.Type]*term.Term{},
 	}
-	if t.modeOf(m, true) == Unbounded {
+	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
 		t.unbounded = true
 	}
 	for pass := 0; pass < 4; pass++ {
