@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -243,13 +244,24 @@ func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, ear
 	return task.Verify(ctx, false)
 }
 
-// internalError names a panic and where it arose.
-func internalError(fault any) error {
-	callers := make([]uintptr, 16)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
-	frame, more := frames.Next()
-	for more && (len(frame.Function) < 10 || frame.Function[:10] != "loopscope/" || frame.Function[len(frame.Function)-6:] == ".func1") {
-		frame, more = frames.Next()
+// recoverAs, when deferred, turns a panic into an error.
+func recoverAs(err *error) {
+	if fault := recover(); fault != nil {
+		*err = internalError(fault)
 	}
-	return fmt.Errorf("internal error in loopscope, at %s line %d: %v", frame.Function, frame.Line, fault)
+}
+
+// internalError names a panic and the function of ours in which it arose.
+func internalError(fault any) error {
+	callers := make([]uintptr, 64)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers)])
+	var origin runtime.Frame
+	for panicked, more := false, true; more; {
+		var frame runtime.Frame
+		if frame, more = frames.Next(); panicked && strings.HasPrefix(frame.Function, "loopscope/") {
+			origin, panicked = frame, false // a deferred function may have passed it on, so the last one counts
+		}
+		panicked = panicked || frame.Function == "runtime.gopanic"
+	}
+	return fmt.Errorf("internal error in loopscope, at %s line %d: %v", origin.Function, origin.Line, fault)
 }

@@ -129,11 +129,7 @@ func (l *Loop) program(s Settings, alone bool) *translate.Result {
 
 // apply shows a rule applied to the loop: in its method if execution gets there, else on its own.
 func (l *Loop) apply(ctx context.Context, s Settings, times int) (step *rules.Step, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = internalError(fault)
-		}
-	}()
+	defer recoverAs(&err)
 	for _, alone := range []bool{false, true} {
 		preview := &rules.Preview{Loop: l.Span, Times: times}
 		if _, err := rules.Execute(ctx, l.program(s, alone).Method, rules.Options{Preview: preview}); ctx.Err() != nil {

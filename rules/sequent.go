@@ -142,3 +142,11 @@ func (s *Sequent) String() string {
 
 // Legend spells out the names in the sequent.
 func (s *Sequent) Legend() []Definition { return s.legend }
+
+// Active is the first line of the statement that is to be executed next, or empty.
+func (s *Sequent) Active() string { return append(printProgram(s.active), "")[0] }
+
+// Sequent is the obligation for reading.
+func (o *Obligation) Sequent() *Sequent {
+	return &Sequent{point: o.Point, update: &Update{slots: &slots{}}, post: o.Goal.String()}
+}

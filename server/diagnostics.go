@@ -25,7 +25,7 @@ func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 	}
 	for _, method := range view.report.Methods {
 		for _, o := range method.Obligations {
-			if severity, marked := severities[o.Status]; marked {
+			if severity, marked := severities[o.Status]; marked && !o.Echo {
 				all = append(all, s.obligationDiagnostic(view, o, severity))
 			}
 		}

@@ -44,6 +44,9 @@ func findingsOf(r *analysis.Report) (findings []finding) {
 	}
 	for _, m := range r.Methods {
 		for _, o := range m.Obligations {
+			if o.Echo {
+				continue
+			}
 			if o.Status == analysis.Refuted || o.Status == analysis.Unproved {
 				findings = append(findings, finding{o, red})
 			} else if o.Status != analysis.Proved {
@@ -71,6 +74,12 @@ func (p *textPrinter) file(path string, r *analysis.Report) {
 			p.printf("  %s\n", printable(detail))
 		}
 		p.table(f.Table)
+		for _, note := range f.Related {
+			if !strings.HasPrefix(note.Message, "by way of") { // which the details have said
+				line, _ := r.File.Position(note.Span.Start)
+				p.printf("  line %d, %s\n", line, printable(note.Message))
+			}
+		}
 		p.printf("\n")
 	}
 	for _, m := range r.Methods {

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -58,14 +59,14 @@ func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
 		o.Message = "could not decide whether " + claim(f.Site)
 		o.Details = []string{f.Reply.Cause}
 	}
-	if len(o.Details) > 0 && o.Status != report.Refuted && f.Searched > 0 {
-		reach := "no real run violates it"
-		if len(t.Proof.Loops) > 0 {
-			reach += fmt.Sprintf(" within %d iterations of each loop", f.Searched)
-		}
-		o.Details = append(o.Details, reach)
+	within := ""
+	if len(t.Proof.Loops) > 0 {
+		within = fmt.Sprintf(" within %d iterations of each loop", cmp.Or(f.Searched, t.Unwind))
+	}
+	if o.Status != report.Refuted && f.Searched > 0 {
+		o.Details = append(o.Details, "no real run violates it"+within)
 	} else if o.Status == report.Unproved {
-		o.Details = append(o.Details, fmt.Sprintf("a search of up to %d iterations of each loop found no real run that violates it, but could not rule one out", t.Unwind))
+		o.Details = append(o.Details, "no real run that violates it was found"+within+", but the search could not rule one out")
 	}
 }
 
@@ -199,10 +200,7 @@ func (t *Task) tabulate(run *Run, o *report.Obligation) {
 }
 
 func (t *Task) explainWeakness(ctx context.Context, f *Failure, o *report.Obligation) {
-	head := f.Heads
-	for head != nil && head.Loop.Span == (ast.Span{}) {
-		head = head.Before
-	}
+	head := f.userHead()
 	variables, state := t.Program.Inputs, t.Proof.Initial
 	if head != nil {
 		variables, state = t.Program.Scopes[head.Loop.Span.Start], head.State

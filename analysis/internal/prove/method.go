@@ -241,6 +241,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 			result.Status = report.Unknown
 		}
 	}
+	t.foldEchoes(func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] })
 	result.Loops = t.loops(index)
 	return result
 }

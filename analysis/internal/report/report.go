@@ -59,6 +59,7 @@ type Obligation struct {
 	Inputs  []Value // of a real run that violates it
 	State   []Value // the values where it fails
 	Table   *Table
+	Echo    bool // another obligation with the same cause speaks for it, so it needs no diagnostic
 }
 
 // Loop is how a loop was treated.
@@ -85,3 +86,38 @@ type Method struct {
 
 // KindUnsupported is the kind of the obligation that names a construct that is not modelled.
 const KindUnsupported rules.Kind = "unsupported"
+
+// The kinds of Node.
+const (
+	RuleNode       = "rule"
+	PremiseNode    = "premise"
+	ObligationNode = "obligation"
+)
+
+// Node is a node of a proof tree.
+type Node struct {
+	Kind      string   `json:"kind"`
+	Title     string   `json:"title"`
+	Statement string   `json:"statement,omitempty"` // that a rule works on; its first line
+	Open      bool     `json:"open"`                // an obligation at or below it is not proved
+	Status    Status   `json:"status,omitempty"`    // of an obligation
+	Span      ast.Span `json:"-"`                   // of an obligation
+	Before    string   `json:"before,omitempty"`    // the sequent
+	After     []string `json:"after,omitempty"`     // those in which the proof goes on after a rule
+	Children  []*Node  `json:"children,omitempty"`
+}
+
+// Label is the node in one line.
+func (n *Node) Label() string {
+	label := "✓ " + n.Title
+	if n.Open {
+		label = "✗ " + n.Title
+	}
+	switch {
+	case n.Statement != "":
+		return label + " ▸ " + n.Statement
+	case n.Kind == ObligationNode && n.Open:
+		return label + " (" + string(n.Status) + ")"
+	}
+	return label
+}
