@@ -49,6 +49,9 @@ func complaint(site rules.Site) string {
 	return fmt.Sprintf(format, site.Text, site.Note)
 }
 
+// Complaint is the failure in one line.
+func (f *Failure) Complaint() string { return complaint(f.Site) }
+
 func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
 	switch f.Status() {
 	case report.Refuted:

@@ -1,0 +1,186 @@
+package witness
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// clause writes a postcondition as Java, computing in longs. It gives up on what Java cannot say.
+type clause struct {
+	*writer
+	now, before roots
+	result      string
+	bound       map[term.Key]string
+	failed      bool
+}
+
+// violated is the conjunct that the run violates when it returns, or empty.
+func (c *clause) violated() string {
+	lines, site := len(c.lines), c.run.Violation.Site
+	for _, f := range c.run.Program.Method.Returns {
+		if i := slices.IndexFunc(f.Parts, func(p rules.Part) bool { return p.Site == site }); i >= 0 {
+			c.bound = map[term.Key]string{}
+			if text := c.scalar(f.Parts[i].Term); !c.failed {
+				return bare(text)
+			}
+		}
+	}
+	c.lines = c.lines[:lines]
+	return ""
+}
+
+// bare strips the parentheses that scalar puts around a whole expression.
+func bare(text string) string {
+	depth := 0
+	for i, r := range text {
+		if depth += map[rune]int{'(': 1, ')': -1}[r]; depth == 0 && i < len(text)-1 {
+			return text
+		}
+	}
+	return strings.TrimSuffix(strings.TrimPrefix(text, "("), ")")
+}
+
+func (c *clause) giveUp() string {
+	c.failed = true
+	return ""
+}
+
+var operators = map[term.Op]string{
+	term.OpAnd: "&&", term.OpOr: "||", term.OpEq: "==", term.OpLt: "<", term.OpLe: "<=", term.OpAdd: "+", term.OpSub: "-", term.OpMul: "*",
+	term.OpDiv: "/", term.OpRem: "%", term.OpBitAnd: "&", term.OpBitOr: "|", term.OpBitXor: "^", term.OpShiftRight: ">>",
+}
+
+var streams = map[term.Op]string{term.OpForall: "allMatch(%s)", term.OpExists: "anyMatch(%s)", term.OpSum: "map(%s).sum()"}
+
+func (c *clause) scalar(t *term.Term) string {
+	switch a := t.Args; {
+	case c.failed || t.Range.Bits > 64 || t.Sort.Depth > 0:
+	case t.IsConst() && t.Sort.Base == term.Int && t.Name != "null":
+		if strings.HasPrefix(t.Name, "'") || t.Name == "" {
+			return t.Value.String() + map[bool]string{true: "L"}[t.Range.Bits > 32]
+		}
+	case t.IsConst():
+		return t.String()
+	case t.Op == term.OpBound:
+		return c.bound[t.Key()]
+	case t.Op == term.OpVar, t.Op == term.OpAt, t.Op == term.OpSelect:
+		text, _ := c.place(t, false)
+		return text
+	case t.Op == term.OpNot:
+		return "!" + c.scalar(a[0])
+	case t.Op == term.OpImplies:
+		return "(" + c.scalar(term.Not(a[0])) + " || " + c.scalar(a[1]) + ")"
+	case t.Op == term.OpIte:
+		return "(" + c.scalar(a[0]) + " ? " + c.scalar(a[1]) + " : " + c.scalar(a[2]) + ")"
+	case t.Op == term.OpFloat && len(a) == 2:
+		return "(" + c.scalar(a[0]) + " " + t.Name + " " + c.scalar(a[1]) + ")"
+	case streams[t.Op] != "":
+		return c.stream(t)
+	case operators[t.Op] != "":
+		var parts []string
+		for _, arg := range a {
+			parts = append(parts, c.scalar(arg))
+		}
+		if t.Sort.Base == term.Int && (t.Range.Bits == 0 || t.Range.Bits > 32) {
+			parts[0] = "(long) " + parts[0]
+		}
+		return "(" + strings.Join(parts, " "+operators[t.Op]+" ") + ")"
+	}
+	return c.giveUp()
+}
+
+func (c *clause) stream(t *term.Term) string {
+	k, body := t.Args[0], t.Args[len(t.Args)-1]
+	from, below := t.Args[1:2], t.Args[min(2, len(t.Args)):]
+	if t.Op != term.OpSum {
+		guard := body
+		if t.Op == term.OpForall {
+			guard = term.True
+			if body.Op == term.OpImplies {
+				guard = body.Args[0]
+			}
+		}
+		from, below, _ = term.Limits(k, guard)
+	}
+	if len(from) == 0 || len(below) == 0 {
+		return c.giveUp()
+	}
+	c.bound[k.Key()] = c.fresh(k.Decl.Display)
+	span := bare(c.scalar(from[len(from)-1])) + ", " + bare(c.scalar(below[len(below)-1]))
+	if t.Op == term.OpSum {
+		span = bare(c.scalar(from[0])) + ", " + bare(c.scalar(below[0]))
+	}
+	return "java.util.stream.LongStream.range(" + span + ")." + fmt.Sprintf(streams[t.Op], c.bound[k.Key()]+" -> "+bare(c.scalar(body)))
+}
+
+// place is a variable, a field, an element or a length. With old, it is its twin in the second copy of the inputs.
+func (c *clause) place(t *term.Term, old bool) (text string, of *resolve.Type) {
+	program := c.run.Program
+	if t.Op == term.OpAt {
+		t = t.Args[0]
+	}
+	if t.Op == term.OpVar {
+		return c.variable(t, old)
+	}
+	if t.Op != term.OpSelect {
+		return c.giveUp(), nil
+	}
+	heap, object, index := t.Args[0], t.Args[1], (*term.Term)(nil)
+	if heap.Op == term.OpSelect {
+		heap, object, index = heap.Args[0], heap.Args[1], object
+	}
+	atEntry := heap.Op == term.OpAt
+	if atEntry {
+		heap = heap.Args[0]
+	}
+	if heap.Op != term.OpVar || atEntry != old && heap.Decl.Reference || old && !atEntry || atEntry && heap.Decl.Role == term.StaticField {
+		return c.giveUp(), nil
+	}
+	owner := ""
+	if heap.Decl.Role != term.StaticField {
+		if owner, of = c.place(object, atEntry || heap == program.Length() && readsOld(object)); c.failed {
+			return "", nil
+		}
+	}
+	i := slices.IndexFunc(program.Fields, func(f *resolve.Field) bool { return program.Field(f) == heap })
+	switch {
+	case heap == program.Length():
+		return owner + ".length", nil
+	case index != nil && heap.Decl.Role == term.Elements && of.Upper().Kind == resolve.Array:
+		return owner + "[(int) " + c.scalar(index) + "]", of.Upper().Elem
+	case i >= 0 && !program.Fields[i].IsSpecOnly() && (owner == "" || of.Upper().Class != nil && of.Upper().Class.Field(heap.Decl.Display, true) == program.Fields[i]):
+		return c.read(owner, program.Fields[i]), program.Fields[i].Type()
+	}
+	return c.giveUp(), nil
+}
+
+func readsOld(t *term.Term) bool {
+	return term.Any(t, func(t *term.Term) bool { return t.Op == term.OpAt && t.Args[0].Decl.OnHeap() })
+}
+
+func (c *clause) variable(v *term.Term, old bool) (string, *resolve.Type) {
+	program := c.run.Program
+	if old && c.before == nil {
+		c.before = c.build("old")
+	}
+	for _, input := range program.Inputs {
+		if input.Term.Decl == v.Decl && old {
+			return c.before[input.Name], input.Type
+		} else if input.Term.Decl == v.Decl {
+			return c.now[input.Name], input.Type
+		}
+	}
+	switch {
+	case old:
+	case program.Method.Result != nil && program.Method.Result.Decl == v.Decl:
+		return c.result, c.method.ResultType()
+	case v.Decl.Display == "this" && c.method.IsConstructor():
+		return c.result, c.method.Class.Raw()
+	}
+	return c.giveUp(), nil
+}

@@ -1,0 +1,166 @@
+package witness
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/inputs"
+	"loopscope/analysis/internal/resolve"
+)
+
+// roots maps "this" and the parameters to the test's variables.
+type roots map[string]string
+
+// builder declares one copy of a run's inputs.
+type builder struct {
+	*writer
+	prefix string
+	names  map[*inputs.Object]string
+}
+
+// build declares the inputs. With a prefix they are a second copy, which stands for the state before the call.
+func (w *writer) build(prefix string) roots {
+	b, state := &builder{w, prefix, map[*inputs.Object]string{}}, roots{}
+	for _, named := range w.run.Inputs.Named {
+		if named.Field != nil {
+			if prefix == "" {
+				b.assign("", named)
+			}
+			continue
+		}
+		name := named.Name
+		if name == "this" {
+			name = "receiver"
+		}
+		isNew := named.Object != nil && b.names[named.Object] == ""
+		if state[named.Name] = b.value(name, named.Datum); !isNew || named.Object.Type.Erasure() != named.Type.Erasure() && named.Name != "this" {
+			state[named.Name] = b.declare(named.Type, name, state[named.Name]) // its own type picks the overload
+		}
+	}
+	return state
+}
+
+func (b *builder) declare(of *resolve.Type, name, value string) string {
+	if b.prefix != "" {
+		name = b.prefix + capital(name)
+	}
+	name = b.fresh(name)
+	b.add("%s %s = %s;", b.typeName(of), name, value)
+	return name
+}
+
+// value is an expression for a datum. It declares an object when it first meets it.
+func (b *builder) value(name string, d inputs.Datum) string {
+	o := d.Object
+	switch {
+	case o == nil && d.Type.IsReference() && d.Literal.Name != "null":
+		return b.typeName(d.Type) + d.Literal.Name[strings.LastIndex(d.Literal.Name, "."):] // an enum's constant
+	case o == nil && (d.Type.Kind == resolve.Byte || d.Type.Kind == resolve.Short):
+		return "(" + d.Type.Name + ") " + inputs.Literal(d.Literal, d.Type)
+	case o == nil && d.Type.Kind == resolve.Long:
+		return d.Literal.Value.String() + "L"
+	case o == nil:
+		return inputs.Literal(d.Literal, d.Type)
+	case b.names[o] != "":
+		return b.names[o]
+	}
+	elements := func() (parts []string) {
+		for _, element := range o.Elements {
+			parts = append(parts, b.value(name+"Element", element))
+		}
+		return parts
+	}
+	switch of := o.Type; {
+	case of.Is("java.lang.String"):
+		b.names[o] = b.declare(of, name, "new String("+o.Text()+")")
+	case of.Unboxed() != of:
+		b.names[o] = b.declare(of, name, elements()[0])
+	case inputs.IsList(of):
+		b.names[o] = b.declare(of, name, "new java.util.ArrayList<>()")
+		for _, element := range elements() {
+			b.add("%s.add(%s);", b.names[o], element)
+		}
+	case of.Kind == resolve.Array && !of.Elem.IsReference():
+		b.names[o] = b.declare(of, name, "{"+strings.Join(elements(), ", ")+"}")
+	case of.Kind == resolve.Array: // its elements may lead back to it
+		b.names[o] = b.declare(of, name, "{"+strings.Join(slices.Repeat([]string{"null"}, len(o.Elements)), ", ")+"}")
+		for i, element := range elements() {
+			b.add("%s[%d] = %s;", b.names[o], i, element)
+		}
+	default:
+		b.instance(name, o)
+	}
+	return b.names[o]
+}
+
+func (b *builder) instance(name string, o *inputs.Object) {
+	class := o.Type.Class
+	if class.Decl.Kind == "record" {
+		var args []string
+		for _, component := range class.Decl.Components {
+			i := slices.IndexFunc(o.Fields, func(f inputs.Named) bool { return f.Name == component.Name })
+			if i >= 0 {
+				args = append(args, b.value(component.Name, o.Fields[i].Datum))
+			} else {
+				args = append(args, "(new "+strings.Replace(b.typeName(class.Field(component.Name, false).Type())+"[]", "[]", "[1]", 1)+")[0]")
+			}
+		}
+		b.names[o] = b.declare(o.Type, name, "new "+b.typeName(o.Type)+"("+strings.Join(args, ", ")+")")
+		return
+	}
+	creation := "new " + b.typeName(o.Type) + "()"
+	if constructors := class.Methods("new"); !class.IsLibrary() &&
+		(!constructors[0].Implicit || class.IsInner() || class.Decl.Extends != nil || class.File.Package != b.method.Class.File.Package) {
+		creation, b.helpers["blank"] = "blank("+b.typeName(o.Type)+".class)", true
+	}
+	b.names[o] = b.declare(o.Type, name, creation)
+	for _, f := range o.Fields {
+		b.assign(b.names[o], f)
+	}
+}
+
+func (w *writer) canSee(f *resolve.Field) bool {
+	return f.Modifiers.Has("public") || !f.Modifiers.Has("private") && f.Class.File.Package == w.method.Class.File.Package
+}
+
+// assign sets a field of an object, or without one a static field.
+func (b *builder) assign(owner string, named inputs.Named) {
+	f := named.Field
+	if f.IsSpecOnly() {
+		return
+	}
+	value, class := b.value(named.Name, named.Datum), b.typeName(f.Class.Raw())
+	switch {
+	case !b.canSee(f) || f.Modifiers.Has("final") || len(f.Class.Decl.TypeParams) > 0 || b.isHidden(owner, f):
+		b.helpers["field"] = true
+		b.add("field(%s.class, %s).set(%s, %s);", class, quote(named.Name), orNull(owner), value)
+	case owner == "":
+		b.add("%s.%s = %s;", class, named.Name, value)
+	default:
+		b.add("%s.%s = %s;", owner, named.Name, value)
+	}
+}
+
+// isHidden reports whether a subclass has another field of the same name.
+func (b *builder) isHidden(owner string, f *resolve.Field) bool {
+	for o, name := range b.names {
+		if name == owner {
+			return o.Type.Class.Field(f.Decl.Name, false) != f
+		}
+	}
+	return false
+}
+
+// read is an expression for a field of an object, or without one a static field.
+func (w *writer) read(owner string, f *resolve.Field) string {
+	class := w.typeName(f.Class.Raw())
+	switch {
+	case !w.canSee(f):
+		w.helpers["field"], w.helpers["read"] = true, true
+		return fmt.Sprintf("((%s) read(%s.class, %s, %s))", w.typeName(f.Type()), class, quote(f.Decl.Name), orNull(owner))
+	case owner == "":
+		return class + "." + f.Decl.Name
+	}
+	return owner + "." + f.Decl.Name
+}
