@@ -27,7 +27,7 @@ type client struct {
 	markdown, relatedInformation             bool
 	actionLiterals, versionedEdits           bool
 	showsDocuments, showsPreviews            bool
-	givesSettings                            bool
+	givesSettings, wantsStatus               bool
 	registersSettings, registersFileWatchers bool
 }
 
@@ -56,6 +56,7 @@ func newClient(params initializeParams) client {
 	if section := sectionOf(settings); section != nil {
 		settings = section
 	}
+	plugin := decodeWhatFits[struct{ ShowsPreviews, WantsStatus bool }](params.InitializationOptions)
 	return client{
 		root:                  root.path(),
 		initialSettings:       settings,
@@ -65,7 +66,8 @@ func newClient(params initializeParams) client {
 		actionLiterals:        declared.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
 		versionedEdits:        declared.Workspace.WorkspaceEdit.DocumentChanges,
 		showsDocuments:        declared.Window.ShowDocument.Support,
-		showsPreviews:         decodeWhatFits[struct{ ShowsPreviews bool }](params.InitializationOptions).ShowsPreviews,
+		showsPreviews:         plugin.ShowsPreviews,
+		wantsStatus:           plugin.WantsStatus,
 		givesSettings:         declared.Workspace.Configuration,
 		registersSettings:     declared.Workspace.DidChangeConfiguration.DynamicRegistration,
 		registersFileWatchers: declared.Workspace.DidChangeWatchedFiles.DynamicRegistration,

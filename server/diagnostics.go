@@ -19,14 +19,16 @@ var severities = map[analysis.Status]protocol.DiagnosticSeverity{
 	analysis.Unsupported: protocol.DiagnosticSeverityWarning,
 }
 
+func isMarked(o analysis.Obligation) bool { return severities[o.Status] != 0 && !o.Echo }
+
 func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 	for _, p := range shownProblems(view.report) {
 		all = append(all, p.diagnostic(view))
 	}
 	for _, method := range view.report.Methods {
 		for _, o := range method.Obligations {
-			if severity, marked := severities[o.Status]; marked && !o.Echo {
-				all = append(all, s.obligationDiagnostic(view, o, severity))
+			if isMarked(o) {
+				all = append(all, s.obligationDiagnostic(view, o, severities[o.Status]))
 			}
 		}
 	}

@@ -17,7 +17,7 @@ var requests = map[string]handler{
 	protocol.MethodShutdown:                (*server).shutdown,
 	protocol.MethodTextDocumentHover:       onSnapshot((*server).hover),
 	protocol.MethodTextDocumentCodeAction:  onSnapshot((*server).codeAction),
-	protocol.MethodWorkspaceExecuteCommand: onSnapshot((*server).executeCommand),
+	protocol.MethodWorkspaceExecuteCommand: onSnapshot((*server).executePreview),
 }
 
 var notifications = map[string]handler{

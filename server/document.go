@@ -19,6 +19,8 @@ type snapshot struct {
 	settings analysis.Settings
 	noSolver bool
 	report   *analysis.Report // on this very text; nil until the first verdict
+	running  bool             // more verdicts will follow
+	*derived
 }
 
 // document is an open buffer and its verification. The server's lock guards it.
@@ -74,18 +76,28 @@ func (v *snapshot) rangeOf(span analysis.Span) protocol.Range {
 	return v.mapper.Range(span.Start, span.End)
 }
 
-// loopAt counts a line's indentation as part of what follows it, since a cursor often rests there.
-func (v *snapshot) loopAt(p protocol.Position) *analysis.Loop {
+// offsetAt counts a line's indentation as part of what follows it, since a cursor often rests there.
+func (v *snapshot) offsetAt(p protocol.Position) int {
 	lineStart := v.mapper.Offset(protocol.Position{Line: p.Line})
 	text := v.file.Text()
 	firstWord := len(text) - len(strings.TrimLeft(text[lineStart:], " \t"))
-	return v.file.LoopAt(max(firstWord, v.mapper.Offset(p)))
+	return max(firstWord, v.mapper.Offset(p))
 }
+
+func (v *snapshot) loopAt(p protocol.Position) *analysis.Loop { return v.file.LoopAt(v.offsetAt(p)) }
 
 // verdicts is the report so far, or else an outline, which needs no waiting.
 func (v *snapshot) verdicts() *analysis.Report {
 	if v.report != nil {
 		return v.report
 	}
-	return v.file.Outline(v.settings)
+	return v.outline()
 }
+
+// isCurrent reports whether a snapshot's text, settings and dependencies still stand.
+func (s *server) isCurrent(view *snapshot) bool {
+	now := s.snapshotOf(view.uri)
+	return now != nil && now.derived == view.derived
+}
+
+func touches(span analysis.Span, offset int) bool { return span.Start <= offset && offset <= span.End }

@@ -1,18 +1,35 @@
 package server
 
 import (
-	"cmp"
 	"context"
-	"fmt"
+	"encoding/json"
+	"maps"
 	"slices"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
 
+const (
+	showUnwound = "loopscope.showUnwound"
+	showSequent = "loopscope.showSequent"
+	showProof   = "loopscope.showProof"
+	writeTest   = "loopscope.writeTest"
+)
+
+// previewCommands each make a preview of a place in a document.
+var previewCommands = map[string]func(*server, context.Context, *snapshot, placeArgument) (preview, error){
+	showUnwound: (*server).unwoundPreview,
+	showSequent: (*server).sequentPreview,
+	showProof:   (*server).proofPreview,
+	writeTest:   (*server).testPreview,
+}
+
+func commandNames() []string { return slices.Sorted(maps.Keys(previewCommands)) }
+
 type executeCommandParams struct {
 	Command   string
-	Arguments []loopArgument
+	Arguments []placeArgument
 }
 
 func (p executeCommandParams) target() documentURI {
@@ -22,47 +39,51 @@ func (p executeCommandParams) target() documentURI {
 	return p.Arguments[0].URI
 }
 
-// loopArgument is the one argument of every command.
-type loopArgument struct {
+// placeArgument is the one argument of a preview's command.
+type placeArgument struct {
 	URI      documentURI        `json:"uri"`
 	Position *protocol.Position `json:"position"`
 	Version  *int32             `json:"version,omitempty"` // if given, any other version is refused
 	Times    int                `json:"times,omitempty"`   // how often to unwind; once by default
+	Format   string             `json:"format,omitempty"`
+	Main     bool               `json:"main,omitempty"`
 }
 
-type previewResult struct {
-	URI  string `json:"uri"`
-	Text string `json:"text"`
+// command completes an argument with a place in this version.
+func (v *snapshot) command(title, name string, offset int, argument placeArgument) protocol.Command {
+	argument.URI, argument.Version, argument.Position = v.uri, &v.version, new(v.mapper.Position(offset))
+	encoded, _ := json.Marshal(argument) // plain data cannot fail
+	return protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encoded}}
 }
 
-func (s *server) executeCommand(ctx context.Context, view *snapshot, params executeCommandParams) (any, error) {
-	i := slices.IndexFunc(previews, func(p preview) bool { return p.command == params.Command })
-	argument := params.Arguments[0]
+func (s *server) executePreview(ctx context.Context, view *snapshot, params executeCommandParams) (any, error) {
+	render, argument := previewCommands[params.Command], params.Arguments[0]
 	switch {
-	case i < 0:
+	case render == nil:
 		return nil, invalidParams("there is no command %q", params.Command)
 	case argument.Position == nil:
 		return nil, invalidParams("the argument holds no position")
+	case !hasFormat(params.Command, argument.Format):
+		return nil, invalidParams("%s has no format %q", params.Command, argument.Format)
 	case view == nil:
 		return nil, requestFailed("%s is not open", argument.URI)
 	case argument.Version != nil && *argument.Version != view.version:
 		return nil, protocol.ErrContentModified
 	}
-	loop := view.loopAt(*argument.Position)
-	if loop == nil {
-		return nil, requestFailed("there is no loop here, on line %d", int64(argument.Position.Line)+1)
-	}
-	text, err := previews[i].render(ctx, loop, view.settings, cmp.Or(argument.Times, 1))
+	p, err := render(s, ctx, view, argument)
 	if err != nil {
 		return nil, requestFailed("%v", err)
 	}
-	line, _ := view.file.Position(loop.Keyword.Start)
-	file, err := s.previews.write(view.file.Path(), fmt.Sprintf("%d.%s.txt", line, previews[i].fileTag), text)
+	if p.holdsVerdict && !s.isCurrent(view) {
+		return nil, protocol.ErrContentModified
+	}
+	file, err := s.previews.write(view.file.Path(), p.fileName, p.Text)
 	if err != nil {
 		return nil, requestFailed("cannot write the preview: %v", err)
 	}
-	s.showPreview(file, text)
-	return previewResult{URI: string(file), Text: text}, nil
+	s.showPreview(file, p.Text)
+	p.URI = string(file)
+	return p.previewResult, nil
 }
 
 func requestFailed(format string, args ...any) error {

@@ -18,10 +18,10 @@ type previewFolder struct {
 	removed bool
 }
 
-var unfitForFileName = regexp.MustCompile(`[^\pL\pN._-]`)
+var unfitForFileName = regexp.MustCompile(`[^\pL\pN.$_-]`)
 
 // write saves a preview of a source file. Sources of the same name get different subfolders.
-func (f *previewFolder) write(source, suffix, text string) (_ uri.URI, err error) {
+func (f *previewFolder) write(source, name, text string) (_ uri.URI, err error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.removed {
@@ -36,7 +36,7 @@ func (f *previewFolder) write(source, suffix, text string) (_ uri.URI, err error
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return "", err
 	}
-	path := filepath.Join(folder, fmt.Sprintf("%.50s-%s", unfitForFileName.ReplaceAllString(filepath.Base(source), "_"), suffix))
+	path := filepath.Join(folder, unfitForFileName.ReplaceAllString(name, "_"))
 	return uri.File(path), os.WriteFile(path, []byte(text), 0o600)
 }
 

@@ -40,6 +40,7 @@ func (s *server) publish(u documentURI) {
 	}()
 	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(u), Diagnostics: []protocol.Diagnostic{}}
 	if view := s.snapshotOf(u); view != nil && view.uri == u {
+		defer s.sendStatus(view)
 		if view.report == nil {
 			return // edited since; its own verdicts will follow
 		}

@@ -18,8 +18,10 @@ func (s *server) verify(d *document) {
 	d.cancel()
 	view := *d.current
 	view.settings, view.noSolver, view.report = s.configuration.Settings, s.prover == nil, nil
+	view.running, view.derived = true, newDerived(view.file, view.settings)
 	ctx, cancel := context.WithCancel(s.life)
 	d.current, d.cancel, d.missed = &view, cancel, map[string]bool{}
+	s.schedulePublishing(view.uri)
 	go s.check(ctx, d, &view, s.prover, d.focus)
 }
 
@@ -49,7 +51,7 @@ func (s *server) check(ctx context.Context, d *document, view *snapshot, prover 
 	case <-time.After(debounce):
 	}
 	if prover == nil {
-		outline := view.file.Outline(view.settings)
+		outline := view.outline()
 		if slices.ContainsFunc(outline.Methods, func(m *analysis.Method) bool { return m.Status == analysis.Pending }) {
 			s.tellOfMissingSolver()
 		}
@@ -74,7 +76,7 @@ func (s *server) record(ctx context.Context, d *document, report *analysis.Repor
 		return
 	}
 	view := *d.current
-	view.report = report
+	view.report, view.running = report, !final
 	d.current = &view
 	if final {
 		d.missed = nil

@@ -1,0 +1,63 @@
+package analysis
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+)
+
+// LoopVerdict is what a report says of one loop.
+type LoopVerdict struct {
+	Status  Status     // as of a method
+	Method  *Method    // nil outside methods
+	Treated LoopReport // zero if no proof has reached the loop
+}
+
+// VerdictOn sums up the obligations that arose in a loop.
+func (r *Report) VerdictOn(loop *Loop) LoopVerdict {
+	v := LoopVerdict{Status: Skipped}
+	reached := false
+	for _, m := range r.Methods {
+		// A method may also have run the loop as part of a call, for its own arguments only.
+		holds := ast.Within(loop.Span, m.Span)
+		if i := slices.IndexFunc(m.Loops, func(l LoopReport) bool { return l.Span == loop.Span }); i >= 0 && (holds || v.Method == nil) {
+			v.Method, v.Treated, reached = m, m.Loops[i], true
+		} else if holds {
+			v.Method, v.Treated, reached = m, LoopReport{}, false
+		}
+	}
+	switch {
+	case v.Method == nil:
+	case !reached && v.Method.Status == Failed && len(v.Method.Errors) == 0:
+		v.Status = Unknown
+	case !reached || v.Method.Status == Pending || len(v.Method.Errors) > 0:
+		v.Status = v.Method.Status
+	default:
+		v.Status = worstOf(v.Method, v.Treated.Obligations)
+	}
+	return v
+}
+
+func worstOf(m *Method, obligations []int) Status {
+	has := func(status Status) bool {
+		return slices.ContainsFunc(obligations, func(i int) bool { return m.Obligations[i].Status == status })
+	}
+	if has(Refuted) || has(Unproved) {
+		return Failed
+	}
+	for _, status := range []Status{Unsupported, Unknown, Pending} {
+		if has(status) {
+			return status
+		}
+	}
+	return Proved
+}
+
+// MethodHeadAt is the contract and header of the method with code at an offset.
+func (f *File) MethodHeadAt(offset int) (head Span, found bool) {
+	m, err := f.methodAt(offset)
+	if err != nil {
+		return head, false
+	}
+	return Span{Start: m.decl.Span.Start, End: m.decl.BodySpan.Start + len("{")}, true
+}

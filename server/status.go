@@ -1,0 +1,49 @@
+package server
+
+import (
+	"go.lsp.dev/protocol"
+
+	"loopscope/analysis"
+)
+
+const methodStatus = "loopscope/status"
+
+type statusParams struct {
+	URI     documentURI  `json:"uri"`
+	Version int32        `json:"version"`
+	Running bool         `json:"running"`
+	Methods []statusMark `json:"methods"`
+	Loops   []statusMark `json:"loops"`
+}
+
+type statusMark struct {
+	Name   string          `json:"name,omitzero"`
+	Range  protocol.Range  `json:"range"`
+	Status analysis.Status `json:"status"`
+}
+
+func (s *server) sendStatus(view *snapshot) {
+	if !s.client.wantsStatus {
+		return
+	}
+	params := statusParams{URI: view.uri, Version: view.version, Running: view.running, Methods: []statusMark{}, Loops: []statusMark{}}
+	for _, method := range view.verdicts().Methods {
+		if method.Status != analysis.Skipped {
+			params.Methods = append(params.Methods, statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status)})
+		}
+	}
+	for _, loop := range view.loops() {
+		if status := view.verdicts().VerdictOn(loop).Status; status != analysis.Skipped {
+			params.Loops = append(params.Loops, statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(status)})
+		}
+	}
+	s.notify(methodStatus, params)
+}
+
+// settled keeps what no solver will decide from staying pending.
+func (v *snapshot) settled(status analysis.Status) analysis.Status {
+	if status == analysis.Pending && !v.running {
+		return analysis.Unknown
+	}
+	return status
+}
