@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -32,8 +34,10 @@ func newPrinter(format string, out io.Writer) (printer, error) {
 		return newTextPrinter(out), nil
 	case "json":
 		return &jsonPrinter{out: out, Files: []jsonFile{}}, nil
+	case "sarif":
+		return &sarifPrinter{out: out, results: []object{}, rules: map[string]bool{}}, nil
 	}
-	return nil, fmt.Errorf("the format must be text or json, not %q", format)
+	return nil, fmt.Errorf("the format must be text, json or sarif, not %q", format)
 }
 
 func checkCommand() *cobra.Command {
@@ -52,9 +56,9 @@ func checkCommand() *cobra.Command {
 		},
 	}
 	o.addProofFlags(c)
-	c.Flags().StringVar(&format, "format", "text", "text or json")
+	c.Flags().StringVar(&format, "format", "text", "text, json or sarif")
 	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")
-	choices(c, "format", "text", "json")
+	choices(c, "format", "text", "json", "sarif")
 	return c
 }
 
@@ -68,9 +72,13 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 	}
 	defer prover.Close()
 	files, faults := analysis.JavaFiles(paths)
-	proved := true
+	if files, err = o.withoutExcluded(files, paths); err != nil {
+		return err
+	}
+	proved, done, progress := true, 0, newProgressLine(c.ErrOrStderr())
 	for pending := range o.checkAll(c.Context(), prover, files) {
-		result := <-pending
+		result := await(progress, pending, func() string { return fmt.Sprintf("%d/%d  %s", done+1, len(files), filepath.Base(files[done])) })
+		done++
 		if c.Context().Err() != nil {
 			return c.Context().Err()
 		}
@@ -85,6 +93,20 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 		return err
 	}
 	return errNotProved
+}
+
+// withoutExcluded drops the files that their projects exclude, unless they were named.
+func (o *options) withoutExcluded(files, named []string) (kept []string, err error) {
+	for _, path := range files {
+		project, absolute, err := o.projectOf(path)
+		if err != nil {
+			return nil, err
+		}
+		if !project.Excludes(absolute) || slices.Contains(named, path) {
+			kept = append(kept, path)
+		}
+	}
+	return kept, nil
 }
 
 // checkAll checks a few files at a time, and gives their outcomes in order.

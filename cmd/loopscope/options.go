@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,6 +20,7 @@ type options struct {
 	solvers   analysis.SolverOptions
 	encoding  string
 	workspace *analysis.Workspace
+	projects  sync.Map // by folder
 }
 
 // seconds is a duration flag that also takes a bare number.
@@ -63,10 +65,36 @@ func (o *options) addProofFlags(c *cobra.Command) {
 	c.Flags().Var((*seconds)(&o.flags.Timeout), "timeout", "the solvers' time for one obligation")
 }
 
-// settings are those for a file.
-func (o *options) settings(string) (analysis.Settings, error) {
-	s := o.flags
-	s.SourceRoots = nil
+func (o *options) projectOf(path string) (project *analysis.Project, absolute string, err error) {
+	if absolute, err = filepath.Abs(path); err != nil {
+		return nil, "", err
+	}
+	if known, found := o.projects.Load(filepath.Dir(absolute)); found {
+		return known.(*analysis.Project), absolute, nil
+	}
+	if project, err = analysis.ProjectOf(absolute); err == nil {
+		o.projects.Store(filepath.Dir(absolute), project)
+	}
+	return project, absolute, err
+}
+
+// settings are those for a file: the flags that were given, else its project's, else the defaults.
+func (o *options) settings(path string) (s analysis.Settings, err error) {
+	project, _, err := o.projectOf(path)
+	if err != nil {
+		return s, err
+	}
+	s = project.Apply(analysis.DefaultSettings())
+	given := o.command.Flags().Changed
+	if s.All = o.flags.All; given("int") {
+		s.Int = o.flags.Int
+	}
+	if given("unwind") {
+		s.Unwind = o.flags.Unwind
+	}
+	if given("timeout") {
+		s.Timeout = o.flags.Timeout
+	}
 	for _, root := range o.flags.SourceRoots {
 		absolute, err := filepath.Abs(root)
 		if err != nil {

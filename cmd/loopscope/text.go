@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
@@ -26,37 +25,7 @@ func newTextPrinter(out io.Writer) *textPrinter {
 	return &textPrinter{out: bufio.NewWriter(out), palette: paletteFor(out), methods: map[analysis.Status]int{}}
 }
 
-// finding is an error, a warning or an obligation that is not proved.
-type finding struct {
-	analysis.Obligation
-	colour string
-}
-
-func findingsOf(r *analysis.Report) (findings []finding) {
-	add := func(span analysis.Span, message, colour string) {
-		findings = append(findings, finding{analysis.Obligation{Span: span, Message: message}, colour})
-	}
-	for _, e := range r.Errors {
-		add(e.Span, "error: "+e.Message, red)
-	}
-	for _, w := range r.Warnings {
-		add(w.Span, "warning: "+w.Message, yellow)
-	}
-	for _, m := range r.Methods {
-		for _, o := range m.Obligations {
-			if o.Echo {
-				continue
-			}
-			if o.Status == analysis.Refuted || o.Status == analysis.Unproved {
-				findings = append(findings, finding{o, red})
-			} else if o.Status != analysis.Proved {
-				findings = append(findings, finding{o, yellow})
-			}
-		}
-	}
-	slices.SortStableFunc(findings, func(a, b finding) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return findings
-}
+var levelColours = map[string]string{"error": red, "warning": yellow}
 
 func (p *textPrinter) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(p.out, format, args...) // finish reports a failed write
@@ -68,7 +37,10 @@ func (p *textPrinter) file(path string, r *analysis.Report) {
 		return p.paint(bold, fmt.Sprintf("%s:%d:%d:", path, line, column))
 	}
 	for _, f := range findingsOf(r) {
-		p.printf("%s %s\n", place(f.Span), p.paint(f.colour, f.Message))
+		if f.Status == "" {
+			f.Message = f.level + ": " + f.Message
+		}
+		p.printf("%s %s\n", place(f.Span), p.paint(levelColours[f.level], f.Message))
 		p.excerpt(r.File, f)
 		for _, detail := range f.Details {
 			p.printf("  %s\n", printable(detail))
@@ -122,7 +94,7 @@ func (p *textPrinter) excerpt(file *analysis.File, f finding) {
 	marks := cmp.Or(underline(text[start:max(start, min(f.Span.End, to))], "^"), "^")
 	gutter := fmt.Sprintf("%5d |", number)
 	p.printf("%s %s\n", p.paint(faint, gutter), printable(text[from:to]))
-	p.printf("%s %s%s\n", p.paint(faint, fmt.Sprintf("%*s", len(gutter), "|")), underline(text[from:start], " "), p.paint(f.colour, marks))
+	p.printf("%s %s%s\n", p.paint(faint, fmt.Sprintf("%*s", len(gutter), "|")), underline(text[from:start], " "), p.paint(levelColours[f.level], marks))
 }
 
 func (p *textPrinter) table(t *analysis.Table) {

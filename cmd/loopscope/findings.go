@@ -1,0 +1,37 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"loopscope/analysis"
+)
+
+// finding is an error, a warning, or an obligation that is not proved. Only the last has a status.
+type finding struct {
+	analysis.Obligation
+	level string // "error" or "warning"
+}
+
+func findingsOf(r *analysis.Report) (findings []finding) {
+	add := func(problems []analysis.Problem, level string) {
+		for _, p := range problems {
+			findings = append(findings, finding{analysis.Obligation{Kind: p.Code, Span: p.Span, Message: p.Message}, level})
+		}
+	}
+	add(r.Errors, "error")
+	add(r.Warnings, "warning")
+	for _, m := range r.Methods {
+		for _, o := range m.Obligations {
+			switch {
+			case o.Echo || o.Status == analysis.Proved:
+			case o.Status == analysis.Refuted || o.Status == analysis.Unproved:
+				findings = append(findings, finding{o, "error"})
+			default:
+				findings = append(findings, finding{o, "warning"})
+			}
+		}
+	}
+	slices.SortStableFunc(findings, func(a, b finding) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return findings
+}
