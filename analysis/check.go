@@ -13,9 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/prove"
-	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/solver"
 )
@@ -59,9 +57,10 @@ type CheckOptions struct {
 
 // check is the verification of one file.
 type check struct {
-	file    *File
-	lookup  *lookup
-	members []member
+	file     *File
+	lookup   *lookup
+	members  []member
+	refusals []*Method
 
 	mu        sync.Mutex
 	methods   []*Method
@@ -80,10 +79,11 @@ func newCheck(f *File, s Settings) *check {
 		c.errors = append(c.errors, prove.Problems(class.Errors)...)
 		c.errors = append(c.errors, c.specificationErrors(world.ClassOf(f.syntax(), class))...)
 	}
+	skipped := map[*ast.Class][]*ast.Method{}
 	for _, m := range f.members() {
 		status := Skipped
 		if m.decl.Parse != nil && isUnit(m) && !m.decl.Modifiers.Has("skipesc", "skip_esc") &&
-			(m.decl.Annotated || s.All && !m.decl.Implicit || c.resolve(world, m).IsSpecified()) {
+			(m.decl.Annotated || s.All && !m.decl.Implicit || m.resolve(world).IsSpecified()) {
 			status = Pending
 		}
 		if status == Skipped && m.decl.Implicit {
@@ -91,25 +91,19 @@ func newCheck(f *File, s Settings) *check {
 		}
 		method := prove.Heading(m.className, m.decl, status)
 		if status == Skipped {
-			method.Errors = skippedErrors(m.decl)
+			method.Errors, skipped[m.class] = skippedErrors(m.decl), append(skipped[m.class], m.decl)
 		}
 		c.members, c.methods = append(c.members, m), append(c.methods, method)
 	}
-	return c
-}
-
-// dependencyClauses reports each of KeY's class-level accessible clauses as a method of its own that is not supported.
-func dependencyClauses(file *ast.File) (methods []*Method) {
-	for _, class := range file.All() {
-		for _, clause := range ast.ClausesOf(class.Clauses, jml.Dependency) {
-			const what = "a dependency contract; no proof relies on it"
-			methods = append(methods, &Method{
-				Class: class.Name, Name: clause.Word, Span: clause.Span, NameSpan: clause.WordSpan, Status: Unsupported,
-				Obligations: []Obligation{{Kind: string(report.KindUnsupported), Span: clause.WordSpan, Text: what, Status: Unsupported, Message: "not supported: " + what}},
-			})
+	for _, decl := range f.syntax().All() {
+		class := world.ClassOf(f.syntax(), decl)
+		c.refusals = append(c.refusals, unverifiedClaims(world, class, skipped[decl])...)
+		for i, forwarder := range class.Forwarders() {
+			c.members = append(c.members, member{decl, class.ShortName(), forwarder.Method, i + 1})
+			c.methods = append(c.methods, prove.Heading(class.ShortName(), forwarder.Method, Pending))
 		}
 	}
-	return methods
+	return c
 }
 
 // isUnit leaves out initialiser blocks: a constructor runs the instance ones, and the first static one stands for all.
@@ -152,10 +146,6 @@ func (c *check) specificationErrors(class *resolve.Class) (problems []Problem) {
 	return problems
 }
 
-func (c *check) resolve(world *resolve.World, m member) *resolve.Method {
-	return world.ClassOf(c.file.syntax(), m.class).MethodOf(m.decl)
-}
-
 // Outline is a file's report without a solver: its methods are Pending or Skipped.
 func (f *File) Outline(s Settings) *Report {
 	c := newCheck(f, s)
@@ -166,7 +156,7 @@ func (f *File) Outline(s Settings) *Report {
 }
 
 func (c *check) report() *Report {
-	r := &Report{File: c.file, Methods: slices.Concat(c.methods, dependencyClauses(c.file.syntax())), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.refusals), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
 	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
 	for _, blank := range c.file.syntax().Disabled {
 		r.Warnings = append(r.Warnings, Problem{
@@ -228,7 +218,7 @@ func (p *Prover) task(files resolve.Files, f *File, m member, s Settings) *prove
 	world := resolve.NewWorld(files, f.syntax())
 	return &prove.Task{
 		Decider: p.decider, Settings: s.forProof(), World: world, Line: f.lines().Of,
-		Method: world.ClassOf(f.syntax(), m.class).MethodOf(m.decl),
+		Method: m.resolve(world),
 	}
 }
 

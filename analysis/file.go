@@ -12,6 +12,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
+	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
 )
 
@@ -33,6 +34,15 @@ type member struct {
 	class     *ast.Class
 	className string
 	decl      *ast.Method
+	forwards  int // from 1, among the class's forwarders; 0 for a declared member
+}
+
+func (m member) resolve(world *resolve.World) *resolve.Method {
+	class := world.ClassOf(world.Home(), m.class)
+	if m.forwards > 0 {
+		return class.Forwarders()[m.forwards-1]
+	}
+	return class.MethodOf(m.decl)
 }
 
 func newFile(w *Workspace, path, text string) *File {
@@ -49,7 +59,7 @@ func membersOf(file *ast.File) (all []member) {
 	add = func(prefix string, classes []*ast.Class) {
 		for _, class := range classes {
 			for _, decl := range class.Methods {
-				all = append(all, member{class, prefix + class.Name, decl})
+				all = append(all, member{class: class, className: prefix + class.Name, decl: decl})
 			}
 			add(prefix+class.Name+".", class.Classes)
 		}

@@ -56,6 +56,7 @@ type Proof struct {
 	Loops       []LoopUse
 	Entry       Point        // after the precondition
 	Assumes     []Assumption // the user's
+	Expected    []Assumption // the places that the user says are reachable
 	Steps       []*Step
 	Visits      []*Head // of a Run, in order
 	Ending      Ending
@@ -318,7 +319,9 @@ func (e *executor) assumeStatement(a *Assume, s *state) bool {
 	}
 	before := Point{e.facts, s.path}
 	e.assume(s, e.value(s, a.Fact), a.Ground).Span = a.Span
-	if a.Ground == Supposed {
+	if a.Ground == Expected {
+		e.proof.Expected = append(e.proof.Expected, Assumption{a.Span, before, before})
+	} else if a.Ground == Supposed {
 		e.proof.Assumes = append(e.proof.Assumes, Assumption{a.Span, before, Point{e.facts, s.path}})
 	}
 	return true

@@ -227,6 +227,7 @@ const (
 	Required               // by the precondition
 	Supposed               // by the user's assume
 	Checked                // by an earlier obligation
+	Expected               // the user expects this place to be reached; nothing is assumed
 )
 
 // Assume adds a formula to Γ.

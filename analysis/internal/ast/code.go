@@ -35,6 +35,9 @@ const (
 	OtherExpr                   // Name says what it is
 )
 
+// MethodReference is the name of the OtherExpr for one.
+const MethodReference = "a method reference"
+
 // Expr is a Java or JML expression.
 type Expr struct {
 	Kind           ExprKind

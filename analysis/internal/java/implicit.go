@@ -77,6 +77,7 @@ func annotatedInitializers(file *ast.File, class *ast.Class) (instance, static b
 	}
 	for _, m := range class.Methods {
 		note(m.Modifiers, m.Kind == ast.Initializer && m.Annotated)
+		static = static || len(class.Constants) > 0 && m.Kind == ast.Constructor && m.Annotated // the constants call it
 	}
 	holdsCode := func(e *ast.Expr) bool {
 		return (e.Body != nil || e.Class != nil) && len(file.AnnotationsIn(e.Span)) > 0

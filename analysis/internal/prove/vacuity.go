@@ -42,6 +42,11 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 	if len(warnings) > 0 {
 		return warnings
 	}
+	for _, span := range t.expectedPlaces() {
+		if !slices.ContainsFunc(t.Proof.Expected, func(a rules.Assumption) bool { return a.Span == span && !dead(a.Before) }) {
+			warn(span, "unreachable-statement", "no run reaches this `reachable`")
+		}
+	}
 	for _, span := range loops {
 		if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site.Kind == rules.InvariantInitial }) {
 			keyword := t.World.Home().Source(span)
@@ -50,6 +55,15 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 		}
 	}
 	return warnings
+}
+
+func (t *Task) expectedPlaces() (spans []ast.Span) {
+	rules.Inspect(t.Program.Method.Body, func(s rules.Statement) {
+		if a, is := s.(*rules.Assume); is && a.Ground == rules.Expected {
+			spans = append(spans, a.Span)
+		}
+	})
+	return spans
 }
 
 func trimWord(text string) string {

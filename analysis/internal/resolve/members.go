@@ -35,6 +35,14 @@ func (f *Field) IsSpecOnly() bool { return f.Modifiers.Has("ghost", "model") }
 // IsNonNull reports whether the field holds a reference that is never null.
 func (f *Field) IsNonNull() bool { return f.Type().IsReference() && f.Class.nonNull(f.Modifiers) }
 
+// IsNeverNull reports whether a read may rely on that. Constructors are verified to set instance
+// fields, but a static one counts only if its initialiser plainly gives an object.
+func (f *Field) IsNeverNull() bool {
+	init := f.Decl.Init.Unparenthesized()
+	return f.IsNonNull() && (!f.IsStatic() || f.Class.IsLibrary() || f.Modifiers.Has("model") ||
+		init != nil && (init.Kind == ast.New || init.Kind == ast.NewArray || init.Kind == ast.ArrayInit || init.Kind == ast.Literal && init.Name != "null"))
+}
+
 func (c *Class) nonNull(modifiers ast.Modifiers) bool {
 	return modifiers.Has("non_null") ||
 		!modifiers.Has("nullable") && c.Setting("nullable_by_default", "non_null_by_default") != "nullable_by_default"
@@ -102,6 +110,7 @@ type Method struct {
 	Class        *Class
 	Declarations []Declaration
 	params       []*Type
+	result       *Type
 	overridden   []*Method
 	searched     bool
 }
@@ -190,10 +199,14 @@ func (m *Method) ParamTypes() []*Type {
 
 // ResultType is void for a constructor.
 func (m *Method) ResultType() *Type {
-	if m.Result == nil {
-		return Primitive(Void)
+	switch {
+	case m.result != nil:
+	case m.Result == nil:
+		m.result = Primitive(Void)
+	default:
+		m.result = m.Scope.Type(m.Result)
 	}
-	return m.Scope.Type(m.Result)
+	return m.result
 }
 
 // Signature is the name and the erased parameter types.

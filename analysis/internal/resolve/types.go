@@ -34,11 +34,12 @@ const (
 
 // Type is a resolved type.
 type Type struct {
-	Kind  Kind
-	Name  string
-	Class *Class
-	Args  []*Type
-	Elem  *Type
+	Kind    Kind
+	Name    string
+	Class   *Class
+	Args    []*Type
+	Elem    *Type
+	Written bool // it stands in the source as it is
 }
 
 var primitives = func() map[string]*Type {
@@ -242,7 +243,7 @@ func (s Scope) element(written *ast.Type) *Type {
 	if c == nil {
 		return &Type{Kind: Unknown, Name: name}
 	}
-	t := &Type{Kind: Object, Class: c}
+	t := &Type{Kind: Object, Class: c, Written: true}
 	for _, arg := range written.Args {
 		t.Args = append(t.Args, s.Type(arg))
 	}

@@ -72,7 +72,7 @@ func (t *translator) initializers(class *resolve.Class, object *term.Term) rules
 	defer t.scoped()()
 	t.locals = nil
 	for _, f := range class.Fields() {
-		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") || f.Ordinal >= 0 && f.Decl.Init.Class == nil || t.constant(f) != nil {
+		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") || t.constant(f) != nil {
 			continue
 		}
 		t.scope = f.Scope
@@ -84,7 +84,9 @@ func (t *translator) initializers(class *resolve.Class, object *term.Term) rules
 			} else {
 				v = t.pinned(t.initializer(f.Decl.Init, f.Type()))
 			}
-			t.store(t.fieldOf(t.this, f, name), v, name, true)
+			if f.Ordinal < 0 {
+				t.store(t.fieldOf(t.this, f, name), v, name, true)
+			}
 		})})
 	}
 	t.scope = class.Scope()
@@ -122,14 +124,14 @@ func (t *translator) inline(c *invocation) value {
 		return t.arbitrary("result", c.result)
 	}
 	site := t.where(c.expr.Span)
-	inner := env{scope: m.Scope, method: m, this: c.receiver, arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
+	inner := env{scope: m.Scope, method: m, this: asDeclared(c.receiver, m.Class.This(), m.Class), arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
 	defer t.within(inner)()
 	if m.IsConstructor() {
 		defer func(outer []*term.Term) { t.constructing = outer }(t.constructing)
 		t.constructing = append(slices.Clip(t.constructing), c.receiver.Term)
 	}
 	for i, param := range m.Params {
-		t.emit(&rules.Assign{Variable: t.declareLocal(param, c.args[i].Type).Term, Value: c.args[i].Term, Declares: true})
+		t.emit(&rules.Assign{Variable: t.declareLocal(param, m.ParamTypes()[i]).Term, Value: c.args[i].Term, Declares: true})
 	}
 	t.entry = t.remember()
 	call, result := &rules.Call{Body: t.body(m)}, value{term.True, c.result}

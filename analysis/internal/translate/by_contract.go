@@ -50,6 +50,7 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	invariants := t.visibleInvariants(m, existing(m, c.receiver), c.args)
 	restore()
 	t.askAll(c, invariants)
+	t.askSubclassInvariants(c)
 	a := t.activate(m, c.receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.dropUnexpected(a)
@@ -71,7 +72,7 @@ func (t *translator) checkEscape(c *invocation, unfinished *term.Term) {
 	if t.this.Term == nil || !term.Same(unfinished, t.this.Term) || c.method.Class.IsLibrary() || t.calledWhileConstructing(c.method) {
 		return
 	}
-	escapes := term.False
+	escapes := term.Truth(t.escaped)
 	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
 		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(t.this.Type, v.Type) {
 			escapes = term.Or(escapes, term.Eq(v.Term, unfinished))
@@ -195,7 +196,9 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	}
 	if m.IsConstructor() {
 		// Nothing is known yet of the new object's fields, so they need no forgetting.
-		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool { return term.Same(l.Object, c.receiver.Term) })
+		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool {
+			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *resolve.Field) bool { return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class) })
+		})
 	}
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if frame.Everything == nil && len(frame.Locations) == 0 {

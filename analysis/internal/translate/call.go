@@ -17,6 +17,7 @@ type invocation struct {
 	result   *resolve.Type
 	expr     *ast.Expr
 	exact    bool // no override can be meant
+	super    bool // one may exist, but is not meant
 }
 
 func (t *translator) arguments(e *ast.Expr) (args []value) {
@@ -59,7 +60,11 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 			for j, arg := range args[i:] {
 				elements = term.Store(elements, term.Number(int64(j)), t.pinned(t.convert(arg, of.Elem, e.Args[i+j])).Term)
 			}
-			c.args = append(c.args, t.newArray(of, term.Number(int64(len(args)-i)), elements))
+			dynamic := of
+			if declared.Elem.Kind == resolve.Variable { // javac infers its type
+				dynamic = resolve.ArrayOf(&resolve.Type{Kind: resolve.Unknown, Name: declared.Elem.Name})
+			}
+			c.args = append(c.args, value{t.newArray(dynamic, term.Number(int64(len(args)-i)), elements).Term, of})
 		} else {
 			c.args = append(c.args, t.pinned(t.convert(args[i], of, e.Args[i])))
 		}
@@ -118,8 +123,11 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	case receiver.Term == nil:
 		t.wrong(e.NameSpan, "`%s` is not static", e.Name)
 	default:
-		t.dereference(receiver, e.X)
-		c.exact = c.exact || e.X.Kind == ast.Super
+		if t.dereference(receiver, e.X); len(args) > 0 {
+			t.noteRawUse(receiver.Type)
+		}
+		c.super = e.X.Kind == ast.Super
+		c.exact = c.exact || c.super
 	}
 	if c.receiver.Term != nil && c.receiver.Type.Upper().Class != c.method.Class {
 		t.keepStaticType(c.receiver)
@@ -197,6 +205,9 @@ func (t *translator) creation(e *ast.Expr) value {
 		t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
 		return t.allocate(of)
 	}
+	if of.Written { // new T<>() has no arguments either
+		of = &resolve.Type{Kind: of.Kind, Class: of.Class, Args: of.Args}
+	}
 	c.receiver = t.allocate(of)
 	if outer.Term != nil {
 		t.initialize(t.Outer(of.Class), c.receiver.Term, outer.Term)
@@ -247,6 +258,11 @@ func (t *translator) invoke(c *invocation) value {
 			return t.inline(c)
 		}
 		return t.dispatch(c)
+	case t.mayBreakLibraryContract(m, c.receiver.Type, c.exact):
+		if m.HasBody() && c.exact && !t.closure(m).recursive {
+			return t.inline(c)
+		}
+		return t.anything(c)
 	case !m.HasContract() && m.HasBody() && c.exact && !t.closure(m).recursive:
 		if m.IsSpecified() && !m.Implicit {
 			t.typedArguments(c)

@@ -17,6 +17,7 @@ type specCase struct {
 	env         env // with the parameters and the old clauses
 	requires    []rules.Formula
 	applies     *term.Term
+	inherited   bool
 }
 
 func (c *specCase) clauses(keyword string) []*ast.Clause { return ast.ClausesOf(c.Clauses, keyword) }
@@ -46,7 +47,7 @@ func (t *translator) activate(m *resolve.Method, receiver value, args []value, e
 			t.unsupported(orElse(site, m.NameSpan), "the contract of `%s`, which has an error: %s", m.Name, d.Errors[0].Message)
 		}
 		cases := d.Cases
-		if len(cases) == 0 && d.Owner != m && d.Annotated && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
+		if len(cases) == 0 && d.Owner != m && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
 			cases = []*ast.Case{{}} // its callers need no precondition
 		}
 		for _, c := range cases {
@@ -70,9 +71,10 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 	defer t.within(a.base)()
 	t.scope, t.arithmetic = d.Scope, t.modeOf(d.Owner, false)
 	for i, param := range d.Params {
-		t.bind(param.Name, a.args[i])
+		t.bind(param.Name, asDeclared(a.args[i], d.Owner.ParamTypes()[i], d.Owner.Class))
 	}
-	bound := &specCase{Case: c, declaration: d, applies: term.True}
+	t.this = asDeclared(t.this, d.Owner.Class.This(), d.Owner.Class)
+	bound := &specCase{Case: c, declaration: d, applies: term.True, inherited: d.Owner != a.method}
 	for _, clause := range c.Clauses {
 		t.clause(a, func() {
 			switch clause.Keyword {
@@ -151,7 +153,7 @@ func (t *translator) postconditions(a *activation, result value) (formulas []rul
 	for _, c := range a.cases {
 		for _, clause := range c.clauses("ensures") {
 			t.after(a, c, func() {
-				t.outcome = result
+				t.outcome = asDeclared(result, c.declaration.Owner.ResultType(), c.declaration.Owner.Class)
 				formulas = append(formulas, t.formula(rules.Postcondition, clause.Exprs[0], c.applies))
 			})
 		}
@@ -174,7 +176,7 @@ func (t *translator) mayThrow(c *specCase) bool {
 		return false
 	case c.isExceptional(), len(only) > 0, len(c.clauses("signals")) > 0:
 		return true
-	case len(m.Throws) > 0 && (m.IsOverridable() || !m.HasBody()):
+	case len(m.Throws) > 0 && (m.IsOverridable() || !m.HasBody()), c.inherited && !m.IsSpecified() && !m.IsPure():
 		return true
 	}
 	return m.HasBody() && t.closure(m).throws
@@ -197,7 +199,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 		switch {
 		case c.Behavior == "normal_behavior":
 			add("normal_behavior", term.Not(c.applies))
-		case c.declaration.Owner.Class.IsLibrary() && a.base.site == nil, c.declaration.Owner == a.method && a.base.site == nil && len(c.clauses("signals_only")) == 0:
+		case c.declaration.Owner.Class.IsLibrary() && a.base.site == nil:
 		case !t.mayThrow(c) && len(c.clauses("signals_only")) == 0:
 			add("the contract of "+c.declaration.Owner.Class.ShortName()+"."+a.method.Name+" names no exception", term.Not(c.applies))
 		}
@@ -214,7 +216,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 					if len(clause.Exprs) == 0 {
 						return
 					}
-					if t.thrown = (value{thrown.Term, t.typeOf(clause.Types[0])}); len(clause.Vars) > 0 {
+					if t.thrown = (value{term.Ite(isA(clause.Types[0]), thrown.Term, term.Null), t.typeOf(clause.Types[0])}); len(clause.Vars) > 0 {
 						t.bind(clause.Vars[0].Name, t.thrown)
 					}
 					f := t.formula(rules.Signals, clause.Exprs[0], term.And(c.applies, isA(clause.Types[0])))

@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/rules"
@@ -24,6 +26,7 @@ func (t *translator) box(v value) value {
 	switch {
 	case t.spec != nil:
 		object = term.Apply(&term.Decl{ID: "box " + of.String(), Display: of.String() + ".valueOf", Sort: sortOf(of)}, v.Term)
+		t.creating[object.Decl.ID] = true
 	case t.Concrete:
 		object = t.allocate(of).Term
 		t.initialize(heap, object, v.Term)
@@ -111,10 +114,16 @@ func (t *translator) cast(e *ast.Expr) value {
 	switch {
 	case to.IsReference() && v.Type.IsReference():
 		if !resolve.IsSubtype(v.Type, to) {
-			t.require(rules.Cast, e.Span, term.Or(term.Eq(v.Term, term.Null), t.instanceOf(v, to, e.Span)), "may fail")
+			is := t.instanceOf(v, to, e.Span)
+			t.require(rules.Cast, e.Span, term.Or(term.Eq(v.Term, term.Null), is), "may fail")
+			t.fact(term.Implies(t.exists(v.Term), t.castFacts(v, to, e)))
+			if t.spec != nil { // facts follow from static types, so no value may belie its type, even where the cast fails
+				return value{term.Ite(is, v.Term, term.Null), to}
+			}
 		}
-		t.keepStaticType(v)
-		t.fact(term.Implies(term.And(t.guard(), t.exists(v.Term)), t.castFacts(v, to, e)))
+		if t.keepStaticType(v); isUnchecked(to) && v.Type.Kind != resolve.Null {
+			t.caveat("rests on an unchecked cast")
+		}
 		return value{v.Term, to}
 	case to.IsReference():
 		return t.convert(v, to, e.X)
@@ -130,6 +139,11 @@ func (t *translator) cast(e *ast.Expr) value {
 		return widen(v, to)
 	}
 	return numeric(v, to)
+}
+
+func isUnchecked(target *resolve.Type) bool {
+	return target.Kind == resolve.Variable || target.Kind == resolve.Array && isUnchecked(target.Elem) ||
+		slices.ContainsFunc(target.Args, func(arg *resolve.Type) bool { return !arg.Is("java.lang.Object") })
 }
 
 // castFacts says that an instance of an enum is one of its constants.

@@ -252,3 +252,10 @@ func (t *translator) modelled(of *resolve.Type, span ast.Span) *resolve.Type {
 	}
 	return of
 }
+
+// noteRawUse says that the proof takes a generic object, which is used without type arguments, to keep to them.
+func (t *translator) noteRawUse(of *resolve.Type) {
+	if t.spec == nil && of.Kind == resolve.Object && len(of.Args) == 0 && len(of.Class.Decl.TypeParams) > 0 && of.Class.Name != "java.lang.Enum" && of.Written {
+		t.caveat("rests on a raw use of " + of.String())
+	}
+}

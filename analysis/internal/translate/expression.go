@@ -40,7 +40,7 @@ func (t *translator) expression(e *ast.Expr) value {
 	case ast.InstanceOf:
 		return t.pattern(e)
 	case ast.SwitchExpr:
-		return t.switchExpression(e)
+		return t.switchExpression(e, nil)
 	case ast.Builtin, ast.Quantifier, ast.Let:
 		return t.specOnly(e)
 	case ast.Lambda:
@@ -76,6 +76,9 @@ func (t *translator) operand(e *ast.Expr, later ...*ast.Expr) value {
 func (t *translator) initializer(e *ast.Expr, of *resolve.Type) value {
 	if e.Kind == ast.ArrayInit {
 		return t.arrayLiteral(e, of)
+	}
+	if inner := e.Unparenthesized(); inner.Kind == ast.SwitchExpr {
+		return t.switchExpression(inner, of)
 	}
 	return t.convert(t.expression(e), of, e)
 }

@@ -14,10 +14,15 @@ import (
 // that no recursive definition can contradict itself, a use inside a definition,
 // or inside the method's own proof, counts only where a measure goes down.
 
+type functionKey struct {
+	*resolve.Method
+	super bool
+}
+
 // application is the function's value at a call.
 func (t *translator) application(c *invocation) *term.Term {
 	root := c.method
-	if overridden := root.Overridden(); len(overridden) > 0 {
+	if overridden := root.Overridden(); len(overridden) > 0 && !c.super {
 		root = overridden[len(overridden)-1]
 	}
 	var args []*term.Term
@@ -32,10 +37,10 @@ func (t *translator) application(c *invocation) *term.Term {
 	for _, arg := range c.args {
 		args = append(args, arg.Term)
 	}
-	d := t.functions[root]
+	d := t.functions[functionKey{root, c.super}]
 	if d == nil {
 		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: sortOf(root.ResultType())}
-		t.functions[root] = d
+		t.functions[functionKey{root, c.super}], t.creating[d.ID] = d, c.result.IsReference() && root.HasBody() && t.closure(root).creates
 	}
 	if t.Concrete && d.Params == nil && (c.exact || len(t.world.Subclasses(root.Class)) == 0) {
 		t.makeComputable(d, c, args)
@@ -75,11 +80,15 @@ func (t *translator) apply(c *invocation) value {
 	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
-	if !m.IsPure() && !writesNothing(m) && definition == nil && (!c.exact || t.closure(m).writes) {
+	harmless := m.HasBody() && !t.closure(m).writes && (c.exact || definition != nil)
+	if !m.IsPure() && !writesNothing(m) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
 	applicable := t.applicable(c, a, &site)
 	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")
+	if c.receiver.Term != nil {
+		applicable = term.And(applicable, notNull(c.receiver.Term))
+	}
 	for i, arg := range c.args {
 		applicable = term.And(applicable, t.rangeOf(m.ParamTypes()[i]).Contains(arg.Term))
 	}
@@ -93,6 +102,12 @@ func (t *translator) apply(c *invocation) value {
 	}
 	if result.Term == nil {
 		result = value{t.application(c), c.result}
+		if t.closure(m).erratic && t.closure(m).creates && !m.Has("model") {
+			t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", m.Name)
+		}
+	}
+	if m.Has("model") && !m.HasBody() && !m.Class.IsLibrary() && m.HasContract() {
+		t.caveat("rests on the contract of `" + m.Name + "`, which has no body")
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
@@ -319,7 +334,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	}
 	site := t.where(c.expr.Span)
 	inner := env{
-		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
+		scope: m.Scope, method: m, this: asDeclared(c.receiver, m.Class.This(), m.Class), spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
 		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
 	}
 	if t.modeOf(m, true) == Unbounded {
@@ -328,7 +343,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	outer := t.spec
 	defer t.within(inner)()
 	for i, param := range m.Params {
-		t.bind(param.Name, c.args[i])
+		t.bind(param.Name, asDeclared(c.args[i], m.ParamTypes()[i], m.Class))
 	}
 	result := t.returned([]*ast.Stmt{body}, c.result)
 	for _, part := range t.spec.parts {

@@ -16,13 +16,14 @@ type Heap struct {
 	Fields    []*resolve.Field // those that the method mentions
 	Literals  map[int64][]uint16
 
-	byKey      map[any]*term.Term
-	unbounded  bool
-	derived    []*term.Term // what changes, in unknown ways, with any write
-	tags       map[string]*tagRange
-	interfaces []*resolve.Type
-	interned   map[any]int64
-	lastStatic int64
+	byKey       map[any]*term.Term
+	unbounded   bool
+	constructed map[*term.Decl]bool // fields that change in a constructor, even if they are final
+	derived     []*term.Term        // what changes, in unknown ways, with any write
+	tags        map[string]*tagRange
+	interfaces  []*resolve.Type
+	interned    map[any]int64
+	lastStatic  int64
 }
 
 var (
@@ -35,7 +36,7 @@ var (
 func newHeap(arithmetic Arithmetic) *Heap {
 	alloc := &term.Decl{ID: "alloc", Display: "next object", Sort: term.Sort{Base: term.Int}, Range: term.Range{NonNegative: true}, Final: true}
 	return &Heap{
-		Alloc: term.Var(alloc), byKey: map[any]*term.Term{}, unbounded: arithmetic == Unbounded,
+		Alloc: term.Var(alloc), byKey: map[any]*term.Term{}, constructed: map[*term.Decl]bool{}, unbounded: arithmetic == Unbounded,
 		tags: map[string]*tagRange{}, interned: map[any]int64{}, Literals: map[int64][]uint16{},
 	}
 }
@@ -127,7 +128,7 @@ func (h *Heap) Field(f *resolve.Field) *term.Term {
 	}
 	return h.variable(f, f.Decl.Name, f.Type(), role, func(d *term.Decl) {
 		h.Fields = append(h.Fields, f)
-		d.Final = f.Modifiers.Has("final")
+		d.Final, h.constructed[d] = f.Modifiers.Has("final"), !f.Class.IsLibrary()
 		switch {
 		case f.IsSpecOnly() && !f.Class.IsLibrary():
 			d.Range = term.Range{} // integers in specifications are unbounded
@@ -176,7 +177,7 @@ func (h *Heap) EnumConstants(enum *resolve.Class) (first int64, mentioned bool) 
 
 // current reads a heap variable in the state that the context names.
 func (t *translator) current(heap *term.Term) *term.Term {
-	if t.scanning != nil && !heap.Decl.Final {
+	if t.scanning != nil && (!heap.Decl.Final || t.constructed[heap.Decl]) {
 		t.scanning.read(heap)
 	}
 	return term.At(t.state.name, heap)

@@ -204,6 +204,7 @@ func (t *translator) fieldOf(owner value, f *resolve.Field, e *ast.Expr) place {
 	if f.IsStatic() {
 		return place{of: t.modelled(f.Type(), e.Span), field: f, object: value{term.Null, f.Class.Raw()}}
 	}
+	t.noteRawUse(owner.Type)
 	return place{of: t.modelled(owner.Type.BindingsFor(f.Class).Apply(f.Type()), e.Span), field: f, object: owner}
 }
 
@@ -286,28 +287,7 @@ func (t *translator) loadField(p place, span ast.Span) value {
 			t.fact(term.Implies(t.exists(p.object.Term), term.Eq(t.lengthOf(v.Term), term.Number(int64(len(init.Args))))))
 		}
 	}
-	return t.readFrom(p.object.Term, v, f.IsNonNull())
-}
-
-// constant is the value of a constant variable (JLS 4.12.4), or nil.
-func (t *translator) constant(f *resolve.Field) *term.Term {
-	if known, seen := t.constants[f]; seen {
-		return known
-	}
-	t.constants[f] = nil
-	impure := func(e *ast.Expr) bool { return hasEffects(e) || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit }
-	if !f.Modifiers.Has("final") || f.Decl.Init == nil || f.Type().IsReference() && !f.Type().Is("java.lang.String") || ast.AnyExpr(f.Decl.Init, impure) {
-		return nil
-	}
-	defer t.within(env{scope: f.Scope, arithmetic: Wrapping, spec: newSpec(), annotation: f.IsSpecOnly(), site: t.site})()
-	defer func(outer *summary) { t.scanning = outer }(t.scanning)
-	t.scanning = &summary{}
-	t.attempt(func() {
-		if v := t.initializer(f.Decl.Init, f.Type()); v.IsConst() && !slices.ContainsFunc(t.spec.parts, isCondition) {
-			t.constants[f] = v.Term
-		}
-	})
-	return t.constants[f]
+	return t.readFrom(p.object.Term, v, f.IsNeverNull())
 }
 
 func (t *translator) enumConstants(enum *resolve.Class) int64 {
@@ -346,9 +326,11 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
+		t.noteWrite(p, v)
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)
 	case p.index != nil && p.object.Type.Kind == resolve.Array:
 		t.require(rules.ArrayStore, e.Span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
+		t.noteWrite(p, v)
 		t.write(rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}, v.Term, e.Span)
 	default:
 		t.wrong(e.Span, "`%s` cannot be assigned", t.text(e.Span))

@@ -98,7 +98,7 @@ func (t *translator) conditional(e *ast.Expr) value {
 	for i, guard := range guards {
 		steps[i] = t.under(guard, func() { arms[i] = t.expression(e.Args[i]) })
 	}
-	of := t.commonType(arms)
+	of := t.commonType([]value{t.forTyping(arms[0], e.Args[0]), t.forTyping(arms[1], e.Args[1])})
 	for i, guard := range guards {
 		steps[i] = append(steps[i], t.under(guard, func() { arms[i] = t.convert(arms[i], of, e.Args[i]) })...)
 	}
@@ -153,6 +153,9 @@ func (t *translator) operate(op string, a, b value, e *ast.Expr) value {
 	case equality && (a.Type.IsReference() && b.Type.IsReference() || a.Type.Kind == resolve.Table && a.Sort == b.Sort):
 		if t.Concrete && t.spec == nil && a.Type.Unboxed() != a.Type && b.Type.Kind != resolve.Null {
 			t.noRealRun() // the JVM shares some boxes
+		}
+		if a.Op == term.OpApply && b.Op == term.OpApply && t.creating[a.Decl.ID] && t.creating[b.Decl.ID] {
+			t.unsupported(e.Span, "comparing objects that an annotation creates")
 		}
 		return boolean(term.Eq(term.Eq(a.Term, b.Term), term.Truth(op == "==")))
 	}

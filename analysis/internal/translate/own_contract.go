@@ -16,7 +16,7 @@ import (
 func (t *translator) ownContract() {
 	m := t.root
 	t.env = env{scope: m.Scope, method: m, arithmetic: t.modeOf(m, true), annotation: m.Has("model")}
-	t.named, t.constructing, t.readable, t.mustEnd, t.measure = nil, nil, nil, nil, nil
+	t.named, t.constructing, t.readable, t.mustEnd, t.measure, t.escaped = nil, nil, nil, nil, nil, false
 	if t.arithmetic == Unbounded && !m.Has("model") {
 		t.caveat("integers are unbounded, which Java's are not: the proof is unsound")
 	}
@@ -120,6 +120,9 @@ func (t *translator) checkClass(m *resolve.Method) {
 			}
 		}
 	}
+	if len(ast.ClausesOf(m.Class.Decl.Clauses, "invariant")) > 0 && !m.Inherits("helper") && t.runsBeforeItsConstructor(m) {
+		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
+	}
 	if slices.ContainsFunc(m.Overridden(), func(o *resolve.Method) bool { return o.Has("model") && o.HasBody() }) {
 		t.unsupported(m.NameSpan, "overriding a model method that has a body")
 	}
@@ -138,22 +141,6 @@ func (t *translator) underConstruction(class *resolve.Class) value {
 	t.constructing = append(t.constructing, this)
 	t.keepStaticType(value{this, class.This()})
 	return value{this, class.This()}
-}
-
-// calledWhileConstructing reports whether a helper may see its receiver's fields before they are set.
-func (t *translator) calledWhileConstructing(m *resolve.Method) (called bool) {
-	if !m.Inherits("helper") {
-		return false
-	}
-	for _, constructor := range m.Class.Methods("new") {
-		t.use(constructor)
-		body, _ := constructor.Body()
-		ast.Visitor{Expr: func(e *ast.Expr) bool {
-			called = called || e.Kind == ast.Call && e.Name == m.Name
-			return true
-		}}.WalkStmt(body)
-	}
-	return called
 }
 
 // assumePrecondition checks that each clause is well-defined given those before it, and assumes that some case applies.

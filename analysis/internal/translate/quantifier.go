@@ -19,7 +19,7 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		t.bind(v.Name, k)
 		variables, bound, domain = append(variables, k), append(bound, k.Term), term.And(domain, t.domain(k, v))
 	}
-	within := term.True
+	within, inDomain := term.True, len(t.spec.parts)
 	rangeExpr, bodyExpr := e.X, e.Args[0]
 	if e.Name == `\bsum` || e.Name == `\bprod` {
 		if len(e.Args) != 2 || rangeExpr == nil || len(bound) != 1 {
@@ -32,6 +32,11 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	}
 	var body value
 	t.under(term.And(domain, within), func() { body = t.unbox(t.expression(bodyExpr), bodyExpr) })
+	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
+		for i := inDomain; i < len(t.spec.parts); i++ { // they follow from the variables' types
+			t.spec.parts[i].Term = term.Implies(domain, t.spec.parts[i].Term)
+		}
+	}
 	t.generalize(mark, bound...)
 
 	switch e.Name {

@@ -327,7 +327,9 @@ func (t *translator) specStatement(c *ast.Clause) {
 			}
 		}))
 		t.emit(show)
-	case "reachable", "split":
+	case "reachable":
+		t.emit(&rules.Assume{Fact: term.True, Ground: rules.Expected, Span: t.where(c.WordSpan)})
+	case "split":
 	default:
 		t.unsupported(c.WordSpan, "the statement `%s`", c.Word)
 	}

@@ -166,19 +166,28 @@ func (t *translator) elementary(s *ast.Stmt) {
 	case ast.Yield:
 		t.yield(s.X)
 	case ast.Assert:
-		if ast.AnyExpr(s.X, func(e *ast.Expr) bool { return e.Target() != nil }) {
-			t.unsupported(s.X.Span, "an assert with a side effect")
-		}
-		for _, conjunct := range conjuncts(s.X) {
-			site := t.siteOf(rules.Assertion, conjunct.Span, "")
-			site.Fatal = true
-			t.emit(&rules.Check{Site: site, Goal: t.condition(conjunct)})
-		}
+		t.javaAssert(s.X)
 	case ast.LocalClass:
 		t.unsupported(s.Class.NameSpan, "a local class")
 	default:
 		t.unsupported(s.Span, "%s", s.Name)
 	}
+}
+
+// javaAssert refuses side effects: they happen only if the JVM runs with assertions on.
+func (t *translator) javaAssert(e *ast.Expr) {
+	steps := rules.Sequence(t.collect(func() {
+		for _, conjunct := range conjuncts(e) {
+			site := t.siteOf(rules.Assertion, conjunct.Span, "")
+			site.Fatal = true
+			t.emit(&rules.Check{Site: site, Goal: t.condition(conjunct)})
+		}
+	})...)
+	effects := rules.EffectsOf(&rules.Loop{Body: steps})
+	if len(effects.Written()) > 0 || ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil }) {
+		t.unsupported(e.Span, "an assert with a side effect")
+	}
+	t.emit(steps)
 }
 
 func (t *translator) declaration(s *ast.Stmt) rules.Statement {
@@ -220,7 +229,10 @@ func (t *translator) localVariable(v *ast.Variable) {
 	var initial, variable value
 	if v.Type.Name == "var" && v.Init != nil {
 		evaluate(func() { initial = t.expression(v.Init) })
-		variable = t.declareLocal(v, initial.Type)
+		fixed := v.Modifiers.Has("final") && initial.IsConst() && t.isConstant(v.Init)
+		if variable = t.declareLocal(v, initial.Type); fixed {
+			t.locals.fixed = initial.Term
+		}
 	} else {
 		if v.Init != nil && ghost {
 			evaluate(func() { initial = t.initializer(v.Init, t.typeOf(v.Type)) })
@@ -229,7 +241,7 @@ func (t *translator) localVariable(v *ast.Variable) {
 			own := t.locals
 			initial = t.initializer(v.Init, variable.Type)
 			defer func() {
-				if v.Modifiers.Has("final") && initial.Term != nil && initial.IsConst() && !initial.Type.IsReference() {
+				if v.Modifiers.Has("final") && initial.Term != nil && initial.IsConst() && canBeConstant(initial.Type) && t.isConstant(v.Init) {
 					own.fixed = initial.Term
 				}
 			}()

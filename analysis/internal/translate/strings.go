@@ -90,8 +90,10 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 	default:
 		if class := v.Type.Upper().Class; class != nil {
 			for _, m := range class.Visible("toString", false) {
-				if len(m.Params) == 0 && !m.Class.IsLibrary() && !m.IsSpecified() && t.closure(m).writes {
-					t.havocEverything(e.Span)
+				if len(m.Params) == 0 && t.scanning != nil {
+					t.scanCall(&invocation{method: m, result: m.ResultType()})
+				} else if len(m.Params) == 0 && t.mayBreakLibraryContract(m, v.Type, false) {
+					t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
 				}
 			}
 		}
@@ -104,7 +106,7 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	first, leftIsLiteral := t.literalUnits(left)
 	second, rightIsLiteral := t.literalUnits(right)
-	if leftIsLiteral && rightIsLiteral && t.isConstantExpression(e) {
+	if leftIsLiteral && rightIsLiteral && t.isConstant(e) {
 		return t.stringLiteral(slices.Concat(first, second))
 	}
 	of := t.world.Lang("String")
@@ -114,6 +116,7 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	if t.spec != nil {
 		id := "concat " + left.Type.String() + " " + right.Type.String()
 		joined = term.Apply(&term.Decl{ID: id, Display: "concat", Sort: sortOf(of)}, left.Term, right.Term)
+		t.creating[id] = true
 	} else {
 		joined = t.allocate(of).Term
 	}
@@ -129,11 +132,6 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	}
 	t.fact(holds)
 	return value{joined, of}
-}
-
-// isConstantExpression tells whether a concatenation of literal values is interned (JLS 15.29).
-func (t *translator) isConstantExpression(e *ast.Expr) bool {
-	return t.spec != nil || !ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call || e.Target() != nil })
 }
 
 func (t *translator) equalsLiteral(s *term.Term, units []uint16) *term.Term {

@@ -14,7 +14,8 @@ type summary struct {
 	run       []*resolve.Method // the callees that its code calls, as opposed to its annotations
 	reads     []*term.Term
 	writes    bool // to an object other than the one that it constructs
-	allocates bool
+	allocates bool // it may; creates says that its own code does
+	creates   bool
 	throws    bool
 	endless   bool // it has a loop that is not known to end
 	opaque    bool // it has something that isn't modelled
@@ -81,7 +82,7 @@ func (t *translator) closure(m *resolve.Method) *summary {
 		return own.whole
 	}
 	whole := &summary{}
-	reached := []*resolve.Method{m}
+	reached, identifies := []*resolve.Method{m}, false
 	for i := 0; i < len(reached) && !whole.opaque; i++ {
 		each := reached[i]
 		s := t.scan(each)
@@ -102,7 +103,9 @@ func (t *translator) closure(m *resolve.Method) *summary {
 		}
 		whole.opaque = s.opaque || i > mostSummaries
 		whole.allocates = whole.allocates || s.allocates || !each.HasBody()
-		whole.erratic = whole.erratic || !each.IsPure() && (!each.HasBody() || each.IsOverridable())
+		whole.creates = whole.creates || s.allocates
+		identifies = identifies || each.Class.Name == "java.lang.Object" && !each.IsConstructor() && each.Name != "equals"
+		whole.erratic = whole.erratic || whole.creates && identifies || !each.IsPure() && (!each.HasBody() || each.IsOverridable())
 		whole.endless = whole.endless || s.endless
 	}
 	whole.recursive = slices.Contains(whole.callees, m)
@@ -133,11 +136,19 @@ func (t *translator) effects(m *resolve.Method, seen map[*resolve.Method]bool) (
 		if callee.HasBody() {
 			bodyThrows, bodyWrites = t.effects(callee, seen)
 		}
-		unknown := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified() && (callee.IsOverridable() || !callee.HasBody() || t.scan(callee).calls(callee))
+		unknown := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified() && (callee.IsOverridable() || !callee.HasBody() || t.reaches(callee, callee, map[*resolve.Method]bool{}))
 		throws = throws || unknown || contractThrows(callee, bodyThrows)
 		writes = writes || !callee.IsPure() && !writesNothing(callee) && (bodyWrites || callee.IsOverridable())
 	}
 	return throws, writes
+}
+
+func (t *translator) reaches(from, to *resolve.Method, seen map[*resolve.Method]bool) bool {
+	return len(seen) > mostSummaries || slices.ContainsFunc(t.scan(from).callees, func(callee *resolve.Method) bool {
+		first := !seen[callee]
+		seen[callee] = true
+		return callee == to || first && t.reaches(callee, to, seen)
+	})
 }
 
 func (s *summary) calls(m *resolve.Method) bool { return slices.Contains(s.callees, m) }

@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/rules"
@@ -65,7 +67,8 @@ func (t *translator) matches(selector value, label *ast.Expr) *term.Term {
 	return nil
 }
 
-func (t *translator) switchExpression(e *ast.Expr) value {
+// switchExpression converts each result to the type that the context asks for, if one is known.
+func (t *translator) switchExpression(e *ast.Expr, of *resolve.Type) value {
 	defer t.scoped()()
 	results := &yields{label: t.unique("yield")}
 	t.yields = results
@@ -73,7 +76,14 @@ func (t *translator) switchExpression(e *ast.Expr) value {
 	if len(results.values) == 0 {
 		t.unsupported(e.Span, "a switch expression without a result")
 	}
-	of := t.commonType(results.values)
+	if of == nil {
+		of = t.commonType(results.values)
+		if slices.ContainsFunc(results.values, func(v value) bool {
+			return v.Type.Erasure() != of.Erasure() && (!v.Type.IsReference() || !of.IsReference())
+		}) {
+			t.unsupported(e.Span, "a switch expression with results of different types, outside an assignment or a return")
+		}
+	}
 	result := t.arbitrary("value", of)
 	for i, store := range results.stores {
 		store.Body = t.collect(func() {

@@ -75,27 +75,30 @@ type translator struct {
 	root   *resolve.Method
 	result *Result
 
-	out          *[]rules.Statement
-	prelude      []rules.Statement
-	counter      int
-	work         int
-	inlined      int
-	names        map[string]bool
-	handlers     []*resolve.Type // caught around the current code
-	named        []namedException
-	constructing []*term.Term
-	readable     []readFrame
-	mustEnd      *term.Term // the condition on which the method must terminate
-	expanding    []*resolve.Method
-	measures     [][]*term.Term // of the uses in expanding
-	unrolled     bool           // further instances of a recursive function are being stated
-	rootEntry    label
-	measure      []*term.Term // of the root method, at entry
-	summaries    map[*resolve.Method]*summary
-	scanning     *summary
-	constants    map[*resolve.Field]*term.Term
-	functions    map[*resolve.Method]*term.Decl
-	copyLengths  map[*resolve.Type]*term.Term // of the arrays that annotations clone
+	out            *[]rules.Statement
+	prelude        []rules.Statement
+	counter        int
+	work           int
+	inlined        int
+	names          map[string]bool
+	handlers       []*resolve.Type // caught around the current code
+	named          []namedException
+	constructing   []*term.Term
+	readable       []readFrame
+	mustEnd        *term.Term // the condition on which the method must terminate
+	expanding      []*resolve.Method
+	measures       [][]*term.Term // of the uses in expanding
+	unrolled       bool           // further instances of a recursive function are being stated
+	rootEntry      label
+	measure        []*term.Term // of the root method, at entry
+	summaries      map[*resolve.Method]*summary
+	scanning       *summary
+	constants      map[*resolve.Field]*term.Term
+	functions      map[functionKey]*term.Decl
+	creating       map[string]bool              // the functions, by ID, that may give a new object each time
+	writtenClasses []*resolve.Class             // with invariants, whose fields are written in objects other than the receiver
+	escaped        bool                         // the object under construction was stored
+	copyLengths    map[*resolve.Type]*term.Term // of the arrays that annotations clone
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
 }
@@ -149,8 +152,8 @@ const mostWork = 1_500_000
 func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 	t := &translator{
 		Options: options, world: world, root: m, names: map[string]bool{}, Heap: newHeap(options.Arithmetic),
-		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[*resolve.Method]*term.Decl{},
-		copyLengths: map[*resolve.Type]*term.Term{},
+		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[functionKey]*term.Decl{},
+		creating: map[string]bool{}, copyLengths: map[*resolve.Type]*term.Term{},
 	}
 	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
 		t.unbounded = true
