@@ -1,12 +1,25 @@
 package analysis
 
-import "loopscope/analysis/internal/peel"
+import (
+	"loopscope/analysis/internal/peel"
+	"loopscope/analysis/internal/resolve"
+)
 
 // Peel is the edit that replaces the loop by its first iterations, in plain Java, and the loop that remains.
-func (l *Loop) Peel(_ Settings, times int) (fix Fix, err error) {
+func (l *Loop) Peel(s Settings, times int) (fix Fix, err error) {
 	if err := checkTimes(times); err != nil {
 		return Fix{}, err
 	}
 	defer recoverAs(&err)
-	return peel.Loop(l.file.syntax(), l.syntax, times)
+	world := resolve.NewWorld(newLookup(l.file, s), l.file.syntax())
+	return peel.Loop(world, world.ClassOf(l.file.syntax(), l.member.class), l.syntax, times)
+}
+
+// Peeled is the text of the whole file with the edit of Peel.
+func (l *Loop) Peeled(s Settings, times int) (string, error) {
+	fix, err := l.Peel(s, times)
+	if err != nil {
+		return "", err
+	}
+	return l.file.text[:fix.Span.Start] + fix.Text + l.file.text[fix.Span.End:], nil
 }

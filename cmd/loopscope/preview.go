@@ -51,13 +51,18 @@ func sequentCommand() *cobra.Command {
 func unwindCommand() *cobra.Command {
 	var o options
 	var times int
+	var java bool
 	c := &cobra.Command{
 		Use: "unwind FILE:LINE", Short: "Show the unwinding rule applied to the loop on a line", Args: needs(1, 1),
 		RunE: onLoop(&o, func(c *cobra.Command, loop *analysis.Loop, s analysis.Settings) (string, error) {
+			if java {
+				return loop.Peeled(s, times)
+			}
 			return loop.Unwound(c.Context(), s, times)
 		}),
 	}
 	o.addSourceFlags(c)
 	c.Flags().IntVar(&times, "times", 1, "how many iterations to unwind")
+	c.Flags().BoolVar(&java, "java", false, "print the whole file, with the iterations peeled into plain Java")
 	return c
 }
