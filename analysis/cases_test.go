@@ -74,10 +74,11 @@ func checkStatuses(t *testing.T, report *analysis.Report) {
 	}
 	prefix := regexp.MustCompile(`^(ok|bad|open|refused)\p{Lu}`)
 	for _, m := range report.Methods {
+		lastLine, _ := report.File.Position(m.Span.End)
 		allowed := []analysis.Status{analysis.Proved, analysis.Skipped}
 		if match := prefix.FindStringSubmatch(m.Name); match != nil && report.File.Text()[m.Span.End-1] == '}' {
 			allowed = wanted[match[1]]
-		} else if strings.Contains(report.File.Text()[m.Span.Start:m.Span.End], "// FAILS") || strings.Contains(report.File.Path(), "Faulty") {
+		} else if strings.Contains(report.File.Text()[m.Span.Start:report.File.Line(lastLine).End], "// FAILS") || strings.Contains(report.File.Path(), "Faulty") {
 			continue
 		}
 		if slices.Contains(allowed, m.Status) {

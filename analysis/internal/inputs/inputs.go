@@ -101,7 +101,7 @@ func (b *builder) set(heap, object, value *term.Term) {
 
 func (b *builder) field(f *resolve.Field, path, object *term.Term, of *resolve.Type, depth int) Named {
 	heap := b.program.Field(f)
-	d := b.datum(term.Select(symbol(heap), path), of, f.IsNeverNull(), depth)
+	d := b.datum(term.Select(symbol(heap), path), of, f.IsNonNull(), depth)
 	b.set(heap, object, d.Literal)
 	return Named{f.Decl.Name, f, d}
 }

@@ -76,6 +76,10 @@ func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
 func listed(values []report.Value) string {
 	var parts []string
 	for _, v := range values {
+		const longest = 12 // elements of an array
+		if elements := strings.Split(v.Text, ", "); len(elements) > longest && strings.HasPrefix(v.Text, "{") && !strings.ContainsAny(v.Text[1:], `{"'`) {
+			v.Text = fmt.Sprintf("%s, … %d in all}", strings.Join(elements[:longest/2], ", "), len(elements))
+		}
 		parts = append(parts, v.Name+" = "+v.Text)
 	}
 	return strings.Join(parts, ", ")

@@ -116,7 +116,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 	} else if first.Script.Quantified || !first.HasModel() {
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
-	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128}} {
+	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
 		template := inputs.NewTemplate(t.World, t.Real(), limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {

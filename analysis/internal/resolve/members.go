@@ -35,11 +35,11 @@ func (f *Field) IsSpecOnly() bool { return f.Modifiers.Has("ghost", "model") }
 // IsNonNull reports whether the field holds a reference that is never null.
 func (f *Field) IsNonNull() bool { return f.Type().IsReference() && f.Class.nonNull(f.Modifiers) }
 
-// IsNeverNull reports whether a read may rely on that. Constructors are verified to set instance
-// fields, but a static one counts only if its initialiser plainly gives an object.
-func (f *Field) IsNeverNull() bool {
+// IsPlainlySet reports whether a non-null field is known to get an object. Constructors are verified
+// to set instance fields, but a static one counts only if its initialiser is a creation or a literal.
+func (f *Field) IsPlainlySet() bool {
 	init := f.Decl.Init.Unparenthesized()
-	return f.IsNonNull() && (!f.IsStatic() || f.Class.IsLibrary() || f.Modifiers.Has("model") ||
+	return (!f.IsStatic() || f.Class.IsLibrary() || f.Modifiers.Has("model") ||
 		init != nil && (init.Kind == ast.New || init.Kind == ast.NewArray || init.Kind == ast.ArrayInit || init.Kind == ast.Literal && init.Name != "null"))
 }
 
@@ -168,6 +168,9 @@ func (c *Class) MethodOf(decl *ast.Method) *Method {
 func (c *Class) Visible(name string, inAnnotation bool) (visible []*Method) {
 	for _, owner := range c.Ancestors() {
 		for _, m := range owner.Methods(name) {
+			if owner != c && owner.IsInterface() && m.IsStatic() && !m.Has("model") {
+				continue
+			}
 			hidden := slices.ContainsFunc(visible, func(below *Method) bool { return below.matches(m, c) })
 			if !hidden && (inAnnotation || !m.Has("model") && (owner == c || !m.Has("private"))) {
 				visible = append(visible, m)
@@ -226,6 +229,29 @@ func (m *Method) Has(words ...string) bool {
 // Inherits reports whether the method, or one that it overrides, has one of the modifiers.
 func (m *Method) Inherits(words ...string) bool {
 	return m.Has(words...) || slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return o.Has(words...) })
+}
+
+// IsAccessibleFrom reports whether Java code in a class may call the method (JLS 6.6).
+func (m *Method) IsAccessibleFrom(from *Class) bool {
+	switch {
+	case m.Has("private"):
+		return m.Class.topLevel() == from.topLevel()
+	case m.Has("public") || m.Class.IsInterface() || m.Class.File.Package == from.File.Package:
+		return true
+	}
+	for ; from != nil && m.Has("protected"); from = from.Outer {
+		if from.Inherits(m.Class) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Class) topLevel() *Class {
+	for c.Outer != nil {
+		c = c.Outer
+	}
+	return c
 }
 
 // IsStatic reports whether the method has no receiver.

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
@@ -37,6 +38,9 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 	for _, arg := range args {
 		types = append(types, arg.Type)
 	}
+	if !t.annotation && len(candidates) > 1 {
+		candidates = slices.DeleteFunc(slices.Clone(candidates), func(m *resolve.Method) bool { return !m.IsAccessibleFrom(t.scope.Class) })
+	}
 	choice, found := t.world.Choose(candidates, receiver.Type, types)
 	if !found {
 		return nil
@@ -66,6 +70,9 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 			}
 			c.args = append(c.args, value{t.newArray(dynamic, term.Number(int64(len(args)-i)), elements).Term, of})
 		} else {
+			if !of.IsReference() {
+				t.checkUnboxingOrder(args[i], e.Args[i], e.Args[i+1:]...)
+			}
 			c.args = append(c.args, t.pinned(t.convert(args[i], of, e.Args[i])))
 		}
 	}
@@ -89,11 +96,24 @@ func (t *translator) target(e *ast.Expr) (receiver value, class *resolve.Class) 
 			return value{}, class
 		}
 	}
-	imported, _ := t.world.StaticImports(t.scope.File, e.Name)
-	if i := slices.IndexFunc(imported, func(c *resolve.Class) bool { return len(c.Visible(e.Name, t.annotation)) > 0 }); i >= 0 {
-		return value{}, imported[i]
-	}
 	return value{}, nil
+}
+
+// importedMethods lists the overloads that the file's static imports bring.
+func (t *translator) importedMethods(e *ast.Expr) (methods []*resolve.Method) {
+	classes, complete := t.world.StaticImports(t.scope.File, e.Name)
+	for _, class := range classes {
+		for _, m := range class.Visible(e.Name, t.annotation) {
+			if m.IsStatic() && !slices.Contains(methods, m) {
+				methods = append(methods, m)
+			}
+		}
+	}
+	shadowed := slices.ContainsFunc(t.scope.File.Imports, func(i ast.Import) bool { return i.Static && strings.HasSuffix(i.Name, "."+e.Name) })
+	if len(methods) > 0 && !complete && !shadowed && !t.annotation {
+		t.caveat("takes `" + e.Name + "` from the static imports that are found")
+	}
+	return methods
 }
 
 func (t *translator) call(e *ast.Expr, needsValue bool) value {
@@ -109,8 +129,10 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 			through.Type = class.This()
 		}
 		c = t.resolveCall(class.Visible(e.Name, t.annotation), through, args, e)
+	} else if e.X == nil {
+		c = t.resolveCall(t.importedMethods(e), value{}, args, e)
 	}
-	if c != nil && class.IsPartial() && !slices.EqualFunc(args, c.method.ParamTypes(), func(v value, of *resolve.Type) bool { return v.Type.Erasure() == of.Erasure() }) {
+	if c != nil && class != nil && class.IsPartial() && !slices.EqualFunc(args, c.method.ParamTypes(), func(v value, of *resolve.Type) bool { return v.Type.Erasure() == of.Erasure() }) {
 		c = nil // the unknown supertype may have a better overload
 	}
 	if c == nil {

@@ -18,6 +18,14 @@ func (t *translator) unbox(v value, e *ast.Expr) value {
 	return value{term.Select(t.ghost(v.Type, "value"), v.Term), primitive}
 }
 
+// checkUnboxingOrder refuses a box that is unboxed only after later operands, where a handler could tell: the JVM does it before.
+func (t *translator) checkUnboxingOrder(v value, e *ast.Expr, later ...*ast.Expr) {
+	eventful := func(e *ast.Expr) bool { return e.Kind != ast.Literal && e.Kind != ast.Name }
+	if t.spec == nil && v.Type.Unboxed() != v.Type && len(t.handlers)+len(t.named) > 0 && slices.ContainsFunc(later, eventful) {
+		t.unsupported(e.Span, "unboxing before an operand that may throw or write, where an exception is caught")
+	}
+}
+
 // box gives some object with the value: the JVM may or may not reuse one.
 func (t *translator) box(v value) value {
 	of := t.world.Boxed(v.Type)

@@ -274,7 +274,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.memberOf(result.Term, m.ResultType())))
 	}
 	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
-		t.fact(term.Implies(applicable, t.conjunction(t.exitInvariants(m, value{}, nil, result))))
+		t.fact(term.Implies(applicable, t.conjunction(t.exitInvariants(m, value{}, make([]value, len(m.Params)), result))))
 	}
 }
 

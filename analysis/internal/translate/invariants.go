@@ -117,7 +117,7 @@ func (t *translator) conjunction(formulas []rules.Formula) *term.Term {
 	return holds
 }
 
-// visibleInvariants are those that hold at a method's entry or exit: of its class, its receiver, and some other objects.
+// visibleInvariants are those that hold at a method's entry or exit: of its class, its receiver, its arguments and its result.
 // A caller proves them before the call and the method after it, so nothing is assumed of any object beyond these.
 func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others []value) []rules.Formula {
 	if m.Inherits("helper") || m.Kind == ast.Initializer {
@@ -127,19 +127,24 @@ func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others
 	formulas := t.classClauses("invariant", value{Type: m.Class.Raw()}, keep)
 	if receiver.Term != nil {
 		// The code may be an override's, or inherited: the first keeps more than the caller knows of, the second less.
-		formulas = append(formulas, t.invariantsOf(value{receiver.Term, t.asInstanceOf(receiver.Type, m.Class)}, keep)...)
+		formulas = append(formulas, t.invariantsOf(value{receiver.Term, asReceiverOf(receiver.Type, m)}, keep)...)
 	}
-	for _, other := range others {
-		formulas = append(formulas, t.invariantsOf(other, keep)...)
+	for i, other := range others {
+		if other.Type = m.ResultType(); i < len(m.Params) { // as declared: a generic method keeps no invariant of its T
+			other.Type = m.ParamTypes()[i]
+		}
+		if other.Term != nil {
+			formulas = append(formulas, t.invariantsOf(other, keep)...)
+		}
 	}
 	return formulas
 }
 
-func (t *translator) asInstanceOf(of *resolve.Type, class *resolve.Class) *resolve.Type {
-	if own := of.Upper().Class; own == class || own != nil && (own.IsLibrary() || class.IsInterface()) {
+func asReceiverOf(of *resolve.Type, m *resolve.Method) *resolve.Type {
+	if own := of.Upper().Class; own == m.Class || own != nil && (own.IsLibrary() || m.Class.IsInterface() && !m.HasBody()) {
 		return of
 	}
-	return class.This()
+	return m.Class.This()
 }
 
 // nonNullFields says that an object's fields, or a class's, are initialised where they must be.

@@ -287,7 +287,10 @@ func (t *translator) loadField(p place, span ast.Span) value {
 			t.fact(term.Implies(t.exists(p.object.Term), term.Eq(t.lengthOf(v.Term), term.Number(int64(len(init.Args))))))
 		}
 	}
-	return t.readFrom(p.object.Term, v, f.IsNeverNull())
+	if f.IsNonNull() && !f.IsPlainlySet() {
+		t.caveat("takes the static field `" + f.Decl.Name + "` to be set, since it is not `nullable`")
+	}
+	return t.readFrom(p.object.Term, v, f.IsNonNull())
 }
 
 func (t *translator) enumConstants(enum *resolve.Class) int64 {

@@ -129,12 +129,10 @@ func (t *translator) binary(e *ast.Expr) value {
 		return boolean(t.compareTypes(e))
 	}
 	a := t.expression(left)
-	if hasEffects(right) {
-		if e.Name != "==" && e.Name != "!=" && e.Name != "+" {
-			a = t.unbox(a, left)
-		} else if a.Type.Unboxed() != a.Type && ast.AnyExpr(right, func(e *ast.Expr) bool { return e.Target() != nil }) && len(t.handlers)+len(t.named) > 0 {
-			t.unsupported(e.Span, "unboxing before an operand with side effects, where an exception is caught")
-		}
+	if e.Name != "==" && e.Name != "!=" && e.Name != "+" {
+		a = t.unbox(a, left)
+	}
+	if t.checkUnboxingOrder(a, left, right); hasEffects(right) {
 		a = t.pinned(a)
 	}
 	return t.operate(e.Name, a, t.expression(right), e)

@@ -270,13 +270,10 @@ func canThrow(body rules.Statement) (throws bool) {
 // exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
 func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
 	if m.IsPure() && !m.IsConstructor() {
-		receiver, args = value{}, nil
+		receiver, args = value{}, make([]value, len(m.Params))
 	}
-	if result.Term != nil {
-		args = append(slices.Clone(args), result)
-	}
-	if receiver.Term != nil || len(args) > 0 || !m.IsPure() {
-		formulas = t.visibleInvariants(m, receiver, args)
+	if result.Term != nil || !m.IsPure() || m.IsConstructor() {
+		formulas = t.visibleInvariants(m, receiver, append(slices.Clone(args), result))
 	}
 	if m.Inherits("helper") || m.Kind == ast.Initializer {
 		return formulas
