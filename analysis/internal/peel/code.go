@@ -82,8 +82,9 @@ func (c code) continued(more code) code {
 	return slices.Concat(c[:len(c)-1], code{c[len(c)-1] + more[0]}, more[1:])
 }
 
-// trimmed drops the blanks at the end, and blank lines at the start.
+// trimmed drops the blanks at both ends, but for the margin of a line that starts after a line break.
 func (c code) trimmed() code {
+	c[0] = strings.TrimLeft(c[0], " \t")
 	for len(c) > 0 && isBlank(c[0]) {
 		c = c[1:]
 	}

@@ -98,9 +98,7 @@ func (p *peeler) overloads() code {
 func (p *peeler) declareElement(index string) code {
 	header := p.tokens(ast.Span{Start: p.loop.Span.Start, End: p.loop.X.Span.Start})
 	opening, last := header[1], header[len(header)-2] // the colon follows the latter
-	c := p.copy(ast.Span{Start: opening.End, End: last.End}, p.margin, nil).between("", " = "+p.elements.next(index)+";")
-	c[0] = strings.TrimLeft(c[0], " \t")
-	return c.trimmed()
+	return p.copy(ast.Span{Start: opening.End, End: last.End}, p.margin, nil).trimmed().between("", " = "+p.elements.next(index)+";")
 }
 
 // remainingElements is the loop over the elements that are left, which an enhanced for cannot express.

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
@@ -112,7 +111,8 @@ func (p *peeler) setUp() (c code, err error) {
 		return p.chooseElements()
 	}
 	for _, init := range p.loop.List {
-		if c = append(c, p.copy(init.Span, p.margin, nil)...); init.Kind == ast.Evaluate {
+		withComments := ast.Span{Start: p.lastTokenBefore(init.Span.Start), End: init.Span.End}
+		if c = append(c, p.copy(withComments, p.margin, nil).trimmed()...); init.Kind == ast.Evaluate {
 			c = c.between("", ";")
 		}
 	}
@@ -242,16 +242,16 @@ func (p *peeler) bodyStatements(edits []edit) code {
 		tokens := p.tokens(l.Body.Span)
 		edits = append(edits, edit{spanOf(tokens[0]), ""}, edit{spanOf(tokens[len(tokens)-1]), ""})
 	}
-	c := p.copy(span, p.bodyMargin, edits)
-	c[0] = strings.TrimLeft(c[0], " \t")
-	return c.trimmed()
+	return p.copy(span, p.bodyMargin, edits).trimmed()
 }
 
-// headerEnd is the offset after the last token before the body.
-func (p *peeler) headerEnd() int {
-	tokens := p.tokens(ast.Span{Start: p.loop.Span.Start, End: startOf(p.loop.Body)})
+// lastTokenBefore is where the last token of the loop before an offset ends.
+func (p *peeler) lastTokenBefore(offset int) int {
+	tokens := p.tokens(ast.Span{Start: p.loop.Span.Start, End: offset})
 	return tokens[len(tokens)-1].End
 }
+
+func (p *peeler) headerEnd() int { return p.lastTokenBefore(startOf(p.loop.Body)) }
 
 func (p *peeler) remainingLoop() code {
 	if p.elements != nil {
@@ -263,7 +263,7 @@ func (p *peeler) remainingLoop() code {
 		if last.Kind != ast.Evaluate {
 			semicolon = ";"
 		}
-		edits = append(edits, edit{ast.Span{Start: inits[0].Span.Start, End: last.Span.End}, semicolon})
+		edits = append(edits, edit{ast.Span{Start: p.lastTokenBefore(inits[0].Span.Start), End: last.Span.End}, semicolon})
 	}
 	return p.copy(p.span, p.margin, edits)
 }

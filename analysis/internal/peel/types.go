@@ -108,6 +108,8 @@ func (s *site) typeOfCall(e *ast.Expr) *resolve.Type {
 			return nil
 		case owner.Kind == resolve.Array && e.Name == "clone":
 			return owner
+		case owner.Kind == resolve.Object && owner.Class.Decl.Kind == "enum" && e.Name == "values" && len(e.Args) == 0:
+			return resolve.ArrayOf(owner)
 		case owner.Kind == resolve.Object && len(owner.Class.Visible(e.Name, false)) > 0:
 			return resultOf(owner, e)
 		}

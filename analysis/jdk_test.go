@@ -1,0 +1,92 @@
+package analysis_test
+
+import (
+	"archive/zip"
+	"flag"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"loopscope/analysis"
+	"loopscope/analysis/internal/lex"
+)
+
+var jdkStride = flag.Int("jdk-stride", 1, "preview only every nth loop of each file of java.util")
+
+// unzipJavaUtil unpacks java.util and its subpackages from the JDK that javac belongs to.
+func unzipJavaUtil(t *testing.T) (folder string) {
+	t.Helper()
+	javac, err := exec.LookPath("javac")
+	if err == nil {
+		javac, err = filepath.EvalSymlinks(javac)
+	}
+	if err != nil {
+		t.Fatal("this test needs a JDK:", err)
+	}
+	archive, err := zip.OpenReader(filepath.Join(javac, "..", "..", "lib", "src.zip"))
+	if err != nil {
+		t.Fatal("this test needs the JDK's sources (on Debian, openjdk-17-source):", err)
+	}
+	defer archive.Close()
+	folder = filepath.Join(t.TempDir(), "java", "util")
+	sources, err := fs.Sub(archive, "java.base/java/util")
+	if err == nil {
+		err = os.CopyFS(folder, sources)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
+// countLoopKeywords needs no parser: each loop has one for or one while, a do-loop too.
+func countLoopKeywords(text string) (count int) {
+	lexer := lex.Lexer{Text: text, Limit: len(text)}
+	for token := lexer.Next(); token.Kind != lex.End; token = lexer.Next() {
+		if token.Text == "for" || token.Text == "while" {
+			count++
+		}
+	}
+	return count
+}
+
+func TestEveryLoopOfJavaUtilHasPreviews(t *testing.T) {
+	folder := unzipJavaUtil(t)
+	paths, faults := analysis.JavaFiles([]string{folder})
+	if len(paths) == 0 || len(faults) > 0 {
+		t.Fatal("no sources:", faults)
+	}
+	var previewed atomic.Int64
+	t.Cleanup(func() { t.Logf("%d loops in %d files", previewed.Load(), len(paths)) })
+	workspace, settings := analysis.NewWorkspace(), analysis.DefaultSettings()
+	for _, path := range paths {
+		t.Run(strings.TrimPrefix(path, folder+string(filepath.Separator)), func(t *testing.T) {
+			t.Parallel()
+			file, err := workspace.Load(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			loops := file.Loops()
+			if keywords := countLoopKeywords(file.Text()); keywords != len(loops) {
+				t.Errorf("found %d loops, but there are %d", len(loops), keywords)
+			}
+			for i := 0; i < len(loops); i += max(1, *jdkStride) {
+				line, _ := file.Position(loops[i].Span.Start)
+				if _, err := loops[i].Sequent(t.Context(), settings); err != nil {
+					t.Errorf("line %d: sequent: %v", line, err)
+				}
+				if _, err := loops[i].Unwound(t.Context(), settings, 1); err != nil {
+					t.Errorf("line %d: unwind: %v", line, err)
+				}
+				if _, err := loops[i].Peel(settings, 1); err != nil {
+					t.Errorf("line %d: peel: %v", line, err)
+				}
+				previewed.Add(1)
+			}
+		})
+	}
+}
