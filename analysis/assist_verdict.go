@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/rules"
 )
 
 // LoopVerdict is what a report says of one loop.
@@ -51,6 +52,16 @@ func worstOf(m *Method, obligations []int) Status {
 		}
 	}
 	return Proved
+}
+
+// InHead reports whether an offset that is in the loop lies outside its body.
+func (l *Loop) InHead(offset int) bool {
+	body := l.syntax.Body
+	start := body.Span.Start
+	if body.Kind == ast.Block && !body.Bare {
+		start += len("{")
+	}
+	return offset < start || l.syntax.Form == rules.Do && offset >= body.Span.End
 }
 
 // MethodHeadAt is the contract and header of the method with code at an offset.

@@ -3,6 +3,8 @@ package server
 import (
 	"bytes"
 	"encoding/json"
+	"maps"
+	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -21,6 +23,7 @@ type initializeParams struct {
 // client is what the editor said of itself.
 type client struct {
 	root            string          // its workspace folder, if any
+	folders         []string        // all of them
 	initialSettings json.RawMessage // later settings override these, key by key
 	encoding        position.Encoding
 
@@ -29,28 +32,44 @@ type client struct {
 	showsDocuments, showsPreviews            bool
 	givesSettings, wantsStatus               bool
 	registersSettings, registersFileWatchers bool
+	showsProgress, preparesRename            bool
+	snippets, markdownInCompletion           bool
+	tokenTypes, tokenModifiers               []string // those of ours that it knows
+	refreshes                                []string // the requests that make it ask for views again
 }
 
 type capabilities struct {
-	General   struct{ PositionEncodings []position.Encoding }
-	Window    struct{ ShowDocument struct{ Support bool } }
+	General struct{ PositionEncodings []position.Encoding }
+	Window  struct {
+		ShowDocument     struct{ Support bool }
+		WorkDoneProgress bool
+	}
 	Workspace struct {
 		Configuration                                 bool
 		WorkspaceEdit                                 struct{ DocumentChanges bool }
 		DidChangeConfiguration, DidChangeWatchedFiles struct{ DynamicRegistration bool }
+		CodeLens, InlayHint                           struct{ RefreshSupport bool }
 	}
 	TextDocument struct {
 		Hover              struct{ ContentFormat []protocol.MarkupKind }
 		PublishDiagnostics struct{ RelatedInformation bool }
 		CodeAction         struct{ CodeActionLiteralSupport *struct{} }
+		Rename             struct{ PrepareSupport bool }
+		SemanticTokens     struct{ TokenTypes, TokenModifiers []string }
+		Completion         struct {
+			CompletionItem struct {
+				SnippetSupport      bool
+				DocumentationFormat []protocol.MarkupKind
+			}
+		}
 	}
 }
 
 func newClient(params initializeParams) client {
 	declared := decodeWhatFits[capabilities](params.Capabilities)
-	root := params.RootURI
-	if folders := decodeWhatFits[[]documentID](params.WorkspaceFolders); len(folders) > 0 {
-		root = folders[0].URI
+	folders, root := foldersOf(params), ""
+	if len(folders) > 0 {
+		root = folders[0]
 	}
 	settings := params.InitializationOptions
 	if section := sectionOf(settings); section != nil {
@@ -58,7 +77,8 @@ func newClient(params initializeParams) client {
 	}
 	plugin := decodeWhatFits[struct{ ShowsPreviews, WantsStatus bool }](params.InitializationOptions)
 	return client{
-		root:                  root.path(),
+		root:                  root,
+		folders:               folders,
 		initialSettings:       settings,
 		encoding:              position.Negotiate(declared.General.PositionEncodings),
 		markdown:              slices.Contains(declared.TextDocument.Hover.ContentFormat, protocol.MarkupKindMarkdown),
@@ -71,7 +91,41 @@ func newClient(params initializeParams) client {
 		givesSettings:         declared.Workspace.Configuration,
 		registersSettings:     declared.Workspace.DidChangeConfiguration.DynamicRegistration,
 		registersFileWatchers: declared.Workspace.DidChangeWatchedFiles.DynamicRegistration,
+		showsProgress:         declared.Window.WorkDoneProgress,
+		preparesRename:        declared.TextDocument.Rename.PrepareSupport,
+		snippets:              declared.TextDocument.Completion.CompletionItem.SnippetSupport,
+		markdownInCompletion:  slices.Contains(declared.TextDocument.Completion.CompletionItem.DocumentationFormat, protocol.MarkupKindMarkdown),
+		tokenTypes:            common(slices.Sorted(maps.Values(tokenTypes)), declared.TextDocument.SemanticTokens.TokenTypes),
+		tokenModifiers:        common([]string{declarationModifier}, declared.TextDocument.SemanticTokens.TokenModifiers),
+		refreshes:             declared.refreshes(),
 	}
+}
+
+func foldersOf(params initializeParams) (paths []string) {
+	folders := decodeWhatFits[[]documentID](params.WorkspaceFolders)
+	if len(folders) == 0 {
+		folders = []documentID{{params.RootURI}}
+	}
+	for _, folder := range folders {
+		if path := folder.URI.path(); filepath.IsAbs(path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func (c capabilities) refreshes() (methods []string) {
+	if c.Workspace.CodeLens.RefreshSupport {
+		methods = append(methods, protocol.MethodWorkspaceCodeLensRefresh)
+	}
+	if c.Workspace.InlayHint.RefreshSupport {
+		methods = append(methods, protocol.MethodWorkspaceInlayHintRefresh)
+	}
+	return methods
+}
+
+func common(ours, theirs []string) []string {
+	return slices.DeleteFunc(ours, func(name string) bool { return !slices.Contains(theirs, name) })
 }
 
 // decodeWhatFits leaves out the parts of another type, such as the `[]` that Neovim sends for an empty object.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"loopscope/analysis"
 )
@@ -56,7 +55,7 @@ func (s *server) codeAction(_ context.Context, view *snapshot, params codeAction
 	if loop := view.loopAt(params.Range.Start); loop != nil && s.client.actionLiterals && wanted(protocol.CodeActionKindRefactorRewrite) {
 		if fix, err := loop.Peel(view.settings, 1); err == nil {
 			actions = append(actions, &protocol.CodeAction{
-				Title: "Unwind one iteration into plain Java", Kind: new(protocol.CodeActionKindRefactorRewrite), Edit: s.workspaceEdit(view, fix),
+				Title: "Unwind one iteration into plain Java", Kind: new(protocol.CodeActionKindRefactorRewrite), Edit: s.editOf(view, fix),
 			})
 		}
 	}
@@ -121,20 +120,6 @@ func shareLine(a, b protocol.Range) bool {
 func (s *server) quickFix(view *snapshot, problem shownProblem) *protocol.CodeAction {
 	return &protocol.CodeAction{
 		Title: problem.Fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
-		Diagnostics: []protocol.Diagnostic{problem.diagnostic(view)}, Edit: s.workspaceEdit(view, problem.Fix),
+		Diagnostics: []protocol.Diagnostic{problem.diagnostic(view)}, Edit: s.editOf(view, problem.Fix),
 	}
-}
-
-// workspaceEdit names the version where it can, so that the client refuses the edit on any other text.
-func (s *server) workspaceEdit(view *snapshot, fix analysis.Fix) *protocol.WorkspaceEdit {
-	edit := protocol.TextEdit{Range: view.rangeOf(fix.Span), NewText: fix.Text}
-	if !s.client.versionedEdits {
-		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{uri.URI(view.uri): {edit}}}
-	}
-	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{&protocol.TextDocumentEdit{
-		TextDocument: protocol.OptionalVersionedTextDocumentIdentifier{
-			TextDocumentIdentifier: protocol.TextDocumentIdentifier{URI: uri.URI(view.uri)}, Version: &view.version,
-		},
-		Edits: []protocol.TextDocumentEditElement{&edit},
-	}}}
 }

@@ -63,5 +63,6 @@ func (s *server) adopt(next configuration, turn int) (replaced *analysis.Prover)
 	for _, d := range s.documents {
 		s.verify(d)
 	}
+	s.withdrawFindingsOfOtherSettings()
 	return replaced
 }

@@ -6,8 +6,10 @@ func (s *server) didChangeWatchedFiles(params didChangeWatchedFilesParams) error
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, change := range params.Changes {
-		if path := change.URI.path(); s.documents[path] == nil { // a buffer hides its file
-			s.verifyUsersOf(path)
+		if path := change.URI.path(); isProjectFile(path) {
+			s.reloadProjects(path)
+		} else if s.documents[path] == nil { // a buffer hides its file
+			s.fileChanged(path)
 		}
 	}
 	return nil

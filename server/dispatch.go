@@ -13,11 +13,20 @@ import (
 type handler func(s *server, ctx context.Context, params []byte) (any, error)
 
 var requests = map[string]handler{
-	protocol.MethodInitialize:              inOrder((*server).initialize),
-	protocol.MethodShutdown:                (*server).shutdown,
-	protocol.MethodTextDocumentHover:       onSnapshot((*server).hover),
-	protocol.MethodTextDocumentCodeAction:  onSnapshot((*server).codeAction),
-	protocol.MethodWorkspaceExecuteCommand: onSnapshot((*server).executePreview),
+	protocol.MethodInitialize:                      inOrder((*server).initialize),
+	protocol.MethodShutdown:                        (*server).shutdown,
+	protocol.MethodTextDocumentHover:               atPosition((*server).hover),
+	protocol.MethodTextDocumentCodeAction:          onSnapshot((*server).codeAction),
+	protocol.MethodTextDocumentCodeLens:            onSnapshot((*server).codeLens),
+	protocol.MethodTextDocumentInlayHint:           onSnapshot((*server).inlayHint),
+	protocol.MethodTextDocumentCompletion:          atPosition((*server).completion),
+	protocol.MethodTextDocumentDefinition:          atPosition((*server).definition),
+	protocol.MethodTextDocumentReferences:          atPosition((*server).references),
+	protocol.MethodTextDocumentPrepareRename:       atPosition((*server).prepareRename),
+	protocol.MethodTextDocumentRename:              atPosition((*server).rename),
+	protocol.MethodTextDocumentSemanticTokensFull:  onSnapshot((*server).semanticTokens),
+	protocol.MethodTextDocumentSemanticTokensRange: onSnapshot((*server).semanticTokens),
+	protocol.MethodWorkspaceExecuteCommand:         (*server).executeCommand,
 }
 
 var notifications = map[string]handler{
@@ -28,6 +37,7 @@ var notifications = map[string]handler{
 	protocol.MethodTextDocumentDidClose:            notification((*server).didClose),
 	protocol.MethodWorkspaceDidChangeWatchedFiles:  notification((*server).didChangeWatchedFiles),
 	protocol.MethodWorkspaceDidChangeConfiguration: notification((*server).didChangeConfiguration),
+	protocol.MethodWindowWorkDoneProgressCancel:    notification((*server).cancelProgress),
 }
 
 func (s *server) dispatch(ctx context.Context, request *jsonrpc2.Request) (any, error) {
@@ -106,6 +116,29 @@ func onSnapshot[P interface{ target() documentURI }](handle func(*server, contex
 			return nil, protocol.ErrRequestCancelled
 		}
 		return result, err
+	})
+}
+
+type positionParams struct {
+	documentParams
+	Position *protocol.Position
+}
+
+func (p positionParams) at() *protocol.Position { return p.Position }
+
+// atPosition is onSnapshot for a request on a place. A document that is not open has no answer.
+func atPosition[P interface {
+	target() documentURI
+	at() *protocol.Position
+}](handle func(s *server, ctx context.Context, view *snapshot, offset int, params P) (any, error)) handler {
+	return onSnapshot(func(s *server, ctx context.Context, view *snapshot, params P) (any, error) {
+		if params.at() == nil {
+			return nil, invalidParams("the parameters hold no position")
+		}
+		if view == nil {
+			return nil, nil
+		}
+		return handle(s, ctx, view, view.mapper.Offset(*params.at()), params)
 	})
 }
 

@@ -18,6 +18,7 @@ type snapshot struct {
 	mapper   *position.Mapper
 	settings analysis.Settings
 	noSolver bool
+	excluded bool             // by its project
 	report   *analysis.Report // on this very text; nil until the first verdict
 	running  bool             // more verdicts will follow
 	*derived
@@ -33,10 +34,12 @@ type document struct {
 }
 
 // snapshotOf is nil if the document is not open.
-func (s *server) snapshotOf(u documentURI) *snapshot {
+func (s *server) snapshotOf(u documentURI) *snapshot { return s.snapshotAt(u.path()) }
+
+func (s *server) snapshotAt(path string) *snapshot {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if d := s.documents[u.path()]; d != nil {
+	if d := s.documents[path]; d != nil {
 		return d.current
 	}
 	return nil
@@ -49,16 +52,18 @@ func (s *server) setText(u documentURI, version int32, text *position.Mapper, fo
 	path := u.path()
 	d := s.documents[path]
 	if d == nil {
+		s.reloadProjects(path)
+		s.respellFinding(u)
 		d = &document{cancel: func() {}}
 		s.documents[path] = d
 	}
 	d.current = &snapshot{uri: u, version: version, file: s.workspace.Open(path, text.Text()), mapper: text}
 	d.focus = focus
 	s.verify(d)
-	s.verifyUsersOf(path)
+	s.fileChanged(path)
 }
 
-// forget closes a document, and takes back its diagnostics.
+// forget closes a document, and takes back its diagnostics, but for those that the workspace's verification found.
 func (s *server) forget(u documentURI) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -68,7 +73,7 @@ func (s *server) forget(u documentURI) {
 		delete(s.documents, path)
 		s.workspace.Close(path)
 		s.schedulePublishing(d.current.uri)
-		s.verifyUsersOf(path)
+		s.fileChanged(path)
 	}
 }
 

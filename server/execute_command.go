@@ -15,6 +15,8 @@ const (
 	showSequent = "loopscope.showSequent"
 	showProof   = "loopscope.showProof"
 	writeTest   = "loopscope.writeTest"
+
+	verifyWorkspace = "loopscope.verifyWorkspace"
 )
 
 // previewCommands each make a preview of a place in a document.
@@ -25,7 +27,16 @@ var previewCommands = map[string]func(*server, context.Context, *snapshot, place
 	writeTest:   (*server).testPreview,
 }
 
-func commandNames() []string { return slices.Sorted(maps.Keys(previewCommands)) }
+func commandNames() []string {
+	return append(slices.Sorted(maps.Keys(previewCommands)), verifyWorkspace)
+}
+
+func (s *server) executeCommand(ctx context.Context, params []byte) (any, error) {
+	if decodeWhatFits[struct{ Command string }](params).Command == verifyWorkspace {
+		return inOrder((*server).verifyWorkspace)(s, ctx, params)
+	}
+	return onSnapshot((*server).executePreview)(s, ctx, params)
+}
 
 type executeCommandParams struct {
 	Command   string

@@ -27,7 +27,16 @@ func (s *server) initialize(_ context.Context, params initializeParams) (any, er
 			},
 			HoverProvider:          protocol.Boolean(true),
 			CodeActionProvider:     protocol.Boolean(true),
-			ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: commandNames()},
+			CodeLensProvider:       &protocol.CodeLensOptions{},
+			InlayHintProvider:      protocol.Boolean(true),
+			CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{".", `\`}},
+			DefinitionProvider:     protocol.Boolean(true),
+			ReferencesProvider:     protocol.Boolean(true),
+			RenameProvider:         s.renameProvider(),
+			SemanticTokensProvider: s.semanticTokensProvider(),
+			ExecuteCommandProvider: protocol.ExecuteCommandOptions{
+				Commands: commandNames(), WorkDoneProgressOptions: protocol.WorkDoneProgressOptions{WorkDoneProgress: new(true)},
+			},
 		},
 	}, nil
 }
@@ -38,6 +47,7 @@ func (s *server) start(initial configuration) {
 	if s.phase == uninitialized {
 		s.phase, s.configuration = running, initial
 		s.prover, s.noProver = analysis.NewProver(initial.solvers)
+		go s.refreshViews()
 	}
 }
 
@@ -49,7 +59,7 @@ func (s *server) initialized(context.Context, []byte) (any, error) {
 	if s.client.registersFileWatchers {
 		registrations = append(registrations, protocol.Registration{
 			ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"}]}`),
+			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},{"globPattern":"**/` + analysis.ProjectFile + `"}]}`),
 		})
 	}
 	if s.client.registersSettings {

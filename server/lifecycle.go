@@ -38,6 +38,7 @@ func (s *server) shutdown(context.Context, []byte) (any, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.phase = shutDown
+	s.cancelSweep()
 	for _, d := range s.documents {
 		d.cancel()
 	}

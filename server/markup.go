@@ -40,6 +40,18 @@ func (m markup) code(text string) string {
 	return fence + text + fence
 }
 
+// block is Java on lines of its own.
+func (m markup) block(text string) string {
+	if !m.markdown {
+		return text
+	}
+	fence := "```"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	return fence + "java\n" + text + "\n" + fence
+}
+
 func (m markup) codeList(texts []string, separator string) string {
 	spans := make([]string, len(texts))
 	for i, text := range texts {

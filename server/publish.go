@@ -8,8 +8,12 @@ import (
 // schedulePublishing notes that a document's diagnostics have changed. The caller holds the lock.
 func (s *server) schedulePublishing(u documentURI) {
 	s.unpublished[u] = true
+	wake(s.wakePublisher)
+}
+
+func wake(sleeper chan<- struct{}) {
 	select {
-	case s.wakePublisher <- struct{}{}:
+	case sleeper <- struct{}{}:
 	default:
 	}
 }
@@ -40,12 +44,15 @@ func (s *server) publish(u documentURI) {
 	}()
 	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(u), Diagnostics: []protocol.Diagnostic{}}
 	if view := s.snapshotOf(u); view != nil && view.uri == u {
+		wake(s.wakeRefresher)
 		defer s.sendStatus(view)
 		if view.report == nil {
 			return // edited since; its own verdicts will follow
 		}
 		params.Version = protocol.NewOptional(view.version)
 		params.Diagnostics = append(params.Diagnostics, s.diagnostics(view)...)
+	} else {
+		params.Diagnostics = append(params.Diagnostics, s.foundIn(u)...)
 	}
 	s.notify(protocol.MethodTextDocumentPublishDiagnostics, params)
 }

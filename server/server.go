@@ -40,6 +40,7 @@ type server struct {
 	end       context.CancelCauseFunc
 	workspace *analysis.Workspace
 	previews  previewFolder
+	progress  progressTokens
 	client    client // fixed by `initialize`
 
 	mu            sync.Mutex
@@ -51,6 +52,10 @@ type server struct {
 	noProver      error // why there is none, until the user is told
 	unpublished   map[documentURI]bool
 	wakePublisher chan struct{}
+	wakeRefresher chan struct{}
+	projects      projects
+	findings      findings
+	cancelSweep   context.CancelFunc // of the last verification of the workspace
 }
 
 // Serve speaks LSP until the client leaves. It is an error for the client to leave without `shutdown`.
@@ -64,6 +69,10 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log io.Writer, o Op
 		documents:     map[string]*document{},
 		unpublished:   map[documentURI]bool{},
 		wakePublisher: make(chan struct{}, 1),
+		wakeRefresher: make(chan struct{}, 1),
+		projects:      newProjects(nil),
+		findings:      findings{byPath: map[string]*finding{}, changedAt: map[string]int{}},
+		cancelSweep:   func() {},
 	}
 	s.life, s.end = context.WithCancelCause(ctx)
 	stream.Refused = s.messageRefused

@@ -121,7 +121,12 @@ func (s *server) openURIs() (open []documentURI) {
 func (s *server) didSave(params documentParams) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.verifyUsersOf(params.target().path())
+	path := params.target().path()
+	s.reloadProjects(path)
+	s.fileChanged(path)
+	if !s.client.registersFileWatchers {
+		s.withdrawFindings(s.isOutdated)
+	}
 	return nil
 }
 

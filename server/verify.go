@@ -17,12 +17,24 @@ const debounce = 2 * time.Millisecond
 func (s *server) verify(d *document) {
 	d.cancel()
 	view := *d.current
-	view.settings, view.noSolver, view.report = s.configuration.Settings, s.prover == nil, nil
-	view.running, view.derived = true, newDerived(view.file, view.settings)
+	view.settings, view.excluded = s.settingsFor(view.file.Path())
+	view.noSolver, view.report, view.running = s.prover == nil, nil, true
+	view.derived = newDerived(view.file, view.settings)
+	if view.excluded {
+		view.report, view.running = &analysis.Report{File: view.file}, false
+	}
 	ctx, cancel := context.WithCancel(s.life)
 	d.current, d.cancel, d.missed = &view, cancel, map[string]bool{}
 	s.schedulePublishing(view.uri)
-	go s.check(ctx, d, &view, s.prover, d.focus)
+	if view.running {
+		go s.check(ctx, d, &view, s.prover, d.focus)
+	}
+}
+
+// fileChanged gives up all that rests on a file. The caller holds the lock.
+func (s *server) fileChanged(path string) {
+	s.verifyUsersOf(path)
+	s.withdrawFindingsOn(path)
 }
 
 // verifyUsersOf verifies again the documents that depend on a file. The caller holds the lock.
@@ -58,6 +70,7 @@ func (s *server) check(ctx context.Context, d *document, view *snapshot, prover 
 		s.record(ctx, d, outline, true)
 		return
 	}
+	defer s.showSlowProof(ctx, view)()
 	progress := func(partial *analysis.Report) { s.record(ctx, d, partial, false) }
 	if report, err := prover.Check(ctx, view.file, analysis.CheckOptions{Settings: view.settings, Focus: focus, Progress: progress}); err == nil {
 		s.record(ctx, d, report, true)

@@ -1,0 +1,80 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"loopscope/analysis"
+)
+
+// codeLens leaves a file without annotations alone, unless it is verified.
+func (*server) codeLens(_ context.Context, view *snapshot, _ documentParams) (any, error) {
+	lenses := []protocol.CodeLens{}
+	if view == nil || view.excluded {
+		return lenses, nil
+	}
+	add := func(at analysis.Span, commands ...protocol.Command) {
+		for _, command := range commands {
+			lenses = append(lenses, protocol.CodeLens{Range: view.rangeOf(at), Command: command})
+		}
+	}
+	for _, method := range view.verdicts().Methods {
+		if method.Status != analysis.Skipped {
+			add(method.NameSpan, view.command(view.methodTitle(method), showProof, method.NameSpan.Start, placeArgument{}))
+		}
+	}
+	for _, loop := range view.loops() {
+		status := view.verdicts().VerdictOn(loop).Status
+		if status != analysis.Skipped {
+			add(loop.Keyword, view.command(view.statusTitle(status), showProof, loop.Keyword.Start, placeArgument{}))
+		}
+		if status != analysis.Skipped || view.file.Annotated() {
+			add(loop.Keyword, loopPreviews(view, loop, "Unwound loop", "Invariant sequent")...)
+		}
+	}
+	slices.SortStableFunc(lenses, func(a, b protocol.CodeLens) int { return int(a.Range.Start.Line) - int(b.Range.Start.Line) })
+	return lenses, nil
+}
+
+func (v *snapshot) statusTitle(status analysis.Status) string {
+	switch {
+	case status == analysis.Proved:
+		return "✓ proved"
+	case status == analysis.Failed:
+		return "✗ failed"
+	case status == analysis.Pending && v.noSolver:
+		return "? no solver"
+	case status == analysis.Pending:
+		return "… verifying"
+	}
+	return "? " + string(status)
+}
+
+func (v *snapshot) methodTitle(method *analysis.Method) string {
+	open := 0
+	for _, o := range method.Obligations {
+		if o.Status != analysis.Proved {
+			open++
+		}
+	}
+	switch title := v.statusTitle(method.Status); {
+	case method.Status == analysis.Proved && len(method.Caveats) > 0:
+		return title + ", with " + counted(len(method.Caveats), "caveat")
+	case method.Status == analysis.Failed && len(method.Errors) > 0:
+		return title + ": " + counted(len(method.Errors), "error")
+	case method.Status == analysis.Failed && open > 0:
+		return fmt.Sprintf("%s: %d of %s", title, open, counted(len(method.Obligations), "obligation"))
+	default:
+		return title
+	}
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
