@@ -1,0 +1,101 @@
+import java.math.BigInteger;
+import java.util.*;
+import java.util.function.Function;
+
+/** Reads the library's ghost fields through the real API, and keeps those that no API shows. One serves one run. */
+class Ghosts {
+    /** A ghost table. Outside its entries it has one value. */
+    record Table(Map<Object, Object> entries, Object otherwise) {}
+
+    /** A real iterator, with a count of what was asked of it. */
+    class Counted implements Iterator<Object> {
+        final Collection<?> source;
+        final Iterator<?> real;
+        int position, expected;
+        boolean removable;
+
+        Counted(Collection<?> source, Iterator<?> real) {
+            this.source = source;
+            this.real = real;
+            expected = version(source);
+        }
+
+        public boolean hasNext() { return real.hasNext(); }
+
+        public Object next() {
+            Object element = real.next();
+            position++;
+            removable = true;
+            return element;
+        }
+
+        public void remove() {
+            real.remove();
+            position--;
+            removable = false;
+            expected = version(source);
+        }
+    }
+
+    private record Probe(Iterator<?> iterator, int size, int version) {}
+
+    /** Gives an object's Collection.key. */
+    Function<Object, Object> key;
+    private final Map<Object, BigInteger> otherKeys = new HashMap<>();
+    private final Map<Object, Probe> probes = new IdentityHashMap<>();
+    private final Map<Object, Map<?, ?>> owners = new IdentityHashMap<>();
+
+    BigInteger otherKey(Object o) { return otherKeys.computeIfAbsent(o, unseen -> Values.integer(otherKeys.size())); }
+
+    <T> T view(Map<?, ?> owner, T view) {
+        owners.put(view, owner);
+        return view;
+    }
+
+    /** It grows when the size has changed, or an earlier iterator fails. */
+    int version(Collection<?> c) {
+        Probe last = probes.get(c);
+        int version = last == null ? 0 : last.version + (last.size != c.size() || isStale(last.iterator) ? 1 : 0);
+        probes.put(c, new Probe(c.iterator(), c.size(), version));
+        return version;
+    }
+
+    private static boolean isStale(Iterator<?> iterator) {
+        try {
+            iterator.next();
+            return false;
+        } catch (NoSuchElementException | ConcurrentModificationException e) {
+            return e instanceof ConcurrentModificationException;
+        }
+    }
+
+    Map<Object, Object> of(Object o) {
+        Map<Object, Object> fields = new HashMap<>();
+        if (o instanceof CharSequence text) {
+            fields.put("count", Values.integer(text.length()));
+            fields.put("chars", sequence(text.chars().mapToObj(Values::integer).toList()));
+        } else if (o instanceof Number || o instanceof Character || o instanceof Boolean) {
+            fields.put("value", Values.unboxed(o));
+        } else if (o instanceof Enum<?> constant) {
+            fields.put("rank", Values.integer(constant.ordinal()));
+        } else if (o instanceof Collection<?> c) {
+            Table has = new Table(new HashMap<>(), false);
+            if (c instanceof Set) c.forEach(element -> has.entries.put(key.apply(element), true));
+            fields.putAll(Map.of("size", Values.integer(c.size()), "elements", sequence(c), "has", has, "version", Values.integer(version(c))));
+            fields.put("owner", owners.get(c));
+        } else if (o instanceof Map<?, ?> map) {
+            Table at = new Table(new HashMap<>(), null);
+            map.forEach((k, v) -> at.entries.put(key.apply(k), v));
+            fields.putAll(Map.of("at", at, "keys", view(map, map.keySet()), "held", view(map, map.values()), "entries", view(map, map.entrySet())));
+        } else if (o instanceof Counted it) {
+            fields.putAll(Map.of("source", it.source, "position", Values.integer(it.position), "expected", Values.integer(it.expected), "removable", it.removable));
+        }
+        return fields;
+    }
+
+    private static Table sequence(Collection<?> elements) {
+        Table table = new Table(new HashMap<>(), null);
+        for (Object element : elements) table.entries.put(Values.integer(table.entries.size()), element);
+        return table;
+    }
+}

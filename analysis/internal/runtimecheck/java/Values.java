@@ -1,0 +1,47 @@
+import java.math.BigInteger;
+
+/** Converts between Java's values and those of specifications, whose integers are unbounded. */
+class Values {
+    /** A float or a double, as opposed to its box. */
+    record Real(double value) {}
+
+    static BigInteger integer(long n) { return BigInteger.valueOf(n); }
+
+    static Object unboxed(Object o) {
+        if (o instanceof Double || o instanceof Float) return new Real(((Number) o).doubleValue());
+        if (o instanceof Character c) return integer(c);
+        if (o instanceof Boolean b) return Boolean.valueOf(b.booleanValue());
+        return o instanceof Number n && !(o instanceof BigInteger) ? integer(n.longValue()) : o;
+    }
+
+    static Object of(Object o, Class<?> type) { return type.isPrimitive() ? unboxed(o) : o; }
+
+    static boolean isNumber(Object o) { return o instanceof BigInteger || o instanceof Real; }
+
+    static double real(Object o) { return unboxed(o) instanceof Real r ? r.value : ((BigInteger) unboxed(o)).doubleValue(); }
+
+    /** A value as Java's cast would give it, in its box. */
+    static Object cast(Object o, Class<?> type) {
+        if (!isNumber(o)) return o;
+        Number n = o instanceof Real r ? (Number) r.value : (Number) o;
+        return switch (type.getName()) {
+            case "byte" -> Byte.valueOf(n.byteValue());
+            case "short" -> Short.valueOf(n.shortValue());
+            case "char" -> Character.valueOf((char) n.intValue());
+            case "long" -> Long.valueOf(n.longValue());
+            case "float" -> Float.valueOf(n.floatValue());
+            case "double" -> Double.valueOf(n.doubleValue());
+            default -> (Object) n.intValue();
+        };
+    }
+
+    /** Whether a location still has its value; unlike ==, this holds of NaN. */
+    static boolean isUnchanged(Object before, Object after) {
+        if (before instanceof Ghosts.Table a && after instanceof Ghosts.Table b) {
+            // The ghost's value outside the entries is free, unless it says that a key is absent.
+            return a.otherwise() != null ? a.equals(b)
+                : a.entries().keySet().stream().allMatch(k -> !b.entries().containsKey(k) || isUnchanged(a.entries().get(k), b.entries().get(k)));
+        }
+        return isNumber(before) ? before.equals(after) : before == after;
+    }
+}
