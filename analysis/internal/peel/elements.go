@@ -108,10 +108,14 @@ func (p *peeler) remainingElements() code {
 	var bounds code
 	if p.elements.isArray {
 		index = p.fresh("index")
-		count, opening = index, fmt.Sprintf("for (int %s = %d; %s; %[1]s++) ", index, p.times, p.elements.more(index))
-		if len(p.loop.Clauses) > 0 { // an enhanced for has this invariant without saying so
+		guard := p.elements.more(index)
+		// A proof had the bounds of an enhanced for's counter for free. A first invariant would stop it from unwinding.
+		if len(ast.ClausesOf(p.loop.Clauses, "loop_invariant")) > 0 {
 			bounds = code{fmt.Sprintf("//@ loop_invariant %d <= %s && %[2]s <= %s.length;", p.times, index, p.elements.name)}
+		} else if len(p.file.Annotations) > 0 {
+			guard += fmt.Sprintf(" && %s >= %d", index, p.times)
 		}
+		count, opening = index, fmt.Sprintf("for (int %s = %d; %s; %[1]s++) ", index, p.times, guard)
 	}
 	edits = append(edits, p.countsAs(count)...)
 	head := p.copy(ast.Span{Start: p.span.Start, End: p.loop.Span.Start}, p.margin, edits)

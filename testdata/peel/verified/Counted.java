@@ -50,4 +50,18 @@ class Counted {
                 if (a[i] == wanted) { at = i; break; }
         return at;
     }
+
+    //@ ensures true;
+    static int withoutInvariant(int[] a) {
+        int last = 0;
+        for (int v : a) last = v;
+        return last;
+    }
+
+    //@ ensures \result == 6;
+    static int byUnwinding() {
+        int sum = 0;
+        for (int v : new int[] {1, 2, 3}) sum += v;
+        return sum;
+    }
 }
