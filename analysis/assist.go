@@ -85,14 +85,14 @@ func (a Assistant) Rename(ctx context.Context, offset int, name string, folders 
 }
 
 func (a Assistant) search(ctx context.Context, folders []string) assist.Search {
-	return func(word string) iter.Seq[*assist.Document] {
+	return func(words ...string) iter.Seq[*assist.Document] {
 		return func(yield func(*assist.Document) bool) {
 			for _, path := range a.neighbours(folders) {
 				if ctx.Err() != nil {
 					return
 				}
 				f, err := a.file.workspace.Load(path)
-				if err != nil || !strings.Contains(f.text, word) {
+				if err != nil || !slices.ContainsFunc(words, func(word string) bool { return strings.Contains(f.text, word) }) {
 					continue
 				}
 				files := newLookup(f, a.settings)

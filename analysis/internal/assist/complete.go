@@ -26,7 +26,8 @@ func (d *Document) Complete(offset int) (replaced ast.Span, proposals []Proposal
 	start := len(strings.TrimSuffix(strings.TrimRightFunc(d.file.Text[:offset], lex.IsWordPart), `\`))
 	replaced = ast.Span{Start: start, End: offset}
 	c, clause := d.cursorAt(offset, d.file.Annotations[i]), draftOf(d.file.Text, d.tokensBefore(i, start))
-	if len(clause.tokens) == 0 || clause.mayEnd {
+	// A new line may go on with an unfinished clause, or leave it for later.
+	if n := len(clause.tokens); n == 0 || clause.mayEnd || strings.ContainsAny(d.file.Text[clause.tokens[n-1].End:start], "\r\n") {
 		proposals = clauseOpeners(c.places)
 	}
 	if len(clause.tokens) == 0 || c.places == 0 {

@@ -10,8 +10,8 @@ import (
 	"loopscope/analysis/internal/ast"
 )
 
-// Search yields the other files of the project whose text holds a word.
-type Search func(word string) iter.Seq[*Document]
+// Search yields the other files of the project whose text holds one of some words.
+type Search func(words ...string) iter.Seq[*Document]
 
 // Definition is where the name at an offset in an annotation is declared.
 func (d *Document) Definition(offset int) (Location, bool) {
@@ -27,7 +27,7 @@ func (d *Document) References(ctx context.Context, offset int, withDeclaration b
 	if origin.symbol == nil {
 		return nil
 	}
-	for doc, region := range d.reach(ctx, origin.symbol, search) {
+	for doc, region := range d.reach(ctx, origin.symbol, search(origin.name)) {
 		for _, o := range doc.bindMentions(region, origin.name) {
 			if o.symbol.is(origin.symbol) && (withDeclaration || !o.declares) {
 				found = append(found, locate(doc.file, o.span))
@@ -39,12 +39,12 @@ func (d *Document) References(ctx context.Context, offset int, withDeclaration b
 }
 
 // reach yields the parts of files in which a symbol can be named.
-func (d *Document) reach(ctx context.Context, s *symbol, search Search) iter.Seq2[*Document, ast.Span] {
+func (d *Document) reach(ctx context.Context, s *symbol, others iter.Seq[*Document]) iter.Seq2[*Document, ast.Span] {
 	return func(yield func(*Document, ast.Span) bool) {
 		if !yield(d, d.regionOf(s)) || s.isConfined() && s.file == d.file && !s.hasOtherParts() {
 			return
 		}
-		for other := range search(s.name) {
+		for other := range others {
 			if ctx.Err() != nil || !yield(other, ast.Span{End: len(other.file.Text)}) {
 				return
 			}

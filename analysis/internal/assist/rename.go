@@ -30,6 +30,8 @@ func (d *Document) renamable(offset int) (occurrence, error) {
 	}
 	var reason string
 	switch s := o.symbol; {
+	case s == nil && o.qualified && !o.doubtful:
+		reason = "it belongs to every array"
 	case s == nil:
 		reason = "its declaration is not known"
 	case locate(s.file, s.span).BuiltIn || s.owner != nil && s.owner.IsLibrary():
@@ -72,7 +74,7 @@ func (d *Document) Rename(ctx context.Context, offset int, name string, search S
 	}
 	r := renaming{origin.symbol, origin.role, name}
 	declared := false
-	for doc, region := range d.reach(ctx, r.symbol, search) {
+	for doc, region := range d.reach(ctx, r.symbol, search(origin.name, name)) {
 		names := doc.bindMentions(region, origin.name, name)
 		if at, reason := r.obstacle(doc, region, names); reason != "" {
 			line := source.LinesOf(doc.file.Text).Of(at)
