@@ -75,7 +75,8 @@ func previewsAt(view *snapshot, r protocol.Range) (commands []protocol.Command) 
 	if failure != nil {
 		offset = failure.Span.Start
 	}
-	if head, found := view.file.MethodHeadAt(max(offset, view.file.Start(int(r.Start.Line)+1))); found && (loop != nil || failure != nil || offset <= head.End) {
+	warned := slices.ContainsFunc(view.verdicts().Warnings, func(p analysis.Problem) bool { return shareLine(view.rangeOf(p.Span), r) })
+	if head, found := view.file.MethodHeadAt(max(offset, view.file.Start(int(r.Start.Line)+1))); found && (loop != nil || failure != nil || warned || offset <= head.End) {
 		commands = append(commands, view.command("Show proof", showProof, offset, placeArgument{}))
 	}
 	if failure != nil && failure.Status != analysis.Unsupported {

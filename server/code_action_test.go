@@ -79,9 +79,9 @@ func TestPreviewInPlainClientIsPrivateAndRemoved(t *testing.T) {
 func TestPreviewRefusals(t *testing.T) {
 	const failed = jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed)
 	e := start(t, richCapabilities, nil)
-	e.expectError(failed, "workspace/executeCommand", previewCommand("loopscope.showSequent", twiceURI, twice, "for"))
+	e.expectError(failed, "workspace/executeCommand", previewCommand("loopscope.showSequent", "for"))
 	e.open(twiceURI, twice)
-	e.expectError(failed, "workspace/executeCommand", previewCommand("loopscope.showSequent", twiceURI, twice, "class"))
+	e.expectError(failed, "workspace/executeCommand", previewCommand("loopscope.showSequent", "class"))
 	stale := e.action("Show unwound loop", twice, "for").Command
 	e.change(twiceURI, 2, object{"text": "\n" + twice})
 	e.expectError(protocol.CodeContentModified, "workspace/executeCommand", stale)

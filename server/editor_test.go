@@ -188,18 +188,17 @@ func (e *editor) until(holds func() (state any, ok bool)) {
 	}
 }
 
-// await is the first message of a method that holds a text.
-func (e *editor) await(method, text string) (params string) {
+// await waits for a message of a method that holds a text.
+func (e *editor) await(method, text string) {
 	e.Helper()
 	e.until(func() (any, bool) {
 		for _, raw := range e.all(method) {
-			if params = string(raw); strings.Contains(params, text) {
+			if strings.Contains(string(raw), text) {
 				return nil, true
 			}
 		}
 		return fmt.Sprintf("%s", e.all(method)), false
 	})
-	return params
 }
 
 type published struct {
@@ -272,6 +271,6 @@ func (e *editor) awaitHover(uri, text, part, wanted string) (hover string) {
 	return hover
 }
 
-func previewCommand(command, uri, text, part string) object {
-	return object{"command": command, "arguments": []object{{"uri": uri, "position": rangeIn(text, part, position.UTF16).Start}}}
+func previewCommand(command, part string) object {
+	return object{"command": command, "arguments": []object{{"uri": twiceURI, "position": rangeIn(twice, part, position.UTF16).Start}}}
 }

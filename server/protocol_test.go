@@ -72,7 +72,7 @@ func TestBadMessagesCostOnlyThemselves(t *testing.T) {
 			e.expectError(jsonrpc2.InvalidParams, method, jsonValue(params))
 		}
 	}
-	e.expectError(jsonrpc2.InvalidParams, "workspace/executeCommand", previewCommand("loopscope.unknown", twiceURI, twice, "for"))
+	e.expectError(jsonrpc2.InvalidParams, "workspace/executeCommand", previewCommand("loopscope.unknown", "for"))
 	e.send(framed(`{"jsonrpc": `) + framed(`7`))
 	e.await("", fmt.Sprint(jsonrpc2.ParseError))
 	e.await("", fmt.Sprint(jsonrpc2.InvalidRequest))

@@ -9,6 +9,7 @@ import (
 func (s *server) schedulePublishing(u documentURI) {
 	s.unpublished[u] = true
 	wake(s.wakePublisher)
+	wake(s.wakeRefresher)
 }
 
 func wake(sleeper chan<- struct{}) {
@@ -44,7 +45,6 @@ func (s *server) publish(u documentURI) {
 	}()
 	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(u), Diagnostics: []protocol.Diagnostic{}}
 	if view := s.snapshotOf(u); view != nil && view.uri == u {
-		wake(s.wakeRefresher)
 		defer s.sendStatus(view)
 		if view.report == nil {
 			return // edited since; its own verdicts will follow

@@ -49,7 +49,7 @@ func TestWithoutSolver(t *testing.T) {
 	e.change(twiceURI, 2, object{"text": twice})
 	e.awaitCodes(twiceURI, 2)
 	e.expectText(e.hover(twiceURI, twice, "for"), "loopInvariantFor", "no solver")
-	e.call("workspace/executeCommand", previewCommand("loopscope.showSequent", twiceURI, twice, "for"), nil)
+	e.call("workspace/executeCommand", previewCommand("loopscope.showSequent", "for"), nil)
 	if messages := e.all("window/showMessage"); len(messages) != 1 || !strings.Contains(string(messages[0]), "install") {
 		t.Errorf("got the messages %s", messages)
 	}
