@@ -16,16 +16,26 @@ func TestWalkFromFailingInvariantToProof(t *testing.T) {
 		t.Skip("builds the server and starts Neovim")
 	}
 	dependOn(t, ".", "../../cmd", "../../server", "../../analysis", "../../rules")
-	home := t.TempDir()
-	server := filepath.Join(home, "loopscope")
+	server := filepath.Join(t.TempDir(), "loopscope")
 	if output, err := exec.CommandContext(t.Context(), "go", "build", "-o", server, "loopscope/cmd/loopscope").CombinedOutput(); err != nil {
 		t.Fatalf("building the server: %v\n%s", err, output)
 	}
 
+	t.Run("setup", func(t *testing.T) { walk(t, server, "setup") })
+	t.Run("enable", func(t *testing.T) {
+		if exec.CommandContext(t.Context(), "nvim", "--headless", "--clean", "-c", `execute "cquit" !has("nvim-0.11")`).Run() != nil {
+			t.Skip("vim.lsp.enable needs Neovim 0.11")
+		}
+		walk(t, server, "enable")
+	})
+}
+
+func walk(t *testing.T, server, startWith string) {
+	home := t.TempDir()
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
 	nvim := exec.CommandContext(ctx, "nvim", "--headless", "--clean", "-n", "--cmd", "set runtimepath^=.", "-c", "luafile testdata/walk.lua")
-	nvim.Env = append(os.Environ(), "LOOPSCOPE="+server)
+	nvim.Env = append(os.Environ(), "LOOPSCOPE="+server, "START_WITH="+startWith)
 	for _, folder := range []string{"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "TMPDIR"} {
 		nvim.Env = append(nvim.Env, folder+"="+home)
 	}

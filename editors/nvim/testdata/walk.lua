@@ -1,5 +1,6 @@
--- A user's walk from a failing invariant to a proof. $LOOPSCOPE is the server.
-local INVARIANT_LINE, LOOP_LINE = 6, 8
+-- A user's walk from a failing invariant to a proof. $LOOPSCOPE is the server;
+-- $START_WITH is `setup` or `enable`.
+local METHOD_LINE, INVARIANT_LINE, VARIANT_LINE, LOOP_LINE = 4, 6, 7, 8
 local PATIENCE_MS = 60000
 
 local messages = {}
@@ -48,13 +49,46 @@ local function choose_code_action(title)
   vim.lsp.buf.code_action()
 end
 
+local function signs()
+  local placed = {}
+  for _, sign in ipairs(vim.fn.sign_getplaced("%", { group = "loopscope" })[1].signs) do
+    placed[sign.lnum] = sign.name
+  end
+  return placed
+end
+
+local function await_signs(name)
+  await("signs " .. name, function()
+    return vim.deep_equal(signs(), { [METHOD_LINE] = name, [LOOP_LINE] = name })
+  end)
+end
+
+local function await_lens(text)
+  await("a code lens with " .. text, function()
+    local lenses = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = 0 } or vim.api.nvim_get_current_buf())
+    return vim.inspect(lenses):find(text, 1, true)
+  end)
+end
+
+local function start()
+  local cmd, settings = { os.getenv("LOOPSCOPE"), "serve" }, { timeout = 30 }
+  if os.getenv("START_WITH") == "enable" then
+    vim.lsp.config("loopscope", { cmd = cmd, settings = { loopscope = settings } })
+    vim.lsp.enable("loopscope")
+  else
+    require("loopscope").setup({ cmd = cmd, settings = settings })
+  end
+end
+
 local function walk()
-  require("loopscope").setup({ cmd = { os.getenv("LOOPSCOPE"), "serve" }, settings = { timeout = 30 } })
+  start()
   vim.cmd("edit testdata/Twice.java")
   local source = vim.api.nvim_get_current_win()
 
   local mark = await_mark()
   assert(vim.fn.getline(INVARIANT_LINE):sub(mark.col + 1, mark.end_col) == "s == 3 * i", vim.inspect(mark))
+  await_signs("LoopscopeFailed")
+  await_lens("✗")
 
   vim.api.nvim_win_set_cursor(source, { LOOP_LINE, 0 })
   vim.lsp.buf.hover()
@@ -72,6 +106,15 @@ local function walk()
   await_window_with("unwindForLoop")
   vim.cmd("LoopscopeSequent")
   vim.api.nvim_win_close(await_window_with("loopInvariantFor"), true)
+  vim.cmd("LoopscopeProof")
+  split = await_window_with("Twice.twice: failed")
+  vim.api.nvim_win_call(split, function()
+    assert(vim.fn.search("✗") > 0)
+    assert(vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 1), "name") == "loopscopeOpen")
+  end)
+  vim.api.nvim_win_close(split, true)
+  vim.cmd("LoopscopeTest!")
+  vim.api.nvim_win_close(await_window_with("void main("), true)
   assert(#messages == 0, vim.inspect(messages))
 
   vim.api.nvim_win_set_cursor(source, { 1, 0 })
@@ -86,12 +129,35 @@ local function walk()
     return #marks > 0 and marks[1].namespace ~= mark.namespace
   end)
 
+  vim.cmd(VARIANT_LINE .. "s/decreases/decraeses/")
+  await("the misspelling marked", function()
+    return #vim.diagnostic.get(0, { lnum = VARIANT_LINE - 1 }) > 0
+  end)
+  choose_code_action("decreases")
+  await("the quick fix", function()
+    return vim.fn.getline(VARIANT_LINE):find("decreases")
+  end)
+
   vim.cmd(INVARIANT_LINE .. [[s/3 \* i/2 * i/]])
+  await_signs("LoopscopeProved")
+  await_lens("✓")
   await("the marks go", function()
     return #vim.diagnostic.get(0) == 0
   end)
+
+  vim.cmd(INVARIANT_LINE .. [[s/2 \* i/4 * i/]])
+  assert(signs()[LOOP_LINE] == "LoopscopePending", "an edit should withdraw the verdict at once")
+
+  vim.cmd("checkhealth loopscope")
+  local health = vim.api.nvim_win_get_buf(await_window_with("Z3 version"))
+  local report = table.concat(vim.api.nvim_buf_get_lines(health, 0, -1, false), "\n")
+  assert(report:find("loopscope version") and not report:find("ERROR"), report)
 end
 
-local passed, failure = xpcall(walk, debug.traceback)
-io.stdout:write(passed and "walk complete" or failure, "\n")
-vim.cmd(passed and "quitall!" or "cquit")
+-- After startup, as a user would: until then, vim.lsp.enable() leaves open buffers alone.
+local function run()
+  local passed, failure = xpcall(walk, debug.traceback)
+  io.stdout:write(passed and "walk complete" or failure, "\n")
+  vim.cmd(passed and "quitall!" or "cquit")
+end
+vim.api.nvim_create_autocmd("VimEnter", { callback = vim.schedule_wrap(run) })

@@ -1,7 +1,7 @@
 --- Runs one server for all Java buffers, and hides how Neovim's LSP client differs between versions.
 local M = {}
 
-local config ---@type table
+local config ---@type table?
 local client_id ---@type integer?
 local told_of_missing_server = false
 
@@ -19,11 +19,21 @@ local function call_method(client, name, ...)
   return client[name](...)
 end
 
+--- The servers that run, whether setup() or vim.lsp.enable() started them.
+---@return table[] clients
+function M.running()
+  return vim.tbl_filter(function(client)
+    return client.name == "loopscope" and not call_method(client, "is_stopped")
+  end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
+end
+
+---@param buffer integer
 ---@return table? client
-local function running()
-  local client = client_id and vim.lsp.get_client_by_id(client_id)
-  if client and not call_method(client, "is_stopped") then
-    return client
+local function serving(buffer)
+  for _, client in pairs(M.running()) do
+    if vim.lsp.buf_is_attached(buffer, client.id) then
+      return client
+    end
   end
 end
 
@@ -54,6 +64,13 @@ function M.configure(client_config)
   config, told_of_missing_server = client_config, false
 end
 
+--- The configuration that a server has, or would be started with.
+---@return table? client_config
+function M.configuration()
+  local client = M.running()[1]
+  return client and client.config or config or vim.fn.has("nvim-0.11") == 1 and vim.lsp.config.loopscope or nil
+end
+
 --- Attaches a buffer if it is a Java file. One without a name has no URI of its own, and must wait.
 ---@param buffer integer
 function M.attach(buffer)
@@ -61,7 +78,8 @@ function M.attach(buffer)
   if options.filetype ~= "java" or options.buftype ~= "" or vim.api.nvim_buf_get_name(buffer) == "" then
     return
   end
-  if not running() then
+  local client = client_id and vim.lsp.get_client_by_id(client_id)
+  if not client or call_method(client, "is_stopped") then
     client_id = start(buffer)
   end
   if client_id and not vim.lsp.buf_is_attached(buffer, client_id) then
@@ -71,8 +89,14 @@ end
 
 --- Stops the server if it runs, and starts one if any buffer needs it.
 function M.restart()
-  local client = running()
-  if client then
+  if not config then
+    if vim.fn.has("nvim-0.11") == 0 then
+      return M.warn("call setup() first")
+    end
+    vim.lsp.enable("loopscope", false)
+    return vim.lsp.enable("loopscope")
+  end
+  for _, client in pairs(M.running()) do
     call_method(client, "stop")
   end
   client_id, told_of_missing_server = nil, false
@@ -83,22 +107,32 @@ function M.restart()
   end
 end
 
+---@param client table
+---@param buffer integer
+---@param method string
+---@param params table
+---@param handler fun(failure: table?, result: any, context: table)
+function M.request(client, buffer, method, params, handler)
+  call_method(client, "request", method, params, handler, buffer)
+end
+
 --- Asks the server about the current buffer. Errors go to the user.
 ---@param method string
 ---@param make_params fun(place: table): table Given the cursor's TextDocumentPositionParams
 ---@param on_result fun(result: any)
 function M.request_at_cursor(method, make_params, on_result)
-  local client, buffer = running(), vim.api.nvim_get_current_buf()
-  if not client or not vim.lsp.buf_is_attached(buffer, client.id) then
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = serving(buffer)
+  if not client then
     return M.warn("the server is not running for this buffer")
   end
   local params = make_params(vim.lsp.util.make_position_params(0, client.offset_encoding))
-  call_method(client, "request", method, params, function(failure, result)
+  M.request(client, buffer, method, params, function(failure, result)
     if failure then
       return M.warn(failure.message)
     end
     on_result(result)
-  end, buffer)
+  end)
 end
 
 return M

@@ -1,33 +1,43 @@
 --- Verifies the JML in Java buffers with the loopscope language server.
 local client = require("loopscope.client")
-local preview = require("loopscope.preview")
+local commands = require("loopscope.commands")
+local config = require("loopscope.config")
 
 local M = {}
-
----@class loopscope.Settings
----@field int? "checked"|"java"|"math" What overflow means in code
----@field unwind? integer How often to unwind a loop that has no invariant
----@field timeout? number Seconds for each obligation
----@field all? boolean Verify methods without annotations too
----@field sourceRoots? string[] Where else to find classes and contracts
----@field z3? string The path of Z3
----@field cvc5? string The path of cvc5
-
----@class loopscope.Options
----@field cmd? string[] How to start the server; by default `loopscope serve`
----@field settings? loopscope.Settings
----@field on_attach? fun(client: table, buffer: integer)
 
 --- Shows the loop at the cursor, unwound.
 ---@param times? integer Once by default
 function M.unwind(times)
-  preview.at_cursor(preview.UNWOUND, times)
+  commands.at_cursor(commands.UNWOUND, { times = times })
 end
 
 --- Shows the invariant rule, applied to the loop at the cursor.
 function M.sequent()
-  preview.at_cursor(preview.SEQUENT)
+  commands.at_cursor(commands.SEQUENT)
 end
+
+--- Shows the proof of the method at the cursor.
+function M.proof()
+  commands.at_cursor(commands.PROOF)
+end
+
+--- Opens a test that replays the failing run at the cursor.
+---@param main? boolean A program with `main`, in place of a JUnit test
+function M.test(main)
+  commands.at_cursor(commands.TEST, { main = main })
+end
+
+--- Adds inferred annotations to the loop at the cursor.
+function M.infer()
+  commands.at_cursor(commands.INFER)
+end
+
+--- Verifies every Java file of the workspace.
+function M.workspace()
+  commands.run({ command = commands.WORKSPACE })
+end
+
+M.restart = client.restart
 
 --- Shows the rule and the verdicts of the loop at the cursor, without asking other servers.
 function M.hover()
@@ -42,31 +52,10 @@ function M.hover()
   end)
 end
 
-local function create_commands()
-  local command = vim.api.nvim_create_user_command
-  command("LoopscopeHover", M.hover, { desc = "Show the loop's rule and verdicts" })
-  command("LoopscopeSequent", M.sequent, { desc = "Show the loop's invariant sequent" })
-  command("LoopscopeUnwind", function(call)
-    M.unwind(call.count)
-  end, { count = 1, desc = "Show the loop unwound [count] times" })
-  command("LoopscopeRestart", client.restart, { desc = "Restart the loopscope server" })
-end
-
 --- Starts verifying Java buffers, those already open included.
 ---@param options? loopscope.Options
 function M.setup(options)
-  options = options or {}
-  client.configure({
-    name = "loopscope",
-    cmd = options.cmd or { "loopscope", "serve" },
-    init_options = { showsPreviews = true, loopscope = options.settings },
-    settings = { loopscope = options.settings or vim.empty_dict() },
-    commands = { [preview.UNWOUND] = preview.run, [preview.SEQUENT] = preview.run },
-    on_attach = options.on_attach,
-    -- The server drops stale work itself, so the usual 150 ms would only delay verdicts.
-    flags = { debounce_text_changes = 20 },
-  })
-  create_commands()
+  client.configure(config.make(options or {}))
   vim.api.nvim_create_autocmd({ "FileType", "BufWritePost" }, {
     group = vim.api.nvim_create_augroup("loopscope", { clear = true }),
     callback = function(event)
