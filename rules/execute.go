@@ -61,6 +61,19 @@ type Proof struct {
 	Visits      []*Head // of a Run, in order
 	Ending      Ending
 	Initial     *Update // after the precondition
+
+	remembered map[string]*Update
+}
+
+// Evaluate computes a term in one of a Run's states.
+func (p *Proof) Evaluate(t *term.Term, state *Update) *term.Term {
+	fuel := 5000
+	return term.Evaluate(t, func(variable *term.Term) *term.Term {
+		if variable.Op == term.OpAt {
+			return p.remembered[variable.Name].Value(variable.Args[0])
+		}
+		return state.Value(variable)
+	}, &fuel)
 }
 
 // Assumption is an assume statement, with the points before and after it.
@@ -108,6 +121,7 @@ type executor struct {
 	fresh      int
 	clause     int
 	clauses    int
+	batch      int
 }
 
 // Execute applies the rules to a method until no program is left.
@@ -120,6 +134,7 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
 		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{},
 	}
+	e.proof.remembered = e.remembered
 	e.recorder = recorder{recording: options.Record || options.Preview != nil, into: &e.proof.Steps, post: "φ"}
 	start := &state{Update: Update{slots: &slots{index: map[*term.Decl]int{}}, owner: new(int)}, exit: noExit}
 	for _, input := range options.Inputs {

@@ -126,6 +126,8 @@ type Obligation struct {
 	Visits int
 	// Clause is shared by the obligations of one clause that is proved side by side with others.
 	Clause int
+	// Batch is shared by the obligations of all those clauses.
+	Batch int
 }
 
 // Observation is a value that the user asked to be shown.
@@ -162,7 +164,7 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 	}
 	o := &Obligation{
 		Point: Point{e.facts, s.path}, Site: site, Goal: goal, Exit: s.exit,
-		Heads: s.heads, Observed: e.observed, Visits: len(e.proof.Visits), Clause: e.clause,
+		Heads: s.heads, Observed: e.observed, Visits: len(e.proof.Visits), Clause: e.clause, Batch: e.batch,
 	}
 	if !goal.IsTrue() {
 		o.State = s.snapshot()
@@ -183,6 +185,7 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 // prove checks clauses side by side. Conjuncts take the given kind, unless that is empty.
 func (e *executor) prove(s *state, formulas []Formula, kind Kind, at Span) {
 	mark := e.facts
+	e.batch = e.clauses + 1
 	for _, f := range formulas {
 		e.clauses++
 		e.clause = e.clauses
@@ -190,7 +193,7 @@ func (e *executor) prove(s *state, formulas []Formula, kind Kind, at Span) {
 		for _, part := range f.Parts {
 			site := part.Site
 			if site.Kind == "" {
-				e.given(s, part.Term)
+				e.given(s, part.Term, f.Parts[len(f.Parts)-1].Site.Span)
 				continue
 			}
 			if kind != "" && site.Kind != WellDefined {
@@ -206,7 +209,7 @@ func (e *executor) prove(s *state, formulas []Formula, kind Kind, at Span) {
 			}
 		}
 	}
-	e.clause = 0
+	e.clause, e.batch = 0, 0
 	e.dropPassing(mark)
 }
 
@@ -225,9 +228,9 @@ func (e *executor) dropPassing(mark *Fact) {
 	}
 }
 
-func (e *executor) given(s *state, fact *term.Term) {
+func (e *executor) given(s *state, fact *term.Term, clause Span) {
 	if e.Strategy != Run {
-		e.assume(s, e.value(s, fact), Given)
+		e.assume(s, e.value(s, fact), Given).Span = clause
 	}
 }
 
@@ -236,8 +239,10 @@ func (e *executor) suppose(s *state, formulas []Formula) {
 	for _, f := range formulas {
 		for _, part := range f.Parts {
 			switch {
-			case part.Site.Kind == "", part.Site.Kind == WellDefined:
-				e.given(s, part.Term)
+			case part.Site.Kind == "":
+				e.given(s, part.Term, f.Parts[len(f.Parts)-1].Site.Span)
+			case part.Site.Kind == WellDefined:
+				e.given(s, part.Term, part.Site.Span)
 			default:
 				e.assume(s, e.value(s, part.Term), Promised).Span = part.Site.Span
 			}

@@ -1,6 +1,7 @@
 package inputs
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"loopscope/analysis/internal/resolve"
@@ -87,6 +88,23 @@ func (t *Template) add(path *term.Term, of *resolve.Type, depth int) {
 			}
 		}
 	}
+}
+
+// Wishes are random constraints that keep numbers small and make inputs vary, the most important first.
+func (t *Template) Wishes(random *rand.Rand) (wishes []*term.Term) {
+	var values []*term.Term
+	for _, path := range t.Terms {
+		switch {
+		case path.Sort.Base != term.Int || path.Range.Bits == 0:
+		case path.Range.NonNegative && path.Range.Bits == 32: // a length
+			wishes = append(wishes, term.Le(term.Number(2+random.Int64N(4)), path))
+		default:
+			wishes = append(wishes, term.And(term.Le(term.Number(-200), path), term.Le(path, term.Number(200))))
+			values = append(values, term.Eq(path, term.Number(random.Int64N(9))))
+		}
+	}
+	random.Shuffle(len(values), func(i, j int) { values[i], values[j] = values[j], values[i] })
+	return append([]*term.Term{term.And(wishes...)}, values...)
 }
 
 // Fill builds inputs from the values of Terms. It may be nil.

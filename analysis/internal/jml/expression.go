@@ -334,3 +334,6 @@ func (p *parser) quantifier(e *ast.Expr, enclosed bool) {
 	}
 	e.Args = parts
 }
+
+// Precedence is how tightly a binary operator binds; 0 for any other text.
+func Precedence(operator string) int { return precedences[operator] }

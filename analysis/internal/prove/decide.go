@@ -109,7 +109,13 @@ func Negation(o *rules.Obligation, keep func(*rules.Fact) bool) smt.Query {
 }
 
 // AnyFails is satisfiable if one of the obligations fails. Each fact stands once, around all that follow it.
-func AnyFails(obligations []*rules.Obligation) smt.Query {
+func AnyFails(obligations []*rules.Obligation, keep func(*rules.Fact) bool) smt.Query {
+	formula := func(f *rules.Fact) *term.Term {
+		if keep != nil && !keep(f) {
+			return term.True
+		}
+		return f.Formula()
+	}
 	ways := map[*rules.Fact][]*term.Term{}
 	later := map[*rules.Fact][]*rules.Fact{}
 	linked := map[*rules.Fact]bool{}
@@ -123,11 +129,11 @@ func AnyFails(obligations []*rules.Obligation) smt.Query {
 	after = func(f *rules.Fact) (all []*term.Term) {
 		for len(ways[f]) == 0 && len(later[f]) == 1 {
 			f = later[f][0]
-			all = append(all, f.Formula())
+			all = append(all, formula(f))
 		}
 		alternatives := ways[f]
 		for _, next := range later[f] {
-			alternatives = append(alternatives, term.And(append([]*term.Term{next.Formula()}, after(next)...)...))
+			alternatives = append(alternatives, term.And(append([]*term.Term{formula(next)}, after(next)...)...))
 		}
 		return append(all, term.Or(alternatives...))
 	}
@@ -155,7 +161,7 @@ func (d *Decider) Open(ctx context.Context, obligations []*rules.Obligation, tim
 	}
 	step := (len(obligations) + 3) / 4
 	if len(obligations) <= largestBatch {
-		switch reply := d.Ask(ctx, AnyFails(obligations), Quick(timeout)); reply.Outcome {
+		switch reply := d.Ask(ctx, AnyFails(obligations, nil), Quick(timeout)); reply.Outcome {
 		case solver.Unsat:
 			return
 		case solver.Faulty:

@@ -40,7 +40,8 @@ type Task struct {
 	// Used lists the methods whose text the verdict depends on.
 	Used []*resolve.Method
 
-	real *translate.Result
+	real  *translate.Result
+	added translate.Options
 }
 
 // Failure is a site with an obligation that is not proved.
@@ -86,10 +87,11 @@ func (t *Task) heading(status report.Status) *report.Method {
 }
 
 // Translate gives the method's program, or a report of why it cannot be proved.
-func (t *Task) Translate(options translate.Options) (refusal *report.Method) {
+func (t *Task) Translate() (refusal *report.Method) {
 	_, bodyErrors := t.Method.Body()
 	faults := slices.Concat(t.Method.Errors, bodyErrors)
 	if len(faults) == 0 {
+		options := t.added
 		options.Arithmetic = t.Arithmetic
 		t.Program = translate.Method(t.World, t.Method, options)
 		faults, t.Used = t.Program.Errors, t.Program.Used
@@ -129,15 +131,54 @@ func Unknown(heading *report.Method, cause string) *report.Method {
 	return heading
 }
 
-// Verify proves the method, and explains what fails. Its result means nothing once the context has ended.
-func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
-	if refusal := t.Translate(translate.Options{}); refusal != nil {
+// With is a new task for the method with further loop clauses.
+func (t *Task) With(added translate.Options) *Task {
+	return &Task{Decider: t.Decider, Settings: t.Settings, World: t.World, Method: t.Method, Line: t.Line, added: added}
+}
+
+// begin goes as far as the quick attempt at every obligation, unless the method is refused.
+func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) {
+	if refusal := t.Translate(); refusal != nil {
 		return refusal
 	}
 	if err := t.Execute(ctx, record); err != nil {
+		t.Proof = nil
 		return Unknown(t.heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
 	}
 	t.Discharge(ctx)
+	return nil
+}
+
+// Decide gives the method's status, and looks for real runs only if it is not proved.
+func (t *Task) Decide(ctx context.Context) *report.Method {
+	if refusal := t.begin(ctx, false); refusal != nil {
+		return refusal
+	}
+	if t.Persist(ctx); len(t.added.Added) == 0 {
+		t.refute(ctx, true)
+	}
+	return t.report(ctx, true)
+}
+
+// Triage tells quickly whether an invariant might help: the method is neither proved, refuted nor refused.
+func (t *Task) Triage(ctx context.Context) (verdict *report.Method, mayHelp bool) {
+	if refusal := t.begin(ctx, false); refusal != nil {
+		return refusal, false
+	}
+	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() }) {
+		t.Persist(ctx)
+	}
+	if t.refute(ctx, false); len(t.Failed) > 0 && !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Run != nil }) {
+		return nil, true
+	}
+	return t.report(ctx, true), false
+}
+
+// Verify proves the method, and explains what fails. Its result means nothing once the context has ended.
+func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
+	if refusal := t.begin(ctx, record); refusal != nil {
+		return refusal
+	}
 	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() }) {
 		early := t.report(ctx, false)
 		early.Refining = true

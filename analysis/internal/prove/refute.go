@@ -97,7 +97,7 @@ func (t *Task) search(ctx context.Context, depth int) {
 	}
 	for _, f := range t.unexplained() {
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
-		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances)) {
+		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) {
 			f.Searched = depth
 		}
 	}

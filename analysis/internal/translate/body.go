@@ -124,7 +124,7 @@ func (t *translator) inline(c *invocation) value {
 		return t.arbitrary("result", c.result)
 	}
 	site := t.where(c.expr.Span)
-	inner := env{scope: m.Scope, method: m, this: asDeclared(c.receiver, m.Class.This(), m.Class), arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
+	inner := env{scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
 	defer t.within(inner)()
 	if m.IsConstructor() {
 		defer func(outer []*term.Term) { t.constructing = outer }(t.constructing)

@@ -71,9 +71,9 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 	defer t.within(a.base)()
 	t.scope, t.arithmetic = d.Scope, t.modeOf(d.Owner, false)
 	for i, param := range d.Params {
-		t.bind(param.Name, asDeclared(a.args[i], d.Owner.ParamTypes()[i], d.Owner.Class))
+		t.bind(param.Name, t.asDeclared(a.args[i], d.Owner.ParamTypes()[i], d.Owner.Class))
 	}
-	t.this = asDeclared(t.this, d.Owner.Class.This(), d.Owner.Class)
+	t.this = t.asDeclared(t.this, d.Owner.Class.This(), d.Owner.Class)
 	bound := &specCase{Case: c, declaration: d, applies: term.True, inherited: d.Owner != a.method}
 	for _, clause := range c.Clauses {
 		t.clause(a, func() {
@@ -153,7 +153,7 @@ func (t *translator) postconditions(a *activation, result value) (formulas []rul
 	for _, c := range a.cases {
 		for _, clause := range c.clauses("ensures") {
 			t.after(a, c, func() {
-				t.outcome = asDeclared(result, c.declaration.Owner.ResultType(), c.declaration.Owner.Class)
+				t.outcome = t.asDeclared(result, c.declaration.Owner.ResultType(), c.declaration.Owner.Class)
 				formulas = append(formulas, t.formula(rules.Postcondition, clause.Exprs[0], c.applies))
 			})
 		}

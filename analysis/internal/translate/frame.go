@@ -193,6 +193,9 @@ func representation(class *resolve.Class, f *resolve.Field) (found []resolve.Cla
 // modelField is the field's representation, if the owner's static type has one. Otherwise
 // it is a variable of its own, which any write may change.
 func (t *translator) modelField(p place, span ast.Span) value {
+	if of := t.narrower[p.object.Key()]; of != nil && resolve.IsSubtype(of, p.object.Type) {
+		p.object.Type = of
+	}
 	switch clauses := representation(p.object.Type.Upper().Class, p.field); {
 	case len(clauses) > 1 || t.env.depth > deepestInlining:
 		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)

@@ -334,7 +334,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	}
 	site := t.where(c.expr.Span)
 	inner := env{
-		scope: m.Scope, method: m, this: asDeclared(c.receiver, m.Class.This(), m.Class), spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
+		scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
 		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
 	}
 	if t.modeOf(m, true) == Unbounded {
@@ -343,7 +343,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	outer := t.spec
 	defer t.within(inner)()
 	for i, param := range m.Params {
-		t.bind(param.Name, asDeclared(c.args[i], m.ParamTypes()[i], m.Class))
+		t.bind(param.Name, t.asDeclared(c.args[i], m.ParamTypes()[i], m.Class))
 	}
 	result := t.returned([]*ast.Stmt{body}, c.result)
 	for _, part := range t.spec.parts {

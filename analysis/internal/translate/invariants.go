@@ -24,7 +24,7 @@ func (t *translator) classClauses(keyword string, object value, keep func(resolv
 			continue
 		}
 		inner := env{
-			scope: c.Scope, this: asDeclared(object, c.Scope.Class.This(), c.Scope.Class), spec: newSpec(), annotation: true, arithmetic: Unbounded,
+			scope: c.Scope, this: t.asDeclared(object, c.Scope.Class.This(), c.Scope.Class), spec: newSpec(), annotation: true, arithmetic: Unbounded,
 			state: t.state, entry: t.entry, site: t.site, invariant: keyword == "invariant", depth: t.depth,
 		}
 		if c.Scope.Class.Setting("spec_java_math", "spec_bigint_math") == "spec_java_math" {

@@ -17,7 +17,9 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	l := &rules.Loop{Kind: s.Form, Labels: s.Labels, Guard: rules.Pure(term.True)}
 	clauses := s.Clauses
 	if t.depth == 0 && t.scanning == nil {
-		l.Span, clauses = s.Span, slices.Concat(clauses, t.Added[s.Span.Start])
+		added := t.Added[s.Span.Start]
+		first := slices.DeleteFunc(slices.Clone(added), func(c *ast.Clause) bool { return !GoesFirst(c) })
+		l.Span, clauses = s.Span, slices.Concat(first, clauses, slices.DeleteFunc(slices.Clone(added), GoesFirst))
 	} else if t.Concrete {
 		clauses = nil
 	}
@@ -48,6 +50,13 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 		t.withoutVariant(s, l)
 	}
 	return l
+}
+
+// GoesFirst reports whether an added clause stands before the loop's own, which may need it to be well-defined.
+func GoesFirst(c *ast.Clause) bool {
+	return c.Keyword == "loop_invariant" && !ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool {
+		return e.Kind == ast.Index || e.Kind == ast.Quantifier || e.Kind == ast.Call && len(e.Args) > 0
+	})
 }
 
 // keepPatterns ends the scope of a loop's variables, but for those of patterns in a while's or a do's guard.

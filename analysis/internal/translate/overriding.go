@@ -10,8 +10,11 @@ import (
 
 // asDeclared gives a value the type that a declaration in the user's code has for it, by which its names are resolved.
 // The library's contracts keep the caller's type arguments.
-func asDeclared(v value, of *resolve.Type, in *resolve.Class) value {
+func (t *translator) asDeclared(v value, of *resolve.Type, in *resolve.Class) value {
 	if v.Term != nil && !in.IsLibrary() {
+		if v.Type.Upper().Class != nil && !resolve.IsSubtype(of, v.Type) && !v.IsConst() && t.narrower[v.Key()] == nil {
+			t.narrower[v.Key()] = v.Type
+		}
 		v.Type = of
 	}
 	return v

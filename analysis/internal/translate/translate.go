@@ -97,6 +97,7 @@ type translator struct {
 	functions      map[functionKey]*term.Decl
 	creating       map[string]bool              // the functions, by ID, that may give a new object each time
 	writtenClasses []*resolve.Class             // with invariants, whose fields are written in objects other than the receiver
+	narrower       map[term.Key]*resolve.Type   // the types that values have where they come from, which select representations
 	escaped        bool                         // the object under construction was stored
 	copyLengths    map[*resolve.Type]*term.Term // of the arrays that annotations clone
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
@@ -153,7 +154,7 @@ func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 	t := &translator{
 		Options: options, world: world, root: m, names: map[string]bool{}, Heap: newHeap(options.Arithmetic),
 		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[functionKey]*term.Decl{},
-		creating: map[string]bool{}, copyLengths: map[*resolve.Type]*term.Term{},
+		narrower: map[term.Key]*resolve.Type{}, creating: map[string]bool{}, copyLengths: map[*resolve.Type]*term.Term{},
 	}
 	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
 		t.unbounded = true

@@ -1,0 +1,91 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/infer"
+)
+
+// DefaultBudget is the time that inference may take for a method.
+const DefaultBudget = 10 * time.Second
+
+// Inference is what can be added to a method's loops.
+type Inference struct {
+	Edits   []Fix   // insertions of proved clauses; there may be none
+	Method  *Method // the verdict with them
+	Message string  // what was achieved, and what remains
+}
+
+// Infer looks for invariants and variants for the loops of the method at an offset.
+func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, budget time.Duration) (inference *Inference, err error) {
+	defer recoverAs(&err)
+	m, err := f.methodAt(offset)
+	if err != nil {
+		return nil, err
+	}
+	result := infer.Method(ctx, p.task(newLookup(f, s), f, m, s), budget)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return &Inference{result.Edits, result.Verdict, f.describe(result)}, nil
+}
+
+// MethodsWithLoops lists an offset in each method that has a loop and is verified.
+func (f *File) MethodsWithLoops(s Settings) (offsets []int) {
+	c := newCheck(f, s)
+	for i, m := range c.members {
+		if body, _ := m.decl.Body(); c.methods[i].Status == Pending && len(ast.Loops(body)) > 0 {
+			offsets = append(offsets, m.decl.NameSpan.Start)
+		}
+	}
+	return offsets
+}
+
+func (f *File) describe(result infer.Result) string {
+	m := result.Verdict
+	name := "`" + m.Name + "`"
+	at := func(span Span, message string) string {
+		return fmt.Sprintf("line %d: %s", f.lines().Of(span.Start), message)
+	}
+	var remains []string
+	for _, o := range m.Obligations {
+		if o.Status == Refuted {
+			return name + " is refuted, so no invariant can help: " + at(o.Span, o.Message+"; it "+o.Details[0])
+		} else if o.Status != Proved {
+			remains = append(remains, at(o.Span, o.Message))
+		}
+	}
+	for _, e := range m.Errors {
+		remains = append(remains, at(e.Span, e.Message))
+	}
+	const mostListed = 3
+	if len(remains) > mostListed {
+		remains = append(remains[:mostListed], fmt.Sprintf("and %d more", len(remains)-mostListed))
+	}
+	switch {
+	case m.Status == Proved && len(result.Edits) == 0:
+		return name + " is proved already"
+	case m.Status == Proved:
+		return name + " is now proved"
+	case len(result.Edits) == 0:
+		return "no useful invariant was found for " + name + "; what remains: " + strings.Join(remains, "; ")
+	}
+	return name + " has gained proved clauses, but is not proved; what remains: " + strings.Join(remains, "; ")
+}
+
+// Edited is the file's text with edits that do not overlap.
+func (f *File) Edited(edits []Fix) string {
+	var b strings.Builder
+	at := 0
+	for _, edit := range slices.SortedStableFunc(slices.Values(edits), func(a, b Fix) int { return cmp.Compare(a.Span.Start, b.Span.Start) }) {
+		b.WriteString(f.text[at:edit.Span.Start] + edit.Text)
+		at = edit.Span.End
+	}
+	return b.String() + f.text[at:]
+}

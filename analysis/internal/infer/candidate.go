@@ -1,0 +1,82 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/translate"
+)
+
+const (
+	invariantKeyword = "loop_invariant"
+	variantKeyword   = "decreases"
+	frameKeyword     = "loop_writes"
+)
+
+// candidate is a clause for a loop. Its spans lie beyond the file's end.
+type candidate struct {
+	loop          *loop
+	keyword, text string
+	clause        *ast.Clause
+	cost          int // the lower, the more it reads like a person's
+}
+
+// isHard reports whether a model cannot be relied on to tell that the candidate fails.
+func (c *candidate) isHard() bool {
+	return c.isNonlinear() || ast.AnyExpr(c.clause.Exprs[0], func(e *ast.Expr) bool {
+		return isQuantifier(e) || e.Kind == ast.Call && len(e.Args) > 0 || e.Name == `\invariant_for`
+	})
+}
+
+func (c *candidate) isNonlinear() bool {
+	return ast.AnyExpr(c.clause.Exprs[0], func(e *ast.Expr) bool {
+		return e.Name == `\product` || e.Kind == ast.Binary && strings.Contains("*/%", e.Name) && ast.AnyExpr(e.Args[1], isVariable) && (e.Name != "*" || ast.AnyExpr(e.Args[0], isVariable))
+	})
+}
+
+func byReadability(a, b *candidate) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.clause.Span.Start, b.clause.Span.Start))
+}
+
+// propose makes candidates of the texts that are JML and new. Each costs its length beyond a base.
+func (in *inference) propose(l *loop, keyword string, base int, texts []string) (made []*candidate) {
+	for _, text := range texts {
+		key := proposal{l, keyword, text}
+		if text == "" || in.proposed[key] && keyword == invariantKeyword {
+			continue
+		}
+		in.proposed[key] = true
+		start := in.text.Len()
+		in.text.WriteString(keyword + " " + text + ";")
+		if clause := jml.Clause(in.text.String(), start); clause != nil {
+			c := &candidate{l, keyword, text, clause, base + len(text)}
+			made, in.all = append(made, c), append(in.all, c)
+		}
+	}
+	return made
+}
+
+type proposal struct {
+	loop          *loop
+	keyword, text string
+}
+
+// candidateAt is nil for a span of the user's.
+func (in *inference) candidateAt(span ast.Span) *candidate {
+	i, _ := slices.BinarySearchFunc(in.all, span.Start+1, func(c *candidate, offset int) int { return cmp.Compare(c.clause.Span.Start, offset) })
+	if i == 0 {
+		return nil
+	}
+	return in.all[i-1]
+}
+
+func (in *inference) options(candidates []*candidate) translate.Options {
+	added := map[int][]*ast.Clause{}
+	for _, c := range candidates {
+		added[c.loop.Stmt.Span.Start] = append(added[c.loop.Stmt.Span.Start], c.clause)
+	}
+	return translate.Options{Added: added, Text: in.text.String()}
+}

@@ -1,0 +1,242 @@
+// Package infer finds loop invariants and variants, and offers only those that are proved.
+//
+// Candidates come from the loop's code, the method's contract and real runs, in
+// tiers of growing cost. Runs discard most; Houdini finds the largest inductive
+// subset of the rest; and that is shrunk to what the method's obligations need.
+package infer
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/report"
+	"loopscope/rules"
+)
+
+const (
+	quickSteps = 300_000
+	patience   = 1500 * time.Millisecond // for a query that is worth the further attempts
+	mostHard   = 70                      // candidates for a loop, in one proof
+)
+
+// Result is the edits that add the clauses, and the method's verdict with them.
+type Result struct {
+	Edits   []ast.Fix
+	Verdict *report.Method
+}
+
+type inference struct {
+	task     *prove.Task
+	text     strings.Builder // the file, and then the candidates
+	all      []*candidate
+	proposed map[proposal]bool
+}
+
+// tier makes the candidates of one cost for a loop. Its groups are in order of preference.
+type tier func(*loop) [][]string
+
+var tiers = []tier{
+	func(l *loop) [][]string { return [][]string{l.bounds()} },
+	func(l *loop) [][]string {
+		own := l.overPassed()
+		for _, inner := range l.loops {
+			if inner.outer == l {
+				own = append(own, l.fromInner(inner)...)
+			}
+		}
+		return [][]string{l.fromWanted(), own, l.looseBounds(), l.segments()}
+	},
+	func(l *loop) [][]string { return [][]string{l.sums(), l.orders()} },
+}
+
+// Method adds to the loops of a task's method, within a budget. Without edits, the verdict says why there are none.
+func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result {
+	deadline := time.Now().Add(budget)
+	verdict, worthTrying := task.Triage(ctx)
+	if !worthTrying {
+		return Result{Verdict: verdict}
+	}
+	in := &inference{task: task, proposed: map[proposal]bool{}}
+	in.text.WriteString(task.World.Home().Text + "\n")
+	m := newMethod(task.Program, func(s *ast.Stmt) bool {
+		return slices.ContainsFunc(task.Proof.Loops, func(use rules.LoopUse) bool { return use.Loop.Span == s.Span && use.Rule == s.Form.InvariantRule() })
+	})
+	until := func(share float64) (context.Context, context.CancelFunc) {
+		return context.WithDeadline(ctx, deadline.Add(-time.Duration(float64(budget)*(1-share))))
+	}
+	searching, stopSearch := until(0.65)
+	defer stopSearch()
+	best := in.search(searching, m)
+	var chosen []*candidate
+	if best != nil {
+		shrinking, stopShrinking := until(0.9)
+		defer stopShrinking()
+		chosen = best.choose(shrinking)
+	}
+	chosen, verdict = in.confirm(ctx, chosen, max(time.Until(deadline), time.Second))
+	return Result{Edits: edits(m, chosen), Verdict: verdict}
+}
+
+// attempt is the outcome of Houdini on some candidates.
+type attempt struct {
+	*houdini
+	alive  set
+	extras []*candidate // variants and frames
+	open   []*rules.Obligation
+}
+
+func (a *attempt) missing() (n int) {
+	for _, o := range a.open {
+		if c := a.candidateAt(o.Site.Span); c == nil {
+			n++
+		}
+	}
+	return n
+}
+
+func (in *inference) search(ctx context.Context, m *method) (best *attempt) {
+	var pool, variants []*candidate
+	try := func(extras []*candidate, patient bool) (done bool) {
+		if a := in.try(ctx, pool, extras, patient); a != nil && (best == nil || a.missing() < best.missing()) {
+			best = a
+		}
+		return ctx.Err() != nil || best != nil && best.missing() == 0
+	}
+	for n := range tiers {
+		var found []*candidate
+		if found, variants = in.survivors(ctx, m, n, pool); n > 0 && len(found) == 0 {
+			continue
+		}
+		if pool = append(pool, found...); try(variants, n > 0) {
+			return best
+		}
+	}
+	var frames []*candidate
+	for _, l := range m.loops {
+		if locations := l.frame(); len(locations) > 0 && len(ast.ClausesOf(l.Clauses, frameKeyword)) == 0 {
+			frames = append(frames, in.propose(l, frameKeyword, 0, []string{strings.Join(locations, ", ")})...)
+		}
+	}
+	if len(frames) > 0 {
+		try(append(variants, frames...), true)
+	}
+	return best
+}
+
+// survivors proposes a tier's candidates, and keeps those that no run refutes. It also picks a variant for each loop.
+func (in *inference) survivors(ctx context.Context, m *method, n int, earlier []*candidate) (kept, variants []*candidate) {
+	type measures struct{ fixed, changing, variants []*candidate }
+	var proposed, measured []*candidate
+	byLoop := map[*loop]measures{}
+	for _, l := range m.loops {
+		for rank, texts := range tiers[n](l) {
+			proposed = append(proposed, in.propose(l, invariantKeyword, 20*n+8*rank, texts)...)
+		}
+		for _, c := range slices.Concat(earlier, proposed) { // an outer invariant must be carried through the inner loop
+			if c.loop == l.outer && c.isHard() && (l.writesHeap || parse(c.text).mentions(l.changed...)) {
+				proposed = append(proposed, in.propose(l, invariantKeyword, c.cost-len(c.text), []string{c.text})...)
+			}
+		}
+		changing := slices.Clone(l.changed)
+		slices.SortStableFunc(changing, func(a, b string) int { return l.counterRank(a) - l.counterRank(b) })
+		own := measures{in.propose(l, variantKeyword, 0, l.fixed), in.propose(l, variantKeyword, 0, changing), nil}
+		if l.Form != rules.ForEach && len(ast.ClausesOf(l.Clauses, variantKeyword)) == 0 {
+			own.variants = in.propose(l, variantKeyword, 0, l.variants())
+		}
+		byLoop[l], measured = own, slices.Concat(measured, own.fixed, own.changing, own.variants)
+	}
+	runs := in.sample(ctx, slices.Concat(proposed, measured))
+	for _, l := range m.loops {
+		own := slices.DeleteFunc(slices.Clone(proposed), func(c *candidate) bool { return c.loop != l || ctx.Err() != nil || runs.refutes(c) })
+		kept = append(kept, runs.distinct(own)...)
+		if n < 2 {
+			kept = append(kept, in.propose(l, invariantKeyword, -8, equations(runs.columns(byLoop[l].fixed), runs.columns(byLoop[l].changing), n > 0))...)
+		}
+		if i := slices.IndexFunc(byLoop[l].variants, runs.decreases); i >= 0 {
+			variants = append(variants, byLoop[l].variants[i])
+		}
+	}
+	return kept, variants
+}
+
+// counterRank puts the steady counters first, so that other variables are expressed by them.
+func (l *loop) counterRank(name string) int {
+	if i := slices.IndexFunc(l.counters, func(c counter) bool { return c.name == name }); i >= 0 && l.counters[i].step == 1 {
+		return 0
+	}
+	return 1
+}
+
+func (in *inference) try(ctx context.Context, pool, extras []*candidate, patient bool) *attempt {
+	task := in.task.With(in.options(slices.Concat(inOrder(pool), extras)))
+	if ctx.Err() != nil || task.Translate() != nil || task.Execute(ctx, false) != nil {
+		return nil
+	}
+	a := &attempt{houdini: in.newHoudini(task.Proof), alive: set{}, extras: extras}
+	for _, c := range pool {
+		a.alive[c] = true
+	}
+	if a.alive = a.inductive(ctx, a.alive, patient); a.alive == nil {
+		return nil
+	}
+	if a.open = a.unproved(ctx, a.own, a.alive, patient, false); ctx.Err() != nil {
+		return nil
+	}
+	return a
+}
+
+// inOrder puts the plain bounds first, on which the well-definedness of the rest depends.
+func inOrder(candidates []*candidate) []*candidate {
+	weight := func(c *candidate) (n int) {
+		for _, test := range []func(*ast.Expr) bool{isRead, isQuantifier} {
+			if ast.AnyExpr(c.clause.Exprs[0], test) {
+				n++
+			}
+		}
+		return n
+	}
+	return slices.SortedStableFunc(slices.Values(candidates), func(a, b *candidate) int {
+		if weight(a) != weight(b) {
+			return weight(a) - weight(b)
+		}
+		return a.clause.Span.Start - b.clause.Span.Start
+	})
+}
+
+// choose is the clauses that the obligations which can be proved need.
+func (a *attempt) choose(ctx context.Context) []*candidate {
+	extras := slices.DeleteFunc(slices.Clone(a.extras), func(c *candidate) bool {
+		return slices.ContainsFunc(a.open, func(o *rules.Obligation) bool { return a.candidateAt(o.Site.Span) == c })
+	})
+	goals := slices.DeleteFunc(slices.Clone(a.own), func(o *rules.Obligation) bool {
+		c := a.candidateAt(o.Site.Span)
+		return slices.Contains(a.open, o) || c != nil && !slices.Contains(extras, c)
+	})
+	return append(inOrder(slices.Collect(maps.Keys(a.shrink(ctx, a.alive, goals)))), extras...)
+}
+
+// confirm verifies the method as check will, and takes back any clause that is not proved there.
+func (in *inference) confirm(ctx context.Context, chosen []*candidate, timeout time.Duration) ([]*candidate, *report.Method) {
+	for {
+		task := in.task.With(in.options(chosen))
+		task.Timeout = min(task.Timeout, timeout)
+		verdict := task.Decide(ctx)
+		failed := set{}
+		for _, o := range verdict.Obligations {
+			if c := in.candidateAt(o.Span); o.Status != report.Proved && c != nil {
+				failed[c] = true
+			}
+		}
+		if task.Proof == nil && len(chosen) > 0 {
+			chosen = nil
+		} else if len(failed) == 0 || ctx.Err() != nil {
+			return chosen, verdict
+		}
+		chosen = slices.DeleteFunc(chosen, func(c *candidate) bool { return failed[c] })
+	}
+}

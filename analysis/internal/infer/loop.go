@@ -1,0 +1,269 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+)
+
+// method is what candidates are made from.
+type method struct {
+	*resolve.Method
+	file     *ast.File
+	program  *translate.Result
+	body     *ast.Stmt
+	declared map[string]bool // its variables, and the fields that it mentions
+	loops    []*loop         // outer ones first
+}
+
+// loop is what a loop's text says of it.
+type loop struct {
+	*method
+	*ast.Stmt
+	outer *loop
+
+	writesHeap, writesArrays, writesEveryObject bool
+
+	types    map[string]*resolve.Type // of the variables in scope, and the fields
+	changed  []string                 // integers
+	flags    []string                 // changed booleans
+	links    []string                 // changed references
+	fixed    []string                 // integer expressions that the loop leaves alone
+	counters []counter
+	guards   []string // conjuncts
+	tests    []action // the conditions of its ifs
+	actions  []action // its assignments
+	indices  []string // at which it reads or writes
+}
+
+// counter is an integer that only goes one way.
+type counter struct {
+	name, start string
+	up          bool
+	step        int // 0 if it varies
+}
+
+// passed is the values that a counter has had before.
+func (c counter) passed() span {
+	if c.up {
+		return span{c.start, c.name}
+	}
+	return span{shifted(c.name, 1), shifted(c.start, 1)}
+}
+
+// action is an assignment or a test, in terms of the variables at the loop's head.
+type action struct {
+	target, value string
+	when          []string
+}
+
+func (m *method) text(e *ast.Expr) string { return m.file.OneLine(e.Span) }
+
+func (m *method) freshName(beside ...string) string {
+	words := strings.FieldsFunc(strings.Join(beside, " "), func(r rune) bool { return !lex.IsWordPart(r) })
+	for n := 0; ; n++ {
+		name := fmt.Sprint("k", n)
+		if n < 5 {
+			name = "kmpqr"[n : n+1]
+		}
+		if !m.declared[name] && !slices.Contains(words, name) {
+			return name
+		}
+	}
+}
+
+func add(list *[]string, texts ...string) {
+	for _, text := range texts {
+		if text != "" && !slices.Contains(*list, text) {
+			*list = append(*list, text)
+		}
+	}
+}
+
+func newMethod(program *translate.Result, wanted func(*ast.Stmt) bool) *method {
+	m := &method{Method: program.Source, file: program.Source.Scope.File, program: program, declared: map[string]bool{}}
+	m.body, _ = m.Method.Body()
+	for _, param := range m.Params {
+		m.declared[param.Name] = true
+	}
+	for _, f := range program.Fields {
+		m.declared[f.Decl.Name] = !f.Class.IsLibrary()
+	}
+	for _, variables := range program.Scopes {
+		for _, v := range variables {
+			m.declared[v.Name] = true
+		}
+	}
+	rules.Inspect(program.Method.Body, func(s rules.Statement) {
+		translated, isLoop := s.(*rules.Loop)
+		for _, syntax := range ast.Loops(m.body) {
+			if isLoop && syntax.Span == translated.Span && wanted(syntax) {
+				m.loops = append(m.loops, m.newLoop(syntax, rules.EffectsOf(translated)))
+			}
+		}
+	})
+	return m
+}
+
+func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
+	l := &loop{method: m, Stmt: syntax, types: map[string]*resolve.Type{}}
+	l.writesArrays = effects.Frame.Everything != nil || slices.ContainsFunc(effects.Written(), func(w string) bool { return strings.HasSuffix(w, "]") })
+	l.writesHeap = len(effects.Written()) > 0
+	l.writesEveryObject = slices.ContainsFunc(effects.Frame.Locations, func(w rules.Location) bool { return w.Object == nil })
+	for _, other := range m.loops {
+		if ast.Within(syntax.Span, other.Stmt.Span) {
+			l.outer = other
+		}
+	}
+	for _, f := range m.program.Fields {
+		if !f.Class.IsLibrary() && m.Class.Field(f.Decl.Name, true) == f && (f.IsStatic() || !m.IsStatic()) {
+			writes := func(w rules.Location) bool { return w.Heap == m.program.Field(f) }
+			l.know(f.Decl.Name, f.Type(), slices.ContainsFunc(effects.Frame.Locations, writes) || effects.Frame.Everything != nil)
+		}
+	}
+	for _, v := range m.program.Scopes[syntax.Span.Start] {
+		if l.isSet(v.Name) {
+			l.know(v.Name, v.Type, slices.Contains(effects.Variables, v.Term))
+		}
+	}
+	l.read()
+	return l
+}
+
+func (l *loop) know(name string, of *resolve.Type, changes bool) {
+	l.types[name] = of
+	switch {
+	case of.IsIntegral() && changes:
+		if add(&l.changed, name); l.startOf(name) == `\old(`+name+`)` {
+			add(&l.fixed, l.startOf(name))
+		}
+	case of.IsIntegral():
+		add(&l.fixed, name)
+	case of.Kind == resolve.Boolean && changes:
+		add(&l.flags, name)
+	case of.IsReference() && changes:
+		add(&l.links, name)
+	}
+	switch size := lengthOf(name, of); {
+	case size == "":
+	case changes || of.Kind != resolve.Array && !of.Is("java.lang.String"):
+		add(&l.changed, size)
+	default:
+		add(&l.fixed, size)
+	}
+}
+
+func lengthOf(name string, of *resolve.Type) string {
+	switch class := of.Upper().Class; {
+	case of.Kind == resolve.Array:
+		return name + ".length"
+	case class == nil || !class.IsLibrary():
+	case len(class.Visible("length", false)) > 0:
+		return name + ".length()"
+	case len(class.Visible("size", false)) > 0:
+		return name + ".size()"
+	}
+	return ""
+}
+
+// startOf is the value last given to a variable before the loop, or empty if it has none yet.
+func (l *loop) startOf(name string) (start string) {
+	start = `\old(` + name + `)`
+	before := l.Stmt.Span.Start
+	if len(l.List) > 0 {
+		before = l.List[len(l.List)-1].Span.End
+	}
+	ast.Visitor{
+		Variable: func(v *ast.Variable) {
+			if v.Name == name && v.Span.Start < before {
+				if start = ""; v.Init != nil {
+					start = l.text(v.Init)
+				}
+			}
+		},
+		Expr: func(e *ast.Expr) bool {
+			if target := e.Target(); target != nil && isVariable(target) && target.Name == name && e.Span.Start < before && e.Name == "=" {
+				start = l.text(e.Args[1])
+			}
+			return !isQuantifier(e)
+		},
+	}.WalkStmt(l.body)
+	return start
+}
+
+func (l *loop) isSet(name string) bool { return l.startOf(name) != "" }
+
+func (l *loop) isFixed(text string) bool {
+	p := parse(text)
+	return p.Expr != nil && !p.has(func(e *ast.Expr) bool { return e.Target() != nil }) &&
+		!parse(p.replace(func(p phrase) string { return map[bool]string{true: "0"}[p.Name == `\old`] })).mentions(slices.Concat(l.changed, l.links, l.flags)...)
+}
+
+// read gathers the loop's tests, assignments and counters.
+func (l *loop) read() {
+	r := &reader{loop: l}
+	if l.Form == rules.ForEach {
+		over := l.text(l.X)
+		element := within(over, tightest) + `[\count]`
+		if of := l.types[over]; of != nil && of.Kind != resolve.Array {
+			element = over + `.get(\count)`
+		}
+		r.names = []string{l.Vars[0].Name, element}
+		l.changed, l.counters = append(l.changed, `\count`), []counter{{`\count`, "0", true, 1}}
+		r.note(element)
+	} else if l.X != nil {
+		for _, conjunct := range parse(r.phrase(l.X)).split("&&") {
+			add(&l.guards, conjunct.String())
+		}
+	}
+	r.statement(l.Stmt.Body, nil)
+	for _, update := range l.Update {
+		r.expression(update, nil)
+	}
+	for _, name := range l.changed {
+		l.findCounter(name)
+	}
+	for _, guard := range l.guards {
+		if p := parse(guard); p.isComparison() {
+			l.addFixed(p.arg(0).String(), p.arg(1).String())
+		}
+	}
+}
+
+func (l *loop) addFixed(texts ...string) {
+	for _, text := range texts {
+		if l.isFixed(text) && parse(text).has(isVariable) {
+			add(&l.fixed, text)
+		}
+	}
+}
+
+func (l *loop) findCounter(name string) {
+	c, ways := counter{name: name, start: l.startOf(name)}, map[string]bool{}
+	for _, a := range l.actions {
+		if a.target != name {
+			continue
+		}
+		var step int
+		p := parse(a.value)
+		if !p.is("+", "-") || p.arg(0).String() != name || !scan(p.arg(1).String(), &step) {
+			l.addFixed(c.start)
+			return
+		}
+		if ways[p.Name], c.up, c.step = true, p.Name == "+", step; len(a.when) > 0 {
+			c.step = 0
+		}
+	}
+	if l.addFixed(c.start); len(ways) == 1 {
+		if !l.isFixed(c.start) {
+			c.start = "0"
+		}
+		l.counters = append(l.counters, c)
+	}
+}

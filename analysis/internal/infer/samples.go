@@ -1,0 +1,131 @@
+package infer
+
+import (
+	"context"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// visit is a loop's head on a real run.
+type visit struct {
+	*rules.Head
+	run *rules.Proof
+}
+
+// samples is real runs of the method, on which the added clauses can be evaluated.
+type samples struct {
+	visits   map[ast.Span][]visit // by loop, in order
+	formulas map[*candidate]rules.Formula
+	values   map[*candidate]*term.Term // of the candidates that stand as variants
+}
+
+// sample runs the method on small inputs. The candidates are translated with it, and then taken out again.
+func (in *inference) sample(ctx context.Context, candidates []*candidate) *samples {
+	options := in.options(candidates)
+	options.Concrete, options.Arithmetic = true, in.task.Arithmetic
+	program := translate.Method(in.task.World, in.task.Method, options)
+	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, map[*candidate]*term.Term{}}
+	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
+		l, isLoop := statement.(*rules.Loop)
+		if !isLoop {
+			return
+		}
+		for _, f := range l.Invariants {
+			last := f.Parts[len(f.Parts)-1]
+			if c := in.candidateAt(last.Site.Span); c != nil && last.Term.Op != term.OpSymbol {
+				s.formulas[c] = f
+			}
+		}
+		for _, m := range l.Variant {
+			if c := in.candidateAt(m.Site.Span); c != nil {
+				s.values[c] = m.Value
+			}
+		}
+		l.Invariants, l.Variant = nil, nil
+	})
+	for _, run := range in.task.Runs(ctx, program) {
+		for _, head := range run.Visits {
+			s.visits[head.Loop.Span] = append(s.visits[head.Loop.Span], visit{head, run})
+		}
+	}
+	return s
+}
+
+// spread picks at most so many visits, evenly.
+func spread(visits []visit, most int) (picked []visit) {
+	for i := 0; i < min(most, len(visits)); i++ {
+		picked = append(picked, visits[i*len(visits)/min(most, len(visits))])
+	}
+	return picked
+}
+
+// refutes reports whether a candidate is not understood, says nothing, or is false or ill-defined at some head.
+func (s *samples) refutes(c *candidate) bool {
+	f, translated := s.formulas[c]
+	if !translated || f.Claim().IsConst() {
+		return true
+	}
+	// Most candidates are false almost anywhere, so a few scattered heads come first.
+	visits := s.visits[c.loop.Stmt.Span]
+	return slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
+		return slices.ContainsFunc(f.Parts, func(p rules.Part) bool { return p.Site.Kind != "" && v.run.Evaluate(p.Term, v.State).IsFalse() })
+	})
+}
+
+// columns tabulates the expressions whose values are known at each head.
+func (s *samples) columns(candidates []*candidate) (columns []column) {
+	for _, c := range candidates {
+		each := column{text: c.text}
+		for _, v := range spread(s.visits[c.loop.Stmt.Span], 60) {
+			if s.values[c] != nil {
+				each.values = append(each.values, v.run.Evaluate(s.values[c], v.State).Value)
+			}
+		}
+		if len(each.values) > 0 && !slices.Contains(each.values, nil) {
+			columns = append(columns, each)
+		}
+	}
+	return columns
+}
+
+// decreases reports whether an expression behaves as a variant on every run.
+func (s *samples) decreases(c *candidate) bool {
+	visits := s.visits[c.loop.Stmt.Span]
+	for i := 1; i < len(visits) && s.values[c] != nil; i++ {
+		if before, after := visits[i-1], visits[i]; after.Iteration > 0 {
+			from, to := before.run.Evaluate(s.values[c], before.State), after.run.Evaluate(s.values[c], after.State)
+			if !term.And(term.Le(term.Number(0), from), term.Lt(to, from)).IsTrue() {
+				return false
+			}
+		}
+	}
+	return s.values[c] != nil && !s.values[c].IsConst()
+}
+
+// distinct keeps the most readable of the candidates that say the same, and only so many hard ones.
+func (s *samples) distinct(candidates []*candidate) (kept []*candidate) {
+	seen, hard := map[string]bool{}, 0
+	for _, c := range slices.SortedFunc(slices.Values(candidates), byReadability) {
+		claim := s.formulas[c].Claim()
+		if text := claim.String(); !seen[text] && (!c.isHard() || hard < mostHard && !s.isIdle(c)) {
+			if seen[text], kept = true, append(kept, c); c.isHard() {
+				hard++
+			}
+		}
+	}
+	return kept
+}
+
+// isIdle reports whether a candidate held on the runs only because its range was always empty.
+func (s *samples) isIdle(c *candidate) bool {
+	claim, visits := s.formulas[c].Claim(), spread(s.visits[c.loop.Stmt.Span], 40)
+	if claim.Op != term.OpForall || claim.Args[1].Op != term.OpImplies || len(visits) < 20 {
+		return false
+	}
+	inhabited := term.Exists(claim.Args[0], claim.Args[1].Args[0])
+	return !slices.ContainsFunc(visits, func(v visit) bool { return !v.run.Evaluate(inhabited, v.State).IsFalse() })
+}

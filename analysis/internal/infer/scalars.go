@@ -1,0 +1,180 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+)
+
+// numbers lists the literals and constants in the method and its contract.
+func (l *loop) numbers() (texts []string) {
+	const most = 8
+	note := func(e *ast.Expr) bool {
+		var n int
+		text := l.text(e)
+		isConstant := e.Kind == ast.Field && (e.Name == "MAX_VALUE" || e.Name == "MIN_VALUE")
+		if f := l.Method.Class.Field(e.Name, true); e.Kind == ast.Name && f != nil && f.IsStatic() && f.Modifiers.Has("final") && f.Type().IsIntegral() {
+			isConstant = true
+		}
+		if (isConstant || scan(text, &n) && (n > 1 || n < -1)) && len(texts) < most {
+			add(&texts, text)
+		}
+		return true
+	}
+	ast.Visitor{Expr: note}.WalkMethod(l.Method.Method)
+	return texts
+}
+
+// bounds compares each changing integer with the others, with what is fixed, and with numbers.
+func (l *loop) bounds() (texts []string) {
+	for _, c := range l.counters { // first, so that they are the last to be dropped
+		if c.up {
+			add(&texts, atMost(c.start, c.name))
+		} else {
+			add(&texts, atMost(c.name, c.start))
+		}
+		if c.step > 1 {
+			add(&texts, joined("==", joined("%", difference(c.name, c.start), fmt.Sprint(c.step)), "0"))
+		}
+	}
+	for _, offset := range []int{0, -1, 1} {
+		for i, v := range l.changed {
+			for _, other := range slices.Concat([]string{"0"}, l.fixed, l.changed[:i], l.numbers()) {
+				add(&texts, atMost(shifted(other, -offset), v), atMost(v, shifted(other, offset)))
+			}
+		}
+	}
+	for _, link := range l.links {
+		add(&texts, link+" != null", joined("==", link, l.startOf(link)))
+		add(&texts, `\invariant_for(`+link+`)`, joined("==", lengthOf(link, l.types[link]), lengthOf(`\old(`+link+`)`, l.types[link])))
+	}
+	for _, guard := range l.guards {
+		add(&texts, guard)
+	}
+	return texts
+}
+
+func difference(a, b string) string {
+	if b == "0" {
+		return a
+	}
+	return within(a, 11) + " - " + operand(b, "-")
+}
+
+// looseBounds are those that hold only once the loop has run, or that tie three values together, as overflow needs.
+func (l *loop) looseBounds() (texts []string) {
+	for _, v := range l.changed {
+		factors, grows := l.numbers(), l.types[v] == nil
+		for _, a := range l.actions {
+			if p := parse(a.value); a.target == v && p.is("+", "-") && p.mentions(v) {
+				if grows = true; p.arg(1).has(isVariable) {
+					factors = slices.Concat(l.numbers(), l.fixed)
+				}
+			}
+		}
+		for _, c := range l.counters {
+			if c.name == v || !grows {
+				continue
+			}
+			done := difference(c.name, c.start)
+			if !c.up {
+				done = difference(c.start, c.name)
+			}
+			grown := v
+			if start := l.startOf(v); l.isFixed(start) && start != `\old(`+v+`)` || parse(v).Kind == ast.Name && start == `\old(`+v+`)` {
+				grown = difference(v, start)
+			}
+			add(&texts, atMost(grown, done), atMost("-"+within(done, tightest), grown))
+			for _, factor := range factors {
+				add(&texts, atMost(grown, joined("*", factor, done)), atMost(joined("*", factor, done), grown), atMost(joined("*", "-"+within(factor, tightest), done), grown))
+			}
+		}
+		for _, guard := range l.guards {
+			if bound, upper, ok := limit(guard, v); ok && l.isFixed(l.startOf(v)) {
+				limited := atMost(v, bound)
+				if !upper {
+					limited = atMost(shifted(bound, -1), v)
+				}
+				add(&texts, joined("||", limited, joined("==", v, l.startOf(v))))
+			}
+		}
+	}
+	return texts
+}
+
+// sums bound the sum and the difference of two changing integers.
+func (l *loop) sums() (texts []string) {
+	for i, v := range l.changed {
+		for _, w := range slices.Concat(l.changed[:i], l.outerCounters()) {
+			for _, bound := range slices.Concat(l.fixed, l.changed) {
+				if bound != v && bound != w {
+					add(&texts, atMost(v+" + "+w, bound), below(v+" + "+w, bound), atMost(bound, v+" + "+w))
+				}
+			}
+		}
+	}
+	return texts
+}
+
+func (l *loop) outerCounters() (names []string) {
+	for outer := l.outer; outer != nil; outer = outer.outer {
+		for _, c := range outer.counters {
+			if l.types[c.name] != nil {
+				add(&names, c.name)
+			}
+		}
+	}
+	return names
+}
+
+// states are the conditions by which a loop remembers what it has found: a flag, or a variable with its first value.
+func (l *loop) states() (conditions []string) {
+	add(&conditions, l.flags...)
+	for _, v := range slices.Concat(l.changed, l.links) {
+		isCounter := slices.ContainsFunc(l.counters, func(c counter) bool { return c.name == v && c.step != 0 })
+		if start := l.startOf(v); !isCounter && start != "" && !parse(start).has(isVariable) && l.types[v] != nil {
+			add(&conditions, joined("==", v, start))
+		}
+	}
+	return conditions
+}
+
+// depending makes a claim depend on each state.
+func (l *loop) depending(claim string) (texts []string) {
+	for _, state := range l.states() {
+		add(&texts, joined("==>", state, claim), joined("==>", negated(state), claim))
+	}
+	return texts
+}
+
+// variants lists what may decrease, the likeliest first.
+func (l *loop) variants() (texts []string) {
+	conditions := slices.Clone(l.guards)
+	for _, test := range l.tests {
+		conditions = append(conditions, negated(test.value), test.value)
+	}
+	for _, condition := range conditions {
+		if p := parse(condition).bare(); p.isComparison() && !p.has(isRead) || p.isComparison() && !p.has(func(e *ast.Expr) bool { return e.Kind == ast.Index }) {
+			a, b := p.arg(0).String(), p.arg(1).String()
+			if p.Name[0] != '>' {
+				add(&texts, difference(b, a))
+			}
+			if p.Name[0] != '<' {
+				add(&texts, difference(a, b))
+			}
+		}
+	}
+	for i, v := range l.changed {
+		if add(&texts, v, shifted(v, 1)); l.types[v] == nil || l.types[v].Kind != resolve.Char {
+			for _, other := range slices.Concat(l.fixed, l.numbers()) {
+				add(&texts, difference(other, v))
+			}
+		}
+		for _, w := range l.changed[:i] {
+			add(&texts, w+" + "+v, difference(v, w), difference(w, v))
+		}
+	}
+	return texts
+}

@@ -1,0 +1,239 @@
+package infer
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+)
+
+// claims lists the conjuncts that the method is given or must show, in the terms of its body.
+func (l *loop) claims() (given, wanted []string) {
+	note := func(list *[]string, file *ast.File, e *ast.Expr, pairs ...string) {
+		for _, conjunct := range parse(l.withoutClashes(file.OneLine(e.Span))).split("&&") {
+			add(list, renamed(within(conjunct.String(), 1), pairs...))
+		}
+	}
+	for _, d := range l.Contracts() {
+		for _, c := range d.Cases {
+			var pairs, current []string
+			for i, param := range d.Params {
+				name := l.Params[i].Name
+				if pairs, current = append(pairs, param.Name, name), append(current, param.Name, name); slices.Contains(l.changed, name) {
+					pairs[len(pairs)-1] = `\old(` + name + `)`
+				}
+			}
+			for _, clause := range c.Clauses {
+				switch clause.Keyword {
+				case "old":
+					for _, v := range clause.Vars {
+						if v.Init != nil {
+							pairs = append(pairs, v.Name, `\old(`+renamed(d.Scope.File.OneLine(v.Init.Span), pairs...)+`)`)
+						}
+					}
+				case "requires":
+					note(&given, d.Scope.File, clause.Exprs[0], current...)
+				case "ensures":
+					note(&wanted, d.Scope.File, clause.Exprs[0], pairs...)
+				}
+			}
+		}
+	}
+	for _, c := range l.Method.Class.Clauses("invariant") {
+		if !c.Scope.Class.IsLibrary() {
+			note(&wanted, c.Scope.File, c.Exprs[0])
+		}
+	}
+	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+		if s.Kind == ast.Assert {
+			note(&wanted, l.file, s.X)
+		}
+		for _, c := range s.Clauses {
+			if (c.Keyword == "assert" || c.Keyword == "assume" || c.Keyword == "loop_invariant") && s != l.Stmt {
+				note(&wanted, l.file, c.Exprs[0])
+			}
+		}
+		return true
+	}}.WalkStmt(l.body)
+	add(&wanted, l.calleesWant()...)
+	return given, wanted
+}
+
+// calleesWant lists the preconditions of the calls in the method's class, with their arguments.
+func (l *loop) calleesWant() (texts []string) {
+	ast.Visitor{Expr: func(call *ast.Expr) bool {
+		if call.Kind != ast.Call || call.X != nil {
+			return true
+		}
+		for _, callee := range l.Method.Class.Visible(call.Name, true) {
+			var pairs []string
+			for i, arg := range call.Args[:min(len(call.Args), len(callee.Params))] {
+				pairs = append(pairs, callee.Params[i].Name, l.text(arg))
+			}
+			for _, c := range callee.Cases {
+				for _, clause := range slices.Concat(ast.ClausesOf(c.Clauses, "requires"), ast.ClausesOf(c.Clauses, "ensures")) {
+					for _, conjunct := range parse(l.withoutClashes(callee.Scope.File.OneLine(clause.Exprs[0].Span))).split("&&") {
+						if !conjunct.mentions(`\result`) {
+							add(&texts, renamed(within(conjunct.String(), 1), pairs...))
+						}
+					}
+				}
+			}
+		}
+		return true
+	}}.WalkStmt(l.body)
+	return texts
+}
+
+// results lists what the method returns after the loop, and the variables that it may be built from.
+func (l *loop) results() (texts []string) {
+	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+		if s.Kind == ast.Return && s.X != nil && s.Span.Start > l.Stmt.Span.Start && ast.AnyExpr(s.X, isVariable) {
+			add(&texts, l.text(s.X))
+		}
+		return true
+	}}.WalkStmt(l.body)
+	return texts
+}
+
+// cuts lists the places at which the loop's work may so far have stopped.
+func (l *loop) cuts() (texts []string) {
+	for _, c := range l.counters {
+		add(&texts, c.name, shifted(c.name, 1))
+	}
+	for _, index := range l.indices {
+		if p := parse(index); p.mentions(l.changed...) && !p.has(func(e *ast.Expr) bool { return isRead(e) || e.Name == "/" || e.Name == ">>>" }) {
+			add(&texts, index, shifted(index, 1))
+		}
+	}
+	for _, guard := range l.guards {
+		for _, v := range l.changed {
+			if parse(guard).mentions(v) {
+				add(&texts, v, shifted(v, 1))
+			}
+		}
+	}
+	return texts
+}
+
+// fromWanted weakens what the method must show to what may hold on the way there.
+func (l *loop) fromWanted() (texts []string) {
+	given, wanted := l.claims()
+	add(&texts, given...)
+	for _, claim := range wanted {
+		results := append(l.results(), `\result`)
+		if !parse(claim).has(isQuantifier) {
+			add(&results, l.changed...)
+		}
+		for _, result := range results {
+			claim := renamed(claim, `\result`, result)
+			if !parse(claim).mentions(`\result`) {
+				add(&texts, claim)
+				add(&texts, l.partial(claim)...)
+			}
+			if p := parse(claim).bare(); p.is("==>") && !p.arg(1).mentions(`\result`) {
+				add(&texts, l.depending(p.arg(1).String())...)
+			}
+			add(&texts, l.fromParts(claim)...)
+		}
+	}
+	return texts
+}
+
+// partial restates a claim with a bound replaced by a place in the loop.
+func (l *loop) partial(claim string) (texts []string) {
+	p := parse(claim)
+	for _, cut := range l.cuts() {
+		for _, upper := range []bool{true, false} {
+			for n := range 2 {
+				add(&texts, p.replace(func(part phrase) string {
+					if !isQuantifier(part.Expr) || n >= len(part.Vars) {
+						return ""
+					}
+					q := quantifierOf(part)
+					return q.bounded(q.variables[n], cut, upper).String()
+				}))
+			}
+		}
+	}
+	for _, c := range l.counters {
+		for _, bound := range l.fixed {
+			for offset := -1; offset <= 1; offset++ {
+				add(&texts, p.replace(func(part phrase) string {
+					return map[bool]string{true: shifted(c.name, offset)}[part.String() == bound]
+				}))
+			}
+		}
+	}
+	return texts
+}
+
+// fromParts relates the quantified parts and the calls in a claim to the loop's variables.
+func (l *loop) fromParts(claim string) (texts []string) {
+	parse(claim).each(func(p phrase) bool {
+		switch {
+		case p.mentions(`\result`):
+		case p.Name == `\forall` || p.Name == `\exists`:
+			whole := quantifierOf(p).String()
+			for _, form := range []string{whole, negated(whole)} {
+				for _, part := range l.partial(form) {
+					add(&texts, part)
+					add(&texts, l.depending(part)...)
+				}
+			}
+			add(&texts, l.withinRow(quantifierOf(p))...)
+		case isQuantifier(p.Expr), p.Kind == ast.Call && len(p.Args) > 0:
+			add(&texts, l.equated(within(p.String(), 1))...)
+		case p.is("==") && !p.has(isQuantifier) && (p.arg(0).Kind == ast.Binary || p.arg(1).Kind == ast.Binary):
+			add(&texts, l.equated(p.arg(0).String())...)
+			add(&texts, l.equated(p.arg(1).String())...)
+		}
+		return !isQuantifier(p.Expr)
+	})
+	return texts
+}
+
+// equated says that a variable holds a part of a value, or that what is left to do makes up the difference.
+func (l *loop) equated(value string) (texts []string) {
+	var pairs []string
+	for _, v := range l.changed {
+		if start := l.startOf(v); parse(start).has(isVariable) {
+			pairs = append(pairs, start, v)
+		}
+	}
+	left := parse(value).replace(func(p phrase) string {
+		if i := slices.Index(pairs, p.String()); i >= 0 && i%2 == 0 {
+			return pairs[i+1]
+		}
+		return ""
+	})
+	if left != value {
+		add(&texts, joined("==", left, value))
+	}
+	for _, v := range l.changed {
+		for _, part := range l.partial(value) {
+			add(&texts, joined("==", v, part))
+			if start := l.startOf(v); start != "0" && l.isFixed(start) {
+				add(&texts, joined("==", v, joined("+", start, part)))
+			}
+		}
+		if left != value {
+			add(&texts, joined("==", joined("+", v, left), value), joined("==", joined("*", v, left), value))
+		}
+	}
+	return texts
+}
+
+// withinRow is a claim over pairs, for the outer loop's present index and the inner indices passed.
+func (l *loop) withinRow(q quantifier) (texts []string) {
+	for _, i := range l.outerCounters() {
+		for _, variable := range q.variables {
+			add(&texts, l.partial(within(q.at(variable, i), 1))...)
+		}
+		if inner := parse(q.body).bare(); inner.Expr != nil && isQuantifier(inner.Expr) && inner.Name == q.word {
+			swapped := q
+			swapped.body = quantifierOf(inner).at(inner.Vars[0].Name, i)
+			add(&texts, l.partial(swapped.String())...)
+		}
+	}
+	return texts
+}

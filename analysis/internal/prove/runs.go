@@ -1,0 +1,57 @@
+package prove
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"loopscope/analysis/internal/inputs"
+	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+)
+
+// Runs gives real runs of a concrete program that pass through loops, the same ones each time.
+// Where random inputs seldom meet the precondition, the solver finds some.
+func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rules.Proof) {
+	const enough, steps = 14, 4000
+	useful := 0
+	run := func(in *inputs.Inputs) {
+		if proof := Evaluate(ctx, program, in, steps); proof != nil && len(proof.Visits) > 0 {
+			if runs = append(runs, proof); len(proof.Visits) > 2 {
+				useful++
+			}
+		}
+	}
+	for seed := 0; seed < 12 && useful < 2*enough && ctx.Err() == nil; seed++ {
+		for _, size := range []int{1, 3, 5, 7, 12} {
+			run(inputs.Random(t.World, program, size, seed))
+		}
+	}
+	if useful >= enough {
+		return runs
+	}
+	entry := *program.Method
+	entry.Body, entry.Returns = rules.Sequence(), nil
+	start, err := rules.Execute(ctx, &entry, rules.Options{Strategy: rules.Searching})
+	if err != nil || start.Initial == nil {
+		return runs
+	}
+	template := inputs.NewTemplate(t.World, program, inputs.Limits{Length: 6})
+	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), 6)
+	random := rand.New(rand.NewPCG(1, 1))
+	for round := 0; round < enough && ctx.Err() == nil; round++ {
+		wishes := template.Wishes(random)
+		for ; ; wishes = wishes[:len(wishes)/2] {
+			reply := t.Ask(ctx, smt.Query{Formulas: slices.Concat(required, wishes), Values: template.Terms}, Quick(t.Timeout))
+			if reply.HasModel() {
+				run(template.Fill(reply.Values))
+				break
+			}
+			if len(wishes) == 0 {
+				return runs
+			}
+		}
+	}
+	return runs
+}
