@@ -23,6 +23,7 @@ for group, target in pairs({
   LoopscopeFailed = "DiagnosticSignError",
   LoopscopeUndecided = "DiagnosticSignWarn",
   LoopscopePending = "Comment",
+  LspCodeLens = "Comment", -- old versions leave it undefined, so that lenses look like code
 }) do
   vim.cmd(("highlight default link %s %s"):format(group, target))
 end
