@@ -2,7 +2,7 @@
 VSCODE := editors/vscode
 VSCODE_MODULES := $(VSCODE)/node_modules/.package-lock.json
 VSIX := $(CURDIR)/dist/loopscope.vsix
-# Nearly 1 GB, so checkouts share it.
+# It takes a minute to install, so checkouts share it.
 CODE_SERVER ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/loopscope/code-server
 
 .PHONY: vsix test-vscode lint-vscode

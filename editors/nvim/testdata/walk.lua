@@ -73,7 +73,7 @@ end
 local function start()
   local cmd, settings = { os.getenv("LOOPSCOPE"), "serve" }, { timeout = 30 }
   if os.getenv("START_WITH") == "enable" then
-    vim.lsp.config("loopscope", { cmd = cmd, settings = { loopscope = settings } })
+    vim.lsp.config("loopscope", { cmd = cmd, settings = { loopscope = settings }, root_dir = vim.fn.getcwd() })
     vim.lsp.enable("loopscope")
   else
     require("loopscope").setup({ cmd = cmd, settings = settings })
@@ -122,6 +122,11 @@ local function walk()
   vim.cmd("LoopscopeSequent")
   await("that there is no loop", function()
     return messages[1] and messages[1]:find("no loop")
+  end)
+
+  vim.cmd("LoopscopeWorkspace")
+  await("the workspace's summary", function()
+    return messages[2] and messages[2]:find("%d+ files?")
   end)
 
   vim.cmd("LoopscopeRestart")

@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
+import { MessageType } from "vscode-languageclient/node";
 import { Anchor } from "./anchor";
-import { tellingFailure } from "./messages";
+import { tell, tellingFailure } from "./messages";
 import type { Previews } from "./previews";
 import type { ProofTree } from "./proofTree";
-import { type CommandArgument, type CommandOptions, ServerCommand, type WrittenTest } from "./protocol";
+import { type CommandArgument, type CommandOptions, ServerCommand, type Summary, type WrittenTest } from "./protocol";
 import type { Server } from "./server";
 import { openTestDraft } from "./testDraft";
 
@@ -26,7 +27,7 @@ export class Commands {
       test: () => this.atCursor(ServerCommand.test),
       testWithMain: () => this.atCursor(ServerCommand.test, { main: true }),
       annotate: () => this.atCursor(ServerCommand.infer),
-      verifyAll: () => server.execute(ServerCommand.workspace),
+      verifyAll: () => this.verifyWorkspace(),
       restart: () => server.restart(),
       showLog: () => {
         server.log.show(true);
@@ -50,6 +51,11 @@ export class Commands {
     const editor = vscode.window.activeTextEditor;
     if (editor?.document.languageId !== "java") throw new Error("put the cursor in a Java file first");
     await this.run(command, new Anchor(editor.document, editor.selection.active), options);
+  }
+
+  private async verifyWorkspace(): Promise<void> {
+    const { message } = await this.server.execute<Summary>(ServerCommand.workspace);
+    tell(MessageType.Info, `loopscope: ${message}`);
   }
 
   private async unwindRepeatedly(): Promise<void> {

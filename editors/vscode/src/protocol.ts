@@ -22,6 +22,10 @@ export interface CommandArgument extends CommandOptions {
   version?: number;
 }
 
+export interface Summary {
+  message: string;
+}
+
 export interface Preview {
   text: string;
 }

@@ -99,6 +99,11 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
     await proofView.getByText("twice: proved").waitFor();
   });
 
+  await step("sums up the workspace", async () => {
+    await code.run("loopscope: Verify Workspace");
+    await page.locator(".notification-list-item-message", { hasText: "1 file" }).first().waitFor();
+  });
+
   await step("follows the project's settings, and verifies again after a restart", async () => {
     await code.replace(methodEndLine, 6, 0, " /*@ ensures true; @*/ int next(int k) { return k + 1; }");
     await code.statusBar("JML: 1 failed, 1 proved").waitFor();
@@ -107,6 +112,13 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
     await code.run("loopscope: Restart Server");
     await code.replace(faultLine, 22, 1, "2");
     await code.awaitGutter("failed", "failed", "proved");
+  });
+
+  await step("makes no link of text that a message quotes", async () => {
+    writeFileSync(path.join(project, ".loopscope.toml"), '"[bait](command:loopscope.showLog)" = 1\n');
+    const message = page.locator(".notification-list-item-message", { hasText: "bait" }).first();
+    await message.waitFor();
+    assert.equal(await message.locator("a").count(), 0);
   });
 }
 

@@ -25,7 +25,18 @@ local function open_test(test, source_uri)
   vim.cmd("setlocal filetype=java")
 end
 
-local views = { [M.UNWOUND] = preview.show, [M.SEQUENT] = preview.show, [M.PROOF] = preview.show, [M.TEST] = open_test }
+---@param summary { message: string }
+local function show_summary(summary)
+  vim.notify("loopscope: " .. summary.message)
+end
+
+local views = {
+  [M.UNWOUND] = preview.show,
+  [M.SEQUENT] = preview.show,
+  [M.PROOF] = preview.show,
+  [M.TEST] = open_test,
+  [M.WORKSPACE] = show_summary,
+}
 
 ---@param name string
 ---@param make_arguments fun(place: table): table[]?
