@@ -82,10 +82,7 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
 
   await step("mends a misspelt keyword with a quick fix", async () => {
     await code.replace(variantLine, 13, "decreases".length, "decraeses");
-    await code.goTo(variantLine, 15);
-    await page.keyboard.press("F8");
-    await page.locator(".marker-widget", { hasText: "decraeses" }).waitFor();
-    await page.keyboard.press("Escape");
+    await page.locator(".codelens-decoration a", { hasText: "1 error" }).waitFor();
     await code.goTo(variantLine, 15);
     await code.chooseAction("decreases");
     await code.line(source, "//@ decreases n - i;").waitFor();
