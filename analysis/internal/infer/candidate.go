@@ -21,14 +21,19 @@ type candidate struct {
 	loop          *loop
 	keyword, text string
 	clause        *ast.Clause
+	stronger      []*candidate
 	cost          int // the lower, the more it reads like a person's
 }
 
 // isHard reports whether a model cannot be relied on to tell that the candidate fails.
 func (c *candidate) isHard() bool {
-	return c.isNonlinear() || ast.AnyExpr(c.clause.Exprs[0], func(e *ast.Expr) bool {
-		return isQuantifier(e) || e.Kind == ast.Call && len(e.Args) > 0 || e.Name == `\invariant_for`
+	return c.isNonlinear() || c.calls() || ast.AnyExpr(c.clause.Exprs[0], func(e *ast.Expr) bool {
+		return isQuantifier(e) || e.Name == `\invariant_for`
 	})
+}
+
+func (c *candidate) calls() bool {
+	return ast.AnyExpr(c.clause.Exprs[0], func(e *ast.Expr) bool { return e.Kind == ast.Call && len(e.Args) > 0 })
 }
 
 func (c *candidate) isNonlinear() bool {
@@ -45,14 +50,17 @@ func byReadability(a, b *candidate) int {
 func (in *inference) propose(l *loop, keyword string, base int, texts []string) (made []*candidate) {
 	for _, text := range texts {
 		key := proposal{l, keyword, text}
-		if text == "" || in.proposed[key] && keyword == invariantKeyword {
+		if text == "" || keyword == invariantKeyword && (in.proposed[key] || !l.affects(parse(text)) && !parse(text).has(isQuantifier)) {
 			continue
 		}
 		in.proposed[key] = true
 		start := in.text.Len()
 		in.text.WriteString(keyword + " " + text + ";")
 		if clause := jml.Clause(in.text.String(), start); clause != nil {
-			c := &candidate{l, keyword, text, clause, base + len(text)}
+			c := &candidate{loop: l, keyword: keyword, text: text, clause: clause, cost: base + len(text)}
+			if keyword == invariantKeyword && !l.affects(parse(text)) {
+				c.cost += 100 // it only stands for weaker ones
+			}
 			made, in.all = append(made, c), append(in.all, c)
 		}
 	}

@@ -3,7 +3,12 @@ package infer
 import (
 	"context"
 	"maps"
+	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/smt"
@@ -20,11 +25,12 @@ type houdini struct {
 	groups [][]*rules.Obligation // the candidates' obligations, by the place where they are due
 	own    []*rules.Obligation   // the method's
 	// costly are the candidates and obligations that needed more than the quick attempt.
-	costly map[any]bool
+	costly  sync.Map
+	hurried atomic.Bool // a query was given up that further attempts might prove
 }
 
 func (in *inference) newHoudini(proof *rules.Proof) *houdini {
-	h := &houdini{inference: in, costly: map[any]bool{}}
+	h := &houdini{inference: in}
 	last := -1
 	for _, o := range proof.Obligations {
 		c := in.candidateAt(o.Site.Span)
@@ -42,45 +48,86 @@ func (in *inference) newHoudini(proof *rules.Proof) *houdini {
 	return h
 }
 
-// given accepts the facts that hold with only some candidates.
-func (h *houdini) given(alive set) func(*rules.Fact) bool {
-	return func(f *rules.Fact) bool {
-		span := f.Span
-		if f.From != nil {
-			span = f.From.Site.Span
-		}
-		c := h.candidateAt(span)
-		return c == nil || alive[c] || c.keyword != invariantKeyword
+// source is the invariant candidate that a fact comes from, or nil.
+func (h *houdini) source(f *rules.Fact) *candidate {
+	span := f.Span
+	if f.From != nil {
+		span = f.From.Site.Span
 	}
+	if c := h.candidateAt(span); c != nil && c.keyword == invariantKeyword {
+		return c
+	}
+	return nil
 }
 
-// holds reports whether a query is unsatisfiable. Only a patient one gets more than the quick attempt.
-func (h *houdini) holds(ctx context.Context, q smt.Query, key any, patient bool) bool {
-	quick := prove.Quick(h.task.Timeout)
-	quick.Steps, quick.Style.Eager = quickSteps, true
-	reply := h.task.Ask(ctx, q, quick)
-	if reply.Outcome == solver.Unsat || reply.Refutes() || !patient && !h.costly[key] {
+// given accepts the facts that hold with only some candidates.
+func (h *houdini) given(alive set) func(*rules.Fact) bool {
+	return func(f *rules.Fact) bool { return h.source(f) == nil || alive[h.source(f)] }
+}
+
+// quick is the attempt at one goal, or at several, whose witnesses would multiply if they were used eagerly.
+func (h *houdini) quick(single bool) prove.Attempt {
+	attempt := prove.Quick(min(h.task.Timeout, patience/2))
+	attempt.Steps, attempt.Style.Eager = quickSteps, single
+	return attempt
+}
+
+func (h *houdini) ask(ctx context.Context, q smt.Query) prove.Reply {
+	reply := h.task.Ask(ctx, q, h.quick(false))
+	if reply.Outcome == solver.Saturated {
+		return h.task.Ask(ctx, q, h.quick(true))
+	}
+	return reply
+}
+
+// holds reports whether a query on one candidate or obligation is unsatisfiable. Only a patient one gets more than the quick attempt.
+func (h *houdini) holds(ctx context.Context, q smt.Query, about any, patient bool) bool {
+	reply := h.ask(ctx, q)
+	if reply.Outcome == solver.Unsat || reply.Refutes() || !h.isCostly(about) && reply.HasModel() && !reply.Script.Nonlinear {
 		return reply.Outcome == solver.Unsat
 	}
+	if !patient && !h.isCostly(about) {
+		h.hurried.Store(true)
+		return false
+	}
 	proved := h.task.Escalate(ctx, q, reply, patience).Outcome == solver.Unsat
-	h.costly[key] = h.costly[key] || proved
+	if proved && about != nil {
+		h.costly.Store(about, true)
+	}
 	return proved
 }
 
+func (h *houdini) isCostly(about any) bool {
+	_, costly := h.costly.Load(about)
+	return costly
+}
+
 // inductive is the largest subset of some candidates that the invariant rule proves.
-func (h *houdini) inductive(ctx context.Context, candidates set, patient bool) set {
-	alive := maps.Clone(candidates)
-	for size := -1; size != len(alive) && ctx.Err() == nil; {
-		size = len(alive)
+// One that is waiting joins them once no stronger one is left.
+func (h *houdini) inductive(ctx context.Context, candidates set, waiting []*candidate, patient bool) set {
+	alive, waiting := maps.Clone(candidates), slices.Clone(waiting)
+	drop := func(failed []*candidate) bool {
+		maps.DeleteFunc(alive, func(c *candidate, _ bool) bool { return slices.Contains(failed, c) })
+		before := slices.Clone(waiting)
+		waiting = slices.DeleteFunc(waiting, func(c *candidate) bool {
+			alive[c] = !slices.ContainsFunc(c.stronger, func(other *candidate) bool { return alive[other] || slices.Contains(before, other) })
+			if !alive[c] {
+				delete(alive, c)
+			}
+			return alive[c]
+		})
+		return len(failed) > 0
+	}
+	drop(nil)
+	for settled := false; !settled && ctx.Err() == nil; {
+		settled = true
 		for _, group := range h.groups {
-			for h.dropByModel(ctx, group, alive) { //nolint:revive // the condition does the dropping
+			for drop(h.failInModel(ctx, group, alive)) {
+				settled = false
 			}
 		}
-		if size != len(alive) { // the cheap ones must settle first
-			continue
-		}
-		for _, group := range h.groups {
-			h.dropOneByOne(ctx, group, alive, patient)
+		for _, group := range h.groups { // the cheap ones must settle first
+			settled = settled && !drop(h.failAlone(ctx, group, alive, patient))
 		}
 	}
 	if ctx.Err() != nil {
@@ -106,57 +153,56 @@ func (h *houdini) together(due []*rules.Obligation, alive set) smt.Query {
 	return smt.Query{Formulas: append(facts, last.Reached(), term.Not(term.And(goals...)))}
 }
 
-// dropByModel drops at once all the candidates without quantifiers that one model falsifies.
-func (h *houdini) dropByModel(ctx context.Context, group []*rules.Obligation, alive set) (dropped bool) {
+// failInModel lists the candidates without quantifiers that one model falsifies.
+func (h *houdini) failInModel(ctx context.Context, group []*rules.Obligation, alive set) (failed []*candidate) {
 	due := slices.DeleteFunc(h.due(group, alive), func(o *rules.Obligation) bool { return h.candidateAt(o.Site.Span).isHard() })
 	if len(due) == 0 {
-		return false
+		return nil
 	}
 	q := h.together(due, alive)
 	for _, o := range due {
 		q.Values = append(q.Values, o.Goal)
 	}
-	quick := prove.Quick(h.task.Timeout)
-	quick.Steps, quick.Style.Eager = quickSteps, true
-	for i, value := range h.task.Ask(ctx, q, quick).Values {
-		if c := h.candidateAt(due[i].Site.Span); value != nil && value.IsFalse() && !h.costly[c] {
-			delete(alive, c)
-			dropped = true
+	for i, value := range h.task.Ask(ctx, q, h.quick(false)).Values {
+		if value != nil && value.IsFalse() {
+			failed = append(failed, h.candidateAt(due[i].Site.Span))
 		}
 	}
-	return dropped
+	return failed
 }
 
-func (h *houdini) dropOneByOne(ctx context.Context, group []*rules.Obligation, alive set, patient bool) {
-	var try func(candidates []*candidate)
-	try = func(candidates []*candidate) {
-		some := set{}
-		for _, c := range candidates {
-			some[c] = true
-		}
-		due := h.due(group, some)
-		switch {
-		case len(due) == 0 || ctx.Err() != nil:
-		case len(candidates) == 1:
-			if !h.holds(ctx, h.together(due, alive), candidates[0], patient && candidates[0].isNonlinear()) {
-				delete(alive, candidates[0])
-			}
-		case !h.holds(ctx, h.together(due, alive), nil, false):
-			for part := range slices.Chunk(candidates, (len(candidates)+3)/4) {
-				try(part)
-			}
-		}
-	}
-	var easy, hard []*candidate
+// failAlone tries the plain candidates together, and each of the others by itself.
+func (h *houdini) failAlone(ctx context.Context, group []*rules.Obligation, alive set, patient bool) (failed []*candidate) {
+	var alone []*candidate
+	plain := set{}
 	for _, o := range h.due(group, alive) {
 		if c := h.candidateAt(o.Site.Span); c.isHard() {
-			hard = append(hard, c)
+			alone = append(alone, c)
 		} else {
-			easy = append(easy, c)
+			plain[c] = true
 		}
 	}
-	try(slices.Compact(easy))
-	try(slices.Compact(hard))
+	if len(plain) > 0 && h.task.Ask(ctx, h.together(h.due(group, plain), alive), h.quick(false)).Outcome != solver.Unsat {
+		alone = append(alone, slices.SortedFunc(maps.Keys(plain), byReadability)...)
+	}
+	alone = slices.Compact(alone)
+	holds := make([]bool, len(alone))
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for i, c := range alone {
+		q := h.together(h.due(group, set{c: true}), alive)
+		workers.Go(func() error {
+			holds[i] = h.holds(ctx, q, c, patient)
+			return nil
+		})
+	}
+	_ = workers.Wait() // none fails
+	for i, c := range alone {
+		if !holds[i] {
+			failed = append(failed, c)
+		}
+	}
+	return failed
 }
 
 // unproved lists the obligations that do not follow from some candidates. With first, it stops at one.
@@ -167,7 +213,7 @@ func (h *houdini) unproved(ctx context.Context, goals []*rules.Obligation, alive
 		if !h.holds(ctx, prove.Negation(goals[0], h.given(alive)), goals[0], patient) {
 			return goals
 		}
-	case !h.holds(ctx, prove.AnyFails(goals, h.given(alive)), nil, false):
+	case h.task.Ask(ctx, prove.AnyFails(goals, h.given(alive)), h.quick(false)).Outcome != solver.Unsat:
 		for part := range slices.Chunk(goals, (len(goals)+3)/4) {
 			if open = append(open, h.unproved(ctx, part, alive, patient, first)...); first && len(open) > 0 {
 				break
@@ -175,44 +221,4 @@ func (h *houdini) unproved(ctx context.Context, goals []*rules.Obligation, alive
 		}
 	}
 	return open
-}
-
-// shrink drops what some goals do not need, the least readable first. It may be stopped at any time.
-func (h *houdini) shrink(ctx context.Context, alive set, goals []*rules.Obligation) set {
-	var try func(drop []*candidate)
-	try = func(drop []*candidate) {
-		drop = slices.DeleteFunc(slices.Clone(drop), func(c *candidate) bool { return !alive[c] })
-		if len(drop) == 0 || ctx.Err() != nil {
-			return
-		}
-		fewer := maps.Clone(alive)
-		maps.DeleteFunc(fewer, func(c *candidate, _ bool) bool { return slices.Contains(drop, c) })
-		suffices := func() bool { return fewer != nil && h.reach(ctx, goals, fewer) }
-		if suffices() {
-			size := len(fewer)
-			if fewer = h.inductive(ctx, fewer, false); fewer != nil && len(fewer) == size || suffices() {
-				alive = fewer
-				return
-			}
-		}
-		if half := len(drop) / 2; half > 0 {
-			try(drop[:half])
-			try(drop[half:])
-		}
-	}
-	try(slices.SortedFunc(maps.Keys(alive), func(a, b *candidate) int { return byReadability(b, a) }))
-	return alive
-}
-
-// reach reports whether all goals follow. A model of one's failure settles that without a look at each.
-func (h *houdini) reach(ctx context.Context, goals []*rules.Obligation, alive set) bool {
-	quick := prove.Quick(h.task.Timeout)
-	quick.Steps, quick.Style.Eager = quickSteps, true
-	cheap := slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return h.costly[o] })
-	if reply := h.task.Ask(ctx, prove.AnyFails(cheap, h.given(alive)), quick); reply.HasModel() {
-		return false
-	} else if reply.Outcome == solver.Unsat {
-		goals = slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return !h.costly[o] })
-	}
-	return len(h.unproved(ctx, goals, alive, false, true)) == 0 && ctx.Err() == nil
 }

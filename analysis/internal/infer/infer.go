@@ -21,7 +21,7 @@ import (
 const (
 	quickSteps = 300_000
 	patience   = 1500 * time.Millisecond // for a query that is worth the further attempts
-	mostHard   = 70                      // candidates for a loop, in one proof
+	mostHard   = 40                      // candidates for a loop, in one proof
 )
 
 // Result is the edits that add the clauses, and the method's verdict with them.
@@ -102,17 +102,24 @@ func (a *attempt) missing() (n int) {
 func (in *inference) search(ctx context.Context, m *method) (best *attempt) {
 	var pool, variants []*candidate
 	try := func(extras []*candidate, patient bool) (done bool) {
-		if a := in.try(ctx, pool, extras, patient); a != nil && (best == nil || a.missing() < best.missing()) {
+		a := in.try(ctx, pool, extras, false)
+		if a != nil && (best == nil || a.missing() < best.missing()) {
 			best = a
+		}
+		if a != nil && a.missing() > 0 && patient && a.hurried.Load() {
+			left, _ := ctx.Deadline()
+			limited, stop := context.WithTimeout(ctx, time.Until(left)*2/3)
+			defer stop()
+			if a = in.try(limited, pool, extras, true); a != nil && a.missing() < best.missing() {
+				best = a
+			}
 		}
 		return ctx.Err() != nil || best != nil && best.missing() == 0
 	}
 	for n := range tiers {
-		var found []*candidate
-		if found, variants = in.survivors(ctx, m, n, pool); n > 0 && len(found) == 0 {
-			continue
-		}
-		if pool = append(pool, found...); try(variants, n > 0) {
+		earlier := pool
+		pool, variants = in.survivors(ctx, m, n, earlier)
+		if (n == 0 || slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })) && try(variants, n > 0) {
 			return best
 		}
 	}
@@ -150,10 +157,10 @@ func (in *inference) survivors(ctx context.Context, m *method, n int, earlier []
 		}
 		byLoop[l], measured = own, slices.Concat(measured, own.fixed, own.changing, own.variants)
 	}
-	runs := in.sample(ctx, slices.Concat(proposed, measured))
+	runs := in.sample(ctx, slices.Concat(earlier, proposed, measured))
 	for _, l := range m.loops {
-		own := slices.DeleteFunc(slices.Clone(proposed), func(c *candidate) bool { return c.loop != l || ctx.Err() != nil || runs.refutes(c) })
-		kept = append(kept, runs.distinct(own)...)
+		own := slices.DeleteFunc(slices.Concat(earlier, proposed), func(c *candidate) bool { return c.loop != l || ctx.Err() != nil || runs.refutes(c) })
+		kept = append(kept, runs.rank(own)...)
 		if n < 2 {
 			kept = append(kept, in.propose(l, invariantKeyword, -8, equations(runs.columns(byLoop[l].fixed), runs.columns(byLoop[l].changing), n > 0))...)
 		}
@@ -177,11 +184,8 @@ func (in *inference) try(ctx context.Context, pool, extras []*candidate, patient
 	if ctx.Err() != nil || task.Translate() != nil || task.Execute(ctx, false) != nil {
 		return nil
 	}
-	a := &attempt{houdini: in.newHoudini(task.Proof), alive: set{}, extras: extras}
-	for _, c := range pool {
-		a.alive[c] = true
-	}
-	if a.alive = a.inductive(ctx, a.alive, patient); a.alive == nil {
+	a := &attempt{houdini: in.newHoudini(task.Proof), extras: extras}
+	if a.alive = a.inductive(ctx, set{}, pool, patient); a.alive == nil {
 		return nil
 	}
 	if a.open = a.unproved(ctx, a.own, a.alive, patient, false); ctx.Err() != nil {

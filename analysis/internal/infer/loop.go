@@ -197,12 +197,27 @@ func (l *loop) startOf(name string) (start string) {
 	return start
 }
 
+// hideOld takes out the variables that are read at the method's entry.
+func hideOld(p phrase) string {
+	if p.Name == `\old` && len(p.Args) == 1 && !p.has(isQuantifier) && !p.has(func(e *ast.Expr) bool { return e.Kind == ast.Index }) {
+		return "0"
+	}
+	return ""
+}
+
+// affects reports whether a claim speaks of anything that the loop's own text changes.
+func (l *loop) affects(p phrase) bool {
+	return parse(p.replace(hideOld)).mentions(slices.Concat(l.changed, l.flags, l.links)...) || l.writesHeap && p.has(func(e *ast.Expr) bool {
+		return isRead(e) || e.Kind == ast.Field && e.Name != "length" || e.Name == `\invariant_for`
+	})
+}
+
 func (l *loop) isSet(name string) bool { return l.startOf(name) != "" }
 
 func (l *loop) isFixed(text string) bool {
 	p := parse(text)
 	return p.Expr != nil && !p.has(func(e *ast.Expr) bool { return e.Target() != nil }) &&
-		!parse(p.replace(func(p phrase) string { return map[bool]string{true: "0"}[p.Name == `\old`] })).mentions(slices.Concat(l.changed, l.links, l.flags)...)
+		!parse(p.replace(hideOld)).mentions(slices.Concat(l.changed, l.links, l.flags)...)
 }
 
 // read gathers the loop's tests, assignments and counters.

@@ -105,27 +105,3 @@ func (s *samples) decreases(c *candidate) bool {
 	}
 	return s.values[c] != nil && !s.values[c].IsConst()
 }
-
-// distinct keeps the most readable of the candidates that say the same, and only so many hard ones.
-func (s *samples) distinct(candidates []*candidate) (kept []*candidate) {
-	seen, hard := map[string]bool{}, 0
-	for _, c := range slices.SortedFunc(slices.Values(candidates), byReadability) {
-		claim := s.formulas[c].Claim()
-		if text := claim.String(); !seen[text] && (!c.isHard() || hard < mostHard && !s.isIdle(c)) {
-			if seen[text], kept = true, append(kept, c); c.isHard() {
-				hard++
-			}
-		}
-	}
-	return kept
-}
-
-// isIdle reports whether a candidate held on the runs only because its range was always empty.
-func (s *samples) isIdle(c *candidate) bool {
-	claim, visits := s.formulas[c].Claim(), spread(s.visits[c.loop.Stmt.Span], 40)
-	if claim.Op != term.OpForall || claim.Args[1].Op != term.OpImplies || len(visits) < 20 {
-		return false
-	}
-	inhabited := term.Exists(claim.Args[0], claim.Args[1].Args[0])
-	return !slices.ContainsFunc(visits, func(v visit) bool { return !v.run.Evaluate(inhabited, v.State).IsFalse() })
-}

@@ -3,6 +3,7 @@ package infer
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
@@ -42,7 +43,9 @@ func (l *loop) bounds() (texts []string) {
 	for _, offset := range []int{0, -1, 1} {
 		for i, v := range l.changed {
 			for _, other := range slices.Concat([]string{"0"}, l.fixed, l.changed[:i], l.numbers()) {
-				add(&texts, atMost(shifted(other, -offset), v), atMost(v, shifted(other, offset)))
+				if !strings.HasSuffix(other, "_VALUE") || offset <= 0 {
+					add(&texts, atMost(shifted(other, -offset), v), atMost(v, shifted(other, offset)))
+				}
 			}
 		}
 	}
@@ -50,8 +53,17 @@ func (l *loop) bounds() (texts []string) {
 		add(&texts, link+" != null", joined("==", link, l.startOf(link)))
 		add(&texts, `\invariant_for(`+link+`)`, joined("==", lengthOf(link, l.types[link]), lengthOf(`\old(`+link+`)`, l.types[link])))
 	}
-	for _, guard := range l.guards {
-		add(&texts, guard)
+	add(&texts, l.guards...)
+	for _, a := range l.actions { // an assignment's equation may hold ever after
+		if l.types[a.target] == nil || parse(a.value).mentions(a.target) {
+			continue
+		}
+		add(&texts, joined("==", a.target, a.value))
+		for _, other := range l.actions {
+			if slices.Contains(l.changed, other.value) && slices.Contains(l.changed, other.target) && other.target != a.target {
+				add(&texts, joined("==", a.target, renamed(a.value, other.value, other.target)))
+			}
+		}
 	}
 	return texts
 }

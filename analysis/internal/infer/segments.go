@@ -29,6 +29,7 @@ func (l *loop) spans(array string, wide bool) (spans []span) {
 	}
 	for _, c := range l.counters {
 		add(&outer, c.start)
+		add(&outer, l.ends(c)...)
 	}
 	for i, cut := range cuts {
 		for _, other := range slices.Concat(cuts[:i], outer) {
@@ -73,6 +74,9 @@ func (l *loop) segments() (texts []string) {
 		}
 		for _, other := range l.compared(array) {
 			add(&claims, below(element, other), below(other, element), atMost(element, other), atMost(other, element), joined("!=", element, other))
+		}
+		if rivals := l.compared(array); len(rivals) == 2 { // one of which is to win
+			add(&claims, joined("||", atMost(element, rivals[0]), atMost(element, rivals[1])), joined("||", atMost(rivals[0], element), atMost(rivals[1], element)))
 		}
 		for _, s := range l.spans(array, false) {
 			for _, claim := range claims {

@@ -27,7 +27,7 @@ func (l *loop) claims() (given, wanted []string) {
 				case "old":
 					for _, v := range clause.Vars {
 						if v.Init != nil {
-							pairs = append(pairs, v.Name, `\old(`+renamed(d.Scope.File.OneLine(v.Init.Span), pairs...)+`)`)
+							pairs = append(pairs, v.Name, atEntry(renamed(d.Scope.File.OneLine(v.Init.Span), pairs...)))
 						}
 					}
 				case "requires":
@@ -56,6 +56,15 @@ func (l *loop) claims() (given, wanted []string) {
 	}}.WalkStmt(l.body)
 	add(&wanted, l.calleesWant()...)
 	return given, wanted
+}
+
+func atEntry(text string) string {
+	return `\old(` + parse(text).replace(func(p phrase) string {
+		if p.Name == `\old` && len(p.Args) == 1 {
+			return p.arg(0).String()
+		}
+		return ""
+	}) + `)`
 }
 
 // calleesWant lists the preconditions of the calls in the method's class, with their arguments.
@@ -103,6 +112,15 @@ func (l *loop) cuts() (texts []string) {
 	for _, index := range l.indices {
 		if p := parse(index); p.mentions(l.changed...) && !p.has(func(e *ast.Expr) bool { return isRead(e) || e.Name == "/" || e.Name == ">>>" }) {
 			add(&texts, index, shifted(index, 1))
+		}
+	}
+	for _, inner := range l.loops {
+		for _, c := range inner.counters {
+			for _, end := range append(inner.ends(c), c.start) {
+				if inner.outer == l && parse(end).mentions(l.changed...) {
+					add(&texts, end, shifted(end, 1))
+				}
+			}
 		}
 	}
 	for _, guard := range l.guards {

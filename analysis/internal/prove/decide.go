@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -49,6 +50,11 @@ func (r Reply) Refutes() bool { return r.Outcome == solver.Sat && !r.Script.Weak
 // HasModel reports whether the solver found a model, or a candidate for one.
 func (r Reply) HasModel() bool { return r.Outcome == solver.Sat || r.Outcome == solver.Saturated }
 
+// Needed reports whether an unsatisfiable query needed one of its switches.
+func (r Reply) Needed(i int) bool {
+	return i < len(r.Script.Switches) && slices.Contains(strings.Fields(strings.Trim(r.Model, "()\n")), r.Script.Switches[i])
+}
+
 // Quick is the first attempt at any query.
 func Quick(timeout time.Duration) Attempt {
 	return Attempt{Engine: solver.Quick, Timeout: min(timeout, 2*time.Second), Steps: quickSteps}
@@ -72,7 +78,7 @@ func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply)
 	if a.Engine == solver.Quick && reply.Script.Floats {
 		a.Engine = solver.Complete // the incremental solver is poor at floats
 	}
-	request := solver.Request{Engine: a.Engine, Script: reply.Script.Text, Values: reply.Script.Values, Timeout: a.Timeout, Steps: a.Steps}
+	request := solver.Request{Engine: a.Engine, Script: reply.Script.Text, Values: reply.Script.Values, Switches: reply.Script.Switches, Timeout: a.Timeout, Steps: a.Steps}
 	key := sha256.Sum256(fmt.Append(nil, request))
 	var known bool
 	if reply.Answer, known = d.recall(key); !known {

@@ -33,6 +33,7 @@ func (e *encoder) division(t *term.Term) string {
 		return fmt.Sprintf("(let ((x %s)) (ite (>= x 0) (%s x %s) (- (%s (- x) %s))))", x, op, y, op, y)
 	}
 	x, y := a, b
+	e.Nonlinear = true
 	ground := len(t.Free()) == 0
 	if !ground {
 		x, y, e.Weak = anyIndex[0], anyIndex[1], true
@@ -56,6 +57,7 @@ func (e *encoder) division(t *term.Term) string {
 }
 
 func (e *encoder) noteProduct(a, b *term.Term) {
+	e.Nonlinear = e.Nonlinear || !a.IsConst()
 	if product := term.Mul(a, b); !a.IsConst() && len(product.Free()) == 0 && e.once(product) {
 		e.products = append(e.products, [2]*term.Term{a, b})
 	}

@@ -15,6 +15,8 @@ import (
 type Query struct {
 	Formulas []*term.Term
 	Values   []*term.Term
+	// Switches are boolean symbols that are taken to be true. An unsatisfiable query says which it needed.
+	Switches []*term.Term
 }
 
 // Style chooses among equivalent encodings.
@@ -27,11 +29,11 @@ type Style struct {
 
 // Script is the declarations and assertions of a query.
 type Script struct {
-	Text   string
-	Values []string
+	Text             string
+	Values, Switches []string
 	// Weak says that operations were abstracted, so that "sat" may be wrong. "unsat" never is.
-	Weak                        bool
-	Quantified, Bitwise, Floats bool
+	Weak                                   bool
+	Quantified, Nonlinear, Bitwise, Floats bool
 }
 
 // MaxSize limits a script, in bytes.
@@ -80,6 +82,9 @@ func Encode(q Query, style Style) (script Script, err error) {
 	}
 	e.count(e.pending...)
 	e.drain()
+	for _, s := range q.Switches {
+		e.Switches = append(e.Switches, e.text(s))
+	}
 	for _, v := range q.Values {
 		e.Values = append(e.Values, e.text(v))
 	}

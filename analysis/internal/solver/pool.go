@@ -46,11 +46,12 @@ const (
 
 // Request is a check-sat. Steps, if not 0, is a limit that does not depend on the machine's load.
 type Request struct {
-	Engine  Engine
-	Script  string
-	Values  []string
-	Timeout time.Duration
-	Steps   int
+	Engine   Engine
+	Script   string
+	Values   []string
+	Switches []string // assumed; the Model of an unsatisfiable request names those that it needed
+	Timeout  time.Duration
+	Steps    int
 }
 
 // ErrNotFound says that there is no Z3.

@@ -98,7 +98,8 @@ func Options(engine Engine) string {
 		return "(set-logic ALL)\n"
 	}
 	byTriggers := engine != Complete
-	return fmt.Sprintf("(set-option :smt.random_seed 1)(set-option :sat.random_seed 1)(set-option :smt.mbqi %t)(set-option :auto_config %[1]t)\n", !byTriggers)
+	return fmt.Sprintf("(set-option :produce-unsat-cores %[1]t)", byTriggers) +
+		fmt.Sprintf("(set-option :smt.random_seed 1)(set-option :sat.random_seed 1)(set-option :smt.mbqi %t)(set-option :auto_config %[1]t)\n", !byTriggers)
 }
 
 // prepare brings the solver into the state that an engine starts from.
@@ -118,11 +119,14 @@ func Commands(r Request) string {
 	if r.Engine == Second {
 		return r.Script + "(check-sat)\n"
 	}
-	push := ""
+	push, check := "", "(check-sat)"
+	if len(r.Switches) > 0 {
+		check = "(check-sat-assuming (" + strings.Join(r.Switches, " ") + "))"
+	}
 	if r.Engine != Complete {
 		push = "(push)\n"
 	}
-	return fmt.Sprintf("%s%s(set-option :timeout %d)(set-option :rlimit %d)(check-sat)(set-option :rlimit 0)\n", push, r.Script, max(1, r.Timeout.Milliseconds()), r.Steps)
+	return fmt.Sprintf("%s%s(set-option :timeout %d)(set-option :rlimit %d)%s(set-option :rlimit 0)\n", push, r.Script, max(1, r.Timeout.Milliseconds()), r.Steps, check)
 }
 
 var errOverrun = errors.New("the solver overran its time limit and was stopped")
@@ -154,6 +158,11 @@ func (p *process) check(ctx context.Context, r Request) (answer Answer, reusable
 	if (answer.Outcome == Sat || answer.Outcome == Saturated) && len(r.Values) > 0 {
 		if answer.Model, err = p.ask(ctx, watchdog.C, "(get-value ("+strings.Join(r.Values, " ")+"))\n"); err != nil {
 			return answer, false
+		}
+	}
+	if answer.Outcome == Unsat && len(r.Switches) > 0 {
+		if answer.Model, err = p.ask(ctx, watchdog.C, "(get-unsat-core)\n"); err != nil {
+			return Answer{Cause: err.Error()}, false
 		}
 	}
 	if r.Engine == Quick {

@@ -1,0 +1,112 @@
+package infer
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/solver"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// core lists the candidates that a proof of some obligations, all due at one place, uses.
+func (h *houdini) core(ctx context.Context, due []*rules.Obligation, offered []*candidate) (used []*candidate, proved bool) {
+	q := h.together(due, nil)
+	for i := range offered {
+		q.Switches = append(q.Switches, term.Symbol(&term.Decl{ID: fmt.Sprint("switch ", i), Display: "switch"}))
+	}
+	var facts []*term.Term
+	for f := due[len(due)-1].Facts; f != nil; f = f.Before {
+		if i := slices.Index(offered, h.source(f)); i >= 0 && !slices.Contains(due, f.From) {
+			facts = append(facts, term.Implies(q.Switches[i], f.Formula()))
+		}
+	}
+	reply := h.ask(ctx, smt.Query{Formulas: append(facts, q.Formulas...), Switches: q.Switches})
+	for i, c := range offered {
+		if reply.Needed(i) {
+			used = append(used, c)
+		}
+	}
+	return used, reply.Outcome == solver.Unsat
+}
+
+// used follows the proofs of the goals back to the candidates that they use, and on to those that these use.
+// Each proof is offered what is in use already, and only then more. Where the solver names no core, all count.
+func (h *houdini) used(ctx context.Context, alive set, goals []*rules.Obligation) set {
+	readable := slices.SortedFunc(maps.Keys(alive), byReadability)
+	needed := set{}
+	var todo [][]*rules.Obligation
+	for _, o := range slices.Backward(goals) {
+		todo = append(todo, []*rules.Obligation{o})
+	}
+	for ; len(todo) > 0; todo = todo[1:] {
+		var used []*candidate
+		proved := h.task.Ask(ctx, h.together(todo[0], needed), h.quick(false)).Outcome == solver.Unsat
+		for _, share := range []int{2, 1} {
+			if !proved {
+				offered := slices.DeleteFunc(slices.Clone(readable), func(c *candidate) bool {
+					return !needed[c] && slices.Index(readable, c) >= (len(readable)+share-1)/share
+				})
+				used, proved = h.core(ctx, todo[0], offered)
+			}
+		}
+		if !proved {
+			if !h.holds(ctx, h.together(todo[0], needed), nil, true) {
+				return alive
+			}
+			used = nil
+		}
+		for _, c := range used {
+			for _, group := range h.groups {
+				if due := h.due(group, set{c: true}); !needed[c] && len(due) > 0 {
+					todo = append(todo, due)
+				}
+			}
+			needed[c] = true
+		}
+	}
+	return needed
+}
+
+// shrink drops what some goals do not need, the least readable first. It may be stopped at any time.
+func (h *houdini) shrink(ctx context.Context, alive set, goals []*rules.Obligation) set {
+	alive = h.used(ctx, alive, goals)
+	var try func(drop []*candidate)
+	try = func(drop []*candidate) {
+		drop = slices.DeleteFunc(slices.Clone(drop), func(c *candidate) bool { return !alive[c] })
+		if len(drop) == 0 || ctx.Err() != nil {
+			return
+		}
+		fewer := maps.Clone(alive)
+		maps.DeleteFunc(fewer, func(c *candidate, _ bool) bool { return slices.Contains(drop, c) })
+		suffices := func() bool { return fewer != nil && h.reach(ctx, goals, fewer) }
+		if suffices() {
+			size := len(fewer)
+			if fewer = h.inductive(ctx, fewer, nil, false); fewer != nil && len(fewer) == size || suffices() {
+				alive = fewer
+				return
+			}
+		}
+		if half := len(drop) / 2; half > 0 {
+			try(drop[:half])
+			try(drop[half:])
+		}
+	}
+	try(slices.SortedFunc(maps.Keys(alive), func(a, b *candidate) int { return byReadability(b, a) }))
+	return alive
+}
+
+// reach reports whether all goals follow. A model of one's failure settles that without a look at each.
+func (h *houdini) reach(ctx context.Context, goals []*rules.Obligation, alive set) bool {
+	cheap := slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return h.isCostly(o) })
+	if reply := h.task.Ask(ctx, prove.AnyFails(cheap, h.given(alive)), h.quick(false)); reply.Refutes() {
+		return false
+	} else if reply.Outcome == solver.Unsat {
+		goals = slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return !h.isCostly(o) })
+	}
+	return len(h.unproved(ctx, goals, alive, false, true)) == 0 && ctx.Err() == nil
+}

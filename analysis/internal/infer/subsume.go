@@ -1,0 +1,96 @@
+package infer
+
+import (
+	"math/big"
+	"slices"
+
+	"loopscope/rules/term"
+)
+
+// extent is a universal claim as the runs saw it: its body, and the indices that it covered at each of some heads.
+type extent struct {
+	body    *term.Term
+	covered *big.Int
+}
+
+var standardIndices = [...]*term.Term{
+	term.Bound(&term.Decl{ID: "first index", Sort: term.Sort{Base: term.Int}}),
+	term.Bound(&term.Decl{ID: "second index", Sort: term.Sort{Base: term.Int}}),
+}
+
+// extentOf is nil for a candidate that is not a universal claim over one or two indices.
+func (s *samples) extentOf(c *candidate) *extent {
+	const heads, beyond = 14, 8
+	body, guard, indices := s.formulas[c].Claim(), term.True, 0
+	for body.Op == term.OpForall && indices < len(standardIndices) {
+		body = term.Instantiate(body.Args[1], body.Args[0], standardIndices[indices])
+		if indices++; body.Op == term.OpImplies {
+			guard, body = term.And(guard, body.Args[0]), body.Args[1]
+		}
+	}
+	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Stmt.Span]), func(v visit) bool { return v.Iteration > beyond-2 })
+	if indices == 0 || len(visits) < 2*heads {
+		return nil
+	}
+	e := &extent{body, new(big.Int)}
+	for _, v := range spread(visits, heads) {
+		here := term.Substitute(guard, func(variable *term.Term) *term.Term { return v.run.Evaluate(variable, v.State) })
+		for first := range int64(beyond) {
+			row := term.Instantiate(here, standardIndices[0], term.Number(first))
+			for second := range int64(beyond) {
+				if e.covered.Lsh(e.covered, 1); !term.Instantiate(row, standardIndices[1], term.Number(second)).IsFalse() {
+					e.covered.SetBit(e.covered, 0, 1)
+				}
+			}
+		}
+	}
+	return e
+}
+
+func entails(a, b *term.Term) bool {
+	sides := func(t *term.Term, x, y *term.Term) bool { return term.Same(t.Args[0], x) && term.Same(t.Args[1], y) }
+	eitherWay := func(t, other *term.Term) bool {
+		return sides(t, other.Args[0], other.Args[1]) || sides(t, other.Args[1], other.Args[0])
+	}
+	switch {
+	case a.Op == term.OpLt && b.Op == term.OpLe:
+		return sides(a, b.Args[0], b.Args[1])
+	case a.Op == term.OpLt && b.Op == term.OpNot && b.Args[0].Op == term.OpEq:
+		return eitherWay(a, b.Args[0])
+	case a.Op == term.OpEq && (b.Op == term.OpLe || b.Op == term.OpEq):
+		return eitherWay(a, b)
+	}
+	return term.Same(a, b)
+}
+
+func (e *extent) includes(other *extent) bool {
+	return e != nil && other != nil && entails(e.body, other.body) && new(big.Int).AndNot(other.covered, e.covered).Sign() == 0
+}
+
+// rank drops the candidates that say the same as a more readable one, or whose range was always empty, and notes
+// which are weaker than others on the runs. Those wait until the stronger ones fail, which keeps Γ small.
+func (s *samples) rank(candidates []*candidate) (kept []*candidate) {
+	seen, extents := map[string]bool{}, map[*candidate]*extent{}
+	for _, c := range slices.SortedFunc(slices.Values(candidates), byReadability) {
+		if text := s.formulas[c].Claim().String(); !seen[text] {
+			if seen[text], extents[c] = true, s.extentOf(c); extents[c] == nil || extents[c].covered.Sign() != 0 {
+				kept = append(kept, c)
+			}
+		}
+	}
+	strongest := 0
+	for i, c := range kept {
+		c.stronger = nil
+		for j, other := range kept {
+			if i != j && extents[other].includes(extents[c]) && (j < i || !extents[c].includes(extents[other])) {
+				c.stronger = append(c.stronger, other)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(kept), func(c *candidate) bool {
+		if c.isHard() && len(c.stronger) == 0 {
+			strongest++
+		}
+		return c.isHard() && len(c.stronger) == 0 && strongest > mostHard
+	})
+}
