@@ -19,9 +19,20 @@ type Test struct {
 // TestOptions choose a refuted obligation, and the form of its test.
 type TestOptions struct {
 	Settings
-	Method int  // an offset in the method
-	Span   Span // where the obligation starts; if none does, the method's first is taken
-	Main   bool // write a main method, not a JUnit 5 test
+	Method  int    // an offset in the method
+	Span    Span   // where the obligation starts; if none does, the method's first is taken
+	Message string // the obligation's, to tell apart several in one place; it may be empty
+	Main    bool   // write a main method, not a JUnit 5 test
+}
+
+// fit is greater for a failure that is more surely the one that is meant.
+func (o TestOptions) fit(f *prove.Failure) (fit int) {
+	for _, matches := range []bool{ast.Touches(o.Span, f.Site.Span.Start), o.Span == f.Site.Span, o.Message == f.Complaint()} {
+		if matches {
+			fit++
+		}
+	}
+	return fit
 }
 
 // Test writes a real run that violates an obligation as Java. It does not run it.
@@ -33,7 +44,7 @@ func (p *Prover) Test(ctx context.Context, f *File, o TestOptions) (test Test, e
 	}
 	var chosen *prove.Failure
 	for _, failure := range task.Failed {
-		if failure.Run != nil && (chosen == nil || !ast.Touches(o.Span, chosen.Site.Span.Start) && ast.Touches(o.Span, failure.Site.Span.Start)) {
+		if failure.Run != nil && (chosen == nil || o.fit(failure) > o.fit(chosen)) {
 			chosen = failure
 		}
 	}

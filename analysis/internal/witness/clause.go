@@ -3,8 +3,10 @@ package witness
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -19,13 +21,17 @@ type clause struct {
 	failed      bool
 }
 
-// violated is the conjunct that the run violates when it returns, or empty.
-func (c *clause) violated() string {
+// violated is the conjunct that the run violates when it returns, or its negation. It is empty if Java cannot say it.
+func (c *clause) violated(negated bool) string {
 	lines, site := len(c.lines), c.run.Violation.Site
 	for _, f := range c.run.Program.Method.Returns {
 		if i := slices.IndexFunc(f.Parts, func(p rules.Part) bool { return p.Site == site }); i >= 0 {
 			c.bound = map[term.Key]string{}
-			if text := c.scalar(f.Parts[i].Term); !c.failed {
+			write := c.scalar
+			if negated {
+				write = c.negation
+			}
+			if text := write(f.Parts[i].Term); !c.failed {
 				return bare(text)
 			}
 		}
@@ -61,9 +67,7 @@ func (c *clause) scalar(t *term.Term) string {
 	switch a := t.Args; {
 	case c.failed || t.Range.Bits > 64 || t.Sort.Depth > 0:
 	case t.IsConst() && t.Sort.Base == term.Int && t.Name != "null":
-		if strings.HasPrefix(t.Name, "'") || t.Name == "" {
-			return t.Value.String() + map[bool]string{true: "L"}[t.Range.Bits > 32]
-		}
+		return c.constant(t)
 	case t.IsConst():
 		return t.String()
 	case t.Op == term.OpBound:
@@ -72,9 +76,9 @@ func (c *clause) scalar(t *term.Term) string {
 		text, _ := c.place(t, false)
 		return text
 	case t.Op == term.OpNot:
-		return "!" + c.scalar(a[0])
+		return c.negation(a[0])
 	case t.Op == term.OpImplies:
-		return "(" + c.scalar(term.Not(a[0])) + " || " + c.scalar(a[1]) + ")"
+		return "(" + c.negation(a[0]) + " || " + c.scalar(a[1]) + ")"
 	case t.Op == term.OpIte:
 		return "(" + c.scalar(a[0]) + " ? " + c.scalar(a[1]) + " : " + c.scalar(a[2]) + ")"
 	case t.Op == term.OpFloat && len(a) == 2:
@@ -87,11 +91,72 @@ func (c *clause) scalar(t *term.Term) string {
 			parts = append(parts, c.scalar(arg))
 		}
 		if t.Sort.Base == term.Int && (t.Range.Bits == 0 || t.Range.Bits > 32) {
-			parts[0] = "(long) " + parts[0]
+			parts[0] = widened(parts[0])
 		}
 		return "(" + strings.Join(parts, " "+operators[t.Op]+" ") + ")"
 	}
 	return c.giveUp()
+}
+
+func widened(operand string) string {
+	if _, err := strconv.Atoi(operand); err == nil {
+		return operand + "L"
+	}
+	return "(long) " + operand
+}
+
+var opposites = map[term.Op]string{term.OpEq: " != ", term.OpLt: " >= ", term.OpLe: " > "}
+
+func (c *clause) negation(t *term.Term) string {
+	switch {
+	case t.Op == term.OpNot:
+		return c.scalar(t.Args[0])
+	case opposites[t.Op] != "":
+		return "(" + c.scalar(t.Args[0]) + opposites[t.Op] + c.scalar(t.Args[1]) + ")"
+	}
+	return "!" + c.scalar(t)
+}
+
+// constant writes a number, a character or an enum's constant.
+func (c *clause) constant(t *term.Term) string {
+	n, fits := t.Int64()
+	dot := strings.LastIndex(t.Name, ".")
+	switch {
+	case !fits:
+	case t.Name == "" && n == int64(int32(n)):
+		return fmt.Sprint(n)
+	case t.Name == "":
+		return fmt.Sprint(n, "L")
+	case strings.HasPrefix(t.Name, "'"):
+		return "'" + inputs.Quoted(n) + "'"
+	case dot > 0:
+		if class := c.method.Scope.FindClass(t.Name[:dot]); class != nil && class.Setting("private") == "" {
+			if f := class.Field(t.Name[dot+1:], false); f != nil {
+				return c.read("", f)
+			}
+		}
+	}
+	return c.giveUp()
+}
+
+// index casts all but a constant, as the rest is computed in longs.
+func (c *clause) index(t *term.Term) string {
+	if t.IsConst() && t.Range.Bits <= 32 {
+		return c.scalar(t)
+	}
+	return "(int) " + c.scalar(t)
+}
+
+// oldStatic saves a primitive static field before the call.
+func (c *clause) oldStatic(heap *term.Term) (string, *resolve.Type) {
+	for _, f := range c.run.Program.Fields {
+		if c.run.Program.Field(f) == heap && !f.IsSpecOnly() && !f.Type().IsReference() {
+			name := c.fresh("old" + capital(f.Decl.Name))
+			c.add("%s %s = %s;", c.typeName(f.Type()), name, bare(c.read("", f)))
+			return name, f.Type()
+		}
+	}
+	return c.giveUp(), nil
 }
 
 func (c *clause) stream(t *term.Term) string {
@@ -138,7 +203,10 @@ func (c *clause) place(t *term.Term, old bool) (text string, of *resolve.Type) {
 	if atEntry {
 		heap = heap.Args[0]
 	}
-	if heap.Op != term.OpVar || atEntry != old && heap.Decl.Reference || old && !atEntry || atEntry && heap.Decl.Role == term.StaticField {
+	if atEntry && heap.Op == term.OpVar && heap.Decl.Role == term.StaticField {
+		return c.oldStatic(heap)
+	}
+	if heap.Op != term.OpVar || atEntry != old && heap.Decl.Reference || old && !atEntry {
 		return c.giveUp(), nil
 	}
 	owner := ""
@@ -152,7 +220,7 @@ func (c *clause) place(t *term.Term, old bool) (text string, of *resolve.Type) {
 	case heap == program.Length():
 		return owner + ".length", nil
 	case index != nil && heap.Decl.Role == term.Elements && of.Upper().Kind == resolve.Array:
-		return owner + "[(int) " + c.scalar(index) + "]", of.Upper().Elem
+		return owner + "[" + c.index(index) + "]", of.Upper().Elem
 	case i >= 0 && !program.Fields[i].IsSpecOnly() && (owner == "" || of.Upper().Class != nil && of.Upper().Class.Field(heap.Decl.Display, true) == program.Fields[i]):
 		return c.read(owner, program.Fields[i]), program.Fields[i].Type()
 	}

@@ -29,6 +29,9 @@ func (w *writer) build(prefix string) roots {
 			}
 			continue
 		}
+		if prefix != "" && !named.Type.IsReference() {
+			continue // a call cannot change it
+		}
 		name := named.Name
 		if name == "this" {
 			name = "receiver"
@@ -103,7 +106,7 @@ func (b *builder) instance(name string, o *inputs.Object) {
 			if i >= 0 {
 				args = append(args, b.value(component.Name, o.Fields[i].Datum))
 			} else {
-				args = append(args, "(new "+strings.Replace(b.typeName(class.Field(component.Name, false).Type())+"[]", "[]", "[1]", 1)+")[0]")
+				args = append(args, b.anyValue(class.Field(component.Name, false).Type()))
 			}
 		}
 		b.names[o] = b.declare(o.Type, name, "new "+b.typeName(o.Type)+"("+strings.Join(args, ", ")+")")
@@ -118,6 +121,21 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	for _, f := range o.Fields {
 		b.assign(b.names[o], f)
 	}
+}
+
+// anyValue stands in for a component that the run never reads.
+func (w *writer) anyValue(of *resolve.Type) string {
+	switch {
+	case of.Is("java.lang.String"):
+		return `""`
+	case of.IsReference():
+		return "(" + w.typeName(of) + ") null"
+	case of.Name == "boolean":
+		return "false"
+	case of.Kind == resolve.Byte, of.Kind == resolve.Short, of.Kind == resolve.Char:
+		return "(" + of.Name + ") 0"
+	}
+	return "0"
 }
 
 func (w *writer) canSee(f *resolve.Field) bool {

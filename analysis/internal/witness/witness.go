@@ -4,6 +4,7 @@ package witness
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -25,10 +26,20 @@ type writer struct {
 	err     error
 }
 
+// throws reports whether a violation ends the run with an exception.
+func throws(site rules.Site) bool {
+	if site.Kind == rules.NullValue {
+		return !strings.Contains(site.Note, "not nullable")
+	}
+	return slices.Contains([]rules.Kind{rules.Signals, rules.IndexBounds, rules.Division, rules.Cast, rules.ArraySize, rules.ArrayStore}, site.Kind)
+}
+
 // Write gives the name and the source of a class, in the method's package, that makes a run's call.
 // Where it can, it then asserts the clause that the run violates.
 func Write(run *prove.Run, complaint string, junit bool) (class, source string, err error) {
-	w := &writer{run: run, method: run.Program.Source, taken: map[string]bool{"args": true}, helpers: map[string]bool{}}
+	w := &writer{run: run, method: run.Program.Source, helpers: map[string]bool{}}
+	// A variable would hide a package of the same name.
+	w.taken = map[string]bool{"args": !junit, "java": true}
 	if w.method.Kind == ast.Initializer || w.method.Has("model") {
 		return "", "", errors.New("no Java code can call this")
 	}
@@ -37,10 +48,22 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	if w.method.IsConstructor() || w.method.ResultType().Kind != resolve.Void {
 		check.result = w.fresh("result")
 	}
-	condition := check.violated()
+	condition := check.violated(!junit)
+	if condition == "" {
+		check.result = ""
+	}
 	w.call(now, check.result)
-	if condition != "" {
-		w.add("if (!(%s)) throw new AssertionError(%s);", condition, quote(complaint))
+	switch {
+	case condition != "" && junit:
+		w.helpers["assertTrue"] = true
+		w.add("assertTrue(%s,", condition)
+		w.add("        %s);", quote(complaint))
+	case condition != "":
+		w.add("if (%s) {", condition)
+		w.add("    throw new AssertionError(%s);", quote(complaint))
+		w.add("}")
+	case !throws(run.Violation.Site):
+		w.add("// Nothing here checks the violated condition, so this may pass: watch that line in a debugger.")
 	}
 	class = strings.ReplaceAll(w.method.Class.ShortName(), ".", "") + capital(w.method.Name) + "Test"
 	return class, w.file(class, complaint, junit), w.err
@@ -154,21 +177,24 @@ private static <T> T blank(Class<T> type) throws ReflectiveOperationException {
 }`},
 }
 
+var unicodeEscape = regexp.MustCompile(`\\+u`)
+
 func (w *writer) file(class, complaint string, junit bool) string {
 	var b strings.Builder
 	if pkg := w.method.Class.File.Package; pkg != "" {
 		fmt.Fprintf(&b, "package %s;\n\n", pkg)
 	}
 	header := "public static void main(String[] args) throws Throwable {"
+	if w.helpers["assertTrue"] {
+		b.WriteString("import static org.junit.jupiter.api.Assertions.assertTrue;\n\n")
+	}
 	if junit {
 		b.WriteString("import org.junit.jupiter.api.Test;\n\n")
 		header = "@Test\n    void meetsItsContract() throws Throwable {"
 	}
-	// javac reads \u as an escape even in a comment.
-	fmt.Fprintf(&b, "class %s {\n    // %s\n", class, strings.ReplaceAll(strings.Join(strings.Fields(complaint), " "), `\u`, `\ u`))
-	if kind := w.run.Violation.Site.Kind; kind != rules.Postcondition && kind != rules.Signals && !w.run.Violation.Site.Fatal {
-		b.WriteString("    // The JVM does not check this: stop at that place in a debugger.\n")
-	}
+	// javac reads \u as an escape even in a comment, unless the backslash is itself escaped.
+	comment := unicodeEscape.ReplaceAllString(strings.Join(strings.Fields(complaint), " "), `\\u`)
+	fmt.Fprintf(&b, "class %s {\n    // %s\n", class, comment)
 	fmt.Fprintf(&b, "    %s\n        %s\n    }\n", header, strings.Join(w.lines, "\n        "))
 	for _, helper := range helperMethods {
 		if w.helpers[helper[0]] {
