@@ -2,7 +2,6 @@ package runtimecheck
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -91,10 +90,6 @@ func specificationCase(params []*ast.Variable, c *ast.Case) string {
 	return node("case", parts...)
 }
 
-func isOrdering(e *ast.Expr) bool {
-	return e.Kind == ast.Binary && slices.Contains([]string{"<", "<=", ">", ">="}, e.Name)
-}
-
 func typeName(t *ast.Type) string { return t.Name + strings.Repeat("[]", t.Dims) }
 
 // expression gives a form that it does not know a head that the checker rejects.
@@ -122,9 +117,6 @@ func expression(e *ast.Expr) string {
 	case ast.Unary:
 		return node("unary"+e.Name, expression(e.X))
 	case ast.Binary:
-		if left := e.Args[0]; isOrdering(e) && isOrdering(left) {
-			return node("&&", expression(left), node(e.Name, expression(left.Args[1]), expression(e.Args[1])))
-		}
 		return each(e.Name, e.Args, expression)
 	case ast.Conditional:
 		return node("?", expression(e.X), expression(e.Args[0]), expression(e.Args[1]))

@@ -1,0 +1,136 @@
+package analysis_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"loopscope/analysis"
+	"loopscope/analysis/internal/java"
+	"loopscope/analysis/internal/runtimecheck/replay"
+)
+
+// notReplayed has the methods whose refuted obligations no run can show, with the reason.
+var notReplayed = map[string]string{
+	"Contracts.badMayDiverge": "it lacks a decreases clause, which is a fault of the annotations and not of a run",
+}
+
+type refutation struct {
+	replay.Case
+	analysis.Obligation
+	about string
+	line  int
+}
+
+func refutationsIn(t *testing.T, prover *analysis.Prover, path string) (all []refutation) {
+	file := load(t, path)
+	syntax := java.Parse(file.Path(), file.Text())
+	for _, m := range checkFile(t, prover, file).Methods {
+		for _, o := range m.Obligations {
+			if o.Status != analysis.Refuted {
+				continue
+			}
+			line, _ := file.Position(o.Span.Start)
+			about := fmt.Sprintf("%s:%d: %s: %s", filepath.Base(path), line, m.Name, o.Message)
+			if reason, listed := notReplayed[m.Class+"."+m.Name]; listed {
+				t.Logf("%s is not replayed: %s", about, reason)
+				continue
+			}
+			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
+				Settings: analysis.DefaultSettings(), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
+			})
+			if err != nil || !strings.Contains(test.Source, fmt.Sprintf(".java:%d: ", line)) {
+				t.Errorf("%s has no test of its own: %v\n%s", about, err, test.Source)
+				continue
+			}
+			source, err := replay.Instrument(syntax, m.Span, o)
+			if err != nil {
+				t.Errorf("%s: %v", about, err)
+				continue
+			}
+			all = append(all, refutation{replay.Case{Path: path, Source: source, MainFile: test.FileName, MainSource: test.Source}, o, about, line})
+		}
+	}
+	return all
+}
+
+func TestCounterexamplesFailOnTheJVM(t *testing.T) {
+	prover, paths := startProver(t), caseFiles(t)
+	var all []refutation
+	var adding sync.Mutex
+	t.Run("refute", func(t *testing.T) {
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				t.Parallel()
+				found := refutationsIn(t, prover, path)
+				adding.Lock()
+				defer adding.Unlock()
+				all = append(all, found...)
+			})
+		}
+	})
+	var cases []replay.Case
+	for _, r := range all {
+		cases = append(cases, r.Case)
+	}
+	outcomes, err := replay.Run(t.Context(), cases)
+	if err != nil || len(outcomes) != len(all) || len(all) == 0 {
+		t.Fatalf("%d outcomes of %d counterexamples: %v", len(outcomes), len(all), err)
+	}
+	seen, asserting := map[string]int{}, 0
+	for i, o := range outcomes {
+		r := all[i]
+		asserts := r.Kind == "postcondition" && strings.Contains(r.MainSource, "throw new AssertionError(")
+		if !o.Shows(r.Obligation, r.line) || asserts && o.Thrown != "java.lang.AssertionError" {
+			t.Errorf("%s: the JVM shows %+v for\n%s", r.about, o, r.MainSource)
+			continue
+		}
+		if seen[r.Kind]++; asserts {
+			asserting++
+		}
+	}
+	t.Logf("%d counterexamples, of which %d assert the clause themselves; seen on the JVM: %v", len(all), asserting, seen)
+}
+
+// TestReplaySeesNothingInAHarmlessRun shows that the added checks can pass.
+func TestReplaySeesNothingInAHarmlessRun(t *testing.T) {
+	const source = `class Harmless {
+  //@ requires 0 <= n && a.length == 2;
+  //@ assignable a[0];
+  //@ ensures \result != 3;
+  static int run(int n, int[] a) {
+    //@ loop_invariant 0 <= i && n != 4 && i != 5;
+    for (int i = 0; i < n; i++) {}
+    a[n == 2 ? 1 : 0] = 0;
+    //@ assert n != 1;
+    return n;
+  }
+}`
+	file := analysis.NewWorkspace().Open(filepath.Join(t.TempDir(), "Harmless.java"), source)
+	method := checkFile(t, startProver(t), file).Methods[0]
+	var cases []replay.Case
+	for _, o := range method.Obligations {
+		if o.Status != analysis.Refuted {
+			continue
+		}
+		watched, err := replay.Instrument(java.Parse(file.Path(), source), method.Span, o)
+		if err != nil {
+			t.Fatal(o.Message, err)
+		}
+		for _, n := range []int{0, -1} {
+			caller := fmt.Sprintf("class Call { public static void main(String[] none) { Harmless.run(%d, new int[2]); } }", n)
+			cases = append(cases, replay.Case{Path: file.Path(), Source: watched, MainFile: "Call.java", MainSource: caller})
+		}
+	}
+	outcomes, err := replay.Run(t.Context(), cases)
+	if err != nil || len(outcomes) < 8 {
+		t.Fatal(outcomes, err)
+	}
+	for i, o := range outcomes {
+		if want := []string{"", "the inputs do not meet the precondition"}[i%2]; o.Verdict != want {
+			t.Errorf("the verdict is %q, not %q, on\n%s", o.Verdict, want, cases[i].Source)
+		}
+	}
+}
