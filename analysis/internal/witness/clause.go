@@ -120,7 +120,6 @@ func (c *clause) negation(t *term.Term) string {
 // constant writes a number, a character or an enum's constant.
 func (c *clause) constant(t *term.Term) string {
 	n, fits := t.Int64()
-	dot := strings.LastIndex(t.Name, ".")
 	switch {
 	case !fits:
 	case t.Name == "" && n == int64(int32(n)):
@@ -129,11 +128,26 @@ func (c *clause) constant(t *term.Term) string {
 		return fmt.Sprint(n, "L")
 	case strings.HasPrefix(t.Name, "'"):
 		return "'" + inputs.Quoted(n) + "'"
-	case dot > 0:
-		if class := c.method.Scope.FindClass(t.Name[:dot]); class != nil && class.Setting("private") == "" {
-			if f := class.Field(t.Name[dot+1:], false); f != nil {
-				return c.read("", f)
-			}
+	default:
+		return c.enumConstant(n)
+	}
+	return c.giveUp()
+}
+
+// enumConstant finds a constant by its identity, among the enums that the clause can compare it with.
+func (c *clause) enumConstant(identity int64) string {
+	program := c.run.Program
+	types := append(slices.Clone(c.method.ParamTypes()), c.method.ResultType())
+	for _, f := range program.Fields {
+		types = append(types, f.Type())
+	}
+	for _, of := range types {
+		if of == nil || of.Kind != resolve.Object || of.Class.Decl.Kind != "enum" {
+			continue
+		}
+		constants := of.Class.Decl.Constants
+		if first, mentioned := program.EnumConstants(of.Class); mentioned && first <= identity && identity < first+int64(len(constants)) {
+			return c.typeName(of) + "." + constants[identity-first].Name
 		}
 	}
 	return c.giveUp()

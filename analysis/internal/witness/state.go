@@ -49,8 +49,16 @@ func (b *builder) declare(of *resolve.Type, name, value string) string {
 		name = b.prefix + capital(name)
 	}
 	name = b.fresh(name)
-	b.add("%s %s = %s;", b.typeName(of), name, value)
+	b.add("%s %s = %s;", b.variableType(of), name, value)
 	return name
+}
+
+// variableType gives a list its element type where that is a plain class, to spare javac's unchecked warning.
+func (w *writer) variableType(of *resolve.Type) string {
+	if inputs.IsList(of) && len(of.Args) == 1 && of.Args[0].Kind == resolve.Object && of.Args[0].Class.IsFinal() && len(of.Args[0].Args) == 0 {
+		return w.typeName(of) + "<" + w.typeName(of.Args[0]) + ">"
+	}
+	return w.typeName(of)
 }
 
 // value is an expression for a datum. It declares an object when it first meets it.
