@@ -6,6 +6,7 @@ package analysis
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -91,7 +92,12 @@ type Report struct {
 	Errors   []Problem // the methods' included, in source order
 	Warnings []Problem
 	Methods  []*Method // in source order
-	Uses     []string  // other files that the verdicts depend on; they need not exist
+	Uses     []string  // other files that the verdicts depend on, which need not exist, and folders that were searched
+}
+
+// DependsOn reports whether a change to a file may change the verdicts.
+func (r *Report) DependsOn(path string) bool {
+	return slices.Contains(r.Uses, path) || slices.Contains(r.Uses, filepath.Dir(path))
 }
 
 // Proved reports whether the file has no errors, and all that is verified in it is proved.

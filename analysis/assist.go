@@ -111,7 +111,7 @@ func (a Assistant) neighbours(folders []string) []string {
 		return nil
 	}
 	w := a.file.workspace
-	paths, _ := JavaFiles(slices.Concat(folders, w.rootsOf(a.file.syntax()), a.settings.SourceRoots)) // what cannot be read is not found
+	paths, _ := JavaFiles(slices.Concat(folders, newLookup(a.file, Settings{}).Roots(a.file.syntax()), a.settings.SourceRoots)) // what cannot be read is not found
 	w.mu.Lock()
 	paths = slices.AppendSeq(paths, maps.Keys(w.buffers))
 	w.mu.Unlock()

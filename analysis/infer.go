@@ -38,7 +38,7 @@ func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, bud
 
 // MethodsWithLoops lists an offset in each method that has a loop and is verified.
 func (f *File) MethodsWithLoops(s Settings) (offsets []int) {
-	c := newCheck(f, s)
+	c := freshCheck(f, s)
 	for i, m := range c.members {
 		if body, _ := m.decl.Body(); c.methods[i].Status == Pending && len(ast.Loops(body)) > 0 {
 			offsets = append(offsets, m.decl.NameSpan.Start)

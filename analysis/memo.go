@@ -1,3 +1,136 @@
 package analysis
 
-type memo struct{}
+import (
+	"reflect"
+	"slices"
+	"sort"
+	"sync"
+	"sync/atomic"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+)
+
+// memo carries verdicts from one version of a buffer to the next.
+type memo struct{ latest atomic.Pointer[recollection] }
+
+// recollection is the clean verdicts on one version: proved or skipped, with nothing to say of any line.
+// Each holds in a later version that differs only in bodies on which it does not depend.
+type recollection struct {
+	text     string
+	bodies   []Span // of the file's members, in order; empty for one without
+	marked   []bool // whether each is annotated
+	settings Settings
+	prover   *Prover
+	outside  *dependencies
+	indices  func() map[*ast.Method]int
+
+	mu       sync.Mutex
+	verdicts map[int]recollected // by member
+}
+
+type recollected struct {
+	method *Method
+	uses   []int // the members whose bodies it depends on, its own too
+}
+
+// recollect starts a version's recollection, with what still holds of the last one's.
+func (p *Prover) recollect(f *File, s Settings) *recollection {
+	r := &recollection{text: f.text, settings: s, prover: p, verdicts: map[int]recollected{}}
+	members := f.members()
+	for _, m := range members {
+		body := m.decl.BodySpan
+		if body == (Span{}) || m.decl.Modifiers.Has("model") { // a model method's body is part of an annotation
+			body = Span{Start: m.decl.NameSpan.End, End: m.decl.NameSpan.End}
+		}
+		r.bodies, r.marked = append(r.bodies, body), append(r.marked, m.decl.Annotated)
+	}
+	r.indices = sync.OnceValue(func() map[*ast.Method]int {
+		indices := map[*ast.Method]int{}
+		for i, m := range members {
+			indices[m.decl] = i
+		}
+		return indices
+	})
+	if old := f.memo.latest.Load(); old != nil && r.continues(old) && old.outside.unchanged(f.workspace) {
+		r.outside = old.outside
+		r.inherit(old)
+	} else {
+		r.outside = newDependencies()
+	}
+	f.memo.latest.Store(r)
+	return r
+}
+
+func (r *recollection) body(i int) string { return r.text[r.bodies[i].Start:r.bodies[i].End] }
+
+// continues reports whether all but the bodies is the same as in an older version.
+func (r *recollection) continues(old *recollection) bool {
+	if old.prover != r.prover || !reflect.DeepEqual(old.settings, r.settings) || !slices.Equal(old.marked, r.marked) {
+		return false
+	}
+	at, oldAt := 0, 0
+	for i, body := range r.bodies {
+		if body.Start < at || old.bodies[i].Start < oldAt || r.text[at:body.Start] != old.text[oldAt:old.bodies[i].Start] {
+			return false
+		}
+		at, oldAt = body.End, old.bodies[i].End
+	}
+	return r.text[at:] == old.text[oldAt:]
+}
+
+func (r *recollection) inherit(old *recollection) {
+	moved := func(offset int) int {
+		passed := sort.Search(len(old.bodies), func(i int) bool { return old.bodies[i].End > offset })
+		if passed == 0 {
+			return offset
+		}
+		return offset + r.bodies[passed-1].End - old.bodies[passed-1].End
+	}
+	old.mu.Lock()
+	defer old.mu.Unlock()
+	for i, known := range old.verdicts {
+		if !slices.ContainsFunc(known.uses, func(used int) bool { return r.body(used) != old.body(used) }) {
+			r.verdicts[i] = recollected{withSpans(known.method, func(s Span) Span { return Span{Start: moved(s.Start), End: moved(s.End)} }), known.uses}
+		}
+	}
+}
+
+// withSpans moves a clean verdict. It copies nothing if nothing has moved.
+func withSpans(m *Method, move func(Span) Span) *Method {
+	if move(m.Span) == m.Span && !slices.ContainsFunc(m.Obligations, func(o Obligation) bool { return move(o.Span) != o.Span }) {
+		return m
+	}
+	moved := *m
+	moved.Span, moved.NameSpan, moved.Obligations, moved.Loops = move(m.Span), move(m.NameSpan), slices.Clone(m.Obligations), slices.Clone(m.Loops)
+	for i := range moved.Obligations {
+		moved.Obligations[i].Span = move(moved.Obligations[i].Span)
+	}
+	for i := range moved.Loops {
+		moved.Loops[i].Span = move(moved.Loops[i].Span)
+	}
+	return &moved
+}
+
+func (r *recollection) recall(i int) *Method {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.verdicts[i].method
+}
+
+// keep notes a member's verdict, if it is clean.
+func (r *recollection) keep(decl *ast.Method, m *Method, used []*resolve.Method) {
+	own, isMember := r.indices()[decl]
+	if !isMember || m.Status != Proved && m.Status != Skipped || len(m.Errors)+len(m.Warnings) > 0 {
+		return
+	}
+	uses := []int{own}
+	for _, method := range used {
+		if i, isHere := r.indices()[method.Method]; isHere {
+			uses = append(uses, i)
+		}
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.verdicts[own] = recollected{m, uses}
+}

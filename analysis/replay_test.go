@@ -12,11 +12,6 @@ import (
 	"loopscope/analysis/internal/runtimecheck/replay"
 )
 
-// notReplayed has the methods whose refuted obligations no run can show, with the reason.
-var notReplayed = map[string]string{
-	"Contracts.badMayDiverge": "it lacks a decreases clause, which is a fault of the annotations and not of a run",
-}
-
 type refutation struct {
 	replay.Case
 	analysis.Obligation
@@ -34,10 +29,6 @@ func refutationsIn(t *testing.T, prover *analysis.Prover, path string) (all []re
 			}
 			line, _ := file.Position(o.Span.Start)
 			about := fmt.Sprintf("%s:%d: %s: %s", filepath.Base(path), line, m.Name, o.Message)
-			if reason, listed := notReplayed[m.Class+"."+m.Name]; listed {
-				t.Logf("%s is not replayed: %s", about, reason)
-				continue
-			}
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
 				Settings: analysis.DefaultSettings(), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})

@@ -17,11 +17,9 @@ func refusal(class *resolve.Class, name string, at Span, what string) *Method {
 	}
 }
 
-// unverifiedClaims finds KeY's dependency contracts, and the code in skipped members that implements a contract without a named class.
-func unverifiedClaims(world *resolve.World, class *resolve.Class, skipped []*ast.Method) (methods []*Method) {
-	for _, clause := range ast.ClausesOf(class.Decl.Clauses, jml.Dependency) {
-		methods = append(methods, refusal(class, clause.Word, clause.WordSpan, "a dependency contract; no proof relies on it"))
-	}
+// unverifiedClaims finds the code in a skipped member that implements a contract without a named class.
+// Without a member it looks at the fields, and finds KeY's dependency contracts too.
+func unverifiedClaims(world *resolve.World, class *resolve.Class, skipped *ast.Method) (methods []*Method) {
 	implements := func(local *ast.Class) {
 		for _, written := range append([]*ast.Type{local.Extends}, local.Implements...) {
 			for _, decl := range local.Methods {
@@ -53,12 +51,16 @@ func unverifiedClaims(world *resolve.World, class *resolve.Class, skipped []*ast
 			return true
 		},
 	}
+	if skipped != nil {
+		visitor.WalkMethod(skipped)
+		return methods
+	}
 	for _, v := range slices.Concat(class.Decl.Constants, class.Decl.Fields) {
 		visitor.Variable(v)
 		visitor.WalkExpr(v.Init)
 	}
-	for _, decl := range skipped {
-		visitor.WalkMethod(decl)
+	for _, clause := range ast.ClausesOf(class.Decl.Clauses, jml.Dependency) {
+		methods = append(methods, refusal(class, clause.Word, clause.WordSpan, "a dependency contract; no proof relies on it"))
 	}
 	return methods
 }

@@ -210,6 +210,13 @@ func (f *Effects) sweep(s sweep) {
 	f.swept = append(f.swept, s)
 }
 
+// Writes reports whether the loop may write to a heap variable.
+func (f Effects) Writes(heap *term.Term) bool {
+	return heap.Decl.OnHeap() && f.Frame.Everything != nil && !heap.Decl.Final ||
+		slices.ContainsFunc(f.Frame.Locations, func(l Location) bool { return l.Heap.Decl == heap.Decl }) ||
+		slices.ContainsFunc(f.swept, func(s sweep) bool { return s.Heap.Decl == heap.Decl })
+}
+
 // Written lists the heap locations as a frame clause would name them.
 func (f Effects) Written() (names []string) {
 	if f.Frame.Everything != nil {

@@ -115,6 +115,7 @@ type executor struct {
 	iterations map[*term.Decl]func(*state) // for each scope index, the case x = FALSE
 	remembered map[string]*Update
 	observed   []Observation
+	required   map[term.Key]bool  // what the precondition says outright, which needs no solver
 	endless    map[Statement]bool // bodies of loops that unwinding did not finish
 	versions   map[*term.Decl]int
 	indexNames map[string]bool
@@ -132,7 +133,7 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 	e := &executor{
 		Options: options, ctx: ctx, method: m, fuel: 50_000 + 20*options.Steps, proof: &Proof{Exits: []Jump{{}}},
 		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
-		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{},
+		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{}, required: map[term.Key]bool{},
 	}
 	e.proof.remembered = e.remembered
 	e.recorder = recorder{recording: options.Record || options.Preview != nil, into: &e.proof.Steps, post: "φ"}
@@ -143,6 +144,9 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 	since := start.get(m.Alloc)
 	for _, s := range e.silently(m.Entry, start) {
 		e.proof.Entry, e.proof.Initial = Point{e.facts, s.path}, s.snapshot()
+		for _, fact := range term.Conjuncts(term.And(e.proof.Entry.Hypotheses(func(f *Fact) bool { return f.Ground == Required })...)) {
+			e.required[fact.Key()] = true
+		}
 		for _, frame := range m.Frames {
 			e.frames = append(e.frames, e.activate(s, frame, since))
 		}

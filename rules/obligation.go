@@ -162,6 +162,9 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 	if e.Strategy == Run && !goal.IsFalse() {
 		return goal.IsTrue() || !site.Fatal || e.stop(Inexact)
 	}
+	if e.required[goal.Key()] {
+		goal = term.True
+	}
 	o := &Obligation{
 		Point: Point{e.facts, s.path}, Site: site, Goal: goal, Exit: s.exit,
 		Heads: s.heads, Observed: e.observed, Visits: len(e.proof.Visits), Clause: e.clause, Batch: e.batch,

@@ -42,6 +42,13 @@ func (s *server) codeAction(_ context.Context, view *snapshot, params codeAction
 			}
 		}
 	}
+	for _, command := range inferenceActions(view, *params.Range) {
+		if !s.client.actionLiterals {
+			actions = append(actions, &command)
+		} else if wanted(protocol.CodeActionKindQuickFix) {
+			actions = append(actions, &protocol.CodeAction{Title: command.Title, Kind: new(protocol.CodeActionKindQuickFix), Command: command})
+		}
+	}
 	// A preview changes nothing, so none of the kinds fits it.
 	if wanted(protocol.CodeActionKindEmpty) {
 		for _, command := range previewsAt(view, *params.Range) {

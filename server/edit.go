@@ -14,8 +14,12 @@ type documentEdits struct {
 	edits   []protocol.TextEdit
 }
 
-func (s *server) editOf(view *snapshot, fix analysis.Fix) *protocol.WorkspaceEdit {
-	return s.workspaceEdit(documentEdits{view.uri, &view.version, []protocol.TextEdit{{Range: view.rangeOf(fix.Span), NewText: fix.Text}}})
+func (s *server) editOf(view *snapshot, fixes ...analysis.Fix) *protocol.WorkspaceEdit {
+	own := documentEdits{uri: view.uri, version: &view.version}
+	for _, fix := range fixes {
+		own.edits = append(own.edits, protocol.TextEdit{Range: view.rangeOf(fix.Span), NewText: fix.Text})
+	}
+	return s.workspaceEdit(own)
 }
 
 // workspaceEdit names the versions where it can, so that the client refuses the edit on any other text.

@@ -16,6 +16,7 @@ const (
 	showProof   = "loopscope.showProof"
 	writeTest   = "loopscope.writeTest"
 
+	inferInvariants = "loopscope.infer"
 	verifyWorkspace = "loopscope.verifyWorkspace"
 )
 
@@ -28,19 +29,20 @@ var previewCommands = map[string]func(*server, context.Context, *snapshot, place
 }
 
 func commandNames() []string {
-	return append(slices.Sorted(maps.Keys(previewCommands)), verifyWorkspace)
+	return append(slices.Sorted(maps.Keys(previewCommands)), inferInvariants, verifyWorkspace)
 }
 
 func (s *server) executeCommand(ctx context.Context, params []byte) (any, error) {
 	if decodeWhatFits[struct{ Command string }](params).Command == verifyWorkspace {
 		return inOrder((*server).verifyWorkspace)(s, ctx, params)
 	}
-	return onSnapshot((*server).executePreview)(s, ctx, params)
+	return onSnapshot((*server).executeAtPlace)(s, ctx, params)
 }
 
 type executeCommandParams struct {
-	Command   string
-	Arguments []placeArgument
+	Command       string
+	Arguments     []placeArgument
+	WorkDoneToken json.RawMessage
 }
 
 func (p executeCommandParams) target() documentURI {
@@ -67,10 +69,10 @@ func (v *snapshot) command(title, name string, offset int, argument placeArgumen
 	return protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{encoded}}
 }
 
-func (s *server) executePreview(ctx context.Context, view *snapshot, params executeCommandParams) (any, error) {
+func (s *server) executeAtPlace(ctx context.Context, view *snapshot, params executeCommandParams) (any, error) {
 	render, argument := previewCommands[params.Command], params.Arguments[0]
 	switch {
-	case render == nil:
+	case render == nil && params.Command != inferInvariants:
 		return nil, invalidParams("there is no command %q", params.Command)
 	case argument.Position == nil:
 		return nil, invalidParams("the argument holds no position")
@@ -80,6 +82,8 @@ func (s *server) executePreview(ctx context.Context, view *snapshot, params exec
 		return nil, requestFailed("%s is not open", argument.URI)
 	case argument.Version != nil && *argument.Version != view.version:
 		return nil, protocol.ErrContentModified
+	case params.Command == inferInvariants:
+		return s.infer(ctx, view, argument, params.WorkDoneToken)
 	}
 	p, err := render(s, ctx, view, argument)
 	if err != nil {

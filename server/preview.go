@@ -114,8 +114,10 @@ func (s *server) testPreview(ctx context.Context, view *snapshot, a placeArgumen
 	if err != nil {
 		return preview{}, err
 	}
-	test, err := prover.Test(ctx, view.file, analysis.TestOptions{
-		Settings: view.settings, Method: methodOffset(view, a), Span: obligationStarts(view, a), Main: a.Main,
-	})
+	options := analysis.TestOptions{Settings: view.settings, Method: methodOffset(view, a), Span: obligationStarts(view, a), Main: a.Main}
+	if failure := failureAt(view, view.mapper.Range(view.offsetAt(*a.Position), 0)); failure != nil {
+		options.Message = failure.Message
+	}
+	test, err := prover.Test(ctx, view.file, options)
 	return preview{previewResult: previewResult{Text: test.Source, FileName: test.FileName}, fileName: test.FileName}, err
 }

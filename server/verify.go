@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -42,7 +43,7 @@ func (s *server) verifyUsersOf(changed string) {
 	for path, d := range s.documents {
 		switch report := d.current.report; {
 		case path == changed:
-		case report != nil && slices.Contains(report.Uses, changed):
+		case report != nil && report.DependsOn(changed):
 			s.verify(d)
 		case d.missed != nil:
 			d.missed[changed] = true
@@ -84,7 +85,7 @@ func (s *server) record(ctx context.Context, d *document, report *analysis.Repor
 	if ctx.Err() != nil {
 		return
 	}
-	if slices.ContainsFunc(report.Uses, func(path string) bool { return d.missed[path] }) {
+	if slices.ContainsFunc(slices.Collect(maps.Keys(d.missed)), report.DependsOn) {
 		s.verify(d)
 		return
 	}

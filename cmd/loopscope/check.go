@@ -43,6 +43,7 @@ func newPrinter(format string, out io.Writer) (printer, error) {
 func checkCommand() *cobra.Command {
 	var o options
 	var format string
+	var noCache bool
 	c := &cobra.Command{
 		Use: "check PATH...", Short: "Verify files or folders", Args: needs(1, math.MaxInt),
 		Long: "Verify the annotated methods in files or folders.\n\n" +
@@ -52,12 +53,16 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if !noCache {
+				o.solvers.Cache = analysis.DefaultCache()
+			}
 			return o.check(c, paths, out)
 		},
 	}
 	o.addProofFlags(c)
 	c.Flags().StringVar(&format, "format", "text", "text, json or sarif")
 	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")
+	c.Flags().BoolVar(&noCache, "no-cache", false, "neither use nor keep verdicts on disk")
 	choices(c, "format", "text", "json", "sarif")
 	return c
 }

@@ -135,6 +135,9 @@ class Things {
     //@ requires a.length > 0;
     static void badArrayStore(Object[] a) { a[0] = "s"; } // FAILS array-store
 
+    //@ requires true;
+    static void badCovariance() { Object[] a = new String[1]; a[0] = new Object(); } // FAILS array-store refuted
+
     static class Overdrawn extends IllegalStateException {
         Overdrawn() { super("overdrawn"); }
     }

@@ -58,9 +58,6 @@ func (in *inference) propose(l *loop, keyword string, base int, texts []string) 
 		in.text.WriteString(keyword + " " + text + ";")
 		if clause := jml.Clause(in.text.String(), start); clause != nil {
 			c := &candidate{loop: l, keyword: keyword, text: text, clause: clause, cost: base + len(text)}
-			if keyword == invariantKeyword && !l.affects(parse(text)) {
-				c.cost += 100 // it only stands for weaker ones
-			}
 			made, in.all = append(made, c), append(in.all, c)
 		}
 	}

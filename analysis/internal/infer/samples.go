@@ -20,6 +20,7 @@ type visit struct {
 type samples struct {
 	visits   map[ast.Span][]visit // by loop, in order
 	formulas map[*candidate]rules.Formula
+	static   set                       // of what the loop leaves alone, and so of no use as invariants
 	values   map[*candidate]*term.Term // of the candidates that stand as variants
 }
 
@@ -28,16 +29,17 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 	options := in.options(candidates)
 	options.Concrete, options.Arithmetic = true, in.task.Arithmetic
 	program := translate.Method(in.task.World, in.task.Method, options)
-	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, map[*candidate]*term.Term{}}
+	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
 		l, isLoop := statement.(*rules.Loop)
 		if !isLoop {
 			return
 		}
+		effects := rules.EffectsOf(l)
 		for _, f := range l.Invariants {
 			last := f.Parts[len(f.Parts)-1]
 			if c := in.candidateAt(last.Site.Span); c != nil && last.Term.Op != term.OpSymbol {
-				s.formulas[c] = f
+				s.formulas[c], s.static[c] = f, !changes(effects, f.Claim())
 			}
 		}
 		for _, m := range l.Variant {
@@ -53,6 +55,14 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 		}
 	}
 	return s
+}
+
+func changes(effects rules.Effects, claim *term.Term) (changed bool) {
+	term.Walk(func(t *term.Term) bool {
+		changed = changed || t.Op == term.OpVar && (slices.ContainsFunc(effects.Variables, func(v *term.Term) bool { return v.Decl == t.Decl }) || effects.Writes(t))
+		return t.Op != term.OpAt
+	}, claim)
+	return changed
 }
 
 // spread picks at most so many visits, evenly.

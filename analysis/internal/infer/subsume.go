@@ -53,6 +53,12 @@ func entails(a, b *term.Term) bool {
 		return sides(t, other.Args[0], other.Args[1]) || sides(t, other.Args[1], other.Args[0])
 	}
 	switch {
+	case term.Same(a, b):
+		return true
+	case b.Op == term.OpOr:
+		return slices.ContainsFunc(b.Args, func(way *term.Term) bool { return entails(a, way) })
+	case b.Op == term.OpImplies:
+		return entails(a, b.Args[1])
 	case a.Op == term.OpLt && b.Op == term.OpLe:
 		return sides(a, b.Args[0], b.Args[1])
 	case a.Op == term.OpLt && b.Op == term.OpNot && b.Args[0].Op == term.OpEq:
@@ -60,7 +66,7 @@ func entails(a, b *term.Term) bool {
 	case a.Op == term.OpEq && (b.Op == term.OpLe || b.Op == term.OpEq):
 		return eitherWay(a, b)
 	}
-	return term.Same(a, b)
+	return false
 }
 
 func (e *extent) includes(other *extent) bool {
@@ -70,27 +76,34 @@ func (e *extent) includes(other *extent) bool {
 // rank drops the candidates that say the same as a more readable one, or whose range was always empty, and notes
 // which are weaker than others on the runs. Those wait until the stronger ones fail, which keeps Γ small.
 func (s *samples) rank(candidates []*candidate) (kept []*candidate) {
-	seen, extents := map[string]bool{}, map[*candidate]*extent{}
+	byText, extents := map[string]*candidate{}, map[*candidate]*extent{}
 	for _, c := range slices.SortedFunc(slices.Values(candidates), byReadability) {
-		if text := s.formulas[c].Claim().String(); !seen[text] {
-			if seen[text], extents[c] = true, s.extentOf(c); extents[c] == nil || extents[c].covered.Sign() != 0 {
+		if text := s.formulas[c].Claim().String(); byText[text] == nil {
+			if byText[text], extents[c] = c, s.extentOf(c); extents[c] == nil || extents[c].covered.Sign() != 0 {
 				kept = append(kept, c)
 			}
 		}
 	}
-	strongest := 0
 	for i, c := range kept {
 		c.stronger = nil
+		if claim := s.formulas[c].Claim(); claim.Op == term.OpImplies && byText[claim.Args[1].String()] != nil {
+			c.stronger = append(c.stronger, byText[claim.Args[1].String()])
+		}
 		for j, other := range kept {
 			if i != j && extents[other].includes(extents[c]) && (j < i || !extents[c].includes(extents[other])) {
 				c.stronger = append(c.stronger, other)
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(kept), func(c *candidate) bool {
-		if c.isHard() && len(c.stronger) == 0 {
-			strongest++
+	strongest := 0
+	return slices.DeleteFunc(kept, func(c *candidate) bool {
+		if s.static[c] || slices.ContainsFunc(c.stronger, func(other *candidate) bool { return s.static[other] }) {
+			return true
 		}
-		return c.isHard() && len(c.stronger) == 0 && strongest > mostHard
+		if !c.isHard() || len(c.stronger) > 0 {
+			return false
+		}
+		strongest++
+		return strongest > mostHard
 	})
 }

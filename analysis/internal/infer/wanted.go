@@ -177,7 +177,12 @@ func (l *loop) partial(claim string) (texts []string) {
 		for _, bound := range l.fixed {
 			for offset := -1; offset <= 1; offset++ {
 				add(&texts, p.replace(func(part phrase) string {
-					return map[bool]string{true: shifted(c.name, offset)}[part.String() == bound]
+					if part.String() == bound {
+						return shifted(c.name, offset)
+					} else if hideOld(part) != "" {
+						return part.String()
+					}
+					return ""
 				}))
 			}
 		}
@@ -187,12 +192,17 @@ func (l *loop) partial(claim string) (texts []string) {
 
 // fromParts relates the quantified parts and the calls in a claim to the loop's variables.
 func (l *loop) fromParts(claim string) (texts []string) {
-	parse(claim).each(func(p phrase) bool {
+	root := parse(claim)
+	root.each(func(p phrase) bool {
 		switch {
 		case p.mentions(`\result`):
 		case p.Name == `\forall` || p.Name == `\exists`:
 			whole := quantifierOf(p).String()
-			for _, form := range []string{whole, negated(whole)} {
+			forms := []string{whole}
+			if !isAsserted(root, p) {
+				forms = append(forms, negated(whole))
+			}
+			for _, form := range forms {
 				for _, part := range l.partial(form) {
 					add(&texts, part)
 					add(&texts, l.depending(part)...)
@@ -208,6 +218,17 @@ func (l *loop) fromParts(claim string) (texts []string) {
 		return !isQuantifier(p.Expr)
 	})
 	return texts
+}
+
+// isAsserted reports whether a claim asks for a part of it to hold, and never for it to fail.
+func isAsserted(claim, part phrase) bool {
+	switch claim = claim.bare(); {
+	case claim.is("==>"):
+		return isAsserted(claim.arg(1), part)
+	case claim.is("&&", "||"):
+		return isAsserted(claim.arg(0), part) || isAsserted(claim.arg(1), part)
+	}
+	return claim.Expr == part.Expr
 }
 
 // equated says that a variable holds a part of a value, or that what is left to do makes up the difference.

@@ -9,7 +9,7 @@ import (
 )
 
 var measurements = map[string]func(ctx context.Context, folders []string) error{
-	"corpus": measureCorpus, "infer": measureInference,
+	"corpus": measureCorpus, "infer": measureInference, "bench": measureSpeed, "usage": printUsage,
 }
 
 func main() {

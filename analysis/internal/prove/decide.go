@@ -40,8 +40,9 @@ type Attempt struct {
 // Reply is a solver's answer to a query.
 type Reply struct {
 	solver.Answer
-	Script smt.Script
-	Values []*term.Term
+	Script  smt.Script
+	Values  []*term.Term
+	Hurried bool // some attempt ran out of time
 }
 
 // Refutes reports whether the solver found a model of the query as it is meant.
@@ -215,7 +216,7 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 	if first.HasModel() {
 		shares[0] = timeout / 12
 	}
-	best := first
+	best, hurried := first, false
 	for _, share := range shares {
 		attempts = slices.DeleteFunc(attempts, func(a Attempt) bool {
 			if best.Outcome == solver.Unsat || best.Refutes() {
@@ -223,13 +224,14 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 			}
 			a.Timeout = share
 			reply := d.Ask(ctx, q, a)
+			hurried = hurried || reply.Outcome <= solver.Exhausted
 			if reply.Outcome == solver.Unsat || reply.Refutes() || reply.Outcome == solver.Sat && !best.HasModel() && !a.Bits {
 				best = reply
 			}
 			return reply.Outcome != solver.Exhausted || first.HasModel() && !a.Bits
 		})
 	}
-	if best.HasModel() && !best.Refutes() && best.Script.Bitwise {
+	if best.Hurried = hurried && !best.Refutes(); best.HasModel() && !best.Refutes() && best.Script.Bitwise {
 		return d.refineBits(ctx, q, best, timeout)
 	}
 	return best

@@ -271,6 +271,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
 		}
 		o := &result.Obligations[i]
+		result.Tentative = result.Tentative || f.Run == nil && (f.Reply.Hurried || !f.Reply.HasModel())
 		if o.Status, o.Message = f.Status(), complaint(f.Site); final {
 			t.explain(ctx, f, o)
 		} else if !f.Reply.Refutes() {

@@ -82,6 +82,8 @@ type Method struct {
 	Caveats        []string // what a proof rests on, such as an assume or unbounded integers
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
+	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.
+	Tentative bool
 }
 
 // KindUnsupported is the kind of the obligation that names a construct that is not modelled.

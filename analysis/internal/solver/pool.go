@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -61,14 +60,11 @@ var ErrNotFound = errors.New("the solver Z3 was not found")
 type Pool struct {
 	z3, cvc5 string
 	turns    chan struct{}
-	busy     atomic.Int64
 
 	mu      sync.Mutex
 	idle    []*process
 	running map[*process]bool
 	closed  bool
-	// Observe, if set before the first request, sees each request that reaches a solver.
-	Observe func(Request)
 }
 
 // find looks for a program where it was said to be, else beside our executable, else on PATH.
@@ -116,9 +112,6 @@ func (p *Pool) Identity() string {
 	}
 	return strings.Join(parts, " ")
 }
-
-// Busy is the time that the solvers have spent on requests.
-func (p *Pool) Busy() time.Duration { return time.Duration(p.busy.Load()) }
 
 // Warm starts a Z3, so that its start overlaps with parsing.
 func (p *Pool) Warm() {
@@ -194,16 +187,10 @@ func (p *Pool) Solve(ctx context.Context, r Request) Answer {
 	case <-ctx.Done():
 		return cancelled
 	}
-	if p.Observe != nil {
-		p.Observe(r)
-	}
 	answered := make(chan Answer, 1)
 	go func() {
 		defer func() { <-p.turns }()
-		began := time.Now()
-		answer := p.run(ctx, r)
-		p.busy.Add(int64(time.Since(began)))
-		answered <- answer
+		answered <- p.run(ctx, r)
 	}()
 	select {
 	case answer := <-answered:

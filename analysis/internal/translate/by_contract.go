@@ -105,6 +105,7 @@ func (t *translator) dropUnexpected(a *activation) {
 func (t *translator) byContract(c *invocation) value {
 	m := c.method
 	a := t.beforeCall(c)
+	t.noteChangeableKey(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.closure(m).reads) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
@@ -163,7 +164,7 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 			var parts []rules.Part
 			t.after(a, in, func() { parts = t.specify(func() { defined = t.initializer(definition, c.result) }) })
 			t.facts(parts)
-			if !c.result.IsReference() && c.result.Kind != resolve.Float && c.result.Kind != resolve.Double {
+			if (t.Concrete || !c.result.IsReference()) && c.result.Kind != resolve.Float && c.result.Kind != resolve.Double {
 				t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
 				t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
 			}
@@ -221,7 +222,7 @@ func (t *translator) checkTermination(c *invocation, a *activation) {
 	case recursive && t.measure != nil:
 		site.Note = "measured_by"
 		t.emit(&rules.Check{Site: site, Goal: smaller(t.measureOf(a), t.measure)})
-	case t.mustEnd != nil && (recursive || !t.terminates(c.method)):
+	case t.mustEnd != nil && !t.Concrete && (recursive || !t.terminates(c.method)):
 		site.Text += " is not known to end, but `diverges` says that the method does"
 		t.emit(&rules.Check{Site: site, Goal: term.Not(t.mustEnd)})
 	}

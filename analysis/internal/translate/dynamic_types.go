@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -49,7 +50,9 @@ func (h *Heap) tagsOf(of *resolve.Type) *tagRange {
 	if parent == nil || parent.width == 0 || parent.children+1 == 1<<tagBitsPerLevel {
 		return nil
 	}
-	parent.children++
+	if parent.children++; of.Kind == resolve.Array {
+		h.arrayTypes = append(h.arrayTypes, of)
+	}
 	own := &tagRange{width: parent.width - tagBitsPerLevel}
 	own.first = new(big.Int).Add(parent.first, new(big.Int).Lsh(big.NewInt(parent.children), own.width))
 	h.tags[of.Erasure()] = own
@@ -180,6 +183,16 @@ func (t *translator) fitsArray(array, v value) *term.Term {
 		if tag := t.Tag(resolve.ArrayOf(held)); tag != nil {
 			ways = append(ways, term.Eq(t.read(t.TypeOf(), array.Term), tag))
 		}
+	}
+	if t.Concrete { // a run's arrays are all of types that the method mentions
+		ways = ways[:1]
+		for _, of := range t.arrayTypes {
+			if of.Elem.IsReference() {
+				holds := t.isA(v.Term, of.Elem)
+				ways = append(ways, term.And(term.Eq(t.read(t.TypeOf(), array.Term), t.Tag(of)), cmp.Or(holds, term.True)))
+			}
+		}
+		return term.Or(ways...)
 	}
 	return term.Or(append(ways, t.accepts(array.Term, v.Term))...)
 }

@@ -22,6 +22,7 @@ type Heap struct {
 	derived     []*term.Term        // what changes, in unknown ways, with any write
 	tags        map[string]*tagRange
 	interfaces  []*resolve.Type
+	arrayTypes  []*resolve.Type
 	interned    map[any]int64
 	lastStatic  int64
 }
@@ -41,7 +42,7 @@ func newHeap(arithmetic Arithmetic) *Heap {
 	}
 }
 
-func (h *Heap) size() int { return len(h.Variables) + len(h.interfaces) }
+func (h *Heap) size() int { return len(h.Variables) + len(h.interfaces) + len(h.arrayTypes) }
 
 func sortOf(of *resolve.Type) term.Sort {
 	switch of.Kind {

@@ -106,7 +106,7 @@ func (t *translator) guardedBody(s *ast.Stmt, l *rules.Loop) {
 func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
 	if t.scanning != nil {
 		t.scanning.endless = true
-	} else if t.mustEnd != nil {
+	} else if t.mustEnd != nil && !t.Concrete { // no run can show that
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
 		l.Implicit = append(l.Implicit, rules.Formula{Text: "true", Parts: []rules.Part{{Site: site, Term: term.Not(t.mustEnd)}}})

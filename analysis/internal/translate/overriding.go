@@ -107,3 +107,20 @@ func (t *translator) runsBeforeItsConstructor(m *resolve.Method) bool {
 func (t *translator) calledWhileConstructing(m *resolve.Method) bool {
 	return m.Inherits("helper") && t.calledByConstructors(m.Class, m.Name) || t.runsBeforeItsConstructor(m)
 }
+
+// noteChangeableKey says that the library's model takes a key to stay equal to the same objects while a set or a map holds it.
+func (t *translator) noteChangeableKey(c *invocation) {
+	if class := c.method.Class; !class.IsLibrary() || class.File.Package != "java.util" || len(c.args) == 0 || c.receiver.Term == nil || !class.Inherits(t.world.Named("java.util.Set")) && !class.Inherits(t.world.Named("java.util.Map")) {
+		return
+	}
+	keyed := c.receiver.Type.Upper()
+	if len(keyed.Args) == 0 || keyed.Args[0].Kind != resolve.Object {
+		return
+	}
+	key := keyed.Args[0]
+	byContent := key.Class.IsLibrary() && key.Class.File.Package != "java.lang" ||
+		slices.ContainsFunc(key.Class.Visible("equals", false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() })
+	if byContent {
+		t.caveat("takes a " + key.String() + " not to change while it is a key")
+	}
+}

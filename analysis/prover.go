@@ -1,0 +1,119 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/solver"
+)
+
+// SolverOptions say where the solvers are. By default they are looked for beside our executable, then on PATH.
+type SolverOptions struct {
+	Z3, CVC5 string
+	Workers  int    // solvers at once; by default one for each core
+	Cache    string // a folder in which to keep verdicts; none if empty
+}
+
+// ErrNoSolver says that Z3 was not found.
+var ErrNoSolver = solver.ErrNotFound
+
+// Prover verifies files. It is safe for concurrent use.
+type Prover struct {
+	decider *prove.Decider
+	workers int
+	cache   *diskCache
+	warm    func()
+}
+
+// NewProver finds the solvers. Unless a cache may make that needless, it starts one, and does not wait for it.
+func NewProver(o SolverOptions) (*Prover, error) {
+	workers := cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	pool, err := solver.NewPool(o.Z3, o.CVC5, workers)
+	if err != nil {
+		return nil, err
+	}
+	p := &Prover{decider: &prove.Decider{Pool: pool}, workers: workers, cache: newDiskCache(o.Cache, pool.Identity()), warm: sync.OnceFunc(pool.Warm)}
+	if p.cache == nil {
+		p.warm()
+	}
+	return p, nil
+}
+
+// Close ends the solvers' processes.
+func (p *Prover) Close() { p.decider.Pool.Close() }
+
+// CheckOptions steer one check.
+type CheckOptions struct {
+	Settings
+	Focus int // the method at this offset goes first
+	// Progress, if set, is called serially with partial reports, in which unfinished methods are Pending.
+	Progress func(*Report)
+}
+
+// Check verifies a file's methods in parallel. The only error is the context's.
+func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (*Report, error) {
+	if p.cache != nil {
+		if known := p.cache.load(f, o.Settings); known != nil {
+			return known, nil
+		}
+	}
+	p.warm()
+	memory := p.recollect(f, o.Settings)
+	c := newCheck(f, o.Settings, memory)
+	var todo []int
+	for i, m := range c.methods {
+		if m.Status == Pending && ast.Touches(m.Span, o.Focus) {
+			todo = slices.Insert(todo, 0, i)
+		} else if m.Status == Pending {
+			todo = append(todo, i)
+		}
+	}
+	var group errgroup.Group
+	group.SetLimit(p.workers + 1) // one more, so that translating overlaps with solving
+	for n, i := range todo {
+		publish := func(m *Method) { c.publish(ctx, i, m, o.Progress, n == 0) }
+		group.Go(func() error {
+			if ctx.Err() == nil {
+				publish(p.verify(ctx, c, c.members[i], o.Settings, publish))
+			}
+			return nil
+		})
+	}
+	c.readSkipped(ctx)
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	report := c.report()
+	if p.cache != nil {
+		p.cache.store(report, o.Settings, memory.outside.fingerprint())
+	}
+	return report, nil
+}
+
+func (p *Prover) task(files resolve.Files, f *File, m member, s Settings) *prove.Task {
+	world := resolve.NewWorld(files, f.syntax())
+	return &prove.Task{Decider: p.decider, Settings: s.forProof(), World: world, Line: func(offset int) int { return f.lines().Of(offset) }, Method: m.resolve(world)}
+}
+
+// verify lets a panic cost only its method.
+func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, early func(*Method)) (result *Method) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			result = prove.Unknown(prove.Heading(m.className, m.decl, Unknown), internalError(fault).Error())
+		}
+	}()
+	task := p.task(c.lookup, c.file, m, s)
+	task.Early = early
+	if result = task.Verify(ctx, false); ctx.Err() == nil {
+		c.memory.keep(m.decl, result, task.Used)
+	}
+	return result
+}
