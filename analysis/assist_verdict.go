@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/rules"
@@ -71,4 +73,27 @@ func (f *File) MethodHeadAt(offset int) (head Span, found bool) {
 		return head, false
 	}
 	return Span{Start: m.decl.Span.Start, End: m.decl.BodySpan.Start + len("{")}, true
+}
+
+// LoopStatus is a loop's keyword with its status.
+type LoopStatus struct {
+	Keyword Span
+	Status  Status
+}
+
+// LoopStatuses lists the loops in a method's text. A proved method's need no parsing, which keeps a large file quick.
+func (f *File) LoopStatuses(m *Method) (loops []LoopStatus) {
+	if m.Status != Proved {
+		for _, loop := range f.loopsIn(func(s Span) bool { return s == m.Span }) {
+			loops = append(loops, LoopStatus{loop.Keyword, (&Report{Methods: []*Method{m}}).VerdictOn(loop).Status})
+		}
+		return loops
+	}
+	for _, loop := range m.Loops {
+		if rest := f.text[loop.Span.Start:loop.Span.End]; ast.Within(loop.Span, m.Span) {
+			loops = append(loops, LoopStatus{Span{Start: loop.Span.Start, End: loop.Span.End - len(strings.TrimLeftFunc(rest, unicode.IsLetter))}, Proved})
+		}
+	}
+	slices.SortFunc(loops, func(a, b LoopStatus) int { return a.Keyword.Start - b.Keyword.Start })
+	return loops
 }

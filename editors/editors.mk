@@ -11,8 +11,7 @@ $(VSCODE_MODULES): $(VSCODE)/package-lock.json
 	@.ci/need npm
 	cd $(VSCODE) && npm ci --ignore-scripts --no-audit --no-fund
 
-vsix: build $(VSCODE_MODULES)
-	@.ci/need z3
+vsix: solvers build $(VSCODE_MODULES)
 	$(VSCODE)/scripts/package "$(CURDIR)/bin/loopscope" "$(VSIX)"
 
 test-vscode: vsix

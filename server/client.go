@@ -33,6 +33,7 @@ type client struct {
 	givesSettings, wantsStatus               bool
 	registersSettings, registersFileWatchers bool
 	showsProgress, preparesRename            bool
+	appliesEdits                             bool
 	snippets, markdownInCompletion           bool
 	tokenTypes, tokenModifiers               []string // those of ours that it knows
 	refreshes                                []string // the requests that make it ask for views again
@@ -45,7 +46,7 @@ type capabilities struct {
 		WorkDoneProgress bool
 	}
 	Workspace struct {
-		Configuration                                 bool
+		Configuration, ApplyEdit                      bool
 		WorkspaceEdit                                 struct{ DocumentChanges bool }
 		DidChangeConfiguration, DidChangeWatchedFiles struct{ DynamicRegistration bool }
 		CodeLens, InlayHint                           struct{ RefreshSupport bool }
@@ -85,6 +86,7 @@ func newClient(params initializeParams) client {
 		relatedInformation:    declared.TextDocument.PublishDiagnostics.RelatedInformation,
 		actionLiterals:        declared.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
 		versionedEdits:        declared.Workspace.WorkspaceEdit.DocumentChanges,
+		appliesEdits:          declared.Workspace.ApplyEdit,
 		showsDocuments:        declared.Window.ShowDocument.Support,
 		showsPreviews:         plugin.ShowsPreviews,
 		wantsStatus:           plugin.WantsStatus,

@@ -42,7 +42,7 @@ func (s *server) codeAction(_ context.Context, view *snapshot, params codeAction
 			}
 		}
 	}
-	for _, command := range inferenceActions(view, *params.Range) {
+	for _, command := range s.inferenceActions(view, *params.Range) {
 		if !s.client.actionLiterals {
 			actions = append(actions, &command)
 		} else if wanted(protocol.CodeActionKindQuickFix) {

@@ -26,7 +26,7 @@ type object = map[string]any
 
 const richCapabilities = `{
 	"window": {"showDocument": {"support": true}},
-	"workspace": {"workspaceEdit": {"documentChanges": true}},
+	"workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true}},
 	"textDocument": {
 		"hover": {"contentFormat": ["markdown"]},
 		"publishDiagnostics": {"relatedInformation": true},

@@ -16,8 +16,8 @@ type inferResult struct {
 }
 
 // inferenceActions offers inference on a loop, and on a failure that an invariant may mend.
-func inferenceActions(view *snapshot, r protocol.Range) (commands []protocol.Command) {
-	if view.noSolver {
+func (s *server) inferenceActions(view *snapshot, r protocol.Range) (commands []protocol.Command) {
+	if view.noSolver || !s.client.appliesEdits {
 		return nil
 	}
 	if failure := failureAt(view, r); failure != nil && failure.Status == analysis.Unproved {
@@ -55,6 +55,8 @@ func (s *server) infer(ctx context.Context, view *snapshot, a placeArgument, tok
 	result := inferResult{Message: inference.Message, Status: inference.Method.Status}
 	if len(inference.Edits) > 0 {
 		result.Edit = s.editOf(view, inference.Edits...)
+	}
+	if result.Edit != nil && s.client.appliesEdits {
 		go s.ask(s.life, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Label: new("Infer loop invariants"), Edit: *result.Edit})
 	}
 	s.tell(protocol.MessageTypeInfo, "%s", inference.Message)

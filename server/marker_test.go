@@ -22,7 +22,7 @@ var update = flag.Bool("update", false, "rewrite the exact answers in testdata/m
 const fullCapabilities = `{
 	"general": {"positionEncodings": ["ENCODING"]},
 	"window": {"workDoneProgress": true},
-	"workspace": {
+	"workspace": {"applyEdit": true, 
 		"workspaceEdit": {"documentChanges": true}, "didChangeWatchedFiles": {"dynamicRegistration": true},
 		"codeLens": {"refreshSupport": true}, "inlayHint": {"refreshSupport": true}},
 	"textDocument": {

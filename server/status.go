@@ -28,13 +28,12 @@ func (s *server) sendStatus(view *snapshot) {
 	}
 	params := statusParams{URI: view.uri, Version: view.version, Running: view.running, Methods: []statusMark{}, Loops: []statusMark{}}
 	for _, method := range view.verdicts().Methods {
-		if method.Status != analysis.Skipped {
-			params.Methods = append(params.Methods, statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status)})
+		if method.Status == analysis.Skipped {
+			continue
 		}
-	}
-	for _, loop := range view.loops() {
-		if status := view.verdicts().VerdictOn(loop).Status; status != analysis.Skipped {
-			params.Loops = append(params.Loops, statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(status)})
+		params.Methods = append(params.Methods, statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status)})
+		for _, loop := range view.file.LoopStatuses(method) {
+			params.Loops = append(params.Loops, statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status)})
 		}
 	}
 	s.notify(methodStatus, params)

@@ -11,8 +11,12 @@ import (
 	"loopscope/analysis"
 )
 
-// debounce is just long enough that a burst of edits is parsed once.
-const debounce = 2 * time.Millisecond
+const (
+	// debounce is just long enough that a burst of edits reaches the solver once.
+	debounce = 2 * time.Millisecond
+	// pendingDelay is about a screen frame. A verdict that comes sooner needs no "pending" before it.
+	pendingDelay = 15 * time.Millisecond
+)
 
 // verify drops a document's verdicts and starts on new ones. The caller holds the lock.
 func (s *server) verify(d *document) {
@@ -26,9 +30,10 @@ func (s *server) verify(d *document) {
 	}
 	ctx, cancel := context.WithCancel(s.life)
 	d.current, d.cancel, d.missed = &view, cancel, map[string]bool{}
-	s.schedulePublishing(view.uri)
 	if view.running {
 		go s.check(ctx, d, &view, s.prover, d.focus)
+	} else {
+		s.schedulePublishing(view.uri)
 	}
 }
 
@@ -58,10 +63,15 @@ func (s *server) check(ctx context.Context, d *document, view *snapshot, prover 
 			s.record(ctx, d, &analysis.Report{File: view.file, Warnings: []analysis.Problem{problem}}, true)
 		}
 	}()
+	settled := time.After(debounce)
+	defer time.AfterFunc(pendingDelay, func() { s.announcePending(ctx, d) }).Stop()
+	if ctx.Err() == nil {
+		view.file.Annotated() // parses it meanwhile
+	}
 	select {
 	case <-ctx.Done():
 		return
-	case <-time.After(debounce):
+	case <-settled:
 	}
 	if prover == nil {
 		outline := view.outline()
@@ -75,6 +85,15 @@ func (s *server) check(ctx context.Context, d *document, view *snapshot, prover 
 	progress := func(partial *analysis.Report) { s.record(ctx, d, partial, false) }
 	if report, err := prover.Check(ctx, view.file, analysis.CheckOptions{Settings: view.settings, Focus: focus, Progress: progress}); err == nil {
 		s.record(ctx, d, report, true)
+	}
+}
+
+// announcePending sends a document's status if there is no verdict on it yet.
+func (s *server) announcePending(ctx context.Context, d *document) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if ctx.Err() == nil && d.current.report == nil {
+		s.schedulePublishing(d.current.uri)
 	}
 }
 

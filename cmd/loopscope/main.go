@@ -13,8 +13,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// version is set by the Makefile.
-var version = "0.1.0"
+const version = "0.1.0"
 
 // errNotProved ends a command that did its job, and has said what is wrong with the source.
 var errNotProved = errors.New("not proved")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"os"
 	"os/exec"
@@ -33,7 +34,7 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			status := 0
 			if err := ts.Exec("loopscope", args[1:]...); err != nil {
-				exit, exited := err.(*exec.ExitError)
+				exit, exited := errors.AsType[*exec.ExitError](err)
 				if !exited {
 					ts.Fatalf("%v", err)
 				}

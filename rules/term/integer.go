@@ -58,6 +58,8 @@ func distinct(a, b *Term) bool {
 // atMost reports whether the ranges alone show a <= b.
 func atMost(a, b *Term) bool {
 	switch {
+	case a.interval.known && b.interval.known && a.interval.greatest <= b.interval.least:
+		return true
 	case a.IsConst() && a.Value.Sign() <= 0:
 		return b.Range.NonNegative || b.Range.Bits != 0 && a.Value.Cmp(b.Range.Min()) <= 0
 	case b.IsConst() && a.Range.Bits != 0 && (b.Range.Bits == 0 || b.Range.Bits >= a.Range.Bits):

@@ -118,6 +118,7 @@ type Term struct {
 	Args  []*Term
 
 	key        Key
+	interval   interval
 	free       []*Term
 	variables  bool
 	quantified bool
@@ -211,7 +212,7 @@ func seal(t *Term) *Term {
 			}
 		}
 	}
-	t.key = key
+	t.key, t.interval = key, intervalOf(t)
 	if t.Op == OpBound {
 		t.free = []*Term{t}
 	}

@@ -47,11 +47,11 @@ func binaryOf(op string, at ast.Span, left, right *ast.Expr) *ast.Expr {
 func (p *parser) binary(weakest int) *ast.Expr {
 	left := p.unary()
 	var compared *ast.Expr // the last link of a chain such as 0 <= i < n
-	defer func(depth int) { p.depth = depth }(p.depth)
-	for {
+	for depth := p.depth; ; {
 		op := p.peek()
 		level := precedences[op.Text]
 		if level < weakest {
+			p.depth = depth
 			return left
 		}
 		p.descend()

@@ -27,8 +27,11 @@ type parser struct {
 
 // Tokens lexes a run of annotations as one stream, since a clause may go on in the next comment.
 func Tokens(text string, comments []ast.Comment) []lex.Token {
-	var tokens []lex.Token
-	end := 0
+	size, end := 0, 0
+	for _, c := range comments {
+		size += c.Body.End - c.Body.Start
+	}
+	tokens := make([]lex.Token, 0, 2+size/3)
 	for _, c := range comments {
 		l := lex.Lexer{Text: text, At: c.Body.Start, Limit: c.Body.End, JML: true}
 		for t := l.Next(); t.Kind != lex.End; t = l.Next() {

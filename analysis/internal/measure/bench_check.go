@@ -40,7 +40,7 @@ func (b *bench) checkAll(ctx context.Context, flags ...string) (time.Duration, e
 
 // recorder is a solver that also leaves a script that repeats its session.
 const recorder = `#!/bin/sh
-printf 'exec %[1]s %%s < "$0.smt2"\n' "$*" > "%[2]s/$$.sh"
+printf 'GLIBC_TUNABLES=%%s exec %[1]s %%s < "$0.smt2"\n' "$GLIBC_TUNABLES" "$*" > "%[2]s/$$.sh"
 tee "%[2]s/$$.sh.smt2" | %[1]s "$@"
 `
 

@@ -58,17 +58,17 @@ func (b *bench) editLatency(ctx context.Context) error {
 		c.awaitAll(b.uri(fmt.Sprint("A", size, ".java")), 0)
 	}
 	var z3 []time.Duration
+	proved := true
 	for range edits {
 		for _, size := range sizes {
 			time.Sleep(pause) // as between keystrokes
 			began := time.Now()
 			version := c.replaceLine(b.uri(fmt.Sprint("A", size, ".java")), invariantLine(size), invariant(c.counter))
-			var arrived time.Time
-			c.until(`"proved"`, func(m message) bool {
-				arrived = c.arrived
-				return m.Params.Version == version && m.Params.Methods[size/2].Status == "proved"
-			})
-			latencies[size] = append(latencies[size], arrived.Sub(began))
+			c.until("publishDiagnostics", func(m message) bool { return m.Params.Version == version })
+			latencies[size] = append(latencies[size], c.arrived.Sub(began))
+			if c.until(`"methods"`, func(m message) bool { proved = proved && m.Params.Methods[size/2].Status == "proved"; return true }); !proved {
+				return errors.Join(errors.New("the diagnostics came before the verdict"), c.stop())
+			}
 		}
 		took, _, _, err := timed(ctx, "z3", empty)
 		if z3 = append(z3, took); err != nil {

@@ -9,12 +9,12 @@ import (
 )
 
 var measurements = map[string]func(ctx context.Context, folders []string) error{
-	"corpus": measureCorpus, "infer": measureInference, "bench": measureSpeed, "usage": printUsage,
+	"corpus": measureCorpus, "inference": measureInference, "bench": measureSpeed, "usage": printUsage,
 }
 
 func main() {
 	if len(os.Args) < 3 || measurements[os.Args[1]] == nil {
-		fmt.Fprintln(os.Stderr, "usage: measure corpus|infer|bench FOLDER...")
+		fmt.Fprintln(os.Stderr, "usage: measure corpus|inference|bench FOLDER...")
 		os.Exit(2)
 	}
 	if err := measurements[os.Args[1]](context.Background(), os.Args[2:]); err != nil {

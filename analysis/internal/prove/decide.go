@@ -179,7 +179,7 @@ func (d *Decider) Open(ctx context.Context, obligations []*rules.Obligation, tim
 				return
 			}
 		case solver.Exhausted:
-			step = 1
+			step = 1 + len(obligations)/16
 		}
 	} else {
 		step = largestBatch

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"os"
 	"os/exec"
 	"runtime"
 	"sync"
@@ -19,9 +20,15 @@ var starter = sync.OnceValue(func() chan<- func() {
 	return jobs
 })
 
+// mallocTuning asks for huge pages, without which two thirds of Z3's start are page faults.
+const mallocTuning = "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=134217728"
+
 // startBound starts a child that dies with us, even if we get SIGKILL.
 func startBound(command *exec.Cmd) error {
 	command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL, Setpgid: true}
+	if os.Getenv("GLIBC_TUNABLES") == "" {
+		command.Env = append(os.Environ(), "GLIBC_TUNABLES="+mallocTuning)
+	}
 	started := make(chan error)
 	starter() <- func() { started <- command.Start() }
 	return <-started

@@ -1,0 +1,42 @@
+package term
+
+// interval bounds an integer more tightly than its Range, which proves many bounds without a solver.
+type interval struct {
+	least, greatest int64
+	known           bool
+}
+
+// widestInterval is in bits. It leaves room to add two bounds.
+const widestInterval = 61
+
+func between(least, greatest int64) interval {
+	const limit = 1 << widestInterval
+	return interval{least, greatest, -limit <= least && greatest <= limit}
+}
+
+func intervalOf(t *Term) interval {
+	if t.Sort != intSort {
+		return interval{}
+	}
+	if n, fits := t.Int64(); fits {
+		return between(n, n)
+	}
+	if n := len(t.Args); (t.Op == OpAdd || t.Op == OpSub || t.Op == OpIte) && t.Args[n-2].interval.known && t.Args[n-1].interval.known {
+		switch a, b := t.Args[n-2].interval, t.Args[n-1].interval; t.Op {
+		case OpAdd:
+			return between(a.least+b.least, a.greatest+b.greatest)
+		case OpSub:
+			return between(a.least-b.greatest, a.greatest-b.least)
+		default:
+			return between(min(a.least, b.least), max(a.greatest, b.greatest))
+		}
+	}
+	if t.Range.Bits == 0 || t.Range.Bits > widestInterval {
+		return interval{}
+	}
+	half := int64(1) << (t.Range.Bits - 1)
+	if t.Range.NonNegative {
+		return between(0, half-1)
+	}
+	return between(-half, half-1)
+}
