@@ -13,6 +13,9 @@ import (
 	"loopscope/analysis/internal/resolve"
 )
 
+// mostProblems limits the errors, and the warnings, that are listed for a file.
+const mostProblems = 1000
+
 // check is the verification of one file.
 type check struct {
 	file    *File
@@ -150,6 +153,7 @@ func (c *check) report() *Report {
 	for _, problems := range []*[]Problem{&r.Errors, &r.Warnings} {
 		slices.SortStableFunc(*problems, func(a, b Problem) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 		*problems = slices.Compact(*problems)
+		*problems = (*problems)[:min(len(*problems), mostProblems)]
 	}
 	return r
 }

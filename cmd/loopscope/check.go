@@ -80,6 +80,9 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 	if files, err = o.withoutExcluded(files, paths); err != nil {
 		return err
 	}
+	if len(files)+len(faults) == 0 {
+		c.PrintErrln("loopscope: there is no Java file to check")
+	}
 	proved, done, progress := true, 0, newProgressLine(c.ErrOrStderr())
 	for pending := range o.checkAll(c.Context(), prover, files) {
 		result := await(progress, pending, func() string { return fmt.Sprintf("%d/%d  %s", done+1, len(files), filepath.Base(files[done])) })

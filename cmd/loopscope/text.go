@@ -116,6 +116,9 @@ func counted(n int, noun string) string {
 }
 
 func (p *textPrinter) finish() error {
+	if p.files == 0 {
+		return nil // why is said on standard error
+	}
 	var parts []string
 	for _, each := range []struct {
 		status analysis.Status

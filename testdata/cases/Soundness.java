@@ -116,7 +116,7 @@ class Soundness {
     static void take(int a, int b) {}
 
     //@ ensures \result == 1;
-    static int refusedLateUnboxing() {
+    static int badLateUnboxing() {
         int x = 0;
         Integer n = null;
         try { take(n, x = 1); } catch (NullPointerException e) {}

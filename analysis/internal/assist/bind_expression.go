@@ -138,10 +138,10 @@ func (b *binder) call(e *ast.Expr, sc scope) (result *resolve.Type) {
 	if len(overloads) > 0 {
 		m, sure := b.choose(overloads, receiver, args)
 		o.symbol, o.doubtful = methodSymbol(m), o.doubtful || !sure
-		if slices.Contains(args, nil) {
+		if slices.Contains(args, nil) || len(args) != len(m.Params) {
 			args = nil
 		}
-		result = b.world.Instantiate(m, receiver, args).Apply(m.ResultType())
+		result = b.world.Instantiate(resolve.Choice{Method: m}, resolve.Call{Receiver: receiver, Args: args}).Result
 	}
 	b.note(o)
 	return result
@@ -154,7 +154,7 @@ func (b *binder) choose(overloads []*resolve.Method, receiver *resolve.Type, arg
 		return overloads[0], len(overloads) == 1
 	}
 	if len(fitting) > 1 && !slices.Contains(args, nil) {
-		if choice, ok := b.world.Choose(fitting, receiver, args); ok {
+		if choice, ok := b.world.Choose(fitting, resolve.Call{Receiver: receiver, Args: args}); ok {
 			return choice.Method, true
 		}
 	}

@@ -114,16 +114,19 @@ type Class struct {
 
 // TypeParam is a type parameter. Bound may be nil.
 type TypeParam struct {
-	Name  string
-	Bound *Type
+	Name       string
+	Bound      *Type // the first
+	MoreBounds bool
 }
 
 // Type is a type as written. A wildcard is "?", with its upper bound as its argument.
 type Type struct {
-	Span Span
-	Name string
-	Args []*Type
-	Dims int
+	Span    Span
+	Name    string
+	Args    []*Type
+	Dims    int
+	Super   bool // it is a wildcard with a lower bound
+	Diamond bool // its arguments are <>
 }
 
 // WithDims is the type with more array dimensions.

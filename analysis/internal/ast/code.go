@@ -49,6 +49,7 @@ type Expr struct {
 	Vars           []*Variable
 	Body           *Stmt
 	Class          *Class
+	TypeArgs       []*Type // of a call
 }
 
 // Unparenthesized strips parentheses.

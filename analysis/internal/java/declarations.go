@@ -238,7 +238,7 @@ func (c *converter) typeParams(list *node) (params []ast.TypeParam) {
 	for _, n := range list.parts() {
 		param := ast.TypeParam{Name: c.text(n.ofKind("type_identifier"))}
 		if bound := n.ofKind("type_bound"); bound != nil {
-			param.Bound = c.typeOf(bound.first())
+			param.Bound, param.MoreBounds = c.typeOf(bound.first()), len(bound.parts()) > 1
 		}
 		params = append(params, param)
 	}
@@ -263,18 +263,23 @@ func (c *converter) typeOf(n *node) *ast.Type {
 	case n.kind == "annotated_type":
 		return c.typeOf(n.last())
 	case n.kind == "generic_type":
-		t.Name = c.typeOf(n.first()).Name
-		for _, arg := range n.ofKind("type_arguments").parts() {
-			t.Args = append(t.Args, c.typeOf(arg))
-		}
+		t.Name, t.Args = c.typeOf(n.first()).Name, c.typeArguments(n)
+		t.Diamond = len(t.Args) == 0
 	case n.kind == "scoped_type_identifier":
 		t.Name = c.typeOf(n.first()).Name + "." + c.text(n.last())
 	case n.kind == "wildcard":
-		if t.Name = "?"; n.ofKind("extends") != nil {
+		if t.Name, t.Super = "?", n.ofKind("super") != nil; n.ofKind("extends") != nil {
 			t.Args = []*ast.Type{c.typeOf(n.last())}
 		}
 	default:
 		t.Name = c.text(n)
 	}
 	return t
+}
+
+func (c *converter) typeArguments(n *node) (args []*ast.Type) {
+	for _, arg := range n.ofKind("type_arguments").parts() {
+		args = append(args, c.typeOf(arg))
+	}
+	return args
 }

@@ -69,7 +69,7 @@ func (c *converter) expression(n *node) *ast.Expr {
 		}
 	case "method_invocation":
 		named(ast.Call, n.get("name"))
-		e.X, e.Args = c.receiver(n), c.expressions(n.get("arguments").parts())
+		e.X, e.TypeArgs, e.Args = c.receiver(n), c.typeArguments(n), c.expressions(n.get("arguments").parts())
 	case "object_creation_expression":
 		named(ast.New, n.get("type"))
 		if n.children[0].named {

@@ -11,7 +11,6 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
-	"loopscope/analysis/internal/lex"
 )
 
 // MaxFileSize limits a source file, in bytes.
@@ -25,8 +24,8 @@ func Parse(path, text string) *ast.File {
 		return file
 	}
 	s := scan(file)
-	if s.tooDeep != nil {
-		file.Errors = []ast.Error{tooDeep(s.tooDeep)}
+	if s.refusal != nil {
+		file.Errors = []ast.Error{*s.refusal}
 		return file
 	}
 	c := &converter{file: file, source: &s.skeleton, bodies: s.bodies, pending: file.Annotations}
@@ -35,14 +34,10 @@ func Parse(path, text string) *ast.File {
 	return file
 }
 
-func tooDeep(t *lex.Token) ast.Error {
-	return ast.Error{Span: ast.Span{Start: t.Start, End: t.End}, Message: fmt.Sprintf("brackets are nested more than %d deep", MaxNesting)}
-}
-
 func parseBody(file *ast.File, span ast.Span) (*ast.Stmt, []ast.Error) {
-	source, deep := reduceBody(file.Text, span)
-	if deep != nil {
-		return &ast.Stmt{Span: span}, []ast.Error{tooDeep(deep)}
+	source, refusal := reduceBody(file.Text, span)
+	if refusal != nil {
+		return &ast.Stmt{Span: span}, []ast.Error{*refusal}
 	}
 	c := &converter{file: file, source: source, pending: file.AnnotationsIn(span)}
 	root := parseTree(string(source.text))

@@ -1,6 +1,7 @@
 package java
 
 import (
+	"fmt"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
@@ -11,11 +12,16 @@ import (
 // MaxNesting limits how deep brackets nest.
 const MaxNesting = 1000
 
+// mostTokens limits what tree-sitter reads at once, which takes it up to a kilobyte a token.
+// No body that fits the JVM's 64 KiB of code comes near it.
+const mostTokens = 200_000
+
 // reduced is source without comments and Unicode escapes, as tree-sitter reads it.
 type reduced struct {
 	text   []byte
 	origin []int32 // for each byte, and for the end, its offset in the source
 	end    int
+	tokens int
 }
 
 func (r *reduced) put(text string, start, end int) {
@@ -30,10 +36,22 @@ func (r *reduced) put(text string, start, end int) {
 }
 
 func (r *reduced) putToken(t lex.Token) {
-	if t.Kind == lex.Invalid && strings.HasPrefix(t.Text, "/*") {
-		t.Text = "#" // or tree-sitter would read the unclosed comment as code
+	if t.Kind == lex.Invalid {
+		t.Text = "#" // or tree-sitter would read an unclosed comment as code, and some characters as blanks
 	}
 	r.put(t.Text, t.Start, t.End)
+	r.tokens++
+}
+
+// excess is the limit that is passed at a token, if any.
+func (r *reduced) excess(t lex.Token, depth int, what string) *ast.Error {
+	switch span := (ast.Span{Start: t.Start, End: t.End}); {
+	case depth > MaxNesting:
+		return &ast.Error{Span: span, Message: fmt.Sprintf("brackets are nested more than %d deep", MaxNesting)}
+	case r.tokens > mostTokens:
+		return &ast.Error{Span: span, Message: fmt.Sprintf("%s longer than the limit of %d tokens", what, mostTokens)}
+	}
+	return nil
 }
 
 func (r *reduced) span(n *node) ast.Span {
@@ -47,7 +65,7 @@ func (r *reduced) span(n *node) ast.Span {
 }
 
 // reduceBody wraps a block so that it parses on its own, as a constructor's or a method's.
-func reduceBody(text string, body ast.Span) (r *reduced, tooDeep *lex.Token) {
+func reduceBody(text string, body ast.Span) (r *reduced, refusal *ast.Error) {
 	r = &reduced{end: body.Start}
 	r.put("class A{A()", body.Start, body.Start)
 	l := lex.Lexer{Text: text, At: body.Start, Limit: body.End}
@@ -56,8 +74,9 @@ func reduceBody(text string, body ast.Span) (r *reduced, tooDeep *lex.Token) {
 		if t.Kind == lex.Comment {
 			continue
 		}
-		if depth += nesting(t); depth > MaxNesting {
-			return nil, &t
+		depth += nesting(t)
+		if refusal := r.excess(t, depth, "this body is"); refusal != nil {
+			return nil, refusal
 		}
 		r.putToken(t)
 	}
@@ -87,7 +106,7 @@ type scanner struct {
 	// byLayout finds a body's end by indentation, for a file whose braces don't balance.
 	byLayout   bool
 	unbalanced bool
-	tooDeep    *lex.Token
+	refusal    *ast.Error
 	classDepth int
 }
 
@@ -97,7 +116,7 @@ func scan(file *ast.File) *scanner {
 		file.Annotations, file.Disabled = nil, nil
 		s = &scanner{file: file, lexer: lex.Lexer{Text: file.Text, Limit: len(file.Text)}, bodies: map[int]ast.Span{}, byLayout: byLayout}
 		s.members("", false)
-		if !s.unbalanced || s.tooDeep != nil {
+		if !s.unbalanced || s.refusal != nil {
 			break
 		}
 	}
@@ -105,7 +124,7 @@ func scan(file *ast.File) *scanner {
 }
 
 func (s *scanner) next() lex.Token {
-	for s.tooDeep == nil {
+	for s.refusal == nil {
 		t := s.lexer.Next()
 		if t.Kind != lex.Comment {
 			return t
@@ -149,6 +168,9 @@ func (s *scanner) members(kind string, constants bool) {
 			s.unbalanced = s.unbalanced || kind != ""
 			return
 		}
+		if s.refusal = s.skeleton.excess(t, s.classDepth+m.depth, "the file's declarations are"); s.refusal != nil {
+			return
+		}
 		if m.start < 0 {
 			m.start = t.Start
 		}
@@ -156,9 +178,7 @@ func (s *scanner) members(kind string, constants bool) {
 		switch {
 		case opens && m.typeWord != "":
 			s.skeleton.putToken(t)
-			if s.classDepth++; s.classDepth > MaxNesting {
-				s.tooDeep = &t
-			}
+			s.classDepth++
 			s.members(m.typeWord, m.typeWord == "enum")
 			s.classDepth--
 			m = member{start: -1}
@@ -178,9 +198,7 @@ func (s *scanner) members(kind string, constants bool) {
 			m, constants = member{start: -1}, false
 		default:
 			s.skeleton.putToken(t)
-			if m.read(t); m.depth > MaxNesting {
-				s.tooDeep = &t
-			}
+			m.read(t)
 			if s.byLayout && m.depth > 0 && !m.initialize && !constants && t.Text == "{" {
 				m.depth-- // an unclosed parenthesis must not swallow the body
 				s.skeleton.text, s.skeleton.origin = s.skeleton.text[:len(s.skeleton.text)-1], s.skeleton.origin[:len(s.skeleton.origin)-1]

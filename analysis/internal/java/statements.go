@@ -178,7 +178,9 @@ func (c *converter) switchOn(n *node, s *ast.Stmt) {
 		if arm.Arrow {
 			end = c.span(group).End
 		}
-		arm.Body = c.statements(body, end)
+		if arm.Body = c.statements(body, end); arm.Arrow && i+1 < len(groups) {
+			c.strays(c.span(groups[i+1]).Start)
+		}
 		s.Arms = append(s.Arms, arm)
 	}
 }

@@ -62,7 +62,7 @@ func (l *Lexer) escape(at int) (r rune, next int, ok bool) {
 	if !strings.HasPrefix(l.Text[at:l.Limit], `\u`) {
 		return 0, 0, false
 	}
-	if before := l.Text[:at]; (len(before)-len(strings.TrimRight(before, `\`)))%2 == 1 {
+	if backslashesAtEnd(l.Text[:at])%2 == 1 {
 		return 0, 0, false
 	}
 	digits := l.Limit - len(strings.TrimLeft(l.Text[at+1:l.Limit], "u"))
@@ -71,6 +71,20 @@ func (l *Lexer) escape(at int) (r rune, next int, ok bool) {
 	}
 	value, err := strconv.ParseUint(l.Text[digits:digits+4], 16, 16)
 	return rune(value), digits + 4, err == nil
+}
+
+// backslashesAtEnd counts those that keep the next from starting an escape (JLS 3.3). An escaped one counts unless it is the last.
+func backslashesAtEnd(text string) (count int) {
+	for {
+		rest := strings.TrimRight(text, `\`)
+		count += len(text) - len(rest)
+		if count == 0 || len(rest) < len(`\u005c`) || !strings.EqualFold(rest[len(rest)-4:], "005c") {
+			return count
+		}
+		if text = strings.TrimRight(rest[:len(rest)-4], "u"); len(text) == len(rest)-4 || !strings.HasSuffix(text, `\`) {
+			return count
+		}
+	}
 }
 
 func (l *Lexer) accept(text string) bool {
@@ -108,8 +122,10 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func (l *Lexer) isBlank(r rune) bool {
 	switch r {
-	case ' ', '\t', '\n', '\r', '\f', '\uFEFF', '\x1a':
+	case ' ', '\t', '\n', '\r', '\f':
 		return true
+	case '\uFEFF', '\x1a': // Java ignores them inside a name, which a blank would split
+		return l.JML || l.At == 0 || l.At == l.Limit-1
 	}
 	return l.JML && (r == '@' || r == '\u200B' || unicode.IsSpace(r))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 )
 
 // Part is one declaration of a class: in Java, or in a .jml file.
@@ -50,7 +51,7 @@ func (c *Class) nested(decl *ast.Class) *Class {
 func (c *Class) MemberClass(name string) *Class {
 	for _, owner := range c.Ancestors() {
 		for _, part := range owner.Parts {
-			if decl := declared(part.Decl.Classes, name); decl != nil {
+			if decl := declared(part.Decl.Classes, name); decl != nil && (owner == c || !decl.Modifiers.Has("private")) {
 				return owner.nested(decl)
 			}
 		}
@@ -90,6 +91,9 @@ func (c *Class) IsInterface() bool { return c.Decl.Kind == "interface" }
 
 // IsLibrary reports whether only contracts of the class are known.
 func (c *Class) IsLibrary() bool { return strings.HasSuffix(c.File.Path, ".jml") }
+
+// IsEmbedded reports whether the class is one of the JDK's, with contracts of ours.
+func (c *Class) IsEmbedded() bool { return strings.HasPrefix(c.File.Path, library.Prefix) }
 
 // IsFinal reports whether the class can have no subclass.
 func (c *Class) IsFinal() bool {
@@ -196,6 +200,11 @@ func (c *Class) Ancestors() []*Class {
 func (c *Class) IsPartial() bool {
 	c.Ancestors()
 	return c.partial
+}
+
+// MayInherit reports whether the class may have a method or a field of this name that is not seen.
+func (c *Class) MayInherit(name string, isField bool) bool {
+	return c.IsPartial() || !c.IsLibrary() && slices.ContainsFunc(c.Ancestors(), func(super *Class) bool { return library.MayOmit(super.Name, name, isField) })
 }
 
 // Inherits reports whether the class is the other or known to be its subtype.

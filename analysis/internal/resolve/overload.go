@@ -1,6 +1,10 @@
 package resolve
 
-import "slices"
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+)
 
 // Choice is the method that a call means.
 type Choice struct {
@@ -18,79 +22,157 @@ const (
 	narrowing
 )
 
-// Choose resolves an overload (JLS 15.12.2). It fails if none applies, or if the choice depends on an unknown class.
-func (w *World) Choose(candidates []*Method, receiver *Type, args []*Type) (choice Choice, ok bool) {
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(m *Method) bool {
-		return len(m.Params) != len(args) && (!m.IsVariadic() || len(args) < len(m.Params)-1)
-	})
+// certainty is how sure it is that a method applies.
+type certainty uint8
+
+const (
+	never certainty = iota
+	maybe
+	surely
+)
+
+// overload is a candidate, with its parameters' types as the receiver sees them.
+type overload struct {
+	*Method
+	params   []*Type
+	inferred []ast.TypeParam
+}
+
+// Choose resolves an overload (JLS 15.12.2). It fails if none applies, or if the choice depends on a type that is not known exactly.
+func (w *World) Choose(candidates []*Method, c Call) (choice Choice, ok bool) {
+	var overloads []overload
+	for _, m := range candidates {
+		o, bindings := overload{Method: m, inferred: c.inferred(m)}, c.classBindings(m)
+		for _, declared := range m.ParamTypes() {
+			o.params = append(o.params, bindings.Apply(declared))
+		}
+		overloads = append(overloads, o)
+	}
+	applicable := func(p phase) []overload {
+		return slices.DeleteFunc(slices.Clone(overloads), func(o overload) bool { return w.applies(o, c.Args, p) == never })
+	}
 	for p := strict; p <= narrowing; p++ {
-		var applicable []*Method
-		doubtful := false
-		for _, m := range candidates {
-			surely, maybe := w.applies(m, receiver, args, p)
-			if surely || maybe && len(candidates) == 1 {
-				applicable = append(applicable, m)
-			}
-			doubtful = doubtful || maybe && !surely && len(candidates) > 1
+		possible := applicable(p)
+		if len(possible) == 0 {
+			continue
 		}
-		if doubtful {
-			return Choice{}, false
+		best := mostSpecific(possible, len(c.Args), p)
+		if best == nil {
+			break
 		}
-		if len(applicable) > 0 {
-			best := mostSpecific(applicable, len(args), p)
-			return Choice{best, p == spreading}, best != nil
-		}
+		// The code compiles, so a method that may apply does so if nothing else can.
+		ok = w.applies(*best, c.Args, p) == surely || len(possible) == 1 && len(applicable(boxing))+len(applicable(spreading)) <= 1
+		return Choice{best.Method, p == spreading}, ok && !(c.Receiver != nil && c.Receiver.IsRough() && w.mayOverload(best.Method))
 	}
 	return Choice{}, false
 }
 
-// paramAt is the type that the i-th argument must have.
-func paramAt(m *Method, i int, spread bool) *Type {
-	types := m.ParamTypes()
-	if spread && i >= len(types)-1 {
-		return types[len(types)-1].Elem
-	}
-	return types[i]
+// mayOverload reports whether a subtype of a rough receiver might have a better method.
+func (w *World) mayOverload(chosen *Method) bool {
+	return len(chosen.Params) > 0 && w.anyClass(func(c *Class) bool {
+		return !c.IsLibrary() && !chosen.Class.Inherits(c) && slices.ContainsFunc(c.Methods(chosen.Name), func(m *Method) bool {
+			return len(m.Params) == len(chosen.Params) && !slices.Contains(m.Overridden(), chosen)
+		})
+	})
 }
 
-func (w *World) applies(m *Method, receiver *Type, args []*Type, p phase) (surely, maybe bool) {
-	if p == spreading && !m.IsVariadic() || p != spreading && len(args) != len(m.Params) {
-		return false, false
+// paramAt is the type that the i-th argument must have.
+func paramAt(params []*Type, i int, spread bool) *Type {
+	if spread && i >= len(params)-1 {
+		return params[len(params)-1].Elem
 	}
-	surely = true
+	return params[i]
+}
+
+func (w *World) applies(o overload, args []*Type, p phase) certainty {
+	if p == spreading && (!o.IsVariadic() || len(args) < len(o.params)-1) || p != spreading && len(args) != len(o.params) {
+		return never
+	}
+	result := surely
 	for i, arg := range args {
-		param := paramAt(m, i, p == spreading)
-		if receiver != nil && len(m.TypeParams) == 0 {
-			param = receiver.BindingsFor(m.Class).Apply(param)
-		}
-		if p >= boxing && arg.IsReference() && !param.IsReference() {
-			arg = arg.Unboxed()
-		} else if p >= boxing && param.IsReference() {
+		param := paramAt(o.params, i, p == spreading)
+		if p >= boxing && param.IsReference() {
 			arg = w.Boxed(arg)
+		} else if p >= boxing {
+			arg = arg.Unboxed()
 		}
 		switch {
 		case arg.IsReference() && param.IsReference():
-			if !IsSubtype(arg, param) {
-				surely = false
-				if !arg.IsVague() && !param.IsVague() {
-					return false, false
-				}
-			}
+			result = min(result, o.takes(param, arg))
+		case arg.IsReference() && p >= boxing && w.MayBeBox(arg):
+			result = min(result, maybe)
 		case arg.IsReference() || param.IsReference():
-			return false, false
+			return never
 		case !Widens(arg, param) && (p != narrowing || !arg.IsIntegral() || !param.IsIntegral()):
-			return false, false
+			return never
 		case arg.Kind == BigInt && !param.IsIntegral() && p != narrowing:
-			return false, false
+			return never
 		}
 	}
-	return surely, true
+	return result
 }
 
-func mostSpecific(methods []*Method, arity int, p phase) *Method {
-	atLeastAs := func(a, b *Method) bool {
-		for i := range max(arity, len(a.Params)) {
-			own, other := paramAt(a, i, p == spreading), paramAt(b, i, p == spreading)
+// MayBeBox reports whether a rough type may stand for a box.
+func (w *World) MayBeBox(t *Type) bool {
+	return t.IsRough() && (IsSubtype(w.Lang("Integer"), t) || IsSubtype(w.Lang("Boolean"), t))
+}
+
+func (o overload) infers(t *Type) bool {
+	return t.Kind == Variable && slices.ContainsFunc(o.inferred, func(p ast.TypeParam) bool { return p.Name == t.Name })
+}
+
+// takes says whether a parameter of a reference type accepts an argument of one.
+func (o overload) takes(param, arg *Type) certainty {
+	switch {
+	case arg.Kind == Null:
+		return surely
+	case !IsSubtype(arg, param):
+		if arg.IsVague() || param.IsVague() || arg.IsRough() && mayOverlap(arg, param) {
+			return maybe
+		}
+		return never
+	case param.Kind == Array && arg.Kind == Array && param.Elem.IsReference():
+		return o.takes(param.Elem, arg.Elem)
+	case param.Kind == Variable && sameType(param, arg) && !o.infers(param):
+		return surely
+	case param.IsRough() || param.Wild || param.Kind == Variable && !o.infers(param):
+		return maybe
+	}
+	if param = param.Upper(); len(param.Args) > 0 {
+		seen := arg.seenAs(param.Class)
+		if seen == nil || !seen.isRaw() && !slices.EqualFunc(param.Args, seen.Args, o.contains) {
+			return maybe
+		}
+	}
+	return surely
+}
+
+// contains reports whether a parameter's type argument surely admits an argument's (JLS 4.5.1).
+func (o overload) contains(declared, actual *Type) bool {
+	switch {
+	case o.infers(declared):
+		uses := slices.DeleteFunc(slices.Clone(o.params), func(t *Type) bool { return !mentions(t, declared.Name) })
+		return len(uses) == 1 && declared.Upper().Is("java.lang.Object") && !declared.IsRough()
+	case declared.Wild:
+		return !declared.Lower && len(declared.Args) == 0 && declared.Kind != Variable && IsSubtype(actual, declared)
+	}
+	return sameType(declared, actual) && !actual.Wild && !actual.IsRough() && !declared.IsRough()
+}
+
+// mayOverlap reports whether some subtype of one reference type may be a subtype of another.
+func mayOverlap(a, b *Type) bool {
+	a, b = a.Upper(), b.Upper()
+	if a.Kind == Array && b.Kind == Array {
+		return a.Elem.IsReference() && b.Elem.IsReference() && mayOverlap(a.Elem, b.Elem)
+	}
+	return IsSubtype(a, b) || IsSubtype(b, a) || a.Kind == Object && b.Kind == Object &&
+		(a.Class.IsInterface() && !b.Class.IsFinal() || b.Class.IsInterface() && !a.Class.IsFinal())
+}
+
+func mostSpecific(overloads []overload, arity int, p phase) *overload {
+	atLeastAs := func(a, b overload) bool {
+		for i := range max(arity, len(a.params)) {
+			own, other := paramAt(a.params, i, p == spreading), paramAt(b.params, i, p == spreading)
 			if p == narrowing {
 				own, other = other, own // the widest loses least
 			}
@@ -100,54 +182,9 @@ func mostSpecific(methods []*Method, arity int, p phase) *Method {
 		}
 		return true
 	}
-	for _, m := range methods {
-		if !slices.ContainsFunc(methods, func(other *Method) bool { return !atLeastAs(m, other) }) {
-			return m
-		}
-	}
-	return nil
-}
-
-// Instantiate binds the type parameters of a method's class and, from the arguments, its own.
-func (w *World) Instantiate(m *Method, receiver *Type, args []*Type) Bindings {
-	bindings := Bindings{}
-	if receiver != nil && !m.IsStatic() {
-		for name, t := range receiver.BindingsFor(m.Class) {
-			bindings[name] = t
-		}
-	}
-	for _, param := range m.TypeParams {
-		var inferred *Type
-		for i, declared := range m.ParamTypes() {
-			if i >= len(args) {
-				break
-			}
-			if found := w.infer(param.Name, declared, args[i]); found != nil && inferred != nil && !IsSubtype(found, inferred) {
-				inferred = w.Lang("Object")
-			} else if inferred == nil {
-				inferred = found
-			}
-		}
-		if bindings[param.Name] = inferred; inferred == nil {
-			bindings[param.Name] = w.Lang("Object")
-		}
-	}
-	return bindings
-}
-
-func (w *World) infer(name string, declared, actual *Type) *Type {
-	switch {
-	case actual.Kind == Null:
-	case declared.Kind == Variable && declared.Name == name:
-		return w.Boxed(actual)
-	case declared.Kind == Array && actual.Kind == Array:
-		return w.infer(name, declared.Elem, actual.Elem)
-	case declared.Kind == Object && len(declared.Args) == len(declared.Class.Decl.TypeParams):
-		given := actual.BindingsFor(declared.Class)
-		for i, arg := range declared.Args {
-			if bound := given[declared.Class.Decl.TypeParams[i].Name]; bound != nil && w.infer(name, arg, bound) != nil {
-				return w.infer(name, arg, bound)
-			}
+	for i, o := range overloads {
+		if !slices.ContainsFunc(overloads, func(other overload) bool { return !atLeastAs(o, other) }) {
+			return &overloads[i]
 		}
 	}
 	return nil

@@ -40,6 +40,10 @@ type Type struct {
 	Args    []*Type
 	Elem    *Type
 	Written bool // it stands in the source as it is
+	Wild    bool // it is the upper bound of a wildcard
+	Lower   bool // that wildcard has a lower bound too
+	// Rough says that Java's type is this one or a subtype, such as an intersection. Facts follow from it, but no choice of overload.
+	Rough bool
 }
 
 var primitives = func() map[string]*Type {
@@ -157,49 +161,6 @@ func (t *Type) IsVague() bool {
 	return t.Kind == Unknown || t.Kind == Object && t.Class.IsPartial() || t.Kind == Array && t.Elem.IsVague()
 }
 
-// Bindings maps type parameters to their arguments.
-type Bindings map[string]*Type
-
-// Apply replaces the bound type parameters in a type.
-func (b Bindings) Apply(t *Type) *Type {
-	switch {
-	case len(b) == 0:
-	case t.Kind == Variable && b[t.Name] != nil:
-		return b[t.Name]
-	case t.Kind == Array, t.Kind == Table:
-		return &Type{Kind: t.Kind, Name: t.Name, Elem: b.Apply(t.Elem)}
-	case len(t.Args) > 0:
-		applied := &Type{Kind: t.Kind, Name: t.Name, Class: t.Class}
-		for _, arg := range t.Args {
-			applied.Args = append(applied.Args, b.Apply(arg))
-		}
-		return applied
-	}
-	return t
-}
-
-// BindingsFor gives the arguments with which a type inherits from a class. Those of a raw type are the erasures.
-func (t *Type) BindingsFor(owner *Class) Bindings {
-	if t = t.Upper(); t.Kind != Object || len(owner.Decl.TypeParams) == 0 {
-		return nil
-	}
-	own := Bindings{}
-	for i, param := range t.Class.This().Args {
-		if own[param.Name] = param.Upper(); len(t.Args) == len(t.Class.Decl.TypeParams) && !t.Args[i].Is("java.lang.Object") {
-			own[param.Name] = t.Args[i]
-		}
-	}
-	if t.Class == owner {
-		return own
-	}
-	for _, super := range t.Class.Supers() {
-		if super.Kind == Object && super.Class.Inherits(owner) {
-			return own.Apply(super).BindingsFor(owner)
-		}
-	}
-	return nil
-}
-
 // Scope is where a type's name is looked up.
 type Scope struct {
 	Class      *Class
@@ -223,9 +184,9 @@ func (s Scope) element(written *ast.Type) *Type {
 	case primitives[name] != nil:
 		return primitives[name]
 	case name == "?" && len(written.Args) == 0:
-		return world.Lang("Object")
+		return &Type{Kind: Object, Class: world.Lang("Object").Class, Wild: true, Lower: written.Super}
 	case name == "?":
-		return s.Type(written.Args[0])
+		return s.Type(written.Args[0]).asWildcard()
 	case name == `\table` && len(written.Args) == 1:
 		return &Type{Kind: Table, Name: name, Elem: s.Type(written.Args[0])}
 	case strings.HasPrefix(name, `\`):
@@ -235,7 +196,9 @@ func (s Scope) element(written *ast.Type) *Type {
 		bound := world.Lang("Object")
 		if param.Bound != nil && !slices.Contains(s.bounding, name) {
 			s.bounding = append(slices.Clip(s.bounding), name)
-			bound = s.Type(param.Bound)
+			if bound = s.Type(param.Bound); param.MoreBounds {
+				bound = bound.Roughly()
+			}
 		}
 		return &Type{Kind: Variable, Name: name, Elem: bound}
 	}

@@ -248,3 +248,24 @@ func (w *World) Subclasses(of *Class) (found []*Class) {
 	}
 	return found
 }
+
+// anyClass tests the classes of the files that have been needed so far.
+func (w *World) anyClass(test func(*Class) bool) bool {
+	files := []*ast.File{w.home}
+	for _, c := range w.loaded {
+		if !c.IsLibrary() && !slices.Contains(files, c.File) {
+			files = append(files, c.File)
+		}
+	}
+	return slices.ContainsFunc(files, func(file *ast.File) bool {
+		return slices.ContainsFunc(file.All(), func(decl *ast.Class) bool {
+			c := w.ClassOf(file, decl)
+			return c != nil && test(c)
+		})
+	})
+}
+
+// MayHide reports whether a subtype of a rough type might have another field of this name.
+func (w *World) MayHide(f *Field) bool {
+	return w.anyClass(func(c *Class) bool { return c != f.Class && c.Inherits(f.Class) && c.declaredField(f.Decl.Name) != nil })
+}

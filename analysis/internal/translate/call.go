@@ -21,33 +21,50 @@ type invocation struct {
 	super    bool // one may exist, but is not meant
 }
 
-func (t *translator) arguments(e *ast.Expr) (args []value) {
+// argument is an evaluated operand, and how many steps had been emitted by then.
+type argument struct {
+	value
+	expr *ast.Expr
+	end  int
+}
+
+func (t *translator) arguments(e *ast.Expr) (args []argument) {
 	for _, arg := range e.Args {
 		v := t.expression(arg)
 		if v.Type.Kind == resolve.Void {
 			t.wrong(arg.Span, "`%s` has no value", t.text(arg.Span))
 		}
-		args = append(args, t.pinned(v))
+		args = append(args, t.evaluated(t.pinned(v), arg))
 	}
 	return args
 }
 
 // resolveCall picks the overload and converts the arguments. It is nil if no known method is sure to be meant.
-func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, args []value, e *ast.Expr) *invocation {
-	var types []*resolve.Type
+func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, args []argument, e *ast.Expr) *invocation {
+	call := resolve.Call{Receiver: receiver.Type, Diamond: e.Kind == ast.New && e.Type.Diamond}
 	for _, arg := range args {
-		types = append(types, arg.Type)
+		call.Args = append(call.Args, arg.Type)
+	}
+	for _, written := range e.TypeArgs {
+		call.TypeArgs = append(call.TypeArgs, t.typeOf(written))
 	}
 	if !t.annotation && len(candidates) > 1 {
 		candidates = slices.DeleteFunc(slices.Clone(candidates), func(m *resolve.Method) bool { return !m.IsAccessibleFrom(t.scope.Class) })
 	}
-	choice, found := t.world.Choose(candidates, receiver.Type, types)
+	choice, found := t.world.Choose(candidates, call)
 	if !found {
 		return nil
 	}
-	m := choice.Method
-	bindings := t.world.Instantiate(m, receiver.Type, types)
-	c := &invocation{method: m, receiver: receiver, result: t.modelled(bindings.Apply(m.ResultType()), e.Span), expr: e, exact: !m.IsOverridable()}
+	m, instance := choice.Method, t.world.Instantiate(choice, call)
+	c := &invocation{method: m, receiver: receiver, result: t.modelled(instance.Result, e.Span), expr: e, exact: !m.IsOverridable()}
+	if m.IsConstructor() {
+		c.receiver.Type, c.result = instance.Result, m.ResultType()
+	}
+	for i, arg := range slices.Backward(args) {
+		if !instance.ParamAt(i, choice.Spread).IsReference() {
+			args[i].value = t.unboxInTurn(arg)
+		}
+	}
 	if receiver.Type != nil && receiver.Type.Upper().Class != nil && receiver.Type.Upper().Class.IsFinal() {
 		c.exact = true
 	}
@@ -55,14 +72,14 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 		c.receiver = value{}
 	}
 	for i, declared := range m.ParamTypes() {
-		of := t.modelled(bindings.Apply(declared), e.Span)
+		of := t.modelled(instance.Params[i], e.Span)
 		if choice.Spread && i == len(m.Params)-1 {
 			if t.spec != nil {
 				t.unsupported(e.Span, "a call with a variable number of arguments in an annotation")
 			}
 			elements := term.Zero(sortOfElements(of))
 			for j, arg := range args[i:] {
-				elements = term.Store(elements, term.Number(int64(j)), t.pinned(t.convert(arg, of.Elem, e.Args[i+j])).Term)
+				elements = term.Store(elements, term.Number(int64(j)), t.pinned(t.convert(arg.value, of.Elem, e.Args[i+j])).Term)
 			}
 			dynamic := of
 			if declared.Elem.Kind == resolve.Variable { // javac infers its type
@@ -70,10 +87,7 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 			}
 			c.args = append(c.args, value{t.newArray(dynamic, term.Number(int64(len(args)-i)), elements).Term, of})
 		} else {
-			if !of.IsReference() {
-				t.checkUnboxingOrder(args[i], e.Args[i], e.Args[i+1:]...)
-			}
-			c.args = append(c.args, t.pinned(t.convert(args[i], of, e.Args[i])))
+			c.args = append(c.args, t.pinned(t.convert(args[i].value, of, e.Args[i])))
 		}
 	}
 	return c
@@ -92,7 +106,7 @@ func (t *translator) target(e *ast.Expr) (receiver value, class *resolve.Class) 
 		return receiver, receiver.Type.Upper().Class
 	}
 	for class = t.scope.Class; class != nil; class = class.Outer {
-		if len(class.Visible(e.Name, t.annotation)) > 0 || class.IsPartial() {
+		if len(class.Visible(e.Name, t.annotation)) > 0 || class.MayInherit(e.Name, false) {
 			return value{}, class
 		}
 	}
@@ -132,8 +146,8 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	} else if e.X == nil {
 		c = t.resolveCall(t.importedMethods(e), value{}, args, e)
 	}
-	if c != nil && class != nil && class.IsPartial() && !slices.EqualFunc(args, c.method.ParamTypes(), func(v value, of *resolve.Type) bool { return v.Type.Erasure() == of.Erasure() }) {
-		c = nil // the unknown supertype may have a better overload
+	if c != nil && class != nil && mayHaveBetter(class, c.method, args) {
+		c = nil
 	}
 	if c == nil {
 		return t.unknownCall(e, receiver, class, needsValue)
@@ -157,10 +171,20 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	return t.invoke(c)
 }
 
+// mayHaveBetter reports whether a supertype that is not fully known may have a better overload.
+// The library's contracts cover all the overloads of a name, or none.
+func mayHaveBetter(class *resolve.Class, m *resolve.Method, args []argument) bool {
+	listed := slices.ContainsFunc(class.Ancestors(), func(c *resolve.Class) bool { return c.IsLibrary() && len(c.Methods(m.Name)) > 0 })
+	return (class.IsPartial() || class.MayInherit(m.Name, false) && !listed) &&
+		!slices.EqualFunc(args, m.ParamTypes(), func(arg argument, of *resolve.Type) bool { return arg.Type.Erasure() == of.Erasure() })
+}
+
 // unknownCall over-approximates a call of a method that is not found, if its result is not needed.
 func (t *translator) unknownCall(e *ast.Expr, receiver value, class *resolve.Class, needsValue bool) value {
-	known := class != nil && !class.IsPartial() && !class.IsLibrary() || class == nil && e.X == nil && len(t.scope.File.Imports) == 0
+	known := class != nil && !class.MayInherit(e.Name, false) && !class.IsLibrary() || class == nil && e.X == nil && len(t.scope.File.Imports) == 0
 	switch {
+	case known && class != nil && len(class.Visible(e.Name, t.annotation)) > 1:
+		t.unsupported(e.NameSpan, "this call of `%s`, for which no overload is sure to be meant", e.Name)
 	case t.annotation && known:
 		t.wrong(e.NameSpan, "there is no method `%s` that takes these arguments", e.Name)
 	case needsValue || t.spec != nil || known:
@@ -206,7 +230,7 @@ func (t *translator) creation(e *ast.Expr) value {
 		outer = t.pinned(t.expression(e.X))
 		t.dereference(outer, e.X)
 		if owner := outer.Type.Upper().Class; owner != nil && owner.MemberClass(e.Type.Name) != nil {
-			of = owner.MemberClass(e.Type.Name).Raw()
+			of = owner.MemberClass(e.Type.Name).SomeInstance()
 		}
 	case of.Kind == resolve.Object && of.Class.IsInner():
 		outer = t.enclosing(func(c *resolve.Class) bool { return c.Inherits(of.Class.Outer) }, e.Span)
@@ -214,6 +238,9 @@ func (t *translator) creation(e *ast.Expr) value {
 	var c *invocation
 	if args := t.arguments(e); of.Kind == resolve.Object {
 		c = t.resolveCall(of.Class.Methods("new"), value{Type: of}, args, e)
+	}
+	if c == nil && e.Type.Diamond && of.Kind == resolve.Object {
+		of = of.Class.SomeInstance()
 	}
 	if t.spec != nil {
 		if c == nil || c.method.HasContract() {
@@ -227,10 +254,7 @@ func (t *translator) creation(e *ast.Expr) value {
 		t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
 		return t.allocate(of)
 	}
-	if of.Written { // new T<>() has no arguments either
-		of = &resolve.Type{Kind: of.Kind, Class: of.Class, Args: of.Args}
-	}
-	c.receiver = t.allocate(of)
+	c.receiver = t.allocate(&resolve.Type{Kind: of.Kind, Class: of.Class, Args: c.receiver.Type.Args})
 	if outer.Term != nil {
 		t.initialize(t.Outer(of.Class), c.receiver.Term, outer.Term)
 	}

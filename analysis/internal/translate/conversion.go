@@ -18,12 +18,13 @@ func (t *translator) unbox(v value, e *ast.Expr) value {
 	return value{term.Select(t.ghost(v.Type, "value"), v.Term), primitive}
 }
 
-// checkUnboxingOrder refuses a box that is unboxed only after later operands, where a handler could tell: the JVM does it before.
-func (t *translator) checkUnboxingOrder(v value, e *ast.Expr, later ...*ast.Expr) {
-	eventful := func(e *ast.Expr) bool { return e.Kind != ast.Literal && e.Kind != ast.Name }
-	if t.spec == nil && v.Type.Unboxed() != v.Type && len(t.handlers)+len(t.named) > 0 && slices.ContainsFunc(later, eventful) {
-		t.unsupported(e.Span, "unboxing before an operand that may throw or write, where an exception is caught")
-	}
+func (t *translator) evaluated(v value, e *ast.Expr) argument { return argument{v, e, len(*t.out)} }
+
+// unboxInTurn unboxes an operand where it was evaluated: the JVM does so before it evaluates the next.
+func (t *translator) unboxInTurn(arg argument) (v value) {
+	steps := t.collect(func() { v = t.unbox(arg.value, arg.expr) })
+	*t.out = slices.Insert(*t.out, arg.end, steps...)
+	return v
 }
 
 // box gives some object with the value: the JVM may or may not reuse one.
@@ -36,7 +37,7 @@ func (t *translator) box(v value) value {
 		object = term.Apply(&term.Decl{ID: "box " + of.String(), Display: of.String() + ".valueOf", Sort: sortOf(of)}, v.Term)
 		t.creating[object.Decl.ID] = true
 	case t.Concrete:
-		object = t.allocate(of).Term
+		object, t.boxes = t.allocate(of).Term, true
 		t.initialize(heap, object, v.Term)
 		return value{object, of}
 	default:
@@ -168,13 +169,17 @@ func promoted(a, b *resolve.Type) *resolve.Type {
 }
 
 // commonType is the type of a conditional or a switch with these results (JLS 15.25).
-func (t *translator) commonType(results []value) *resolve.Type {
+func (t *translator) commonType(results []value, span ast.Span) *resolve.Type {
 	common := results[0]
 	for _, next := range results[1:] {
 		a, b := common.Type, next.Type
 		plainA, plainB := a.Unboxed(), b.Unboxed()
 		switch {
+		case !a.IsReference() && a.Erasure() == b.Erasure():
 		case a.Erasure() == b.Erasure():
+			common.Type = t.world.Join(a, b)
+		case t.mayBeNumbers(a, b) && (a.Rough || b.Rough || a.IsRough() || b.IsRough()):
+			t.unsupported(span, "a choice between a number and a value whose type Java infers")
 		case plainA.Kind == plainB.Kind && !plainA.IsReference():
 			common.Type = plainA
 		case plainA.IsNumeric() && plainB.IsNumeric():
@@ -186,12 +191,10 @@ func (t *translator) commonType(results []value) *resolve.Type {
 			case max(plainA.Kind, plainB.Kind) == resolve.Short:
 				common.Type = resolve.Primitive(resolve.Short)
 			}
-		case resolve.IsSubtype(t.world.Boxed(a), t.world.Boxed(b)):
-			common.Type = t.world.Boxed(b)
-		case resolve.IsSubtype(t.world.Boxed(b), t.world.Boxed(a)):
-			common.Type = t.world.Boxed(a)
+		case t.world.Boxed(a).IsReference() && t.world.Boxed(b).IsReference():
+			common.Type = t.world.Join(t.world.Boxed(a), t.world.Boxed(b))
 		default:
-			common.Type = t.commonSuperclass(a, b)
+			common.Type = t.world.Lang("Object") // to which one of them fails to convert
 		}
 		if !next.IsConst() {
 			common.Term = next.Term
@@ -200,13 +203,6 @@ func (t *translator) commonType(results []value) *resolve.Type {
 	return common.Type
 }
 
-func (t *translator) commonSuperclass(a, b *resolve.Type) *resolve.Type {
-	if class := a.Upper().Class; class != nil {
-		for _, super := range class.Ancestors() {
-			if super.Name != "java.lang.Object" && resolve.IsSubtype(b, super.Raw()) {
-				return super.Raw()
-			}
-		}
-	}
-	return t.world.Lang("Object")
+func (t *translator) mayBeNumbers(types ...*resolve.Type) bool {
+	return !slices.ContainsFunc(types, func(of *resolve.Type) bool { return of.Unboxed().IsReference() && !t.world.MayBeBox(of) })
 }

@@ -128,10 +128,8 @@ func (t *translator) pattern(e *ast.Expr) value {
 	v, of := t.expression(e.X), t.typeOf(e.Type)
 	is := t.instanceOf(v, of, e.Span)
 	for _, bound := range e.Vars {
-		for class := t.scope.Class; class != nil; class = class.Outer {
-			if class.Field(bound.Name, true) != nil {
-				t.unsupported(bound.NameSpan, "a pattern variable with the name of a field")
-			}
+		if t.isFieldName(bound.Name) {
+			t.unsupported(bound.NameSpan, "a pattern variable with the name of a field")
 		}
 		matched := term.Ite(is, v.Term, term.Null)
 		if t.spec != nil {

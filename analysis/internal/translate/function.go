@@ -40,12 +40,20 @@ func (t *translator) application(c *invocation) *term.Term {
 	d := t.functions[functionKey{root, c.super}]
 	if d == nil {
 		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: sortOf(root.ResultType())}
-		t.functions[functionKey{root, c.super}], t.creating[d.ID] = d, c.result.IsReference() && root.HasBody() && t.closure(root).creates
+		t.functions[functionKey{root, c.super}], t.creating[d.ID] = d, t.mayCreateResult(root)
 	}
 	if t.Concrete && d.Params == nil && (c.exact || len(t.world.Subclasses(root.Class)) == 0) {
 		t.makeComputable(d, c, args)
 	}
 	return term.Apply(d, args...)
+}
+
+// mayCreateResult reports whether two calls in one state may return different objects.
+func (t *translator) mayCreateResult(m *resolve.Method) bool {
+	if !m.ResultType().IsReference() {
+		return false
+	}
+	return m.HasBody() && t.closure(m).creates || m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != resolve.Variable
 }
 
 // makeComputable gives a recursive function its body, for real runs.
@@ -81,7 +89,7 @@ func (t *translator) apply(c *invocation) value {
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
 	harmless := m.HasBody() && !t.closure(m).writes && (c.exact || definition != nil)
-	if !m.IsPure() && !writesNothing(m) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
+	if !m.IsPure() && (!writesNothing(m) || m.Class.IsEmbedded()) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
 	applicable := t.applicable(c, a, &site)

@@ -80,7 +80,7 @@ func (t *translator) simpleField(e *ast.Expr) (*resolve.Field, *resolve.Class) {
 		if f := class.Field(e.Name, t.annotation); f != nil {
 			return f, class
 		}
-		if class.IsPartial() {
+		if class.MayInherit(e.Name, true) {
 			return nil, nil // it may be inherited from the unknown supertype
 		}
 	}
@@ -91,6 +91,15 @@ func (t *translator) simpleField(e *ast.Expr) (*resolve.Field, *resolve.Class) {
 		}
 	}
 	return nil, nil
+}
+
+// isFieldName reports whether a class around the code, or a static import, has a field of a name.
+func (t *translator) isFieldName(name string) bool {
+	classes, _ := t.world.StaticImports(t.scope.File, name)
+	for class := t.scope.Class; class != nil; class = class.Outer {
+		classes = append(classes, class)
+	}
+	return slices.ContainsFunc(classes, func(class *resolve.Class) bool { return class.Field(name, true) != nil })
 }
 
 func dottedName(e *ast.Expr) string {
@@ -204,8 +213,10 @@ func (t *translator) fieldOf(owner value, f *resolve.Field, e *ast.Expr) place {
 	if f.IsStatic() {
 		return place{of: t.modelled(f.Type(), e.Span), field: f, object: value{term.Null, f.Class.Raw()}}
 	}
-	t.noteRawUse(owner.Type)
-	return place{of: t.modelled(owner.Type.BindingsFor(f.Class).Apply(f.Type()), e.Span), field: f, object: owner}
+	if t.noteRawUse(owner.Type); owner.Type.IsRough() && t.world.MayHide(f) {
+		t.unsupported(e.Span, "the field `%s` of a value whose type Java infers", f.Decl.Name)
+	}
+	return place{of: t.modelled(owner.Type.TypeOf(f), e.Span), field: f, object: owner}
 }
 
 // access makes the JVM's checks for a place.

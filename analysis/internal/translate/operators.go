@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"math"
 	"math/big"
 
 	"loopscope/analysis/internal/ast"
@@ -96,10 +97,15 @@ func (t *translator) conditional(e *ast.Expr) value {
 	guards := []*term.Term{condition, term.Not(condition)}
 	arms, steps := make([]value, 2), make([][]rules.Statement, 2)
 	for i, guard := range guards {
+		locals := t.locals // an arm's pattern variables end with it
 		steps[i] = t.under(guard, func() { arms[i] = t.expression(e.Args[i]) })
+		t.locals = locals
 	}
-	of := t.commonType([]value{t.forTyping(arms[0], e.Args[0]), t.forTyping(arms[1], e.Args[1])})
+	of := t.commonType([]value{t.forTyping(arms[0], e.Args[0]), t.forTyping(arms[1], e.Args[1])}, e.Span)
 	for i, guard := range guards {
+		if plain := arms[i].Type.Unboxed(); of.Kind == resolve.Float && t.spec == nil && plain.IsIntegral() && plain.Kind >= resolve.Int && !arms[i].IsConst() {
+			t.unsupported(e.Span, "a choice between a float and a wide integer, which javac does not always round to float")
+		}
 		steps[i] = append(steps[i], t.under(guard, func() { arms[i] = t.convert(arms[i], of, e.Args[i]) })...)
 	}
 	return t.choose(condition, arms[0], arms[1], steps[0], steps[1])
@@ -132,10 +138,15 @@ func (t *translator) binary(e *ast.Expr) value {
 	if e.Name != "==" && e.Name != "!=" && e.Name != "+" {
 		a = t.unbox(a, left)
 	}
-	if t.checkUnboxingOrder(a, left, right); hasEffects(right) {
+	if hasEffects(right) {
 		a = t.pinned(a)
 	}
-	return t.operate(e.Name, a, t.expression(right), e)
+	first := t.evaluated(a, left)
+	b := t.expression(right)
+	if !b.Type.IsReference() || e.Name == "+" && !b.Type.Is("java.lang.String") {
+		a = t.unboxInTurn(first)
+	}
+	return t.operate(e.Name, a, b, e)
 }
 
 var bitwise = map[string]term.Op{"&": term.OpBitAnd, "|": term.OpBitOr, "^": term.OpBitXor}
@@ -149,7 +160,7 @@ func (t *translator) operate(op string, a, b value, e *ast.Expr) value {
 	case op == "+" && (a.Type.Is("java.lang.String") || b.Type.Is("java.lang.String")):
 		return t.concatenate(a, b, e)
 	case equality && (a.Type.IsReference() && b.Type.IsReference() || a.Type.Kind == resolve.Table && a.Sort == b.Sort):
-		if t.Concrete && t.spec == nil && a.Type.Unboxed() != a.Type && b.Type.Kind != resolve.Null {
+		if t.Concrete && t.spec == nil && (a.Type.Unboxed() != a.Type || t.boxes && t.world.MayBeBox(a.Type.Roughly())) && b.Type.Kind != resolve.Null {
 			t.noRealRun() // the JVM shares some boxes
 		}
 		if a.Op == term.OpApply && b.Op == term.OpApply && t.creating[a.Decl.ID] && t.creating[b.Decl.ID] {
@@ -262,6 +273,9 @@ func floats(op string, a, b *term.Term, of *resolve.Type) value {
 	case "+", "-", "*", "/":
 		return value{term.FloatOp(op, a.Sort.Base, a, b), of}
 	case "%":
+		if a.IsConst() && b.IsConst() {
+			return value{term.Floating(a.Sort.Base, math.Mod(a.Float64(), b.Float64())), of}
+		}
 		return value{term.Apply(&term.Decl{ID: "remainder " + of.Name, Display: "remainder", Sort: a.Sort}, a, b), of}
 	}
 	return value{}

@@ -282,7 +282,7 @@ func (t *translator) catch(arm *ast.Arm) rules.Catch {
 	for _, caught := range arm.Types {
 		alternatives = append(alternatives, value{term.Null, t.typeOf(caught)})
 	}
-	exception := t.declareLocal(arm.Caught, t.commonType(alternatives))
+	exception := t.declareLocal(arm.Caught, t.commonType(alternatives, arm.Head))
 	c := rules.Catch{Text: t.layout(arm.Head), Variable: exception.Term, Matches: term.False}
 	t.noteTypeTest()
 	for i, alternative := range alternatives {

@@ -110,6 +110,11 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 		return t.stringLiteral(slices.Concat(first, second))
 	}
 	of := t.world.Lang("String")
+	if t.spec == nil && t.isConstant(e) { // it spells a float, and may be the same object as any literal
+		interned := t.arbitrary("text", of)
+		t.fact(term.And(notNull(interned.Term), t.exists(interned.Term)))
+		return interned
+	}
 	leftCount, leftAt := t.spelled(left, e)
 	rightCount, rightAt := t.spelled(right, e)
 	var joined *term.Term

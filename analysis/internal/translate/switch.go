@@ -77,7 +77,7 @@ func (t *translator) switchExpression(e *ast.Expr, of *resolve.Type) value {
 		t.unsupported(e.Span, "a switch expression without a result")
 	}
 	if of == nil {
-		of = t.commonType(results.values)
+		of = t.commonType(results.values, e.Span)
 		if slices.ContainsFunc(results.values, func(v value) bool {
 			return v.Type.Erasure() != of.Erasure() && (!v.Type.IsReference() || !of.IsReference())
 		}) {

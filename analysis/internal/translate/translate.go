@@ -95,6 +95,7 @@ type translator struct {
 	scanning       *summary
 	constants      map[*resolve.Field]*term.Term
 	functions      map[functionKey]*term.Decl
+	boxes          bool                         // a real run has boxed a value
 	creating       map[string]bool              // the functions, by ID, that may give a new object each time
 	writtenClasses []*resolve.Class             // with invariants, whose fields are written in objects other than the receiver
 	narrower       map[term.Key]*resolve.Type   // the types that values have where they come from, which select representations
