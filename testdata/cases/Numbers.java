@@ -80,4 +80,7 @@ class Numbers {
             default: return 3;
         }
     }
+
+    //@ ensures \result == x * 1.8 + 32; // FAILS postcondition refuted "NaN"
+    static double badNotANumber(double x) { return x * 1.8 + 32; }
 }

@@ -1,6 +1,7 @@
 package inputs
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -13,17 +14,17 @@ type random struct {
 	*rand.Rand
 	size int
 	// The seed also picks a flavour, since preconditions often ask for one.
-	natural, ascending, equalLengths, aliased bool
-	lastLength                                int
-	lastElement                               map[term.Key]int64
-	identities                                int64
+	natural, ascending, equalLengths, aliased, oddFloats bool
+	lastLength                                           int
+	lastElement                                          map[term.Key]int64
+	identities                                           int64
 }
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
 func Random(world *resolve.World, program *translate.Result, size, seed int) *Inputs {
 	r := &random{
 		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
-		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
+		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6, oddFloats: seed%4 == 3,
 	}
 	return build(world, program, r)
 }
@@ -43,6 +44,9 @@ func (r *random) scalar(path *term.Term, of *resolve.Type) *term.Term {
 	case resolve.Char:
 		return term.Number('a' + max(n, -n)%26)
 	case resolve.Float, resolve.Double:
+		if r.oddFloats {
+			return term.Floating(path.Sort.Base, []float64{math.NaN(), math.NaN(), math.Inf(1), math.Inf(-1)}[r.IntN(4)])
+		}
 		return term.Floating(path.Sort.Base, float64(n))
 	case resolve.Byte:
 		n = int64(int8(n))

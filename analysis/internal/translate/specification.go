@@ -269,35 +269,6 @@ func withoutConstantBounds(condition, variable *term.Term) *term.Term {
 	return term.Implies(term.And(rest...), condition.Args[1])
 }
 
-// setGhost translates the assignment of a set statement.
-func (t *translator) setGhost(e *ast.Expr) {
-	if e.Target() == nil {
-		t.enforce(t.specify(func() { t.expression(e) }))
-		return
-	}
-	var target place
-	var v value
-	t.enforce(t.specify(func() {
-		target = t.place(e.Target())
-		t.access(target, e.Target())
-		if (target.local == nil || target.local.decl == nil || !target.local.decl.Modifiers.Has("ghost")) && (target.field == nil || !target.field.Modifiers.Has("ghost")) {
-			if target.index != nil {
-				t.unsupported(e.Span, "setting an element of a ghost array")
-			}
-			t.wrong(e.Target().Span, "`set` may assign only a ghost variable")
-		}
-		right := &ast.Expr{Kind: ast.Literal, Name: "1", Span: e.Span}
-		if e.Kind == ast.Assignment {
-			right = e.Args[1]
-		}
-		if e.Name != "=" {
-			right = &ast.Expr{Kind: ast.Binary, Name: e.Name[:len(e.Name)-1], Args: []*ast.Expr{e.Target(), right}, Span: e.Span}
-		}
-		v = t.initializer(right, target.of)
-	}))
-	t.store(target, v, e.Target(), true)
-}
-
 // specStatement translates a JML statement.
 func (t *translator) specStatement(c *ast.Clause) {
 	defer t.scoped()()

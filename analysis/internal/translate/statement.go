@@ -209,19 +209,11 @@ func (t *translator) declaration(s *ast.Stmt) rules.Statement {
 	return source
 }
 
-func isCloneOfName(e *ast.Expr) bool {
-	return e != nil && e.Kind == ast.Call && e.Name == "clone" && e.X != nil && dottedName(e.X) != ""
-}
-
 func (t *translator) localVariable(v *ast.Variable) {
 	ghost := v.Modifiers.Has("ghost")
 	evaluate := func(body func()) {
-		if ghost && isCloneOfName(v.Init) { // ghost code may create an object, though no formula can
-			defer t.scoped()()
-			t.annotation = true
-			body()
-		} else if ghost {
-			t.enforce(t.specify(body))
+		if ghost {
+			t.ghostCode(v.Init, body)
 		} else {
 			body()
 		}

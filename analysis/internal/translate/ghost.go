@@ -1,0 +1,55 @@
+package translate
+
+import (
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+)
+
+// createsArray reports whether all that an expression does is to make an array.
+func createsArray(e *ast.Expr) bool {
+	if e.Kind == ast.Call {
+		return e.Name == "clone" && e.X != nil && dottedName(e.X) != ""
+	}
+	return (e.Kind == ast.NewArray || e.Kind == ast.ArrayInit) && !hasEffects(e)
+}
+
+// ghostCode evaluates the value of a ghost variable. Unlike a formula it may create an array, but no handler sees it fail.
+func (t *translator) ghostCode(e *ast.Expr, evaluate func()) {
+	if !createsArray(e) {
+		t.enforce(t.specify(evaluate))
+		return
+	}
+	defer t.scoped()()
+	defer func(handlers []*resolve.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
+	t.annotation, t.handlers, t.named = true, nil, nil
+	evaluate()
+}
+
+// setGhost translates the assignment of a set statement.
+func (t *translator) setGhost(e *ast.Expr) {
+	if e.Target() == nil {
+		t.enforce(t.specify(func() { t.expression(e) }))
+		return
+	}
+	var target place
+	t.enforce(t.specify(func() {
+		target = t.place(e.Target())
+		t.access(target, e.Target())
+		if (target.local == nil || target.local.decl == nil || !target.local.decl.Modifiers.Has("ghost")) && (target.field == nil || !target.field.Modifiers.Has("ghost")) {
+			if target.index != nil {
+				t.unsupported(e.Span, "setting an element of a ghost array")
+			}
+			t.wrong(e.Target().Span, "`set` may assign only a ghost variable")
+		}
+	}))
+	right := &ast.Expr{Kind: ast.Literal, Name: "1", Span: e.Span}
+	if e.Kind == ast.Assignment {
+		right = e.Args[1]
+	}
+	if e.Name != "=" {
+		right = &ast.Expr{Kind: ast.Binary, Name: e.Name[:len(e.Name)-1], Args: []*ast.Expr{e.Target(), right}, Span: e.Span}
+	}
+	var v value
+	t.ghostCode(right, func() { v = t.initializer(right, target.of) })
+	t.store(target, v, e.Target(), true)
+}
