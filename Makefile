@@ -22,9 +22,10 @@ test: solvers
 	@.ci/need javac jdk-source nvim
 	go test ./...
 
-# The short tests are those that need no JVM.
+# The other tests of analysis spend their time in the JVM.
 race: solvers
-	go test -race -short ./analysis/... ./server/...
+	go test -race ./server/... ./cmd/...
+	go test -race -run 'TestCases|TestSolverFaults|TestDiskCache' ./analysis
 
 $(GOLANGCI):
 	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

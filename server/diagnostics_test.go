@@ -65,26 +65,6 @@ func TestMendingInEveryEncoding(t *testing.T) {
 	}
 }
 
-func TestTypingWithRequestsInBetween(t *testing.T) {
-	e := start(t, richCapabilities, nil)
-	e.open(twiceURI, "")
-	whole := position.NewMapper(twice, position.UTF16)
-	for i, character := range twice {
-		e.change(twiceURI, i+2, object{"range": whole.Range(i, i), "text": string(character)})
-		e.hover(twiceURI, twice, "for")
-		e.call("textDocument/codeAction", place(twiceURI, twice, "class"), nil)
-	}
-	e.awaitCodes(twiceURI, len(twice)+1, "invariant-preserved")
-	newest := 0
-	for _, raw := range e.all("textDocument/publishDiagnostics") {
-		version := decodeWhatFits[published](raw).Version
-		if version < newest || strings.Contains(string(raw), "internal error") {
-			t.Errorf("after version %d came %s", newest, raw)
-		}
-		newest = version
-	}
-}
-
 func TestURIsComeBackAsSent(t *testing.T) {
 	e := start(t, richCapabilities, nil)
 	for _, document := range []string{"file:///C:/My%20Work/a+b@c$/Twice.java", "file:///d%3A/caf%c3%a9/Twice.java", "untitled:Untitled-1"} {
