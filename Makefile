@@ -39,7 +39,7 @@ lint: $(GOLANGCI)
 
 fuzz: solvers
 	git grep -o '^func Fuzz[A-Za-z]*' -- '*_test.go' | while IFS=: read -r file target; do \
-		go test ./$$(dirname $$file) -run '^$$' -fuzz "^$${target#func }$$" -fuzztime $(FUZZTIME) || exit; \
+		go test ./$$(dirname $$file) -run '^$$' -fuzz "^$${target#func }$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit; \
 	done
 
 # $(call share,FOLDER) puts the shell completions and the Neovim plugin under FOLDER/share.

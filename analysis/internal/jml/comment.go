@@ -17,7 +17,7 @@ var (
 	condition      = regexp.MustCompile(`[+-]\w+`)
 	javaAnnotation = regexp.MustCompile(`^(?:(?:[a-z]\w*\.)*\p{Lu}[\pL\d_.$]*(?:\s*$|\s*[(@*/]|\s+[\pL<])|` +
 		`(?:author|param|return|throws|exception|see|since|version|deprecated|todo|link|code|serial|interface|noinspection)\b|formatter:)`)
-	disabled = regexp.MustCompile(`^([ \t\x{A0}]+)@+\s*([a-z_]+)\b`)
+	disabled = regexp.MustCompile(`^([ \t\x{A0}]+)@\s*([a-z_]+)\b`)
 )
 
 // Annotation finds the JML in a comment. continuing says that the annotation before it ends in mid-expression.
@@ -72,7 +72,7 @@ func Disabled(comment lex.Token) (blank ast.Span, ok bool) {
 		return blank, false
 	}
 	match := disabled.FindStringSubmatch(rest)
-	if match == nil || !IsKeyword(match[2]) || slices.Contains([]string{"code", "returns", "in", "use", "set"}, match[2]) && !strings.Contains(rest, ";") {
+	if match == nil || !IsKeyword(match[2]) || slices.Contains([]string{"code", "returns", "in", "use", "set", "check", "show", "split", "old", "when"}, match[2]) && !strings.Contains(rest, ";") {
 		return blank, false
 	}
 	return ast.Span{Start: comment.Start + 2, End: comment.Start + 2 + len(match[1])}, true

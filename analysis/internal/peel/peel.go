@@ -43,6 +43,9 @@ type peeler struct {
 
 // Loop is the edit that puts iterations of a loop before it. The class is the one whose member holds the loop.
 func Loop(world *resolve.World, class *resolve.Class, loop *ast.Stmt, times int) (ast.Fix, error) {
+	if loop.Body.Span.Start == loop.Body.Span.End {
+		return ast.Fix{}, errors.New("this loop has no body")
+	}
 	s, err := locate(world, class, loop)
 	if err != nil {
 		return ast.Fix{}, err
