@@ -238,7 +238,7 @@ func (e *executor) run(statement Statement, s *state) []*state {
 			e.err = ErrTooLarge
 		}
 	} else if e.err == nil && e.steps%256 == 0 {
-		e.err = e.ctx.Err()
+		e.err = context.Cause(e.ctx)
 	}
 	if s == nil || e.err != nil {
 		return nil

@@ -83,7 +83,8 @@ func (h *houdini) ask(ctx context.Context, q smt.Query) prove.Reply {
 // holds reports whether a query on one candidate or obligation is unsatisfiable. Only a patient one gets more than the quick attempt.
 func (h *houdini) holds(ctx context.Context, q smt.Query, about any, patient bool) bool {
 	reply := h.ask(ctx, q)
-	if reply.Outcome == solver.Unsat || reply.Refutes() || !h.isCostly(about) && reply.HasModel() && !reply.Script.Nonlinear {
+	_, isGoal := about.(*rules.Obligation) // these are few, and worth more than a guess at a model
+	if reply.Outcome == solver.Unsat || reply.Refutes() || !isGoal && !h.isCostly(about) && reply.HasModel() && !reply.Script.Nonlinear {
 		return reply.Outcome == solver.Unsat
 	}
 	if !patient && !h.isCostly(about) {

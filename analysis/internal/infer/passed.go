@@ -22,9 +22,28 @@ func (l *loop) overPassed() (texts []string) {
 		}
 	}
 	for _, a := range l.actions {
-		if l.types[a.target] != nil && slices.Contains(l.changed, a.value) { // it remembers where a test held
-			for _, test := range a.when {
-				add(&texts, l.depending(renamed(test, a.value, a.target))...)
+		add(&texts, l.remembered(a)...)
+	}
+	return texts
+}
+
+// remembered says that a variable keeps a value, or one beside it, for which a test held.
+func (l *loop) remembered(a action) (texts []string) {
+	if !slices.Contains(l.changed, a.target) || !parse(a.value).mentions(l.changed...) {
+		return nil
+	}
+	for _, test := range a.when {
+		for offset := -1; offset <= 1; offset++ {
+			tested := parse(shifted(a.value, offset)).bare().String()
+			held := parse(test).replace(func(p phrase) string {
+				if p.bare().String() == tested {
+					return shifted(a.target, offset)
+				}
+				return ""
+			})
+			if held != test && tested != a.target {
+				add(&texts, held)
+				add(&texts, l.depending(held)...)
 			}
 		}
 	}

@@ -65,10 +65,11 @@ func changes(effects rules.Effects, claim *term.Term) (changed bool) {
 	return changed
 }
 
-// spread picks at most so many visits, evenly.
+// spread picks at most so many visits, evenly. The gaps vary, or runs of one length would all give the same iteration.
 func spread(visits []visit, most int) (picked []visit) {
-	for i := 0; i < min(most, len(visits)); i++ {
-		picked = append(picked, visits[i*len(visits)/min(most, len(visits))])
+	count := min(most, len(visits))
+	for i := range count {
+		picked = append(picked, visits[i*len(visits)/count+7*i%(len(visits)/count)])
 	}
 	return picked
 }

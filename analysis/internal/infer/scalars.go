@@ -30,11 +30,16 @@ func (l *loop) numbers() (texts []string) {
 
 // bounds compares each changing integer with the others, with what is fixed, and with numbers.
 func (l *loop) bounds() (texts []string) {
-	for _, c := range l.counters { // first, so that they are the last to be dropped
+	for i, c := range l.counters { // first, so that they are the last to be dropped
 		if c.up {
 			add(&texts, atMost(c.start, c.name))
 		} else {
 			add(&texts, atMost(c.name, c.start))
+		}
+		for _, other := range l.counters[:i] {
+			if c.step != 0 && other.step == c.step {
+				add(&texts, joined("==", c.name, l.reading(other, other.name)(c.name)))
+			}
 		}
 		if c.step > 1 {
 			add(&texts, joined("==", joined("%", difference(c.name, c.start), fmt.Sprint(c.step)), "0"))
@@ -77,12 +82,15 @@ func difference(a, b string) string {
 
 // looseBounds are those that hold only once the loop has run, or that tie three values together, as overflow needs.
 func (l *loop) looseBounds() (texts []string) {
-	for _, v := range l.changed {
+	for _, v := range slices.Concat(l.changed, l.runningCells()) {
 		factors, grows := l.numbers(), l.types[v] == nil
 		for _, a := range l.actions {
 			if p := parse(a.value); a.target == v && p.is("+", "-") && p.mentions(v) {
 				if grows = true; p.arg(1).has(isVariable) {
 					factors = slices.Concat(l.numbers(), l.fixed)
+				}
+				if p.arg(1).is("*") {
+					add(&factors, products(l.numbers())...)
 				}
 			}
 		}
@@ -95,7 +103,9 @@ func (l *loop) looseBounds() (texts []string) {
 				done = difference(c.start, c.name)
 			}
 			grown := v
-			if start := l.startOf(v); l.isFixed(start) && start != `\old(`+v+`)` || parse(v).Kind == ast.Name && start == `\old(`+v+`)` {
+			if start := l.startOf(v); parse(v).Kind == ast.Index {
+				add(&texts, atMost("0", v))
+			} else if l.isFixed(start) && start != `\old(`+v+`)` || parse(v).Kind == ast.Name && start == `\old(`+v+`)` {
 				grown = difference(v, start)
 			}
 			add(&texts, atMost(grown, done), atMost("-"+within(done, tightest), grown))
@@ -116,10 +126,38 @@ func (l *loop) looseBounds() (texts []string) {
 	return texts
 }
 
+// runningCells lists the elements from which the next ones of their array are computed.
+func (l *loop) runningCells() (texts []string) {
+	for _, a := range l.actions {
+		target := parse(a.target)
+		parse(a.value).each(func(read phrase) bool {
+			if target.Expr != nil && target.Kind == ast.Index && read.Kind == ast.Index && read.String() != a.target && read.part(read.X).String() == target.part(target.X).String() {
+				add(&texts, read.String())
+			}
+			return true
+		})
+	}
+	return texts
+}
+
+func products(numbers []string) (texts []string) {
+	for i, a := range numbers {
+		for _, b := range numbers[:i+1] {
+			if a[0] != '-' && b[0] != '-' {
+				texts = append(texts, a+" * "+b)
+			}
+		}
+	}
+	return texts
+}
+
 // sums bound the sum and the difference of two changing integers.
 func (l *loop) sums() (texts []string) {
 	for i, v := range l.changed {
 		for _, w := range slices.Concat(l.changed[:i], l.outerCounters()) {
+			if start := joined("+", l.startOf(v), l.startOf(w)); l.isFixed(start) {
+				add(&texts, atMost(v+" + "+w, start), atMost(start, v+" + "+w))
+			}
 			for _, bound := range slices.Concat(l.fixed, l.changed) {
 				if bound != v && bound != w {
 					add(&texts, atMost(v+" + "+w, bound), below(v+" + "+w, bound), atMost(bound, v+" + "+w))

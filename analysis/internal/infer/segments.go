@@ -74,6 +74,9 @@ func (l *loop) segments() (texts []string) {
 		}
 		for _, other := range l.compared(array) {
 			add(&claims, below(element, other), below(other, element), atMost(element, other), atMost(other, element), joined("!=", element, other))
+			if l.writesArrays {
+				add(&claims, joined("==", element, other))
+			}
 		}
 		if rivals := l.compared(array); len(rivals) == 2 { // one of which is to win
 			add(&claims, joined("||", atMost(element, rivals[0]), atMost(element, rivals[1])), joined("||", atMost(rivals[0], element), atMost(rivals[1], element)))

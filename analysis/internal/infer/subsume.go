@@ -33,7 +33,8 @@ func (s *samples) extentOf(c *candidate) *extent {
 		return nil
 	}
 	e := &extent{body, new(big.Int)}
-	for _, v := range spread(visits, heads) {
+	later := slices.DeleteFunc(slices.Clone(visits), func(v visit) bool { return v.Iteration == 0 }) // which an early exit makes rare
+	for _, v := range append(spread(visits, heads/2), spread(later, heads/2)...) {
 		here := term.Substitute(guard, func(variable *term.Term) *term.Term { return v.run.Evaluate(variable, v.State) })
 		for first := range int64(beyond) {
 			row := term.Instantiate(here, standardIndices[0], term.Number(first))

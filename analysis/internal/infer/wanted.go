@@ -2,6 +2,7 @@ package infer
 
 import (
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 )
@@ -97,7 +98,7 @@ func (l *loop) calleesWant() (texts []string) {
 func (l *loop) results() (texts []string) {
 	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
 		if s.Kind == ast.Return && s.X != nil && s.Span.Start > l.Stmt.Span.Start && ast.AnyExpr(s.X, isVariable) {
-			add(&texts, l.text(s.X))
+			add(&texts, strings.TrimSuffix(l.text(s.X), ".toString()")) // a builder answers as its string will
 		}
 		return true
 	}}.WalkStmt(l.body)
@@ -108,6 +109,11 @@ func (l *loop) results() (texts []string) {
 func (l *loop) cuts() (texts []string) {
 	for _, c := range l.counters {
 		add(&texts, c.name, shifted(c.name, 1))
+	}
+	for _, v := range l.changed {
+		if strings.HasSuffix(v, "()") { // the size of what the loop builds
+			add(&texts, v)
+		}
 	}
 	for _, index := range l.indices {
 		if p := parse(index); p.mentions(l.changed...) && !p.has(func(e *ast.Expr) bool { return isRead(e) || e.Name == "/" || e.Name == ">>>" }) {
@@ -147,6 +153,9 @@ func (l *loop) fromWanted() (texts []string) {
 			if !parse(claim).mentions(`\result`) {
 				add(&texts, claim)
 				add(&texts, l.partial(claim)...)
+				for _, flag := range l.flags {
+					add(&texts, joined("==>", flag, claim), joined("==>", negated(flag), claim))
+				}
 			}
 			if p := parse(claim).bare(); p.is("==>") && !p.arg(1).mentions(`\result`) {
 				add(&texts, l.depending(p.arg(1).String())...)
@@ -175,10 +184,14 @@ func (l *loop) partial(claim string) (texts []string) {
 	}
 	for _, c := range l.counters {
 		for _, bound := range l.fixed {
-			for offset := -1; offset <= 1; offset++ {
+			places := []string{shifted(c.name, -1), c.name, shifted(c.name, 1)}
+			if !c.up && c.start == bound {
+				places = append(places, difference(bound, c.name))
+			}
+			for _, place := range places {
 				add(&texts, p.replace(func(part phrase) string {
 					if part.String() == bound {
-						return shifted(c.name, offset)
+						return place
 					} else if hideOld(part) != "" {
 						return part.String()
 					}

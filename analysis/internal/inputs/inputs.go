@@ -167,7 +167,7 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 		o.Type = b.class(term.Select(symbol(b.program.TypeOf()), path), instantiable(b.world, o.Type))
 	}
 	switch of := o.Type; {
-	case of == nil || of.Kind == resolve.Unknown:
+	case of == nil || of.Kind == resolve.Unknown || lacksModel(of):
 		b.failed, o.Type = true, b.world.Lang("Object")
 	case of.Kind == resolve.Array:
 		sequence(b.program.Length(), b.program.Elements(of.Elem), of.Elem)
@@ -186,6 +186,11 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 	for _, entry := range b.program.Typing(o.Type) {
 		b.set(entry.Variable, o.id, entry.Value)
 	}
+}
+
+// lacksModel recognises the JDK's own source of a class whose objects we build from ghost fields.
+func lacksModel(of *resolve.Type) bool {
+	return (of.Is("java.lang.String") || IsList(of) || of.Unboxed() != of) && !of.Class.IsLibrary()
 }
 
 // IsList reports whether an ArrayList can be a value of a type of the library's.

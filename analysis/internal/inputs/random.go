@@ -14,17 +14,18 @@ type random struct {
 	*rand.Rand
 	size int
 	// The seed also picks a flavour, since preconditions often ask for one.
-	natural, ascending, equalLengths, aliased, oddFloats bool
-	lastLength                                           int
-	lastElement                                          map[term.Key]int64
-	identities                                           int64
+	natural, ascending, equalLengths, aliased, oddFloats, repetitive bool
+	lastLength                                                       int
+	lastElement                                                      map[term.Key]int64
+	identities                                                       int64
 }
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
 func Random(world *resolve.World, program *translate.Result, size, seed int) *Inputs {
 	r := &random{
 		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
-		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6, oddFloats: seed%4 == 3,
+		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
+		oddFloats: seed%4 == 3, repetitive: seed%6 == 4,
 	}
 	return build(world, program, r)
 }
@@ -34,7 +35,11 @@ func (r *random) scalar(path *term.Term, of *resolve.Type) *term.Term {
 	if !r.natural && r.IntN(2) == 0 {
 		n = -n
 	}
-	if path.Op == term.OpSelect && path.Args[1].IsConst() && r.ascending {
+	isElement := path.Op == term.OpSelect && path.Args[1].IsConst()
+	if isElement && r.repetitive {
+		n = r.Int64N(2) * r.Int64N(3)
+	}
+	if isElement && r.ascending {
 		n = r.lastElement[path.Args[0].Key()] + r.Int64N(3)
 		r.lastElement[path.Args[0].Key()] = n
 	}

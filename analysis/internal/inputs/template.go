@@ -73,7 +73,7 @@ func (t *Template) add(path *term.Term, of *resolve.Type, depth int) {
 		t.between(' ', path, '~')
 	case of.IsIntegral() && t.limits.Magnitude > 0:
 		t.between(-t.limits.Magnitude, path, t.limits.Magnitude)
-	case depth >= deepestPath:
+	case depth >= deepestPath || lacksModel(of):
 	case of.Kind == resolve.Array:
 		sequence(t.program.Length(), t.program.Elements(of.Elem), of.Elem)
 	case of.Is("java.lang.String"):

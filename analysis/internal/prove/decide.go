@@ -61,10 +61,17 @@ func Quick(timeout time.Duration) Attempt {
 	return Attempt{Engine: solver.Quick, Timeout: min(timeout, 2*time.Second), Steps: quickSteps}
 }
 
+func abandoned(ctx context.Context) Reply {
+	return Reply{Answer: solver.Answer{Cause: context.Cause(ctx).Error()}}
+}
+
 // Ask makes one attempt.
 func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply) {
 	if slices.ContainsFunc(q.Formulas, (*term.Term).IsFalse) {
 		return Reply{Answer: solver.Answer{Outcome: solver.Unsat}}
+	}
+	if ctx.Err() != nil {
+		return abandoned(ctx)
 	}
 	var err error
 	if a.Bits {
@@ -155,10 +162,15 @@ func (d *Decider) Unreachable(ctx context.Context, p rules.Point, keep func(*rul
 // Open finds the obligations that the quick attempt does not prove: one query for all, split only on failure.
 func (d *Decider) Open(ctx context.Context, obligations []*rules.Obligation, timeout time.Duration, found func(*rules.Obligation, Reply)) {
 	const largestBatch = 200
-	switch len(obligations) {
-	case 0:
+	switch {
+	case ctx.Err() != nil:
+		for _, o := range obligations {
+			found(o, abandoned(ctx))
+		}
 		return
-	case 1:
+	case len(obligations) == 0:
+		return
+	case len(obligations) == 1:
 		attempt := Quick(timeout)
 		attempt.Style.Eager = true
 		if reply := d.Ask(ctx, Negation(obligations[0], nil), attempt); reply.Outcome != solver.Unsat {
@@ -185,9 +197,7 @@ func (d *Decider) Open(ctx context.Context, obligations []*rules.Obligation, tim
 		step = largestBatch
 	}
 	for part := range slices.Chunk(obligations, step) {
-		if ctx.Err() == nil {
-			d.Open(ctx, part, timeout, found)
-		}
+		d.Open(ctx, part, timeout, found)
 	}
 }
 
@@ -230,6 +240,9 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 			}
 			return reply.Outcome != solver.Exhausted || first.HasModel() && !a.Bits
 		})
+	}
+	if ctx.Err() != nil && best.Outcome != solver.Unsat && !best.Refutes() {
+		return abandoned(ctx)
 	}
 	if best.Hurried = hurried && !best.Refutes(); best.HasModel() && !best.Refutes() && best.Script.Bitwise {
 		return d.refineBits(ctx, q, best, timeout)

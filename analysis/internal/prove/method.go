@@ -40,8 +40,10 @@ type Task struct {
 	// Used lists the methods whose text the verdict depends on.
 	Used []*resolve.Method
 
-	real  *translate.Result
-	added translate.Options
+	real     *translate.Result
+	added    translate.Options
+	doomed   func()        // shortens the time that is left
+	searched time.Duration // for failing runs
 }
 
 // Failure is a site with an obligation that is not proved.
@@ -176,7 +178,9 @@ func (t *Task) Triage(ctx context.Context) (verdict *report.Method, mayHelp bool
 
 // Verify proves the method, and explains what fails. Its result means nothing once the context has ended.
 func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
-	if refusal := t.begin(ctx, record); refusal != nil {
+	limited, release := t.limit(ctx)
+	defer release()
+	if refusal := t.begin(limited, record); refusal != nil {
 		return refusal
 	}
 	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() }) {
@@ -185,13 +189,15 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 		t.Early(early)
 	}
 	t.refute(ctx, false)
-	t.Persist(ctx)
+	t.Persist(limited)
 	t.refute(ctx, true)
-	if t.recheckSiblings(ctx) {
-		t.Persist(ctx)
+	if t.recheckSiblings(limited) {
+		t.Persist(limited)
 		t.refute(ctx, true)
 	}
-	result := t.report(ctx, true)
+	explaining, stop := context.WithTimeout(ctx, t.Timeout/2)
+	defer stop()
+	result := t.report(explaining, true)
 	result.Warnings = t.vacuity(ctx)
 	return result
 }
@@ -201,7 +207,9 @@ func (t *Task) Discharge(ctx context.Context) {
 	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
 	t.Failed = nil
 	t.Open(ctx, open, t.Timeout, func(o *rules.Obligation, reply Reply) {
-		t.Failed = append(t.Failed, &Failure{Obligation: o, Reply: reply})
+		if t.Failed = append(t.Failed, &Failure{Obligation: o, Reply: reply}); reply.Refutes() {
+			t.noteFailure()
+		}
 	})
 }
 
@@ -212,10 +220,12 @@ func (t *Task) Persist(ctx context.Context) {
 		if failed[f.Site] {
 			return true
 		}
-		if f.Run == nil {
+		if f.Run == nil && f.Reply.Outcome != solver.Faulty {
 			f.Reply = t.Escalate(ctx, Negation(f.Obligation, f.keep), f.Reply, t.Timeout)
 		}
-		failed[f.Site] = f.Reply.Outcome != solver.Unsat
+		if failed[f.Site] = f.Reply.Outcome != solver.Unsat; failed[f.Site] {
+			t.noteFailure()
+		}
 		return !failed[f.Site]
 	})
 }
@@ -271,7 +281,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
 		}
 		o := &result.Obligations[i]
-		result.Tentative = result.Tentative || f.Run == nil && (f.Reply.Hurried || !f.Reply.HasModel())
+		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || !f.Reply.HasModel())
 		if o.Status, o.Message = f.Status(), complaint(f.Site); final {
 			t.explain(ctx, f, o)
 		} else if !f.Reply.Refutes() {

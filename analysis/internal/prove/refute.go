@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 	"slices"
+	"time"
 
 	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/smt"
@@ -59,11 +60,18 @@ func (t *Task) unexplained() []*Failure {
 	return slices.DeleteFunc(slices.Clone(t.Failed), func(f *Failure) bool { return f.Run != nil || f.Reply.Outcome == solver.Faulty })
 }
 
+// searchTime is what all the searches in one method share.
+func (t *Task) searchTime() time.Duration { return max(time.Second, t.Timeout) }
+
 // refute looks for real runs: first by trying small inputs, which is cheap, and if thorough by unwinding from the entry.
 func (t *Task) refute(ctx context.Context, thorough bool) {
 	if len(t.unexplained()) == 0 || len(t.Real().Unsupported)+len(t.Real().Errors) > 0 {
 		return
 	}
+	began := time.Now()
+	defer func() { t.searched += time.Since(began) }()
+	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
+	defer stop()
 	try := func(sizes []int, each, steps int) {
 		patience := each / 4 // for runs that are cut off, which cost the most
 		for _, size := range sizes {
@@ -96,6 +104,9 @@ func (t *Task) search(ctx context.Context, depth int) {
 		return
 	}
 	for _, f := range t.unexplained() {
+		if ctx.Err() != nil {
+			return
+		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
 		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) {
 			f.Searched = depth
@@ -120,6 +131,9 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 		template := inputs.NewTemplate(t.World, t.Real(), limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
+			if ctx.Err() != nil {
+				return false
+			}
 			if !a.Bits && first.Script.Quantified && limits.Length <= 8 {
 				q.Formulas = spelledOut(q.Formulas, limits.Length)
 			}

@@ -178,14 +178,14 @@ func (p *Pool) Close() {
 
 // Solve runs a request. It returns at once when the context ends.
 func (p *Pool) Solve(ctx context.Context, r Request) Answer {
-	cancelled := Answer{Cause: "cancelled"}
+	cancelled := func() Answer { return Answer{Cause: context.Cause(ctx).Error()} }
 	if ctx.Err() != nil {
-		return cancelled
+		return cancelled()
 	}
 	select {
 	case p.turns <- struct{}{}:
 	case <-ctx.Done():
-		return cancelled
+		return cancelled()
 	}
 	answered := make(chan Answer, 1)
 	go func() {
@@ -196,7 +196,7 @@ func (p *Pool) Solve(ctx context.Context, r Request) Answer {
 	case answer := <-answered:
 		return answer
 	case <-ctx.Done():
-		return cancelled
+		return cancelled()
 	}
 }
 

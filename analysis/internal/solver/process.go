@@ -126,7 +126,7 @@ func Commands(r Request) string {
 	if r.Engine != Complete {
 		push = "(push)\n"
 	}
-	return fmt.Sprintf("%s%s(set-option :timeout %d)(set-option :rlimit %d)%s(set-option :rlimit 0)\n", push, r.Script, max(1, r.Timeout.Milliseconds()), r.Steps, check)
+	return fmt.Sprintf("%s%s(set-option :timeout %d)(set-option :rlimit %d)%s(set-option :rlimit 0)(set-option :timeout 0)\n", push, r.Script, max(1, r.Timeout.Milliseconds()), r.Steps, check)
 }
 
 var errOverrun = errors.New("the solver overran its time limit and was stopped")
@@ -202,7 +202,7 @@ func (p *process) ask(ctx context.Context, watchdog <-chan time.Time, commands s
 		case <-cancelled:
 			cancelled, expired = nil, time.After(grace)
 		case <-expired:
-			return "", ctx.Err()
+			return "", context.Cause(ctx)
 		case <-watchdog:
 			return "", errOverrun
 		}

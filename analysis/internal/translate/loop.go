@@ -233,8 +233,8 @@ func (t *translator) withElement(s *ast.Stmt, l *rules.Loop) rules.Statement {
 			t.checkRead(t.Elements(over.Type.Elem), over.Term, l.Count, s.X.Span)
 			element = t.element(over, l.Count)
 		default:
-			f := over.Type.Class.Field("elements", true)
-			element = value{term.Select(t.read(t.Field(f), over.Term), l.Count), over.Type.BindingsFor(f.Class).Apply(f.Type()).Elem}
+			elements, f := t.ghost(over.Type, "elements"), over.Type.Class.Field("elements", true)
+			element = value{term.Select(t.read(elements, over.Term), l.Count), over.Type.BindingsFor(f.Class).Apply(f.Type()).Elem}
 			t.fact(term.And(t.wellTyped(element), notNull(element.Term))) // as the library's model of collections says
 		}
 		if v.Type.Name == "var" {

@@ -1,0 +1,45 @@
+package prove
+
+import (
+	"context"
+	"errors"
+	"time"
+)
+
+// A method's time is bounded too, or each of its many obligations could take the whole timeout.
+const (
+	timeoutsForMethod    = 12
+	timeoutsAfterFailure = 2
+	leastForMethod       = 3 * time.Second
+)
+
+var (
+	errMethodTime  = errors.New("the time for the whole method ran out")
+	errFailureTime = errors.New("the method fails elsewhere, and the time for its other obligations ran out")
+)
+
+// limit returns a context that ends when the method's time is up.
+func (t *Task) limit(ctx context.Context) (limited context.Context, release func()) {
+	ctx, stop := context.WithTimeoutCause(ctx, max(leastForMethod, timeoutsForMethod*t.Timeout), errMethodTime)
+	limited, end := context.WithCancelCause(ctx)
+	var timer *time.Timer
+	t.doomed = func() {
+		if timer == nil {
+			timer = time.AfterFunc(timeoutsAfterFailure*t.Timeout, func() { end(errFailureTime) })
+		}
+	}
+	return limited, func() {
+		if timer != nil {
+			timer.Stop()
+		}
+		end(nil)
+		stop()
+	}
+}
+
+// noteFailure says that the method will not be proved.
+func (t *Task) noteFailure() {
+	if t.doomed != nil {
+		t.doomed()
+	}
+}
