@@ -6,3 +6,5 @@ linters:
     paths: [node_modules]
 formatters:
   enable: [gofmt]
+issues:
+  max-same-issues: 0

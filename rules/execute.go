@@ -338,9 +338,10 @@ func (e *executor) assumeStatement(a *Assume, s *state) bool {
 	}
 	before := Point{e.facts, s.path}
 	e.assume(s, e.value(s, a.Fact), a.Ground).Span = a.Span
-	if a.Ground == Expected {
+	switch a.Ground {
+	case Expected:
 		e.proof.Expected = append(e.proof.Expected, Assumption{a.Span, before, before})
-	} else if a.Ground == Supposed {
+	case Supposed:
 		e.proof.Assumes = append(e.proof.Assumes, Assumption{a.Span, before, Point{e.facts, s.path}})
 	}
 	return true

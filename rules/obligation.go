@@ -241,10 +241,10 @@ func (e *executor) given(s *state, fact *term.Term, clause Span) {
 func (e *executor) suppose(s *state, formulas []Formula) {
 	for _, f := range formulas {
 		for _, part := range f.Parts {
-			switch {
-			case part.Site.Kind == "":
+			switch part.Site.Kind {
+			case "":
 				e.given(s, part.Term, f.Parts[len(f.Parts)-1].Site.Span)
-			case part.Site.Kind == WellDefined:
+			case WellDefined:
 				e.given(s, part.Term, part.Site.Span)
 			default:
 				e.assume(s, e.value(s, part.Term), Promised).Span = part.Site.Span

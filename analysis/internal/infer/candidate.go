@@ -81,7 +81,7 @@ func (in *inference) candidateAt(span ast.Span) *candidate {
 func (in *inference) options(candidates []*candidate) translate.Options {
 	added := map[int][]*ast.Clause{}
 	for _, c := range candidates {
-		added[c.loop.Stmt.Span.Start] = append(added[c.loop.Stmt.Span.Start], c.clause)
+		added[c.loop.Span.Start] = append(added[c.loop.Span.Start], c.clause)
 	}
 	return translate.Options{Added: added, Text: in.text.String()}
 }

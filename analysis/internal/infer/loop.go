@@ -88,7 +88,7 @@ func add(list *[]string, texts ...string) {
 
 func newMethod(program *translate.Result, wanted func(*ast.Stmt) bool) *method {
 	m := &method{Method: program.Source, file: program.Source.Scope.File, program: program, declared: map[string]bool{}}
-	m.body, _ = m.Method.Body()
+	m.body, _ = m.Body()
 	for _, param := range m.Params {
 		m.declared[param.Name] = true
 	}
@@ -117,7 +117,7 @@ func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
 	l.writesHeap = len(effects.Written()) > 0
 	l.writesEveryObject = slices.ContainsFunc(effects.Frame.Locations, func(w rules.Location) bool { return w.Object == nil })
 	for _, other := range m.loops {
-		if ast.Within(syntax.Span, other.Stmt.Span) {
+		if ast.Within(syntax.Span, other.Span) {
 			l.outer = other
 		}
 	}
@@ -175,7 +175,7 @@ func lengthOf(name string, of *resolve.Type) string {
 // startOf is the value last given to a variable before the loop, or empty if it has none yet.
 func (l *loop) startOf(name string) (start string) {
 	start = `\old(` + name + `)`
-	before := l.Stmt.Span.Start
+	before := l.Span.Start
 	if len(l.List) > 0 {
 		before = l.List[len(l.List)-1].Span.End
 	}
@@ -237,7 +237,7 @@ func (l *loop) read() {
 			add(&l.guards, conjunct.String())
 		}
 	}
-	r.statement(l.Stmt.Body, nil)
+	r.statement(l.Body, nil)
 	for _, update := range l.Update {
 		r.expression(update, nil)
 	}

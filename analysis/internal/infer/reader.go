@@ -99,6 +99,6 @@ func (r *reader) assigns(name string) (found bool) {
 	ast.Visitor{Expr: func(e *ast.Expr) bool {
 		found = found || e.Target() != nil && e.Target().Kind == ast.Name && e.Target().Name == name
 		return !found
-	}}.WalkStmt(r.Stmt.Body)
+	}}.WalkStmt(r.Body)
 	return found
 }

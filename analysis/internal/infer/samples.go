@@ -81,7 +81,7 @@ func (s *samples) refutes(c *candidate) bool {
 		return true
 	}
 	// Most candidates are false almost anywhere, so a few scattered heads come first.
-	visits := s.visits[c.loop.Stmt.Span]
+	visits := s.visits[c.loop.Span]
 	return slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
 		return slices.ContainsFunc(f.Parts, func(p rules.Part) bool { return p.Site.Kind != "" && v.run.Evaluate(p.Term, v.State).IsFalse() })
 	})
@@ -91,7 +91,7 @@ func (s *samples) refutes(c *candidate) bool {
 func (s *samples) columns(candidates []*candidate) (columns []column) {
 	for _, c := range candidates {
 		each := column{text: c.text}
-		for _, v := range spread(s.visits[c.loop.Stmt.Span], 60) {
+		for _, v := range spread(s.visits[c.loop.Span], 60) {
 			if s.values[c] != nil {
 				each.values = append(each.values, v.run.Evaluate(s.values[c], v.State).Value)
 			}
@@ -105,7 +105,7 @@ func (s *samples) columns(candidates []*candidate) (columns []column) {
 
 // decreases reports whether an expression behaves as a variant on every run.
 func (s *samples) decreases(c *candidate) bool {
-	visits := s.visits[c.loop.Stmt.Span]
+	visits := s.visits[c.loop.Span]
 	for i := 1; i < len(visits) && s.values[c] != nil; i++ {
 		if before, after := visits[i-1], visits[i]; after.Iteration > 0 {
 			from, to := before.run.Evaluate(s.values[c], before.State), after.run.Evaluate(s.values[c], after.State)

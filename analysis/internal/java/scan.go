@@ -236,9 +236,10 @@ func (s *scanner) body(open lex.Token, header int) {
 			s.unbalanced = true
 			break
 		}
-		if t.Text == "{" {
+		switch t.Text {
+		case "{":
 			depth++
-		} else if t.Text == "}" {
+		case "}":
 			depth--
 		}
 		closes := depth == 0

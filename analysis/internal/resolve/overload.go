@@ -62,7 +62,8 @@ func (w *World) Choose(candidates []*Method, c Call) (choice Choice, ok bool) {
 		}
 		// The code compiles, so a method that may apply does so if nothing else can.
 		ok = w.applies(*best, c.Args, p) == surely || len(possible) == 1 && len(applicable(boxing))+len(applicable(spreading)) <= 1
-		return Choice{best.Method, p == spreading}, ok && !(c.Receiver != nil && c.Receiver.IsRough() && w.mayOverload(best.Method))
+		rough := c.Receiver != nil && c.Receiver.IsRough()
+		return Choice{best.Method, p == spreading}, ok && (!rough || !w.mayOverload(best.Method))
 	}
 	return Choice{}, false
 }

@@ -197,7 +197,7 @@ func (t *translator) modelField(p place, span ast.Span) value {
 		p.object.Type = of
 	}
 	switch clauses := representation(p.object.Type.Upper().Class, p.field); {
-	case len(clauses) > 1 || t.env.depth > deepestInlining:
+	case len(clauses) > 1 || t.depth > deepestInlining:
 		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
 	case len(clauses) == 1:
 		site := t.where(span)

@@ -1,0 +1,97 @@
+package resolve
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+)
+
+// Field is a Java, ghost or model field, or an enum's constant.
+type Field struct {
+	Class     *Class
+	Scope     Scope
+	Decl      *ast.Variable
+	Modifiers ast.Modifiers
+	Groups    []*ast.Clause
+	Ordinal   int // of an enum's constant; -1 for a field
+	typ       *Type
+}
+
+// Type is the field's declared type.
+func (f *Field) Type() *Type {
+	if f.typ == nil {
+		f.typ = f.Scope.Type(f.Decl.Type)
+	}
+	return f.typ
+}
+
+// IsStatic reports whether the class has one such field, not each object.
+func (f *Field) IsStatic() bool { return f.Modifiers.Has("static") }
+
+// IsSpecOnly reports whether only annotations can see the field.
+func (f *Field) IsSpecOnly() bool { return f.Modifiers.Has("ghost", "model") }
+
+// IsNonNull reports whether the field holds a reference that is never null.
+func (f *Field) IsNonNull() bool { return f.Type().IsReference() && f.Class.nonNull(f.Modifiers) }
+
+// IsPlainlySet reports whether a non-null field is known to get an object. Constructors are verified
+// to set instance fields, but a static one counts only if its initialiser is a creation or a literal.
+func (f *Field) IsPlainlySet() bool {
+	init := f.Decl.Init.Unparenthesized()
+	return (!f.IsStatic() || f.Class.IsLibrary() || f.Modifiers.Has("model") ||
+		init != nil && (init.Kind == ast.New || init.Kind == ast.NewArray || init.Kind == ast.ArrayInit || init.Kind == ast.Literal && init.Name != "null"))
+}
+
+func (c *Class) nonNull(modifiers ast.Modifiers) bool {
+	return modifiers.Has("non_null") ||
+		!modifiers.Has("nullable") && c.Setting("nullable_by_default", "non_null_by_default") != "nullable_by_default"
+}
+
+// Fields lists the fields that the class declares.
+func (c *Class) Fields() []*Field {
+	if c.fields != nil {
+		return c.fields
+	}
+	c.fields = []*Field{}
+	for i, constant := range c.Decl.Constants {
+		c.fields = append(c.fields, &Field{Class: c, Scope: c.Scope(), Decl: constant, Modifiers: ast.Modifiers{"static", "final", "non_null"}, Ordinal: i})
+	}
+	for n, part := range c.Parts {
+		for _, decl := range part.Decl.Fields {
+			if known := c.declaredField(decl.Name); n > 0 && known != nil {
+				known.Modifiers, known.Groups = slices.Concat(known.Modifiers, decl.Modifiers), slices.Concat(known.Groups, decl.Groups)
+				continue
+			}
+			f := &Field{Class: c, Scope: Scope{Class: c, File: part.File}, Decl: decl, Modifiers: decl.Modifiers, Groups: decl.Groups, Ordinal: -1}
+			if c.IsInterface() && !f.IsSpecOnly() {
+				f.Modifiers = slices.Concat(f.Modifiers, ast.Modifiers{"static", "final"})
+			}
+			c.fields = append(c.fields, f)
+		}
+	}
+	return c.fields
+}
+
+func (c *Class) declaredField(name string) *Field {
+	for _, f := range c.Fields() {
+		if f.Decl.Name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+// Field finds a declared or inherited field. Java code sees no ghost or model field.
+func (c *Class) Field(name string, inAnnotation bool) *Field {
+	for _, owner := range c.Ancestors() {
+		f := owner.declaredField(name)
+		if f == nil || f.IsSpecOnly() && !inAnnotation {
+			continue
+		}
+		if owner == c || inAnnotation || !f.Modifiers.Has("private") {
+			return f
+		}
+		return nil // a private field is not inherited, and hides those above it
+	}
+	return nil
+}
