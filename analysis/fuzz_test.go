@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"context"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -48,6 +49,9 @@ func checkVerdicts(t *testing.T, prover *analysis.Prover, file *analysis.File) {
 	report, err := prover.Check(ctx, file, analysis.CheckOptions{Settings: settings})
 	if err != nil {
 		return // it is only slow
+	}
+	if slices.ContainsFunc(report.Errors, func(p analysis.Problem) bool { return p.Code == "internal" }) {
+		t.Error(report.Errors)
 	}
 	for _, m := range report.Methods {
 		text := describe(m)

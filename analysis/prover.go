@@ -59,7 +59,12 @@ type CheckOptions struct {
 }
 
 // Check verifies a file's methods in parallel. The only error is the context's.
-func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (*Report, error) {
+func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Report, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			result = &Report{File: f, Errors: []Problem{{Code: "internal", Message: "not verified: " + internalError(fault).Error()}}}
+		}
+	}()
 	if p.cache != nil {
 		if known := p.cache.load(f, o.Settings); known != nil {
 			return known, nil

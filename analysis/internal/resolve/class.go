@@ -38,7 +38,9 @@ func (c *Class) nested(decl *ast.Class) *Class {
 	}
 	inner := &Class{world: c.world, Decl: decl, Name: c.Name + "." + decl.Name, Outer: c}
 	for _, part := range c.Parts {
-		if own := declared(part.Decl.Classes, decl.Name); own != nil {
+		if slices.Contains(part.Decl.Classes, decl) { // its name may stand twice
+			inner.Parts = append(inner.Parts, Part{part.File, decl})
+		} else if own := declared(part.Decl.Classes, decl.Name); own != nil {
 			inner.Parts = append(inner.Parts, Part{part.File, own})
 		}
 	}

@@ -224,6 +224,9 @@ func (t *translator) creation(e *ast.Expr) value {
 	if e.Class != nil {
 		t.unsupported(e.Type.Span, "an anonymous class")
 	}
+	if !of.IsReference() {
+		t.wrong(e.Span, "a %s is no object", of)
+	}
 	var outer value
 	switch {
 	case e.X != nil:
