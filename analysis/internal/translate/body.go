@@ -127,8 +127,8 @@ func (t *translator) inline(c *invocation) value {
 	inner := env{scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
 	defer t.within(inner)()
 	if m.IsConstructor() {
-		defer func(outer []*term.Term) { t.constructing = outer }(t.constructing)
-		t.constructing = append(slices.Clip(t.constructing), c.receiver.Term)
+		defer func(outer []value) { t.constructing = outer }(t.constructing)
+		t.constructing = append(slices.Clip(t.constructing), t.this)
 	}
 	for i, param := range m.Params {
 		t.emit(&rules.Assign{Variable: t.declareLocal(param, m.ParamTypes()[i]).Term, Value: c.args[i].Term, Declares: true})

@@ -47,10 +47,9 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	entry := t.remember()
 	restore := t.scoped()
 	t.site = &site
-	invariants := t.visibleInvariants(m, existing(m, c.receiver), c.args)
+	invariants := append(t.visibleInvariants(m, existing(m, c.receiver), c.args), t.subclassInvariants(m, c.dispatchedOn(), c.args)...)
 	restore()
 	t.askAll(c, invariants)
-	t.askSubclassInvariants(c)
 	a := t.activate(m, c.receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.dropUnexpected(a)
@@ -68,17 +67,17 @@ func (t *translator) beforeCall(c *invocation) *activation {
 }
 
 // checkEscape keeps a callee from seeing null in a non-null field of an object under construction.
-func (t *translator) checkEscape(c *invocation, unfinished *term.Term) {
-	if t.this.Term == nil || !term.Same(unfinished, t.this.Term) || c.method.Class.IsLibrary() || t.calledWhileConstructing(c.method) {
+func (t *translator) checkEscape(c *invocation, unfinished value) {
+	if c.method.Class.IsLibrary() || t.calledWhileConstructing(c.method) {
 		return
 	}
-	escapes := term.Truth(t.escaped)
+	escapes := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
 	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
-		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(t.this.Type, v.Type) {
-			escapes = term.Or(escapes, term.Eq(v.Term, unfinished))
+		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(unfinished.Type, v.Type) {
+			escapes = term.Or(escapes, term.Eq(v.Term, unfinished.Term))
 		}
 	}
-	for _, part := range t.nonNullFields(t.scope.Class, unfinished).Parts {
+	for _, part := range t.nonNullFields(unfinished.Type.Class, unfinished.Term).Parts {
 		if !escapes.IsFalse() {
 			t.ask(c, "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term))
 		}
@@ -115,7 +114,7 @@ func (t *translator) byContract(c *invocation) value {
 	invariants := func(receiver, result value) []rules.Formula {
 		defer t.scoped()()
 		t.site, t.entry = &site, a.base.entry
-		return t.exitInvariants(m, receiver, c.args, result)
+		return append(t.exitInvariants(m, receiver, c.args, result), t.subclassInvariants(m, c.dispatchedOn(), c.args)...)
 	}
 	mustThrow, cannotThrow := term.False, term.False
 	for _, each := range a.cases {

@@ -68,7 +68,7 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 	if receiver.Type != nil && receiver.Type.Upper().Class != nil && receiver.Type.Upper().Class.IsFinal() {
 		c.exact = true
 	}
-	if m.IsStatic() {
+	if m.IsStatic() && !m.IsConstructor() {
 		c.receiver = value{}
 	}
 	for i, declared := range m.ParamTypes() {
@@ -204,7 +204,7 @@ func (t *translator) builtInCall(e *ast.Expr, receiver value, class *resolve.Cla
 	case e.Name == "clone" && receiver.Term != nil && receiver.Type.Kind == resolve.Array:
 		t.dereference(receiver, e.X)
 		copied := t.temporary("copy", receiver.Type)
-		t.emit(&rules.Allocate{Variable: copied})
+		t.create(&rules.Allocate{Variable: copied})
 		for _, heap := range []*term.Term{t.Length(), t.Elements(receiver.Type.Elem), t.TypeOf()} {
 			t.initialize(heap, copied, t.read(heap, receiver.Term))
 		}

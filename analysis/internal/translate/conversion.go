@@ -42,7 +42,7 @@ func (t *translator) box(v value) value {
 		return value{object, of}
 	default:
 		v = t.pinned(v)
-		t.emit(&rules.Havoc{})
+		t.create(&rules.Havoc{})
 		object = t.arbitrary("box", of).Term
 	}
 	holds := term.And(notNull(object), term.Eq(term.Select(heap, object), v.Term))
@@ -178,6 +178,8 @@ func (t *translator) commonType(results []value, span ast.Span) *resolve.Type {
 		case !a.IsReference() && a.Erasure() == b.Erasure():
 		case a.Erasure() == b.Erasure():
 			common.Type = t.world.Join(a, b)
+		case plainA.Kind == plainB.Kind && !plainA.IsReference() && (a.Rough || b.Rough): // a generic method's box stays one
+			common.Type = t.world.Boxed(plainA).Roughly()
 		case t.mayBeNumbers(a, b) && (a.Rough || b.Rough || a.IsRough() || b.IsRough()):
 			t.unsupported(span, "a choice between a number and a value whose type Java infers")
 		case plainA.Kind == plainB.Kind && !plainA.IsReference():

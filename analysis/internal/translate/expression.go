@@ -183,7 +183,7 @@ func (t *translator) newMatrix(of *resolve.Type, sizes []*term.Term) value {
 	firsts, counts := make([]*term.Term, len(sizes)), []*term.Term{one}
 	for level, size := range sizes {
 		firsts[level] = t.temporary("new "+of.String(), of)
-		t.emit(&rules.Allocate{Variable: firsts[level], Count: counts[level]})
+		t.create(&rules.Allocate{Variable: firsts[level], Count: counts[level]})
 		counts = append(counts, term.Mul(counts[level], size))
 	}
 	row := of

@@ -88,6 +88,9 @@ func (t *translator) apply(c *invocation) value {
 	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
+	if definition != nil && len(a.cases) > 1 && !in.applies.IsTrue() {
+		definition = nil // an inherited case allows calls of which it says nothing
+	}
 	harmless := m.HasBody() && !t.closure(m).writes && (c.exact || definition != nil)
 	if !m.IsPure() && (!writesNothing(m) || m.Class.IsEmbedded()) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)

@@ -230,7 +230,7 @@ func (t *translator) readFrom(object *term.Term, v value, nonNull bool) value {
 	if nonNull {
 		complete := term.True
 		for _, unfinished := range t.constructing {
-			complete = term.And(complete, term.Not(term.Eq(object, unfinished)))
+			complete = term.And(complete, term.Not(term.Eq(object, unfinished.Term)))
 		}
 		holds = term.And(holds, term.Implies(complete, notNull(v.Term)))
 	}
@@ -241,12 +241,16 @@ func (t *translator) readFrom(object *term.Term, v value, nonNull bool) value {
 	return v
 }
 
-func (t *translator) allocate(of *resolve.Type) value {
-	object := t.temporary("new "+of.String(), of)
-	t.emit(&rules.Allocate{Variable: object})
-	if t.scanning != nil {
+// create emits a step that makes objects.
+func (t *translator) create(step rules.Statement) {
+	if t.emit(step); t.scanning != nil {
 		t.scanning.allocates = true
 	}
+}
+
+func (t *translator) allocate(of *resolve.Type) value {
+	object := t.temporary("new "+of.String(), of)
+	t.create(&rules.Allocate{Variable: object})
 	t.emit(t.initializeType(object, of)...)
 	return value{object, of}
 }

@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
@@ -47,14 +48,61 @@ func (t *translator) mayBreakLibraryContract(m *resolve.Method, receiver *resolv
 	})
 }
 
-// askSubclassInvariants asks for the invariants that an override may assume, where this method writes their fields.
-func (t *translator) askSubclassInvariants(c *invocation) {
+// dispatchedOn is the receiver, if an override may be chosen by it.
+func (c *invocation) dispatchedOn() value {
+	if c.exact {
+		return value{}
+	}
+	return c.receiver
+}
+
+// subclassInvariants are those that an override may assume of an object that a method sees only by a supertype.
+// They are stated for the classes whose invariants our own writes may break; the others are trusted to hold.
+func (t *translator) subclassInvariants(m *resolve.Method, receiver value, args []value) (formulas []rules.Formula) {
+	if m.Inherits("helper") {
+		return nil
+	}
+	if m.Class.IsLibrary() {
+		args = nil
+	}
 	for _, class := range t.writtenClasses {
-		if static := c.receiver.Type; !c.exact && static != nil && static.Upper().Class != class && resolve.IsSubtype(class.Raw(), static) {
-			is := t.instanceOf(c.receiver, class.Raw(), c.expr.Span)
-			t.askAll(c, t.classClauses("invariant", value{term.Ite(is, c.receiver.Term, term.Null), class.This()}, nil))
+		for _, v := range append([]value{receiver}, args...) {
+			if v.Term == nil || !isSeenAs(class, v.Type.Upper().Class) {
+				continue
+			}
+			var own []rules.Formula
+			facts := t.specify(func() {
+				t.spec.guard = t.instanceOf(v, class.Raw(), t.root.NameSpan)
+				object := value{term.Ite(t.spec.guard, v.Term, term.Null), class.This()}
+				own = append(t.classClauses("invariant", object, nil), t.classClauses("invariant", value{Type: class.Raw()}, nil)...)
+			})
+			formulas = slices.Concat(formulas, []rules.Formula{{Parts: facts}}, own)
 		}
 	}
+	return formulas
+}
+
+func isSeenAs(class, super *resolve.Class) bool {
+	return super != nil && super != class && super.Name != "java.lang.Object" && class.Inherits(super)
+}
+
+// endangered lists the classes with a supertype whose invariants a write may break.
+func (t *translator) endangered(p place) (classes []*resolve.Class) {
+	if p.field != nil {
+		classes = append(classes, p.object.Type.Upper().Class)
+	} else {
+		for _, decl := range t.world.Home().All() {
+			readsArray := func(c *ast.Clause) bool {
+				return ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool { return e.Kind == ast.Index })
+			}
+			if slices.ContainsFunc(ast.ClausesOf(decl.Clauses, "invariant"), readsArray) {
+				classes = append(classes, t.world.ClassOf(t.world.Home(), decl))
+			}
+		}
+	}
+	return slices.DeleteFunc(classes, func(class *resolve.Class) bool {
+		return class.IsLibrary() || len(class.Ancestors()) <= 2 || len(class.Clauses("invariant")) == 0
+	})
 }
 
 // noteWrite remembers what later calls depend on: a class whose invariant may be broken, and an unfinished object that escapes.
@@ -62,12 +110,12 @@ func (t *translator) noteWrite(p place, v value) {
 	if t.scanning != nil {
 		return
 	}
-	isOwn := t.this.Term != nil && term.Same(p.object.Term, t.this.Term)
-	if p.field != nil && !isOwn && !p.field.IsStatic() {
-		if class := p.object.Type.Upper().Class; len(class.Clauses("invariant")) > 0 && !slices.Contains(t.writtenClasses, class) {
+	for _, class := range t.endangered(p) {
+		if !slices.Contains(t.writtenClasses, class) {
 			t.writtenClasses, t.again = append(t.writtenClasses, class), true
 		}
 	}
+	isOwn := t.this.Term != nil && term.Same(p.object.Term, t.this.Term)
 	if !isOwn && len(t.constructing) > 0 && t.this.Term != nil && resolve.IsSubtype(t.this.Type, v.Type) && t.depth == 0 && t.storesThis() {
 		t.escaped = true
 	}
@@ -83,17 +131,33 @@ func (t *translator) storesThis() (stores bool) {
 	return stores
 }
 
-// calledByConstructors reports whether a constructor of a class calls a method of this name.
-func (t *translator) calledByConstructors(class *resolve.Class, name string) (called bool) {
-	for _, constructor := range class.Methods("new") {
-		t.use(constructor)
-		body, _ := constructor.Body()
-		ast.Visitor{Expr: func(e *ast.Expr) bool {
-			called = called || e.Kind == ast.Call && e.Name == name && (e.X == nil || e.X.Kind == ast.This)
-			return true
-		}}.WalkStmt(body)
+// calledByConstructors reports whether constructing an object of a class may call its method of this name.
+func (t *translator) calledByConstructors(class *resolve.Class, name string) bool {
+	called := []string{"new", "static"}
+	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This) && !slices.Contains(called, e.Name) {
+			called = append(called, e.Name)
+		}
+		return true
+	}}
+	for _, f := range class.Fields() {
+		if !f.IsStatic() {
+			visitor.WalkExpr(f.Decl.Init)
+		}
 	}
-	return called
+	for i := 0; i < len(called); i++ {
+		reached := class.Methods(called[i])
+		if i >= 2 {
+			reached = class.Visible(called[i], true)
+		}
+		for _, m := range reached {
+			if body, _ := m.Body(); !m.IsStatic() {
+				t.use(m)
+				visitor.WalkStmt(body)
+			}
+		}
+	}
+	return slices.Contains(called[2:], name)
 }
 
 // runsBeforeItsConstructor reports whether a superclass's constructor may call an override.

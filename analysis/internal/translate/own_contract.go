@@ -56,7 +56,7 @@ func (t *translator) inputs() (params []value) {
 		input("this", t.this, true)
 		t.keepStaticType(t.this)
 		if t.calledWhileConstructing(m) {
-			t.constructing = append(t.constructing, t.this.Term)
+			t.constructing = append(t.constructing, t.this)
 		}
 	}
 	for i, param := range m.Params {
@@ -86,7 +86,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 		t.caveat("rests on an `axiom`")
 		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
 	}
-	t.promise(t.visibleInvariants(m, existing(m, t.this), params), rules.Required)
+	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, value{}, params)...), rules.Required)
 	a := t.activate(m, t.this, params, t.entry, nil, false)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)
@@ -138,7 +138,7 @@ func (t *translator) underConstruction(class *resolve.Class) value {
 	if t.Concrete || class.IsFinal() {
 		t.emit(t.initializeType(this, class.Raw())...)
 	}
-	t.constructing = append(t.constructing, this)
+	t.constructing = append(t.constructing, value{this, class.This()})
 	t.keepStaticType(value{this, class.This()})
 	return value{this, class.This()}
 }
@@ -233,15 +233,16 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
 	}
 	posts := t.postconditions(a, result)
-	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), posts, t.keptRepresentations(a))
+	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, t.keptRepresentations(a))
 	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
 	} else {
 		if m.IsConstructor() {
-			t.constructing = []*term.Term{t.this.Term}
+			t.constructing = []value{t.this}
 		}
 		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
+		program.Throws = append(program.Throws, t.subclassInvariants(m, value{}, others)...)
 	}
 	var texts []string
 	for _, f := range posts {

@@ -109,7 +109,7 @@ func (t *translator) closure(m *resolve.Method) *summary {
 		whole.endless = whole.endless || s.endless
 	}
 	whole.recursive = slices.Contains(whole.callees, m)
-	whole.throws, whole.writes = t.effects(m, map[*resolve.Method]bool{})
+	whole.throws, whole.writes = t.mayEndInThrow(m, map[*resolve.Method]bool{}), t.mayWrite(m, map[*resolve.Method]bool{})
 	if whole.opaque {
 		t.again = true
 		whole.read(t.version())
@@ -120,27 +120,29 @@ func (t *translator) closure(m *resolve.Method) *summary {
 	return whole
 }
 
-// effects follows the calls in a method's code as far as their contracts leave open what they throw and write.
-func (t *translator) effects(m *resolve.Method, seen map[*resolve.Method]bool) (throws, writes bool) {
+// mayEndInThrow follows the calls in a method's code as far as their contracts leave open whether they throw.
+func (t *translator) mayEndInThrow(m *resolve.Method, seen map[*resolve.Method]bool) bool {
 	if seen[m] {
-		return false, false
+		return false
 	}
 	seen[m] = true
 	s := t.scan(m)
-	throws, writes = s.throws || s.opaque, s.writes || s.opaque
-	for _, callee := range s.run {
-		bodyThrows, bodyWrites := false, true
-		if len(seen) > mostSummaries {
-			return true, true
-		}
-		if callee.HasBody() {
-			bodyThrows, bodyWrites = t.effects(callee, seen)
-		}
+	return s.throws || s.opaque || len(seen) > mostSummaries || slices.ContainsFunc(s.run, func(callee *resolve.Method) bool {
 		unknown := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified() && (callee.IsOverridable() || !callee.HasBody() || t.reaches(callee, callee, map[*resolve.Method]bool{}))
-		throws = throws || unknown || contractThrows(callee, bodyThrows)
-		writes = writes || !callee.IsPure() && !writesNothing(callee) && (bodyWrites || callee.IsOverridable())
+		return unknown || contractThrows(callee, false) || contractThrows(callee, true) && callee.HasBody() && t.mayEndInThrow(callee, seen)
+	})
+}
+
+// mayWrite does the same for writes.
+func (t *translator) mayWrite(m *resolve.Method, seen map[*resolve.Method]bool) bool {
+	if seen[m] {
+		return false
 	}
-	return throws, writes
+	seen[m] = true
+	s := t.scan(m)
+	return s.writes || s.opaque || len(seen) > mostSummaries || slices.ContainsFunc(s.run, func(callee *resolve.Method) bool {
+		return !callee.IsPure() && !writesNothing(callee) && (!callee.HasBody() || callee.IsOverridable() || t.mayWrite(callee, seen))
+	})
 }
 
 func (t *translator) reaches(from, to *resolve.Method, seen map[*resolve.Method]bool) bool {

@@ -83,7 +83,7 @@ type translator struct {
 	names          map[string]bool
 	handlers       []*resolve.Type // caught around the current code
 	named          []namedException
-	constructing   []*term.Term
+	constructing   []value
 	readable       []readFrame
 	mustEnd        *term.Term // the condition on which the method must terminate
 	expanding      []*resolve.Method
@@ -97,7 +97,7 @@ type translator struct {
 	functions      map[functionKey]*term.Decl
 	boxes          bool                         // a real run has boxed a value
 	creating       map[string]bool              // the functions, by ID, that may give a new object each time
-	writtenClasses []*resolve.Class             // with invariants, whose fields are written in objects other than the receiver
+	writtenClasses []*resolve.Class             // whose invariants the method's own writes may break
 	narrower       map[term.Key]*resolve.Type   // the types that values have where they come from, which select representations
 	escaped        bool                         // the object under construction was stored
 	copyLengths    map[*resolve.Type]*term.Term // of the arrays that annotations clone
