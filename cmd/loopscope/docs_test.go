@@ -10,8 +10,9 @@ import (
 )
 
 var (
-	codeBlock = regexp.MustCompile("(?ms)^```(java|console)\n(.*?)^```$")
-	className = regexp.MustCompile(`class (\w+)`)
+	codeBlock     = regexp.MustCompile("(?ms)^```(java|console)\n(.*?)^```$")
+	solversChoice = regexp.MustCompile(`it allows .* at the loop's head`) // it varies with Z3's version
+	className     = regexp.MustCompile(`class (\w+)`)
 )
 
 // TestDocs saves each java block of a page, and runs the commands of each console block.
@@ -34,7 +35,7 @@ func TestDocs(t *testing.T) {
 		})
 		if *update {
 			err = os.WriteFile(page, []byte(actual), 0o600)
-		} else if actual != string(written) {
+		} else if solversChoice.ReplaceAllString(actual, "") != solversChoice.ReplaceAllString(string(written), "") {
 			t.Errorf("%s is out of date; it should be:\n%s", page, actual)
 		}
 		if err != nil {
