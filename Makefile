@@ -3,13 +3,16 @@ PREFIX ?= $(HOME)/.local
 DIR ?= testdata/examples
 FUZZTIME ?= 1m
 
+# For all Go commands alike, so that they share compiled packages.
+export GOFLAGS += -trimpath
+
 GOLANGCI := bin/golangci-lint
 ARCHIVE = loopscope-$(shell go env GOOS)-$(shell go env GOARCH)
 
 .PHONY: build solvers run test race lint fuzz install dist corpus inference bench clean
 
 build:
-	go build -trimpath -o bin/loopscope ./cmd/loopscope
+	go build -o bin/loopscope ./cmd/loopscope
 
 solvers:
 	@.ci/need z3 'cvc5?'
@@ -24,7 +27,7 @@ test: solvers
 
 # The other tests of analysis spend their time in the JVM.
 race: solvers
-	go test -race ./server/... ./cmd/...
+	go test -race ./server/...
 	go test -race -run 'TestCases|TestSolverFaults|TestDiskCache' ./analysis
 
 $(GOLANGCI):

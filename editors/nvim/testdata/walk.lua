@@ -57,6 +57,12 @@ local function signs()
   return placed
 end
 
+local function await_signs_of_method(name)
+  await("the method's sign " .. name, function()
+    return signs()[METHOD_LINE] == name
+  end)
+end
+
 local function await_signs(name)
   await("signs " .. name, function()
     return vim.deep_equal(signs(), { [METHOD_LINE] = name, [LOOP_LINE] = name })
@@ -151,6 +157,18 @@ local function walk()
   await("the marks go", function()
     return #vim.diagnostic.get(0) == 0
   end)
+
+  vim.cmd(INVARIANT_LINE .. [[s/ && s == 2 \* i//]])
+  await_signs_of_method("LoopscopeFailed")
+  vim.api.nvim_win_set_cursor(0, { LOOP_LINE, 8 })
+  vim.cmd("LoopscopeInfer")
+  await("the inferred invariant", function()
+    return vim.fn.search([[maintaining s == 2 \* i;]], "nw") > 0
+  end)
+  await_signs_of_method("LoopscopeProved")
+  vim.cmd((INVARIANT_LINE + 1) .. "delete")
+  vim.fn.setline(INVARIANT_LINE, "        //@ maintaining 0 <= i && i <= n && s == 2 * i;")
+  await_signs("LoopscopeProved")
 
   vim.cmd(INVARIANT_LINE .. [[s/2 \* i/4 * i/]])
   assert(signs()[LOOP_LINE] == "LoopscopePending", "an edit should withdraw the verdict at once")

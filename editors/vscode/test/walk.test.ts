@@ -111,6 +111,16 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
     await code.awaitGutter("failed", "failed", "proved");
   });
 
+  await step("infers the conjunct that is taken away", async () => {
+    await code.replace(faultLine, 22, 1, "n");
+    await code.replace(invariantLine, 40, "s == 2 * i".length, "true");
+    await code.statusBar("JML: 1 failed, 1 proved").waitFor();
+    await code.goTo(loopLine, 10);
+    await code.run("loopscope: Infer Loop Annotations");
+    await page.locator(".notification-list-item-message", { hasText: "is now proved" }).first().waitFor();
+    await code.statusBar("JML: 2 proved").waitFor();
+  });
+
   await step("makes no link of text that a message quotes", async () => {
     writeFileSync(path.join(project, ".loopscope.toml"), '"[bait](command:loopscope.showLog)" = 1\n');
     const message = page.locator(".notification-list-item-message", { hasText: "bait" }).first();
