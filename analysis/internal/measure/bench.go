@@ -17,7 +17,7 @@ type bench struct {
 }
 
 func row(name string, ratio float64, target string, details string, args ...any) {
-	fmt.Printf("%-52s %6.2f  (target %s)  %s\n", name, ratio, target, fmt.Sprintf(details, args...))
+	fmt.Printf("%-52s %6.3f  (target %s)  %s\n", name, ratio, target, fmt.Sprintf(details, args...))
 }
 
 func measureSpeed(ctx context.Context, paths []string) (err error) {

@@ -56,9 +56,8 @@ func (b *bench) againstReplay(ctx context.Context) error {
 		}
 	}
 	_, recordErr := b.checkAll(ctx, flags...)
-	check, checkErr := b.checkAll(ctx, "--no-cache")
 	sessions, globErr := filepath.Glob(filepath.Join(b.scratch, "*.sh"))
-	if err := errors.Join(recordErr, checkErr, globErr); err != nil {
+	if err := errors.Join(recordErr, globErr); err != nil {
 		return err
 	}
 	size := func(session string) int {
@@ -66,6 +65,23 @@ func (b *bench) againstReplay(ctx context.Context) error {
 		return len(content)
 	}
 	slices.SortFunc(sessions, func(a, b string) int { return size(b) - size(a) })
+	const pairs = 5 // one pair's ratio varies by a quarter
+	var ratios []float64
+	var checks, replays []time.Duration
+	for range pairs {
+		check, checkErr := b.checkAll(ctx, "--no-cache")
+		replay, replayErr := replayAll(ctx, sessions)
+		if err := errors.Join(checkErr, replayErr); err != nil {
+			return err
+		}
+		ratios, checks, replays = append(ratios, check.Seconds()/replay.Seconds()), append(checks, check), append(replays, replay)
+	}
+	row("check of the corpus / replay of its queries, median", median(ratios), "≤ 1.25", "%.2fs / %.2fs", median(checks).Seconds(), median(replays).Seconds())
+	return nil
+}
+
+// replayAll runs recorded sessions on all cores.
+func replayAll(ctx context.Context, sessions []string) (time.Duration, error) {
 	var replays errgroup.Group
 	replays.SetLimit(runtime.GOMAXPROCS(0))
 	began := time.Now()
@@ -76,9 +92,7 @@ func (b *bench) againstReplay(ctx context.Context) error {
 		})
 	}
 	err := replays.Wait()
-	replay := time.Since(began)
-	row("check of the corpus / replay of its queries", check.Seconds()/replay.Seconds(), "≤ 1.25", "%.2fs / %.2fs", check.Seconds(), replay.Seconds())
-	return err
+	return time.Since(began), err
 }
 
 func (b *bench) warmCache(ctx context.Context) error {
