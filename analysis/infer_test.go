@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -62,5 +63,18 @@ func TestInferenceKeepsTheFilesForm(t *testing.T) {
 	}
 	if file.Save(text) == nil {
 		t.Error("a file that has changed since it was read is replaced")
+	}
+}
+
+func TestInferenceIsBoundByItsBudgetAndNotByTheTimeout(t *testing.T) {
+	const undecidable = `class A {
+	//@ requires a > 0 && b > 0 && c > 0; ensures a*a*a + b*b*b != c*c*c;
+	void m(int a, int b, int c) { for (int i = 0; i < a; i++) {} }
+}`
+	settings := analysis.DefaultSettings()
+	settings.Timeout = time.Hour
+	inference, err := startProver(t).Infer(t.Context(), analysis.NewWorkspace().Open("A", undecidable), strings.Index(undecidable, "for"), settings, time.Second)
+	if err != nil || inference.Method.Status != analysis.Unknown {
+		t.Errorf("got %+v, %v", inference, err)
 	}
 }

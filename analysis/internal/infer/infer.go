@@ -57,7 +57,7 @@ var tiers = []tier{
 // Method adds to the loops of a task's method, within a budget. Without edits, the verdict says why there are none.
 func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result {
 	deadline := time.Now().Add(budget)
-	verdict, worthTrying := task.Triage(ctx)
+	verdict, worthTrying := task.Triage(ctx, budget/4)
 	if !worthTrying {
 		return Result{Verdict: verdict}
 	}
@@ -78,7 +78,7 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 		defer stopShrinking()
 		chosen = best.choose(shrinking)
 	}
-	chosen, verdict = in.confirm(ctx, chosen, max(time.Until(deadline), time.Second))
+	chosen, verdict = in.confirm(ctx, chosen, deadline)
 	return Result{Edits: edits(m, chosen), Verdict: verdict}
 }
 
@@ -225,11 +225,12 @@ func (a *attempt) choose(ctx context.Context) []*candidate {
 }
 
 // confirm verifies the method as check will, and takes back any clause that is not proved there.
-func (in *inference) confirm(ctx context.Context, chosen []*candidate, timeout time.Duration) ([]*candidate, *report.Method) {
+func (in *inference) confirm(ctx context.Context, chosen []*candidate, deadline time.Time) ([]*candidate, *report.Method) {
 	for {
 		task := in.task.With(in.options(chosen))
-		task.Timeout = min(task.Timeout, timeout)
-		verdict := task.Decide(ctx)
+		left := max(time.Until(deadline), time.Second)
+		task.Timeout = min(task.Timeout, left)
+		verdict := task.Decide(ctx, left)
 		failed := set{}
 		for _, o := range verdict.Obligations {
 			if c := in.candidateAt(o.Span); o.Status != report.Proved && c != nil {

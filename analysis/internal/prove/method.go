@@ -151,31 +151,6 @@ func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) 
 	return nil
 }
 
-// Decide gives the method's status, and looks for real runs only if it is not proved.
-func (t *Task) Decide(ctx context.Context) *report.Method {
-	if refusal := t.begin(ctx, false); refusal != nil {
-		return refusal
-	}
-	if t.Persist(ctx); len(t.added.Added) == 0 {
-		t.refute(ctx, true)
-	}
-	return t.report(ctx, true)
-}
-
-// Triage tells quickly whether an invariant might help: the method is neither proved, refuted nor refused.
-func (t *Task) Triage(ctx context.Context) (verdict *report.Method, mayHelp bool) {
-	if refusal := t.begin(ctx, false); refusal != nil {
-		return refusal, false
-	}
-	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() }) {
-		t.Persist(ctx)
-	}
-	if t.refute(ctx, false); len(t.Failed) > 0 && !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Run != nil }) {
-		return nil, true
-	}
-	return t.report(ctx, true), false
-}
-
 // Verify proves the method, and explains what fails. Its result means nothing once the context has ended.
 func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	limited, release := t.limit(ctx)

@@ -1,0 +1,44 @@
+package prove
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"loopscope/analysis/internal/report"
+)
+
+// Triage tells quickly whether an invariant might help: the method is neither proved, refuted nor refused.
+// The further attempts get only a short while.
+func (t *Task) Triage(ctx context.Context, while time.Duration) (verdict *report.Method, mayHelp bool) {
+	if refusal := t.begin(ctx, false); refusal != nil {
+		return refusal, false
+	}
+	t.refute(ctx, false)
+	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() }) {
+		limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
+		defer stop()
+		t.Persist(limited)
+	}
+	if len(t.Failed) > 0 && !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Run != nil }) {
+		return nil, true
+	}
+	return t.report(ctx, true), false
+}
+
+// Decide gives the method's status, and looks for real runs only if it is not proved.
+// All that follows the quick attempt shares a while.
+func (t *Task) Decide(ctx context.Context, while time.Duration) *report.Method {
+	if refusal := t.begin(ctx, false); refusal != nil {
+		return refusal
+	}
+	limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
+	defer stop()
+	// Added clauses lie beyond the file's end. They go first, or a hopeless obligation would take their time.
+	beyond := func(f *Failure) int { return max(0, f.Site.Span.Start-len(t.World.Home().Text)) }
+	slices.SortStableFunc(t.Failed, func(a, b *Failure) int { return beyond(b) - beyond(a) })
+	if t.Persist(limited); len(t.added.Added) == 0 {
+		t.refute(limited, true)
+	}
+	return t.report(limited, true)
+}
