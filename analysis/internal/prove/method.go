@@ -61,6 +61,8 @@ func (f *Failure) Status() report.Status {
 	switch {
 	case f.Run != nil:
 		return report.Refuted
+	case f.Reply.Outcome == solver.Saturated && !f.Reply.Script.Quantified:
+		return report.Unknown // the solver gave up on the arithmetic, so its model says nothing of the annotations
 	case f.Reply.HasModel():
 		return report.Unproved
 	}
@@ -256,7 +258,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
 		}
 		o := &result.Obligations[i]
-		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || !f.Reply.HasModel())
+		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
 		if o.Status, o.Message = f.Status(), complaint(f.Site); final {
 			t.explain(ctx, f, o)
 		} else if !f.Reply.Refutes() {
