@@ -69,14 +69,16 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 	until := func(share float64) (context.Context, context.CancelFunc) {
 		return context.WithDeadline(ctx, deadline.Add(-time.Duration(float64(budget)*(1-share))))
 	}
-	searching, stopSearch := until(0.65)
+	searching, stopSearch := until(0.75)
 	defer stopSearch()
 	best := in.search(searching, m)
 	var chosen []*candidate
 	if best != nil {
-		shrinking, stopShrinking := until(0.9)
+		shrinking, stopShrinking := until(0.95)
 		defer stopShrinking()
-		chosen = best.choose(shrinking)
+		if chosen = best.choose(ctx, shrinking); best.missing() == 0 {
+			deadline = deadline.Add(budget / 4) // rather late than lose a proof that was found
+		}
 	}
 	chosen, verdict = in.confirm(ctx, chosen, deadline)
 	return Result{Edits: edits(m, chosen), Verdict: verdict}
@@ -213,7 +215,7 @@ func inOrder(candidates []*candidate) []*candidate {
 }
 
 // choose is the clauses that the obligations which can be proved need.
-func (a *attempt) choose(ctx context.Context) []*candidate {
+func (a *attempt) choose(ctx, shrinking context.Context) []*candidate {
 	extras := slices.DeleteFunc(slices.Clone(a.extras), func(c *candidate) bool {
 		return slices.ContainsFunc(a.open, func(o *rules.Obligation) bool { return a.candidateAt(o.Site.Span) == c })
 	})
@@ -221,7 +223,13 @@ func (a *attempt) choose(ctx context.Context) []*candidate {
 		c := a.candidateAt(o.Site.Span)
 		return slices.Contains(a.open, o) || c != nil && !slices.Contains(extras, c)
 	})
-	return append(inOrder(slices.Collect(maps.Keys(a.shrink(ctx, a.alive, goals)))), extras...)
+	needed := a.shrink(shrinking, a.alive, goals)
+	if shrinking.Err() != nil {
+		tidying, stop := context.WithTimeout(ctx, patience/3)
+		defer stop()
+		needed = a.withoutImplied(tidying, needed)
+	}
+	return append(inOrder(slices.Collect(maps.Keys(needed))), extras...)
 }
 
 // confirm verifies the method as check will, and takes back any clause that is not proved there.

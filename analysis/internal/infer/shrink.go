@@ -110,3 +110,40 @@ func (h *houdini) reach(ctx context.Context, goals []*rules.Obligation, alive se
 	}
 	return len(h.unproved(ctx, goals, alive, false, true)) == 0 && ctx.Err() == nil
 }
+
+// withoutImplied drops the plain candidates that follow from the others at their loop's head.
+// It leaves out the quantified facts, and so is quick where shrinking was too slow.
+func (h *houdini) withoutImplied(ctx context.Context, alive set) set {
+	alive = maps.Clone(alive)
+	for _, c := range slices.SortedFunc(maps.Keys(alive), func(a, b *candidate) int { return byReadability(b, a) }) {
+		if c.isHard() {
+			continue
+		}
+		var claims, others []*term.Term
+		for f := h.headOf(c.loop); f != nil; f = f.Before {
+			switch source := h.source(f); {
+			case source == c && f.From == nil:
+				claims = append(claims, f.Formula())
+			case !f.Formula().Quantified() && (source == nil || alive[source] && f.From == nil):
+				others = append(others, f.Formula())
+			}
+		}
+		q := smt.Query{Formulas: append(others, term.Not(term.And(claims...)))}
+		if len(claims) > 0 && h.task.Ask(ctx, q, h.quick(false)).Outcome == solver.Unsat {
+			delete(alive, c)
+		}
+	}
+	return alive
+}
+
+// headOf is the last of the facts by which a loop's candidates are assumed, or nil.
+func (h *houdini) headOf(l *loop) *rules.Fact {
+	for _, group := range h.groups {
+		for f := group[0].Facts; f != nil; f = f.Before {
+			if c := h.source(f); c != nil && c.loop == l && f.From == nil {
+				return f
+			}
+		}
+	}
+	return nil
+}
