@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,10 @@ import (
 // onLoop runs a command that prints something of the loop at FILE:LINE.
 func onLoop(o *options, show func(*cobra.Command, *analysis.Loop, analysis.Settings) (string, error)) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
+		format := c.Flag("format").Value.String()
+		if format != "text" && format != "latex" {
+			return fmt.Errorf("the format must be text or latex, not %q", format)
+		}
 		t, err := o.loadAt(args[0])
 		if err != nil {
 			return err
@@ -23,8 +28,18 @@ func onLoop(o *options, show func(*cobra.Command, *analysis.Loop, analysis.Setti
 		if err != nil {
 			return t.placed(err)
 		}
+		if format == "latex" {
+			text = analysis.LaTeX(text)
+		}
 		return emit(c, text)
 	}
+}
+
+// addPreviewFlags adds the flags that onLoop reads.
+func (o *options) addPreviewFlags(c *cobra.Command) {
+	o.addSourceFlags(c)
+	c.Flags().String("format", "text", "text or latex")
+	choices(c, "format", "text", "latex")
 }
 
 // emit prints text that holds the user's source: as it is into a file, and without control characters on a terminal.
@@ -44,7 +59,7 @@ func sequentCommand() *cobra.Command {
 			return loop.Sequent(c.Context(), s)
 		}),
 	}
-	o.addSourceFlags(c)
+	o.addPreviewFlags(c)
 	return c
 }
 
@@ -61,7 +76,7 @@ func unwindCommand() *cobra.Command {
 			return loop.Unwound(c.Context(), s, times)
 		}),
 	}
-	o.addSourceFlags(c)
+	o.addPreviewFlags(c)
 	c.Flags().IntVar(&times, "times", 1, "how many iterations to unwind")
 	c.Flags().BoolVar(&java, "java", false, "print the whole file, with the iterations peeled into plain Java")
 	return c
