@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -55,7 +54,7 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	}
 	for _, decl := range f.syntax().All() {
 		class := c.world.ClassOf(f.syntax(), decl)
-		c.errors = slices.Concat(c.errors, prove.Problems(decl.Errors), c.specificationErrors(class))
+		c.errors = slices.Concat(c.errors, prove.Problems(decl.Errors), prove.Problems(idleClauses(class, decl)), c.specificationErrors(class))
 		c.refusals = append(c.refusals, unverifiedClaims(c.world, class, nil)...)
 		for i, forwarder := range class.Forwarders() {
 			c.members = append(c.members, member{decl, class.ShortName(), forwarder.Method, i + 1})
@@ -103,28 +102,6 @@ func skippedErrors(decl *ast.Method) []Problem {
 	problems := prove.Problems(slices.Concat(decl.Errors, inBody))
 	for i := range problems {
 		problems[i].Quiet = !decl.Annotated
-	}
-	return problems
-}
-
-// specificationErrors reports the faults of a class's .jml file at the class's name.
-func (c *check) specificationErrors(class *resolve.Class) (problems []Problem) {
-	for _, part := range class.Parts[1:] {
-		if c.lookup.file(part.File.Path) == nil {
-			continue
-		}
-		faults := slices.Concat(part.File.Errors, part.Decl.Errors)
-		for _, decl := range part.Decl.Methods {
-			faults = append(faults, decl.Errors...)
-			if m := class.MethodOf(decl); m != nil && m.Method == decl && !decl.Modifiers.Has("model") && !decl.Implicit {
-				faults = append(faults, ast.Error{Span: decl.NameSpan, Message: "the class has no method " + m.Signature()})
-			}
-		}
-		for _, fault := range faults {
-			line, _ := c.lookup.file(part.File.Path).Position(fault.Span.Start)
-			message := fmt.Sprintf("%s:%d: %s", part.File.Path, line, fault.Message)
-			problems = append(problems, Problem{Span: class.Decl.NameSpan, Code: "annotation", Message: message})
-		}
 	}
 	return problems
 }

@@ -19,15 +19,18 @@ type folderIndex struct {
 	classes         func() map[string][]string
 }
 
-// A class that is public stands in the file of its name, so only the others matter here.
-var secondaryClass = regexp.MustCompile(`(?m)^[ \t]*(?:/\*.*?\*/\s*)?(?:(?:final|abstract|sealed|non-sealed|public)\s+)*(?:class|interface|enum|record)\s+([\pL_$][\pL\pN_$]*)`)
+// It finds more than the top-level classes, such as nested ones. Parsing the file settles it.
+var classDeclaration = regexp.MustCompile(`(?:^|[\s;})/])(?:class|interface|enum|record)\s+([\pL_$][\pL\pN_$]*)`)
 
 func declaredIn(text, path string, classes map[string][]string) {
 	for line := range strings.Lines(text) {
 		if !strings.Contains(line, "class ") && !strings.Contains(line, "interface ") && !strings.Contains(line, "enum ") && !strings.Contains(line, "record ") {
 			continue
 		}
-		if match := secondaryClass.FindStringSubmatch(line); match != nil {
+		if strings.HasPrefix(strings.TrimSpace(line), "* ") && !strings.Contains(line, "*/") {
+			continue
+		}
+		for _, match := range classDeclaration.FindAllStringSubmatch(line, -1) {
 			classes[strings.Clone(match[1])] = append(classes[match[1]], path)
 		}
 	}

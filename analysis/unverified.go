@@ -62,6 +62,9 @@ func unverifiedClaims(world *resolve.World, class *resolve.Class, skipped *ast.M
 	for _, clause := range ast.ClausesOf(class.Decl.Clauses, jml.Dependency) {
 		methods = append(methods, refusal(class, clause.Word, clause.WordSpan, "a dependency contract; no proof relies on it"))
 	}
+	for _, m := range class.MetByLibrary() {
+		methods = append(methods, refusal(class, m.Name, class.Decl.NameSpan, "the contract of "+m.Class.ShortName()+"."+m.Name+" for a method inherited from the library"))
+	}
 	return methods
 }
 

@@ -113,6 +113,7 @@ func EffectsOf(l *Loop) Effects {
 	for _, part := range []Statement{Sequence(l.Guard.Steps...), l.Next, l.Body, Sequence(l.Update...)} {
 		Inspect(part, c.visit)
 	}
+	c.visit(l) // its own \count changes too
 	effects := Effects{Allocates: c.allocates}
 	for _, variable := range c.variables {
 		if !c.declared[variable.Decl] {

@@ -100,10 +100,14 @@ func (c *converter) expression(n *node) *ast.Expr {
 
 // cast also mends the grammar's reading of (a) - b as a cast: only a primitive type can be cast to before a sign.
 func (c *converter) cast(n *node, e *ast.Expr) {
+	c.strays(e.Span.Start)
+	modifiers := c.strays(c.span(n.get("value")).Start)
 	e.Kind, e.Type, e.X = ast.Cast, c.typeOf(n.get("type")), c.expression(n.get("value"))
 	kind := n.get("type").kind
 	signed := e.X.Kind == ast.Unary && (e.X.Name == "-" || e.X.Name == "+")
 	switch {
+	case modifiers.Has("non_null"):
+		e.Kind, e.Name = ast.OtherExpr, "a `non_null` cast"
 	case len(n.each("type")) > 1:
 		e.Kind, e.Name = ast.OtherExpr, "a cast to an intersection type"
 	case signed && (kind == "type_identifier" || kind == "scoped_type_identifier"):

@@ -8,7 +8,7 @@ import (
 )
 
 // addImplicitMembers adds what the language supplies: a record's fields and accessors, a default
-// constructor, and a static initialiser if there is anything to verify in it.
+// constructor, and a static initialiser if there may be anything to verify in it.
 func addImplicitMembers(file *ast.File, class *ast.Class) {
 	for _, component := range class.Components {
 		field := *component
@@ -33,7 +33,8 @@ func addImplicitMembers(file *ast.File, class *ast.Class) {
 		}
 		m.Annotated = m.Annotated || instance && (m.Kind == ast.Constructor || m.Kind == ast.CompactConstructor)
 	}
-	if static && first == nil {
+	hasState := len(class.Constants) > 0 || slices.ContainsFunc(class.Fields, func(f *ast.Variable) bool { return f.Modifiers.Has("static") })
+	if (static || hasState) && first == nil { // a .jml file may yet specify the state
 		first = implicit(class, ast.Initializer, "initializer")
 		first.Modifiers = ast.Modifiers{"static"}
 		class.Methods = append(class.Methods, first)

@@ -85,6 +85,7 @@ func (c *converter) statement(n *node) *ast.Stmt {
 	case "if_statement":
 		s.Kind, s.X, s.Body = ast.If, c.condition(n.get("condition")), c.nested(n.get("consequence"))
 		if otherwise := n.get("alternative"); otherwise != nil {
+			c.strays(c.span(n.ofKind("else")).Start)
 			s.Else = c.nested(otherwise)
 		}
 	case "while_statement", "do_statement", "for_statement", "enhanced_for_statement":
@@ -159,6 +160,7 @@ func (c *converter) switchOn(n *node, s *ast.Stmt) {
 	groups := n.get("body").parts()
 	for i, group := range groups {
 		arm := &ast.Arm{Head: c.span(group), Arrow: group.kind == "switch_rule"}
+		c.strays(arm.Head.Start)
 		var body []*node
 		for _, child := range group.children {
 			switch child.kind {
@@ -178,9 +180,7 @@ func (c *converter) switchOn(n *node, s *ast.Stmt) {
 		if arm.Arrow {
 			end = c.span(group).End
 		}
-		if arm.Body = c.statements(body, end); arm.Arrow && i+1 < len(groups) {
-			c.strays(c.span(groups[i+1]).Start)
-		}
+		arm.Body = c.statements(body, end)
 		s.Arms = append(s.Arms, arm)
 	}
 }

@@ -33,14 +33,26 @@ func Tokens(text string, comments []ast.Comment) []lex.Token {
 	}
 	tokens := make([]lex.Token, 0, 2+size/3)
 	for _, c := range comments {
-		l := lex.Lexer{Text: text, At: c.Body.Start, Limit: c.Body.End, JML: true}
-		for t := l.Next(); t.Kind != lex.End; t = l.Next() {
-			if t.Kind != lex.Comment {
-				tokens, end = append(tokens, t), t.End
-			}
-		}
+		tokens = appendTokens(tokens, text, c.Body, 0)
+	}
+	if len(tokens) > 0 {
+		end = tokens[len(tokens)-1].End
 	}
 	return append(tokens, lex.Token{Kind: lex.End, Start: end, End: end})
+}
+
+// appendTokens reads an annotation's body, and the annotations inside it.
+func appendTokens(tokens []lex.Token, text string, body ast.Span, depth int) []lex.Token {
+	const deepest = 16
+	l := lex.Lexer{Text: text, At: body.Start, Limit: body.End, JML: true}
+	for t := l.Next(); t.Kind != lex.End; t = l.Next() {
+		if t.Kind != lex.Comment || depth == deepest {
+			tokens = append(tokens, t)
+		} else if inner, isAnnotation := Annotation(text, t, false); isAnnotation {
+			tokens = appendTokens(tokens, text, inner, depth+1)
+		}
+	}
+	return tokens
 }
 
 func (p *parser) peekAt(ahead int) lex.Token { return p.tokens[min(p.at+ahead, len(p.tokens)-1)] }

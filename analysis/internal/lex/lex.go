@@ -173,7 +173,7 @@ func (l *Lexer) decoded(start, end int) string {
 	var b strings.Builder
 	for at := start; at < end; {
 		r, next := l.peek(at)
-		if utf16.IsSurrogate(r) || r == 0 {
+		if utf16.IsSurrogate(r) || r == 0 && l.Text[at] == '\\' {
 			b.WriteString(`\u` + l.Text[next-4:next]) // UTF-8 text has no room for it
 		} else {
 			b.WriteRune(r)

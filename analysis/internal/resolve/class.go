@@ -53,12 +53,27 @@ func (c *Class) nested(decl *ast.Class) *Class {
 func (c *Class) MemberClass(name string) *Class {
 	for _, owner := range c.Ancestors() {
 		for _, part := range owner.Parts {
-			if decl := declared(part.Decl.Classes, name); decl != nil && (owner == c || !decl.Modifiers.Has("private")) {
+			if decl := declared(part.Decl.Classes, name); decl != nil && c.inheritsFrom(owner, decl.Modifiers) {
 				return owner.nested(decl)
 			}
 		}
 	}
 	return nil
+}
+
+// inheritsFrom reports whether a member of an ancestor, or of the class itself, is a member of the class.
+func (c *Class) inheritsFrom(owner *Class, member ast.Modifiers) bool {
+	for ; c != nil && c != owner; c = c.Superclass() {
+		if member.Has("private") || !member.Has("protected") && !owner.Exports(member, c.File) {
+			return false
+		}
+	}
+	return true
+}
+
+// Exports reports whether a file may import a member of the class.
+func (c *Class) Exports(member ast.Modifiers, to *ast.File) bool {
+	return !member.Has("private") && (member.Has("public") || c.IsInterface() || c.IsLibrary() || c.File.Package == to.Package)
 }
 
 func (c *Class) descend(names []string) *Class {

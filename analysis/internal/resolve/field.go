@@ -54,7 +54,7 @@ func (c *Class) Fields() []*Field {
 	}
 	c.fields = []*Field{}
 	for i, constant := range c.Decl.Constants {
-		c.fields = append(c.fields, &Field{Class: c, Scope: c.Scope(), Decl: constant, Modifiers: ast.Modifiers{"static", "final", "non_null"}, Ordinal: i})
+		c.fields = append(c.fields, &Field{Class: c, Scope: c.Scope(), Decl: constant, Modifiers: ast.Modifiers{"public", "static", "final", "non_null"}, Ordinal: i})
 	}
 	for n, part := range c.Parts {
 		for _, decl := range part.Decl.Fields {
@@ -83,15 +83,26 @@ func (c *Class) declaredField(name string) *Field {
 
 // Field finds a declared or inherited field. Java code sees no ghost or model field.
 func (c *Class) Field(name string, inAnnotation bool) *Field {
+	var hiders []*Class // a field that is not inherited still hides those above it
 	for _, owner := range c.Ancestors() {
 		f := owner.declaredField(name)
-		if f == nil || f.IsSpecOnly() && !inAnnotation {
-			continue
-		}
-		if owner == c || inAnnotation || !f.Modifiers.Has("private") {
+		switch {
+		case f == nil || f.IsSpecOnly() && !inAnnotation:
+		case !inAnnotation && !c.inheritsFrom(owner, f.Modifiers):
+			hiders = append(hiders, owner)
+		case len(hiders) == 0 || c.reachesAround(owner, hiders[0]):
 			return f
 		}
-		return nil // a private field is not inherited, and hides those above it
 	}
 	return nil
+}
+
+// reachesAround reports whether a class implements an interface other than by way of one of its superclasses.
+func (c *Class) reachesAround(implemented, super *Class) bool {
+	for ; c != nil && c != super && len(c.Supers()) > 0; c = c.Superclass() {
+		if slices.ContainsFunc(c.Supers()[1:], func(t *Type) bool { return t.Class != nil && t.Class.Inherits(implemented) }) {
+			return true
+		}
+	}
+	return false
 }

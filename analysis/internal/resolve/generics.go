@@ -1,6 +1,9 @@
 package resolve
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Bindings maps type parameters to their arguments.
 type Bindings map[string]*Type
@@ -116,6 +119,36 @@ func (t *Type) BindingsFor(owner *Class) Bindings {
 		return seen.ownBindings()
 	}
 	return nil
+}
+
+// bindingsAround gives the arguments with which a class inherits from another, and the classes around it from those around that.
+func (c *Class) bindingsAround(owner *Class) Bindings {
+	all := c.This().BindingsFor(owner)
+	for ; owner != c && owner.IsInner(); owner = owner.Outer {
+		around := c.Outer
+		for around != nil && !around.Inherits(owner.Outer) {
+			around = around.Outer
+		}
+		if around != nil && len(owner.Outer.Decl.TypeParams) > 0 {
+			outer := around.This().BindingsFor(owner.Outer)
+			if outer != nil {
+				maps.Copy(outer, all)
+				all = outer
+			}
+		}
+	}
+	return all
+}
+
+// erasure is that of a type with the bindings applied, in the bounds of its variables too.
+func (b Bindings) erasure(t *Type) string {
+	switch {
+	case t.Kind == Array:
+		return b.erasure(t.Elem) + "[]"
+	case t.Kind == Variable && b[t.Name] == nil:
+		return b.erasure(t.Elem)
+	}
+	return b.Apply(t).Erasure()
 }
 
 // memberBindings adds the parameters of the classes around an inner one, whose arguments are not tracked.

@@ -36,9 +36,21 @@ func (c *Class) Forwarders() (forwarders []*Method) {
 }
 
 func (c *Class) constrainsInheritedFields() bool {
+	inherited := func(e *ast.Expr) *Field {
+		if f := c.Field(e.Name, true); (e.Kind == ast.Name || e.Kind == ast.Field) && f != nil && f.Class != c && !f.Modifiers.Has("model") {
+			return f
+		}
+		return nil
+	}
 	isInherited := func(e *ast.Expr) bool {
-		f := c.Field(e.Name, true)
-		return (e.Kind == ast.Name || e.Kind == ast.Field) && f != nil && f.Class != c && !f.Modifiers.Has("final", "model")
+		if e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This || e.X.Kind == ast.Super) {
+			return slices.ContainsFunc(c.Visible(e.Name, true), func(m *Method) bool { return m.Class != c && !m.IsStatic() })
+		}
+		if f := inherited(e); f != nil && !f.Modifiers.Has("final") {
+			return true
+		}
+		// What a final field leads to may still change.
+		return e.X != nil && e.Name != "length" && inherited(e.X) != nil
 	}
 	return slices.ContainsFunc(c.Parts, func(p Part) bool {
 		return slices.ContainsFunc(p.Decl.Clauses, func(clause *ast.Clause) bool {
@@ -68,4 +80,29 @@ func (c *Class) forwarder(to *Method) *Method {
 	m.Declaration = Declaration{decl, c.Scope(), m}
 	m.Declarations = []Declaration{m.Declaration}
 	return m
+}
+
+// MetByLibrary lists the interfaces' contracts that a class leaves to a method of a library class, which is not verified against them.
+func (c *Class) MetByLibrary() (unmet []*Method) {
+	if c.IsInterface() || c.Has("abstract") || c.IsLibrary() {
+		return nil
+	}
+	for _, owner := range c.Ancestors() {
+		for _, decl := range owner.Decl.Methods {
+			if !owner.IsInterface() || owner.IsLibrary() {
+				break
+			}
+			m := owner.MethodOf(decl)
+			sameShape := func(other *Method) bool { return len(other.Params) == len(m.Params) }
+			super := c
+			for super != nil && !super.IsLibrary() && !slices.ContainsFunc(super.Methods(m.Name), sameShape) {
+				super = super.Superclass()
+			}
+			if super != nil && super.IsLibrary() && m.HasContract() && m.IsSpecified() && !m.Has("model", "static") &&
+				(slices.ContainsFunc(super.Visible(m.Name, false), sameShape) || !m.HasBody() && c.MayInherit(m.Name, false)) {
+				unmet = append(unmet, m)
+			}
+		}
+	}
+	return unmet
 }

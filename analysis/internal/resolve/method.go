@@ -82,7 +82,7 @@ func (c *Class) Visible(name string, inAnnotation bool) (visible []*Method) {
 				continue
 			}
 			hidden := slices.ContainsFunc(visible, func(below *Method) bool { return below.matches(m, c) })
-			if !hidden && (inAnnotation || !m.Has("model") && (owner == c || !m.Has("private"))) {
+			if !hidden && (inAnnotation || !m.Has("model") && c.inheritsFrom(owner, m.Modifiers)) {
 				visible = append(visible, m)
 			} else if i := slices.IndexFunc(visible, func(below *Method) bool { return slices.Contains(m.Overridden(), below) }); i >= 0 {
 				visible[i] = m
@@ -94,9 +94,9 @@ func (c *Class) Visible(name string, inAnnotation bool) (visible []*Method) {
 
 // matches compares the parameter types of two methods as members of a class.
 func (m *Method) matches(other *Method, in *Class) bool {
-	own, theirs := in.This().BindingsFor(m.Class), in.This().BindingsFor(other.Class)
+	own, theirs := in.bindingsAround(m.Class), in.bindingsAround(other.Class)
 	return m.Class != other.Class && slices.EqualFunc(m.ParamTypes(), other.ParamTypes(), func(a, b *Type) bool {
-		return a.Erasure() == b.Erasure() || own.Apply(a).Erasure() == theirs.Apply(b).Erasure()
+		return a.Erasure() == b.Erasure() || own.erasure(a) == theirs.erasure(b)
 	})
 }
 
@@ -226,7 +226,10 @@ func (m *Method) IsSpecified() bool {
 	if slices.ContainsFunc(m.Contracts(), func(d Declaration) bool { return d.Annotated && (d.Owner == m || written(d.Owner.Class)) }) {
 		return true
 	}
-	if m.Kind == ast.Initializer || m.Implicit && !m.IsConstructor() {
+	if m.Kind == ast.Initializer {
+		return m.IsStatic() && m.Class.specifiesInitialization()
+	}
+	if m.Implicit && !m.IsConstructor() {
 		return false
 	}
 	for _, keyword := range []string{"invariant", "constraint", "initially"} {
@@ -235,6 +238,14 @@ func (m *Method) IsSpecified() bool {
 		}
 	}
 	return m.Class.Has("pure")
+}
+
+// specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's constants must meet.
+func (c *Class) specifiesInitialization() bool {
+	return slices.ContainsFunc(c.Parts[1:], func(p Part) bool {
+		return slices.ContainsFunc(ast.ClausesOf(p.Decl.Clauses, "invariant"), func(clause *ast.Clause) bool { return clause.Modifiers.Has("static") }) ||
+			len(c.Decl.Constants) > 0 && slices.ContainsFunc(p.Decl.Methods, func(m *ast.Method) bool { return m.Kind == ast.Constructor && m.Annotated })
+	})
 }
 
 // ParamIsNonNull reports whether no caller may pass null, through this method or one that it overrides.

@@ -207,12 +207,19 @@ func (w *World) visible(file *ast.File, name string) *Class {
 	}
 	for _, imported := range file.Imports {
 		if imported.OnDemand {
-			if c := w.Named(imported.Name + "." + name); c != nil {
+			if c := w.Named(imported.Name + "." + name); c != nil && c.isImportable(file) {
 				return c
 			}
 		}
 	}
 	return nil
+}
+
+func (c *Class) isImportable(to *ast.File) bool {
+	if c.Outer != nil {
+		return c.Outer.Exports(c.Decl.Modifiers, to)
+	}
+	return c.Has("public") || c.IsLibrary() || c.File.Package == to.Package
 }
 
 // StaticImports lists the classes from which a file imports a member. complete is false if one of them is unknown.

@@ -55,15 +55,19 @@ func (e *encoder) skolemize(f *term.Term, positive bool) *term.Term {
 // flatten pulls directly nested quantifiers of one kind together.
 func flatten(t *term.Term) (variables []*term.Term, body *term.Term) {
 	variables, body = []*term.Term{t.Args[0]}, t.Args[1]
-	if body.Op == t.Op {
-		inner, rest := flatten(body)
-		return append(variables, inner...), rest
+	guard, nested := term.True, body
+	if t.Op == term.OpForall && body.Op == term.OpImplies {
+		guard, nested = body.Args[0], body.Args[1]
 	}
-	if t.Op == term.OpForall && body.Op == term.OpImplies && body.Args[1].Op == term.OpForall {
-		inner, rest := flatten(body.Args[1])
-		return append(variables, inner...), term.Implies(body.Args[0], rest)
+	if nested.Op != t.Op {
+		return variables, body
 	}
-	return variables, body
+	inner, rest := flatten(nested)
+	// A clause that is used on its own result binds the same variable twice.
+	if slices.ContainsFunc(inner, func(v *term.Term) bool { return term.Same(v, t.Args[0]) || guard.Mentions(v) }) {
+		return variables, body
+	}
+	return append(variables, inner...), term.Implies(guard, rest)
 }
 
 func (e *encoder) quantifier(t *term.Term) string {

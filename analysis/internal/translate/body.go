@@ -27,15 +27,15 @@ func (t *translator) body(m *resolve.Method) rules.Statement {
 	}
 	list := block.List
 	first := &ast.Stmt{Kind: ast.Evaluate, X: &ast.Expr{Kind: ast.Call, Name: "super", Span: m.NameSpan, NameSpan: m.NameSpan}, Span: m.NameSpan}
-	text := ""
+	text, before := "", rules.Sequence()
 	if i := slices.IndexFunc(list, isConstructorCall); i >= 0 {
-		first, text, list = list[i], t.layout(list[i].Span), slices.Delete(slices.Clone(list), i, i+1)
+		first, text, before, list = list[i], t.layout(list[i].Span), rules.Sequence(t.statements(list[:i])...), list[i+1:]
 	}
 	delegation := t.simple(text, first, func() { t.constructorCall(first.X) })
 	if first.X.Name == "this" {
-		return rules.Sequence(append([]rules.Statement{delegation}, t.statements(list)...)...)
+		return rules.Sequence(append([]rules.Statement{before, delegation}, t.statements(list)...)...)
 	}
-	steps := []rules.Statement{t.defaults(m.Class, t.this.Term), delegation, t.initializers(m.Class, t.this.Term), rules.Sequence(t.statements(list)...)}
+	steps := []rules.Statement{t.defaults(m.Class, t.this.Term), before, delegation, t.initializers(m.Class, t.this.Term), rules.Sequence(t.statements(list)...)}
 	if m.Kind == ast.CompactConstructor {
 		for _, param := range m.Params {
 			name := &ast.Expr{Kind: ast.Name, Name: param.Name, Span: m.NameSpan}
@@ -116,6 +116,7 @@ const (
 func (t *translator) inline(c *invocation) value {
 	m := c.method
 	t.use(m)
+	t.noteArithmetic(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
 			t.unsupported(c.expr.Span, "calls without contracts that nest this deep; give `%s` a contract", m.Name)

@@ -48,6 +48,9 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	restore := t.scoped()
 	t.site = &site
 	invariants := append(t.visibleInvariants(m, existing(m, c.receiver), c.args), t.subclassInvariants(m, c.dispatchedOn(), c.args)...)
+	for _, v := range c.erased {
+		invariants = append(invariants, t.callbackInvariants(v, !c.exact && !m.Class.IsLibrary())...)
+	}
 	restore()
 	t.askAll(c, invariants)
 	a := t.activate(m, c.receiver, c.args, entry, &site, false)
@@ -64,24 +67,6 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	}
 	t.nameCases(a)
 	return a
-}
-
-// checkEscape keeps a callee from seeing null in a non-null field of an object under construction.
-func (t *translator) checkEscape(c *invocation, unfinished value) {
-	if c.method.Class.IsLibrary() || t.calledWhileConstructing(c.method) {
-		return
-	}
-	escapes := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
-	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
-		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(unfinished.Type, v.Type) {
-			escapes = term.Or(escapes, term.Eq(v.Term, unfinished.Term))
-		}
-	}
-	for _, part := range t.nonNullFields(unfinished.Type.Class, unfinished.Term).Parts {
-		if !escapes.IsFalse() {
-			t.ask(c, "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term))
-		}
-	}
 }
 
 // dropUnexpected treats a library's exceptions as implicit ones: failures, unless they are caught or named.
@@ -170,7 +155,8 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 		}
 		return result
 	}
-	if s := t.closure(m); !s.erratic && (!c.result.IsReference() || !s.allocates && !m.IsOverridable() && m.HasBody()) {
+	erratic := slices.ContainsFunc(t.implementations(m, c.receiver.Type, c.exact), func(each *resolve.Method) bool { return t.closure(each).erratic })
+	if s := t.closure(m); !erratic && (!c.result.IsReference() || !s.allocates && !m.IsOverridable() && m.HasBody()) {
 		t.fact(term.Eq(result.Term, t.application(c)))
 	}
 	return result

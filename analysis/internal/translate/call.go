@@ -15,6 +15,7 @@ type invocation struct {
 	method   *resolve.Method
 	receiver value
 	args     []value
+	erased   []value // the arguments, with their own types, that the method takes as an Object or a T
 	result   *resolve.Type
 	expr     *ast.Expr
 	exact    bool // no override can be meant
@@ -71,6 +72,15 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 	if m.IsStatic() && !m.IsConstructor() {
 		c.receiver = value{}
 	}
+	for i, arg := range args {
+		declared := m.ParamTypes()[min(i, len(m.Params)-1)]
+		if choice.Spread && i >= len(m.Params)-1 {
+			declared = declared.Elem
+		}
+		if arg.Type.IsReference() && declared.Upper().Is("java.lang.Object") {
+			c.erased = append(c.erased, arg.value)
+		}
+	}
 	for i, declared := range m.ParamTypes() {
 		of := t.modelled(instance.Params[i], e.Span)
 		if choice.Spread && i == len(m.Params)-1 {
@@ -79,7 +89,7 @@ func (t *translator) resolveCall(candidates []*resolve.Method, receiver value, a
 			}
 			elements := term.Zero(sortOfElements(of))
 			for j, arg := range args[i:] {
-				elements = term.Store(elements, term.Number(int64(j)), t.pinned(t.convert(arg.value, of.Elem, e.Args[i+j])).Term)
+				elements = term.Store(elements, term.Number(int64(j)), t.storable(t.pinned(t.convert(arg.value, of.Elem, e.Args[i+j])), of.Elem, e.Args[i+j]).Term)
 			}
 			dynamic := of
 			if declared.Elem.Kind == resolve.Variable { // javac infers its type
@@ -259,6 +269,7 @@ func (t *translator) creation(e *ast.Expr) value {
 	}
 	c.receiver = t.allocate(&resolve.Type{Kind: of.Kind, Class: of.Class, Args: c.receiver.Type.Args})
 	if outer.Term != nil {
+		t.noteInner(of.Class)
 		t.initialize(t.Outer(of.Class), c.receiver.Term, outer.Term)
 	}
 	t.invoke(c)
@@ -282,7 +293,9 @@ func (t *translator) constructorCall(e *ast.Expr) {
 		t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
 		return
 	}
-	t.invoke(c)
+	if t.invoke(c); e.Name == "super" {
+		t.forgetEarlyWrites(class, e.Span)
+	}
 	if e.Name == "super" && !c.method.HasContract() {
 		return
 	}

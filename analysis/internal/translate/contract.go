@@ -46,18 +46,25 @@ func (t *translator) activate(m *resolve.Method, receiver value, args []value, e
 		if len(d.Errors) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
 			t.unsupported(orElse(site, m.NameSpan), "the contract of `%s`, which has an error: %s", m.Name, d.Errors[0].Message)
 		}
-		cases := d.Cases
-		if len(cases) == 0 && d.Owner != m && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
-			cases = []*ast.Case{{}} // its callers need no precondition
-		}
-		for _, c := range cases {
+		for _, c := range casesOf(d, m) {
 			a.cases = append(a.cases, t.bindCase(a, d, c))
 		}
 	}
 	if len(a.cases) == 0 {
 		a.cases = append(a.cases, t.bindCase(a, m.Declaration, &ast.Case{}))
 	}
+	if m.Has("model") && m.HasBody() && m.HasContract() && !m.Class.IsLibrary() && m.Scope.File != m.Class.File {
+		t.caveat("rests on the contract of `" + m.Name + "`, whose body in a .jml file is not verified")
+	}
 	return a
+}
+
+// casesOf lists the cases that a method has from one of its declarations.
+func casesOf(d resolve.Declaration, m *resolve.Method) []*ast.Case {
+	if len(d.Cases) == 0 && d.Owner != m && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
+		return []*ast.Case{{}} // its callers need no precondition
+	}
+	return d.Cases
 }
 
 func orElse(span *ast.Span, fallback ast.Span) ast.Span {

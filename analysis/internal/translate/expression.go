@@ -151,7 +151,7 @@ func (t *translator) arrayCreation(e *ast.Expr) value {
 	}
 	var sizes []*term.Term
 	for _, size := range e.Args {
-		sizes = append(sizes, t.pinned(t.convert(t.expression(size), intType, size)).Term)
+		sizes = append(sizes, t.storable(t.pinned(t.convert(t.expression(size), intType, size)), intType, size).Term)
 	}
 	for i, size := range sizes {
 		t.require(rules.ArraySize, e.Args[i].Span, term.Le(zero, size), "may be negative")
@@ -230,7 +230,7 @@ func (t *translator) arrayLiteral(e *ast.Expr, of *resolve.Type) value {
 	}
 	elements := term.Zero(sortOfElements(of))
 	for i, element := range e.Args {
-		elements = term.Store(elements, term.Number(int64(i)), t.pinned(t.initializer(element, of.Elem)).Term)
+		elements = term.Store(elements, term.Number(int64(i)), t.storable(t.pinned(t.initializer(element, of.Elem)), of.Elem, element).Term)
 	}
 	return t.newArray(of, term.Number(int64(len(e.Args))), elements)
 }

@@ -109,7 +109,9 @@ func (t *translator) allFields(e *ast.Expr) (found []rules.Location) {
 	class := t.classNamed(e.X)
 	static := class != nil
 	owner, among := value{Term: term.Null}, term.True
-	if !static {
+	if static {
+		owner.Type = class.Raw()
+	} else {
 		if owner, among = t.objects(e.X); e.X.Kind == ast.This {
 			class = t.scope.Class // the same fields for the callers and for every override
 		} else if class = owner.Type.Upper().Class; class == nil {
@@ -156,8 +158,11 @@ func (t *translator) mapped(owner value, member, group *resolve.Field, c *ast.Cl
 	if member.Class != group.Class || owner.Op == term.OpBound {
 		t.unsupported(t.root.NameSpan, "`maps` into the inherited data group `%s`", group.Decl.Name)
 	}
+	if t.depth > 2*deepestInlining {
+		t.unsupported(t.root.NameSpan, "the recursive data group `%s`", group.Decl.Name)
+	}
 	defer t.scoped()()
-	t.scope, t.this, t.locals = member.Scope, owner, nil
+	t.scope, t.this, t.locals, t.depth = member.Scope, owner, nil, t.depth+1
 	return t.locations(c.Exprs[0])
 }
 
@@ -179,55 +184,4 @@ func inGroup(member, group *resolve.Field, depth int) bool {
 		}
 	}
 	return false
-}
-
-func representation(class *resolve.Class, f *resolve.Field) (found []resolve.ClassClause) {
-	for _, c := range class.Clauses("represents") {
-		if c.Exprs[0].Name == f.Decl.Name && c.Scope.Class.Field(f.Decl.Name, true) == f {
-			found = append(found, c)
-		}
-	}
-	return found
-}
-
-// modelField is the field's representation, if the owner's static type has one. Otherwise
-// it is a variable of its own, which any write may change.
-func (t *translator) modelField(p place, span ast.Span) value {
-	if of := t.narrower[p.object.Key()]; of != nil && resolve.IsSubtype(of, p.object.Type) {
-		p.object.Type = of
-	}
-	switch clauses := representation(p.object.Type.Upper().Class, p.field); {
-	case len(clauses) > 1 || t.depth > deepestInlining:
-		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
-	case len(clauses) == 1:
-		site := t.where(span)
-		defer t.scoped()()
-		t.scope, t.this, t.locals, t.site = clauses[0].Scope, p.object, nil, &site
-		t.depth++
-		return t.initializer(clauses[0].Exprs[1], p.of)
-	}
-	t.again = true
-	v := value{t.read(t.abstractField(p.field), p.object.Term), p.of}
-	return t.readFrom(p.object.Term, v, p.field.IsNonNull())
-}
-
-type abstractKey struct{ *resolve.Field }
-
-func (t *translator) abstractField(f *resolve.Field) *term.Term {
-	return t.derivedVariable(abstractKey{f}, f.Decl.Name, f.Type(), 1)
-}
-
-// keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.
-func keptModelFields(class *resolve.Class, frame rules.Frame, marker func(*resolve.Field) *term.Term) (kept []*resolve.Field) {
-	for _, super := range class.Ancestors() {
-		for _, f := range super.Fields() {
-			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == resolve.Other || len(representation(super, f)) > 0 {
-				continue
-			}
-			if !slices.ContainsFunc(frame.Locations, func(l rules.Location) bool { return l.Heap == marker(f) }) {
-				kept = append(kept, f)
-			}
-		}
-	}
-	return kept
 }

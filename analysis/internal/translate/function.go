@@ -225,7 +225,8 @@ func (t *translator) unfold(c *invocation, result value, applicable *term.Term) 
 
 func (t *translator) statePostcondition(c *invocation, a *activation, result value, applicable *term.Term) {
 	m := c.method
-	if m == t.root || t.closure(m).calls(t.root) {
+	mayRunRoot := func(each *resolve.Method) bool { return each == t.root || slices.Contains(t.root.Overridden(), each) }
+	if m == t.root || !c.exact && mayRunRoot(m) || slices.ContainsFunc(t.closure(m).callees, mayRunRoot) {
 		// The contract is not proved yet: it holds by induction, for smaller arguments only.
 		own := &invocation{method: t.root}
 		for _, input := range t.result.Inputs[len(t.result.Inputs)-len(t.root.Params):] {
@@ -348,7 +349,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 		scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
 		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
 	}
-	if t.modeOf(m, true) == Unbounded {
+	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
 		inner.arithmetic = Unbounded
 	}
 	outer := t.spec

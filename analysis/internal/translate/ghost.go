@@ -3,6 +3,7 @@ package translate
 import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
 )
 
 // createsArray reports whether all that an expression does is to make an array.
@@ -52,4 +53,12 @@ func (t *translator) setGhost(e *ast.Expr) {
 	var v value
 	t.ghostCode(right, func() { v = t.initializer(right, target.of) })
 	t.store(target, v, e.Target(), true)
+}
+
+// storable is a value on its way into Java's heap. An annotation's integers are unbounded, and must fit there.
+func (t *translator) storable(v value, of *resolve.Type, e *ast.Expr) value {
+	if t.noteStored(v); t.annotation && of.IsIntegral() {
+		t.demand(rules.Overflow, e.Span, t.rangeOf(of).Contains(v.Term), "may not fit in "+of.Name)
+	}
+	return v
 }

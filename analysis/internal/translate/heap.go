@@ -216,7 +216,7 @@ func (t *translator) wellTyped(v value) *term.Term {
 		return term.True
 	}
 	holds := t.exists(v.Term)
-	if enum := v.Type.Upper().Class; enum != nil && enum.Decl.Kind == "enum" {
+	if enum := v.Type.Upper().Class; enum != nil && enum.Decl.Kind == "enum" && (t.root.Class != enum || t.root.Kind == ast.Ordinary) { // one under construction is no constant yet
 		first := t.enumConstants(enum)
 		among := term.And(term.Le(term.Number(first), v.Term), term.Lt(v.Term, term.Number(first+int64(len(enum.Decl.Constants)))))
 		holds = term.Or(term.Eq(v.Term, term.Null), among)

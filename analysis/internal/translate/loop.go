@@ -46,7 +46,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	default:
 		t.guardedBody(s, l)
 	}
-	if len(l.Variant) == 0 && s.Form != rules.ForEach && !isCounted(s) {
+	if len(l.Variant) == 0 && s.Form != rules.ForEach && !t.isCounted(s) {
 		t.withoutVariant(s, l)
 	}
 	return l
@@ -73,6 +73,8 @@ func mentions(s *ast.Stmt, clauses []*ast.Clause, names ...string) (found bool) 
 		return !found
 	}}
 	v.WalkClauses(clauses)
+	v.WalkExpr(s.X)
+	v.WalkExpr(s.Update...)
 	v.WalkStmt(s.Body)
 	return found
 }
@@ -100,37 +102,6 @@ func (t *translator) guardedBody(s *ast.Stmt, l *rules.Loop) {
 		updates = append(updates, " "+t.layout(update.Span))
 	}
 	l.Header = ";" + guard + ";" + strings.Join(updates, ",")
-}
-
-// withoutVariant notes that a loop may not end, which fails a contract that says that the method does.
-func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
-	if t.scanning != nil {
-		t.scanning.endless = true
-	} else if t.mustEnd != nil && !t.Concrete { // no run can show that
-		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
-		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
-		l.Implicit = append(l.Implicit, rules.Formula{Text: "true", Parts: []rules.Part{{Site: site, Term: term.Not(t.mustEnd)}}})
-	}
-}
-
-// isCounted recognises for (…; i < e; i++) and its mirror image, where the loop cannot change i or e otherwise.
-func isCounted(s *ast.Stmt) bool {
-	if s.X == nil || len(s.Update) != 1 || s.Update[0].Target() == nil || s.Update[0].Target().Kind != ast.Name {
-		return false
-	}
-	counter, step, guard := s.Update[0].Target().Name, s.Update[0].Name, conjuncts(s.X)[0].Unparenthesized()
-	if guard.Kind != ast.Binary || guard.Args[0].Kind != ast.Name || guard.Args[0].Name != counter || hasEffects(guard) ||
-		(step != "++" || guard.Name != "<" && guard.Name != "<=") && (step != "--" || guard.Name != ">" && guard.Name != ">=") {
-		return false
-	}
-	counted := true
-	ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if target := e.Target(); target != nil && target.Kind != ast.Index {
-			counted = counted && !ast.AnyExpr(guard, func(read *ast.Expr) bool { return read.Name == target.Name })
-		}
-		return true
-	}}.WalkStmt(s.Body)
-	return counted
 }
 
 func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {

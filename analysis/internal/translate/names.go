@@ -86,7 +86,7 @@ func (t *translator) simpleField(e *ast.Expr) (*resolve.Field, *resolve.Class) {
 	}
 	imported, _ := t.world.StaticImports(t.scope.File, e.Name)
 	for _, class := range imported {
-		if f := class.Field(e.Name, t.annotation); f != nil && f.IsStatic() {
+		if f := class.Field(e.Name, t.annotation); f != nil && f.IsStatic() && f.Class.Exports(f.Modifiers, t.scope.File) {
 			return f, class
 		}
 	}
@@ -340,12 +340,14 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
-		t.noteWrite(p, v)
+		if t.noteWrite(p); !p.field.IsSpecOnly() && (t.this.Term == nil || !term.Same(p.object.Term, t.this.Term)) {
+			t.storable(v, p.of, e)
+		}
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)
 	case p.index != nil && p.object.Type.Kind == resolve.Array:
 		t.require(rules.ArrayStore, e.Span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
-		t.noteWrite(p, v)
-		t.write(rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}, v.Term, e.Span)
+		t.noteWrite(p)
+		t.write(rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}, t.storable(v, p.of, e).Term, e.Span)
 	default:
 		t.wrong(e.Span, "`%s` cannot be assigned", t.text(e.Span))
 	}

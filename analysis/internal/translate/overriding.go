@@ -37,14 +37,22 @@ func (t *translator) implementations(m *resolve.Method, receiver *resolve.Type, 
 	return all
 }
 
-// mayBreakLibraryContract reports whether a call may run an override that is never verified, and that
+// mayBreakLibraryContract reports whether a call may run an override that
 // may not keep what the library says of the method, such as that hashCode is pure.
 func (t *translator) mayBreakLibraryContract(m *resolve.Method, receiver *resolve.Type, exact bool) bool {
 	if !m.Class.IsLibrary() && !slices.ContainsFunc(m.Overridden(), func(o *resolve.Method) bool { return o.Class.IsLibrary() }) {
 		return false
 	}
 	return slices.ContainsFunc(t.implementations(m, receiver, exact), func(each *resolve.Method) bool {
-		return each.HasBody() && !each.Class.IsLibrary() && !each.IsSpecified() && (each.HasContract() || t.closure(each).writes || t.closure(each).throws)
+		switch {
+		case !each.HasBody() || each.Class.IsLibrary():
+			return false
+		case !each.IsSpecified():
+			return each.HasContract() || t.closure(each).writes || t.closure(each).throws
+		}
+		// It is verified, but the library's silence binds it neither to accept every call nor to return.
+		asksMore := !m.HasContract() && each.HasContract() && !everyCase(each, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) == 0 })
+		return m.Class.IsLibrary() && (asksMore || contractThrows(each, t.closure(each).throws))
 	})
 }
 
@@ -86,10 +94,32 @@ func isSeenAs(class, super *resolve.Class) bool {
 	return super != nil && super != class && super.Name != "java.lang.Object" && class.Inherits(super)
 }
 
-// endangered lists the classes with a supertype whose invariants a write may break.
+// callbackInvariants are those of an object that is passed as an Object or a T, on which an override may still be called.
+func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formula {
+	class := v.Type.Upper().Class
+	if class == nil || class.IsLibrary() || len(class.Clauses("invariant")) == 0 {
+		return nil
+	}
+	isCalledBack := slices.ContainsFunc([]string{"toString", "equals", "hashCode", "compareTo"}, func(name string) bool {
+		return slices.ContainsFunc(class.Visible(name, false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() && !m.Inherits("helper") })
+	})
+	if t.again = true; !toOverride && !isCalledBack || !slices.Contains(t.writtenClasses, class) {
+		return nil
+	}
+	return t.classClauses("invariant", v, nil)
+}
+
+// endangered lists the classes whose invariants a write may break.
 func (t *translator) endangered(p place) (classes []*resolve.Class) {
 	if p.field != nil {
 		classes = append(classes, p.object.Type.Upper().Class)
+		if t.this.Term == nil || !term.Same(p.object.Term, t.this.Term) { // forwarders see to the receiver
+			classes = append(classes, slices.DeleteFunc(t.world.Subclasses(classes[0]), func(sub *resolve.Class) bool {
+				return !slices.ContainsFunc(ast.ClausesOf(sub.Decl.Clauses, "invariant"), func(c *ast.Clause) bool {
+					return ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool { return e.Name == p.field.Decl.Name || e.Kind == ast.Call })
+				})
+			})...)
+		}
 	} else {
 		for _, decl := range t.world.Home().All() {
 			readsArray := func(c *ast.Clause) bool {
@@ -101,75 +131,37 @@ func (t *translator) endangered(p place) (classes []*resolve.Class) {
 		}
 	}
 	return slices.DeleteFunc(classes, func(class *resolve.Class) bool {
-		return class.IsLibrary() || len(class.Ancestors()) <= 2 || len(class.Clauses("invariant")) == 0
+		return class.IsLibrary() || len(class.Clauses("invariant")) == 0
 	})
 }
 
-// noteWrite remembers what later calls depend on: a class whose invariant may be broken, and an unfinished object that escapes.
-func (t *translator) noteWrite(p place, v value) {
+// noteWrite remembers the classes whose invariants may be broken, on which calls depend.
+func (t *translator) noteWrite(p place) {
 	if t.scanning != nil {
 		return
 	}
 	for _, class := range t.endangered(p) {
 		if !slices.Contains(t.writtenClasses, class) {
-			t.writtenClasses, t.again = append(t.writtenClasses, class), true
+			t.writtenClasses, t.again = append(t.writtenClasses, class), t.again || len(class.Ancestors()) > 2
 		}
-	}
-	isOwn := t.this.Term != nil && term.Same(p.object.Term, t.this.Term)
-	if !isOwn && len(t.constructing) > 0 && t.this.Term != nil && resolve.IsSubtype(t.this.Type, v.Type) && t.depth == 0 && t.storesThis() {
-		t.escaped = true
 	}
 }
 
-// storesThis reports whether the method's code has "this" as the value of an assignment or a declaration.
-func (t *translator) storesThis() (stores bool) {
-	isThis := func(e *ast.Expr) bool { return e != nil && e.Unparenthesized().Kind == ast.This }
-	ast.Visitor{
-		Expr:     func(e *ast.Expr) bool { stores = stores || e.Kind == ast.Assignment && isThis(e.Args[1]); return true },
-		Variable: func(v *ast.Variable) { stores = stores || isThis(v.Init) },
-	}.WalkMethod(t.root.Method)
-	return stores
-}
-
-// calledByConstructors reports whether constructing an object of a class may call its method of this name.
-func (t *translator) calledByConstructors(class *resolve.Class, name string) bool {
-	called := []string{"new", "static"}
-	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This) && !slices.Contains(called, e.Name) {
-			called = append(called, e.Name)
-		}
-		return true
-	}}
-	for _, f := range class.Fields() {
-		if !f.IsStatic() {
-			visitor.WalkExpr(f.Decl.Init)
+// checkOverride refuses an override that its callers could not rely on.
+func (t *translator) checkOverride(m *resolve.Method) {
+	if len(ast.ClausesOf(m.Class.Decl.Clauses, "invariant")) > 0 && !m.Inherits("helper") && t.runsBeforeItsConstructor(m) {
+		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
+	}
+	result := m.ResultType().Upper().Class
+	keepsInvariants := !m.IsPure() || result != nil && !result.IsLibrary() && len(result.Clauses("invariant")) > 0
+	for _, o := range m.Overridden() {
+		switch {
+		case o.Has("model") && o.HasBody():
+			t.unsupported(m.NameSpan, "overriding a model method that has a body")
+		case keepsInvariants && m.Inherits("helper") && !o.Inherits("helper") && !o.Class.IsLibrary() && o.IsSpecified():
+			t.unsupported(m.NameSpan, "a `helper` that overrides a method which keeps invariants")
 		}
 	}
-	for i := 0; i < len(called); i++ {
-		reached := class.Methods(called[i])
-		if i >= 2 {
-			reached = class.Visible(called[i], true)
-		}
-		for _, m := range reached {
-			if body, _ := m.Body(); !m.IsStatic() {
-				t.use(m)
-				visitor.WalkStmt(body)
-			}
-		}
-	}
-	return slices.Contains(called[2:], name)
-}
-
-// runsBeforeItsConstructor reports whether a superclass's constructor may call an override.
-func (t *translator) runsBeforeItsConstructor(m *resolve.Method) bool {
-	return len(m.Overridden()) > 0 && slices.ContainsFunc(m.Class.Ancestors()[1:], func(super *resolve.Class) bool {
-		return !super.IsLibrary() && t.calledByConstructors(super, m.Name)
-	})
-}
-
-// calledWhileConstructing reports whether a method may see its receiver's fields before they are set.
-func (t *translator) calledWhileConstructing(m *resolve.Method) bool {
-	return m.Inherits("helper") && t.calledByConstructors(m.Class, m.Name) || t.runsBeforeItsConstructor(m)
 }
 
 // noteChangeableKey says that the library's model takes a key to stay equal to the same objects while a set or a map holds it.

@@ -17,9 +17,7 @@ func (t *translator) ownContract() {
 	m := t.root
 	t.env = env{scope: m.Scope, method: m, arithmetic: t.modeOf(m, true), annotation: m.Has("model")}
 	t.named, t.constructing, t.readable, t.mustEnd, t.measure, t.escaped = nil, nil, nil, nil, nil, false
-	if t.arithmetic == Unbounded && !m.Has("model") {
-		t.caveat("integers are unbounded, which Java's are not: the proof is unsound")
-	}
+	t.noteArithmetic(m)
 	program := &rules.Method{Alloc: t.Alloc, Names: t.names, Body: rules.Sequence()}
 	t.result.Method = program
 	var a *activation
@@ -120,13 +118,8 @@ func (t *translator) checkClass(m *resolve.Method) {
 			}
 		}
 	}
-	if len(ast.ClausesOf(m.Class.Decl.Clauses, "invariant")) > 0 && !m.Inherits("helper") && t.runsBeforeItsConstructor(m) {
-		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
-	}
-	if slices.ContainsFunc(m.Overridden(), func(o *resolve.Method) bool { return o.Has("model") && o.HasBody() }) {
-		t.unsupported(m.NameSpan, "overriding a model method that has a body")
-	}
-	if m.Inherits(resolve.HeapFree...) && m.IsOverridable() && len(t.closure(m).reads) > 0 {
+	t.checkOverride(m)
+	if m.Inherits(resolve.HeapFree...) && (m.IsOverridable() || len(m.Overridden()) > 0) && len(t.closure(m).reads) > 0 {
 		t.annotation = true
 		t.wrong(m.NameSpan, "`%s` is declared to read no field or array, but it does", m.Name)
 	}
@@ -233,7 +226,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
 	}
 	posts := t.postconditions(a, result)
-	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, t.keptRepresentations(a))
+	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, t.keptRepresentations(a), t.nonNullRepresentations())
 	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
@@ -242,7 +235,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 			t.constructing = []value{t.this}
 		}
 		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
-		program.Throws = append(program.Throws, t.subclassInvariants(m, value{}, others)...)
+		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, value{}, others), t.keptRepresentations(a))
 	}
 	var texts []string
 	for _, f := range posts {
@@ -287,33 +280,4 @@ func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []va
 		formulas = append(formulas, t.classClauses(keyword, value{receiver.Term, m.Class.This()}, nil)...)
 	}
 	return append(formulas, t.classClauses("constraint", value{Type: m.Class.Raw()}, nil)...)
-}
-
-// keptRepresentations says that model fields outside the frame keep their values, which callers who cannot see the representation rely on.
-func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formula) {
-	if t.this.Term == nil || t.root.IsConstructor() {
-		return nil
-	}
-	for _, c := range a.cases {
-		var frame rules.Frame
-		var framed bool
-		t.collect(func() { frame, framed = t.caseFrame(a, c, "assignable", term.True) })
-		if !framed || frame.Everything != nil {
-			continue
-		}
-		for _, f := range keptModelFields(t.root.Class, frame, t.groupOrField) {
-			if len(representation(t.root.Class, f)) == 0 {
-				continue
-			}
-			formulas = append(formulas, rules.Formula{Parts: t.specify(func() {
-				p := place{of: f.Type(), field: f, object: t.this}
-				now := t.modelField(p, t.root.NameSpan)
-				t.state = t.entry
-				same := term.Eq(now.Term, t.modelField(p, t.root.NameSpan).Term)
-				site := rules.Site{Kind: rules.FrameCondition, Span: t.root.NameSpan, Text: f.Decl.Name, Note: frame.Text}
-				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(c.applies, same)})
-			})})
-		}
-	}
-	return formulas
 }

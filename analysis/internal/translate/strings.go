@@ -94,6 +94,8 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 					t.scanCall(&invocation{method: m, result: m.ResultType()})
 				} else if len(m.Params) == 0 && t.mayBreakLibraryContract(m, v.Type, false) {
 					t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
+				} else if len(m.Params) == 0 && !m.Class.IsLibrary() {
+					t.askAll(&invocation{method: m, expr: e}, t.callbackInvariants(v, false))
 				}
 			}
 		}
@@ -136,6 +138,15 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 		t.initialize(t.ghost(of, "count"), joined, total)
 	}
 	t.fact(holds)
+	for _, v := range []value{left, right} {
+		if v.Type.Kind == resolve.Boolean && t.spec == nil && !t.Concrete {
+			// With the empty string, the JDK gives the literal.
+			word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }
+			literal := term.Ite(v.Term, word("true"), word("false"))
+			alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
+			joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
+		}
+	}
 	return value{joined, of}
 }
 

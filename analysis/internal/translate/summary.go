@@ -104,7 +104,7 @@ func (t *translator) closure(m *resolve.Method) *summary {
 		whole.opaque = s.opaque || i > mostSummaries
 		whole.allocates = whole.allocates || s.allocates || !each.HasBody()
 		whole.creates = whole.creates || s.allocates
-		identifies = identifies || each.Class.Name == "java.lang.Object" && !each.IsConstructor() && each.Name != "equals"
+		identifies = identifies || mayShowIdentity(each)
 		whole.erratic = whole.erratic || whole.creates && identifies || !each.IsPure() && (!each.HasBody() || each.IsOverridable())
 		whole.endless = whole.endless || s.endless
 	}
@@ -118,6 +118,16 @@ func (t *translator) closure(m *resolve.Method) *summary {
 	}
 	own.whole = whole
 	return whole
+}
+
+// mayShowIdentity reports whether a library method's result may depend on where an object lies, as a hash code does.
+func mayShowIdentity(m *resolve.Method) bool {
+	if m.Class.Name == "java.lang.Object" {
+		return !m.IsConstructor() && m.Name != "equals"
+	}
+	return m.Class.IsLibrary() && m.IsStatic() && !m.HasContract() && slices.ContainsFunc(m.ParamTypes(), func(of *resolve.Type) bool {
+		return of.Kind == resolve.Array || of.Upper().Is("java.lang.Object")
+	})
 }
 
 // mayEndInThrow follows the calls in a method's code as far as their contracts leave open whether they throw.
@@ -157,7 +167,7 @@ func (s *summary) calls(m *resolve.Method) bool { return slices.Contains(s.calle
 
 func everyCase(m *resolve.Method, test func(*ast.Case) bool) bool {
 	return m.HasContract() && !slices.ContainsFunc(m.Contracts(), func(d resolve.Declaration) bool {
-		return slices.ContainsFunc(d.Cases, func(c *ast.Case) bool { return !test(c) })
+		return slices.ContainsFunc(casesOf(d, m), func(c *ast.Case) bool { return !test(c) })
 	})
 }
 
@@ -179,54 +189,4 @@ func writesNothing(m *resolve.Method) bool {
 		frames := ast.ClausesOf(c.Clauses, "assignable")
 		return len(frames) == 1 && len(frames[0].Exprs) == 1 && (frames[0].Exprs[0].Name == `\nothing` || frames[0].Exprs[0].Name == `\strictly_nothing`)
 	})
-}
-
-// terminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
-func (t *translator) terminates(m *resolve.Method) bool {
-	whole := t.closure(m)
-	return !whole.endless && !slices.ContainsFunc(append([]*resolve.Method{m}, whole.callees...), func(each *resolve.Method) bool {
-		if !each.HasBody() || !t.closure(each).recursive {
-			return false
-		}
-		_, step := descent(each)
-		measured := everyCase(each, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "measured_by")) > 0 })
-		return !measured && (step == "" || t.mutuallyRecursive(each))
-	})
-}
-
-func (t *translator) mutuallyRecursive(m *resolve.Method) bool {
-	return slices.ContainsFunc(t.scan(m).callees, func(callee *resolve.Method) bool { return callee != m && t.closure(callee).calls(m) })
-}
-
-// descent guesses the parameter that a recursion runs down ("-") or up ("+").
-// step is set only if every recursive call moves it by a literal.
-func descent(m *resolve.Method) (param int, step string) {
-	param = -1
-	steady := true
-	ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if target := e.Target(); target != nil && slices.ContainsFunc(m.Params, func(p *ast.Variable) bool { return p.Name == target.Name }) {
-			steady = false
-		}
-		if e.Kind != ast.Call || e.Name != m.Name || len(e.Args) != len(m.Params) {
-			return true
-		}
-		moved := false
-		for i, arg := range e.Args {
-			if arg = arg.Unparenthesized(); arg.Kind != ast.Binary || !m.ParamTypes()[i].IsIntegral() {
-				continue
-			}
-			own, op := arg.Args[0].Name == m.Params[i].Name, arg.Name
-			if param < 0 && (own && (op == "-" || op == "+" || op == "/" || op == ">>") || op == "%" && arg.Args[1].Name == m.Params[i].Name) {
-				param, step = i, op
-			}
-			by := arg.Args[1]
-			moved = moved || i == param && own && op == step && (op == "-" || op == "+") && by.Kind == ast.Literal && by.Name[0] > '0' && by.Name[0] <= '9'
-		}
-		steady = steady && moved
-		return true
-	}}.WalkMethod(m.Method)
-	if !steady {
-		step = ""
-	}
-	return param, step
 }

@@ -27,6 +27,7 @@ func (t *translator) switchStatement(s *ast.Stmt, isExpression bool) *rules.Swit
 		}
 	})
 	for _, arm := range s.Arms {
+		outer := t.locals
 		c := rules.Case{Text: t.layout(arm.Head), Matches: term.False, Default: arm.Default}
 		for _, label := range arm.Labels {
 			c.Matches = term.Or(c.Matches, t.matches(selector, label))
@@ -42,9 +43,22 @@ func (t *translator) switchStatement(s *ast.Stmt, isExpression bool) *rules.Swit
 		if arm.Arrow {
 			c.Body = append(c.Body, &rules.Source{Meaning: &rules.Jump{Kind: rules.Break}})
 		}
-		sw.Cases = append(sw.Cases, c)
+		sw.Cases, t.locals = append(sw.Cases, c), withoutLabels(t.locals, outer)
 	}
 	return sw
+}
+
+// withoutLabels ends the scope of the labels since outer, which a later case may jump over. Variables stay in scope.
+func withoutLabels(l, outer *local) *local {
+	if l == outer {
+		return l
+	}
+	if l.state {
+		return withoutLabels(l.outer, outer)
+	}
+	kept := *l
+	kept.outer = withoutLabels(l.outer, outer)
+	return &kept
 }
 
 func (t *translator) matches(selector value, label *ast.Expr) *term.Term {

@@ -211,6 +211,13 @@ func (t *translator) modeOf(m *resolve.Method, code bool) Arithmetic {
 	return fallback
 }
 
+// noteArithmetic gives its caveat to a proof that runs code with unbounded integers.
+func (t *translator) noteArithmetic(m *resolve.Method) {
+	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
+		t.caveat("integers are unbounded, which Java's are not: the proof is unsound")
+	}
+}
+
 // within changes the context until the returned function is called.
 func (t *translator) within(inner env) func() {
 	outer := t.env

@@ -1,0 +1,152 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/resolve"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// withoutVariant notes that a loop may not end, which fails a contract that says that the method does.
+func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
+	if t.scanning != nil {
+		t.scanning.endless = true
+	} else if t.mustEnd != nil && !t.Concrete { // no run can show that
+		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
+		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
+		l.Implicit = append(l.Implicit, rules.Formula{Text: "true", Parts: []rules.Part{{Site: site, Term: term.Not(t.mustEnd)}}})
+	}
+}
+
+// isCounted recognises for (…; i < e; i++) and its mirror image, where the loop cannot change i or e otherwise, nor i wrap round.
+func (t *translator) isCounted(s *ast.Stmt) bool {
+	if s.X == nil || len(s.Update) != 1 || s.Update[0].Target() == nil || s.Update[0].Target().Kind != ast.Name {
+		return false
+	}
+	name, step, guard := s.Update[0].Target().Name, s.Update[0].Name, conjuncts(s.X)[0].Unparenthesized()
+	if guard.Kind != ast.Binary || guard.Args[0].Kind != ast.Name || guard.Args[0].Name != name || hasEffects(guard) ||
+		(step != "++" || guard.Name != "<" && guard.Name != "<=") && (step != "--" || guard.Name != ">" && guard.Name != ">=") {
+		return false
+	}
+	counter, bound := t.findLocal(name, false), guard.Args[1]
+	if counter == nil || counter.value.Type.Kind != resolve.Int && counter.value.Type.Kind != resolve.Long ||
+		ast.AnyExpr(bound, func(e *ast.Expr) bool { return e.Name == name }) || t.mayChange(s, guard) {
+		return false
+	}
+	if t.modeOf(t.method, true) != Wrapping || bound.Kind == ast.Literal && len(bound.Name) == 1 {
+		return true
+	}
+	within := false
+	t.collect(func() { t.attempt(func() { within = resolve.Widens(t.expression(bound).Type, counter.value.Type) }) })
+	return within && (guard.Name == "<" || guard.Name == ">")
+}
+
+// mayChange reports whether a loop's guard or body may change what an expression without calls reads.
+func (t *translator) mayChange(s *ast.Stmt, read *ast.Expr) (changes bool) {
+	readsElement := ast.AnyExpr(read, func(e *ast.Expr) bool { return e.Kind == ast.Index })
+	readsHeap := readsElement || ast.AnyExpr(read, func(e *ast.Expr) bool {
+		if e.Kind == ast.Name && t.findLocal(e.Name, false) == nil {
+			f, _ := t.simpleField(e)
+			return f != nil && !f.Modifiers.Has("final") && (!t.method.IsPure() || t.method.IsConstructor())
+		}
+		if e.Kind == ast.Field && e.Name == "length" {
+			isArray := false
+			t.collect(func() { t.attempt(func() { isArray = t.place(e).field == nil }) })
+			return !isArray
+		}
+		return e.Kind == ast.Field
+	})
+	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
+		switch target := e.Target(); {
+		case target == nil:
+			changes = changes || readsHeap && (e.Kind == ast.Call || e.Kind == ast.New)
+		case target.Kind == ast.Index:
+			changes = changes || readsElement
+		default:
+			changes = changes || ast.AnyExpr(read, func(part *ast.Expr) bool { return part.Name == target.Name })
+		}
+		return true
+	}}
+	visitor.WalkExpr(s.X)
+	visitor.WalkStmt(s.Body)
+	return changes
+}
+
+// terminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
+func (t *translator) terminates(m *resolve.Method) bool {
+	whole := t.closure(m)
+	return !whole.endless && !slices.ContainsFunc(append([]*resolve.Method{m}, whole.callees...), func(each *resolve.Method) bool {
+		if !each.HasBody() || !t.closure(each).recursive {
+			return false
+		}
+		param, step := descent(each)
+		descends := step != "" && !t.mutuallyRecursive(each) && (t.modeOf(each, true) != Wrapping || requiresNatural(each, param))
+		return !descends && !isMeasured(each)
+	})
+}
+
+func isMeasured(m *resolve.Method) bool {
+	return m.HasContract() && !everyCase(m, func(c *ast.Case) bool {
+		return !slices.ContainsFunc(ast.ClausesOf(c.Clauses, "measured_by"), func(by *ast.Clause) bool { return by.Exprs[0].Name != `\not_specified` })
+	})
+}
+
+// requiresNatural reports whether a parameter must be at least a small literal, so that it cannot wrap round.
+func requiresNatural(m *resolve.Method, param int) bool {
+	bounds := func(e *ast.Expr) bool {
+		if e = e.Unparenthesized(); e.Kind != ast.Binary {
+			return false
+		}
+		low, high := e.Args[0], e.Args[1]
+		if e.Name == ">" || e.Name == ">=" {
+			low, high = high, low
+		}
+		return slices.Contains([]string{"<", "<=", ">", ">="}, e.Name) && low.Kind == ast.Literal && len(low.Name) == 1 && isParam(high, m.Params[param])
+	}
+	return everyCase(m, func(c *ast.Case) bool {
+		return slices.ContainsFunc(ast.ClausesOf(c.Clauses, "requires"), func(r *ast.Clause) bool { return slices.ContainsFunc(conjuncts(r.Exprs[0]), bounds) })
+	})
+}
+
+func isParam(e *ast.Expr, param *ast.Variable) bool {
+	return e.Kind == ast.Name && e.Name == param.Name
+}
+
+func (t *translator) mutuallyRecursive(m *resolve.Method) bool {
+	return slices.ContainsFunc(t.scan(m).callees, func(callee *resolve.Method) bool { return callee != m && t.closure(callee).calls(m) })
+}
+
+// descent guesses the parameter that a recursion runs down ("-") or up ("+").
+// step is set only if every recursive call moves it by a literal.
+func descent(m *resolve.Method) (param int, step string) {
+	param = -1
+	steady := true
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if target := e.Target(); target != nil && slices.ContainsFunc(m.Params, func(p *ast.Variable) bool { return p.Name == target.Name }) {
+			steady = false
+		}
+		if e.Kind != ast.Call || e.Name != m.Name || len(e.Args) != len(m.Params) {
+			return true
+		}
+		moved := false
+		for i, arg := range e.Args {
+			if arg = arg.Unparenthesized(); arg.Kind != ast.Binary || !m.ParamTypes()[i].IsIntegral() {
+				continue
+			}
+			own, op := isParam(arg.Args[0], m.Params[i]), arg.Name
+			if param < 0 && (own && (op == "-" || op == "+" || op == "/" || op == ">>") || op == "%" && arg.Args[1].Name == m.Params[i].Name) {
+				param, step = i, op
+			}
+			by := arg.Args[1]
+			moved = moved || i == param && own && op == step && (op == "-" || op == "+") && by.Kind == ast.Literal && by.Name[0] > '0' && by.Name[0] <= '9'
+		}
+		steady = steady && moved
+		return true
+	}}.WalkMethod(m.Method)
+	if !steady {
+		step = ""
+	}
+	return param, step
+}
