@@ -35,7 +35,7 @@ $(GOLANGCI):
 
 lint: $(GOLANGCI)
 	@.ci/need luacheck
-	test -z "$$(git ls-files '*.go' | xargs gofmt -l | tee /dev/stderr)"
+	test -z "$$(git ls-files '*.go' | xargs gofmt -l | tee -a /dev/stderr)"
 	go vet ./...
 	$(GOLANGCI) run
 	cd editors/nvim && luacheck --quiet .
