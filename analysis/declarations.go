@@ -15,7 +15,7 @@ func (c *check) specificationErrors(class *resolve.Class) (problems []Problem) {
 			continue
 		}
 		faults := slices.Concat(part.File.Errors, part.Decl.Errors, idleClauses(class, part.Decl), unmatched(part.Decl.Classes, class.Decl.Classes))
-		if class.Outer == nil && class.Decl == class.Parts[0].File.Classes[0] && !class.IsLibrary() {
+		if class.Decl == class.File.Classes[0] && !class.IsLibrary() {
 			faults = append(faults, unmatched(part.File.Classes, class.File.Classes)...)
 		}
 		for _, decl := range part.Decl.Methods {

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -83,14 +84,14 @@ func (c *Class) declaredField(name string) *Field {
 
 // Field finds a declared or inherited field. Java code sees no ghost or model field.
 func (c *Class) Field(name string, inAnnotation bool) *Field {
-	var hiders []*Class // a field that is not inherited still hides those above it
+	var hider *Class // a field that is not inherited still hides those above it
 	for _, owner := range c.Ancestors() {
 		f := owner.declaredField(name)
 		switch {
 		case f == nil || f.IsSpecOnly() && !inAnnotation:
 		case !inAnnotation && !c.inheritsFrom(owner, f.Modifiers):
-			hiders = append(hiders, owner)
-		case len(hiders) == 0 || c.reachesAround(owner, hiders[0]):
+			hider = cmp.Or(hider, owner)
+		case hider == nil || c.reachesAround(owner, hider):
 			return f
 		}
 	}

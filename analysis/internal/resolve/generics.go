@@ -129,12 +129,12 @@ func (c *Class) bindingsAround(owner *Class) Bindings {
 		for around != nil && !around.Inherits(owner.Outer) {
 			around = around.Outer
 		}
-		if around != nil && len(owner.Outer.Decl.TypeParams) > 0 {
-			outer := around.This().BindingsFor(owner.Outer)
-			if outer != nil {
-				maps.Copy(outer, all)
-				all = outer
-			}
+		if around == nil {
+			continue
+		}
+		if outer := around.This().BindingsFor(owner.Outer); outer != nil {
+			maps.Copy(outer, all)
+			all = outer
 		}
 	}
 	return all

@@ -88,10 +88,10 @@ func (c *Class) MetByLibrary() (unmet []*Method) {
 		return nil
 	}
 	for _, owner := range c.Ancestors() {
+		if !owner.IsInterface() || owner.IsLibrary() {
+			continue
+		}
 		for _, decl := range owner.Decl.Methods {
-			if !owner.IsInterface() || owner.IsLibrary() {
-				break
-			}
 			m := owner.MethodOf(decl)
 			sameShape := func(other *Method) bool { return len(other.Params) == len(m.Params) }
 			super := c

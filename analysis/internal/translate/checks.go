@@ -82,7 +82,7 @@ func (t *translator) branch(condition *term.Term, then, otherwise func()) {
 }
 
 func (t *translator) dereference(v value, e *ast.Expr) {
-	if t.this.Term != nil && term.Same(v.Term, t.this.Term) {
+	if t.isThis(v.Term) {
 		return
 	}
 	if t.spec != nil && t.spec.precondition && e.Unparenthesized().Kind == ast.Index {

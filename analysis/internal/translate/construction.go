@@ -14,8 +14,8 @@ import (
 // checkEscape keeps a callee from seeing null in a non-null field of an object under construction.
 func (t *translator) checkEscape(c *invocation, unfinished value) {
 	if c.method.Class.IsLibrary() {
-		for _, v := range c.erased {
-			if !c.method.IsPure() && !c.method.IsStatic() && c.receiver.Type.Upper().Class.File.Package == "java.util" {
+		if len(c.erased) > 0 && !c.method.IsPure() && !c.method.IsStatic() && c.receiver.Type.Upper().Class.File.Package == "java.util" {
+			for _, v := range c.erased { // a collection keeps what it is given
 				t.noteStored(v)
 			}
 		}

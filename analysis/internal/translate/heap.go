@@ -268,7 +268,7 @@ func (t *translator) writeSite(span ast.Span) rules.Site {
 }
 
 func (t *translator) write(l rules.Location, v *term.Term, span ast.Span) {
-	if t.scanning != nil && (t.this.Term == nil || !t.method.IsConstructor() || !term.Same(l.Object, t.this.Term)) {
+	if t.scanning != nil && (!t.isThis(l.Object) || !t.method.IsConstructor()) {
 		t.scanning.writes = true
 	}
 	t.emit(&rules.Write{Location: l, Value: v, Site: t.writeSite(span)})

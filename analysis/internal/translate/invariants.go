@@ -16,7 +16,7 @@ func (t *translator) classClauses(keyword string, object value, keep func(resolv
 		return nil
 	}
 	when := t.guard()
-	if object.Term != nil && (t.this.Term == nil || !term.Same(object.Term, t.this.Term)) {
+	if object.Term != nil && !t.isThis(object.Term) {
 		when = term.And(when, notNull(object.Term))
 	}
 	for _, c := range class.Clauses(keyword) {
@@ -39,6 +39,11 @@ func (t *translator) classClauses(keyword string, object value, keep func(resolv
 		formulas = append(formulas, f)
 	}
 	return formulas
+}
+
+// hasUserInvariants reports whether a class, which may be nil, has invariants that our code could break.
+func hasUserInvariants(class *resolve.Class) bool {
+	return class != nil && !class.IsLibrary() && len(class.Clauses("invariant")) > 0
 }
 
 func orNull(object *term.Term) *term.Term {
@@ -82,7 +87,7 @@ func (t *translator) invariantsOf(object value, keep func(resolve.ClassClause) b
 	for _, owner := range class.Ancestors() {
 		for _, f := range owner.Fields() {
 			held := f.Type().Upper().Class
-			if f.IsStatic() || f.IsSpecOnly() || held == nil || held.IsLibrary() || len(held.Clauses("invariant")) == 0 || class.Inherits(held) {
+			if f.IsStatic() || f.IsSpecOnly() || !hasUserInvariants(held) || class.Inherits(held) {
 				continue
 			}
 			parts := t.specify(func() {

@@ -46,7 +46,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	default:
 		t.guardedBody(s, l)
 	}
-	if len(l.Variant) == 0 && s.Form != rules.ForEach && !t.isCounted(s) {
+	if len(l.Variant) == 0 && s.Form != rules.ForEach {
 		t.withoutVariant(s, l)
 	}
 	return l

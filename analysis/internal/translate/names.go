@@ -42,6 +42,11 @@ func (t *translator) declareLocal(v *ast.Variable, of *resolve.Type) value {
 	return t.locals.value
 }
 
+// isThis reports whether a term is, as written, the receiver of the current code.
+func (t *translator) isThis(object *term.Term) bool {
+	return t.this.Term != nil && term.Same(object, t.this.Term)
+}
+
 // enclosing is the innermost instance around the code for which test holds.
 func (t *translator) enclosing(test func(*resolve.Class) bool, span ast.Span) value {
 	v := t.this
@@ -340,7 +345,7 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
-		if t.noteWrite(p); !p.field.IsSpecOnly() && (t.this.Term == nil || !term.Same(p.object.Term, t.this.Term)) {
+		if t.noteWrite(p); !p.field.IsSpecOnly() && !t.isThis(p.object.Term) {
 			t.storable(v, p.of, e)
 		}
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)

@@ -97,13 +97,17 @@ func isSeenAs(class, super *resolve.Class) bool {
 // callbackInvariants are those of an object that is passed as an Object or a T, on which an override may still be called.
 func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formula {
 	class := v.Type.Upper().Class
-	if class == nil || class.IsLibrary() || len(class.Clauses("invariant")) == 0 {
+	if !hasUserInvariants(class) {
 		return nil
 	}
 	isCalledBack := slices.ContainsFunc([]string{"toString", "equals", "hashCode", "compareTo"}, func(name string) bool {
 		return slices.ContainsFunc(class.Visible(name, false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() && !m.Inherits("helper") })
 	})
-	if t.again = true; !toOverride && !isCalledBack || !slices.Contains(t.writtenClasses, class) {
+	if !toOverride && !isCalledBack {
+		return nil
+	}
+	t.again = true // the write may come later in a loop
+	if !slices.Contains(t.writtenClasses, class) {
 		return nil
 	}
 	return t.classClauses("invariant", v, nil)
@@ -113,7 +117,7 @@ func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formul
 func (t *translator) endangered(p place) (classes []*resolve.Class) {
 	if p.field != nil {
 		classes = append(classes, p.object.Type.Upper().Class)
-		if t.this.Term == nil || !term.Same(p.object.Term, t.this.Term) { // forwarders see to the receiver
+		if !t.isThis(p.object.Term) { // forwarders see to the receiver
 			classes = append(classes, slices.DeleteFunc(t.world.Subclasses(classes[0]), func(sub *resolve.Class) bool {
 				return !slices.ContainsFunc(ast.ClausesOf(sub.Decl.Clauses, "invariant"), func(c *ast.Clause) bool {
 					return ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool { return e.Name == p.field.Decl.Name || e.Kind == ast.Call })
@@ -130,9 +134,7 @@ func (t *translator) endangered(p place) (classes []*resolve.Class) {
 			}
 		}
 	}
-	return slices.DeleteFunc(classes, func(class *resolve.Class) bool {
-		return class.IsLibrary() || len(class.Clauses("invariant")) == 0
-	})
+	return slices.DeleteFunc(classes, func(class *resolve.Class) bool { return !hasUserInvariants(class) })
 }
 
 // noteWrite remembers the classes whose invariants may be broken, on which calls depend.
@@ -152,8 +154,7 @@ func (t *translator) checkOverride(m *resolve.Method) {
 	if len(ast.ClausesOf(m.Class.Decl.Clauses, "invariant")) > 0 && !m.Inherits("helper") && t.runsBeforeItsConstructor(m) {
 		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
 	}
-	result := m.ResultType().Upper().Class
-	keepsInvariants := !m.IsPure() || result != nil && !result.IsLibrary() && len(result.Clauses("invariant")) > 0
+	keepsInvariants := !m.IsPure() || hasUserInvariants(m.ResultType().Upper().Class)
 	for _, o := range m.Overridden() {
 		switch {
 		case o.Has("model") && o.HasBody():

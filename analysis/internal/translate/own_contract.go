@@ -225,8 +225,8 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 	case m.Kind == ast.Initializer && m.IsStatic():
 		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
 	}
-	posts := t.postconditions(a, result)
-	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, t.keptRepresentations(a), t.nonNullRepresentations())
+	posts, kept := t.postconditions(a, result), t.keptRepresentations(a)
+	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, kept, t.nonNullRepresentations())
 	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
@@ -235,7 +235,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 			t.constructing = []value{t.this}
 		}
 		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
-		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, value{}, others), t.keptRepresentations(a))
+		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, value{}, others), kept)
 	}
 	var texts []string
 	for _, f := range posts {

@@ -9,11 +9,11 @@ import (
 	"loopscope/rules/term"
 )
 
-// withoutVariant notes that a loop may not end, which fails a contract that says that the method does.
+// withoutVariant notes that a loop may not end unless it counts, which fails a contract that says that the method does.
 func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
 	if t.scanning != nil {
-		t.scanning.endless = true
-	} else if t.mustEnd != nil && !t.Concrete { // no run can show that
+		t.scanning.endless = t.scanning.endless || !t.isCounted(s)
+	} else if t.mustEnd != nil && !t.Concrete && !t.isCounted(s) { // no run can show that
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
 		l.Implicit = append(l.Implicit, rules.Formula{Text: "true", Parts: []rules.Part{{Site: site, Term: term.Not(t.mustEnd)}}})
