@@ -62,7 +62,7 @@ func handsOnThis(m *resolve.Method) bool {
 	}
 	body, _ := m.Body()
 	ast.Visitor{
-		Stmt: func(s *ast.Stmt) bool { return s.Kind != ast.Specified },
+		Stmt: func(s *ast.Stmt) bool { return s.Kind != ast.Specified || s.Clauses[0].Keyword == "set" },
 		Expr: func(e *ast.Expr) bool {
 			if count(e, 1); e.Kind == ast.Field || e.Kind == ast.Call {
 				count(e.X, -1)

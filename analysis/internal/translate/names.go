@@ -345,7 +345,11 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
-		if t.noteWrite(p); !p.field.IsSpecOnly() && !t.isThis(p.object.Term) {
+		switch t.noteWrite(p); {
+		case t.isThis(p.object.Term):
+		case p.field.IsSpecOnly(): // it holds any integer, but annotations can still reach an object through it
+			t.noteStored(v)
+		default:
 			t.storable(v, p.of, e)
 		}
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)
