@@ -31,7 +31,7 @@ race: solvers
 	go test -race -run 'TestCases|TestSolverFaults|TestDiskCache' ./analysis
 
 $(GOLANGCI):
-	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+	GOBIN=$(CURDIR)/bin .ci/retry go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 lint: $(GOLANGCI)
 	@.ci/need luacheck

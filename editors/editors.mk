@@ -9,7 +9,7 @@ CODE_SERVER ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/loopscope/code-server
 
 $(VSCODE_MODULES): $(VSCODE)/package-lock.json
 	@.ci/need npm
-	cd $(VSCODE) && npm ci --ignore-scripts --no-audit --no-fund
+	cd $(VSCODE) && ../../.ci/retry npm ci --ignore-scripts --no-audit --no-fund
 
 vsix: solvers build $(VSCODE_MODULES)
 	$(VSCODE)/scripts/package "$(CURDIR)/bin/loopscope" "$(VSIX)"
