@@ -13,7 +13,8 @@ import (
 // layoutLifetime is how long a look at a folder or a build's modules is trusted.
 const layoutLifetime = 2 * time.Second
 
-// folderIndex maps the top-level classes of a folder's files to their paths.
+// folderIndex maps the top-level classes of a folder's files to their paths, and
+// subclassesOf a class to the files that extend it.
 type folderIndex struct {
 	built, modified time.Time
 	classes         func() map[string][]string
@@ -22,8 +23,17 @@ type folderIndex struct {
 // It finds more than the top-level classes, such as nested ones. Parsing the file settles it.
 var classDeclaration = regexp.MustCompile(`(?:^|[\s;})/])(?:class|interface|enum|record)\s+([\pL_$][\pL\pN_$]*)`)
 
+var superclassName = regexp.MustCompile(`\bextends\s+(?:[\pL\pN_$]+\.)*([\pL_$][\pL\pN_$]*)`)
+
+func subclassesOf(class string) string { return "extends " + class }
+
 func declaredIn(text, path string, classes map[string][]string) {
 	for line := range strings.Lines(text) {
+		if strings.Contains(line, "extends") {
+			for _, match := range superclassName.FindAllStringSubmatch(line, -1) {
+				classes[subclassesOf(match[1])] = append(classes[subclassesOf(match[1])], path)
+			}
+		}
 		if !strings.Contains(line, "class ") && !strings.Contains(line, "interface ") && !strings.Contains(line, "enum ") && !strings.Contains(line, "record ") {
 			continue
 		}

@@ -51,6 +51,10 @@ func (l *lookup) Declaring(folder, class string) []string {
 	return found
 }
 
+func (l *lookup) Extending(folder, class string) []string {
+	return l.Declaring(folder, subclassesOf(class))
+}
+
 // Roots lists the root that a file's package implies, the other modules of its build, and those of the settings.
 func (l *lookup) Roots(file *ast.File) []string {
 	if !filepath.IsAbs(file.Path) {

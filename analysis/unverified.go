@@ -76,14 +76,20 @@ func hasSpecified(class *resolve.Class, name string) bool {
 	return class != nil && slices.ContainsFunc(class.Visible(name, false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() && m.IsSpecified() })
 }
 
-// mayImplementContract looks at the function's declared type, or without one at the file's functional interfaces.
+// mayImplementContract looks at the function's declared type, or without one at the interfaces that the file and its methods declare.
 func mayImplementContract(world *resolve.World, in *resolve.Class, function *ast.Expr, declared *ast.Type) bool {
 	var candidates []*resolve.Class
 	if declared != nil {
 		candidates = append(candidates, in.Scope().Type(declared).Class)
 	} else {
 		for _, decl := range world.Home().All() {
-			candidates = append(candidates, world.ClassOf(world.Home(), decl))
+			class := world.ClassOf(world.Home(), decl)
+			candidates = append(candidates, class)
+			for _, m := range decl.Methods {
+				for _, of := range append(slices.Clone(class.MethodOf(m).ParamTypes()), class.MethodOf(m).ResultType()) {
+					candidates = append(candidates, of.Class)
+				}
+			}
 		}
 	}
 	return slices.ContainsFunc(candidates, func(c *resolve.Class) bool {

@@ -57,6 +57,7 @@ type Proof struct {
 	Entry       Point        // after the precondition
 	Assumes     []Assumption // the user's
 	Expected    []Assumption // the places that the user says are reachable
+	Promises    []Assumption // those of callees' contracts that have a span
 	Steps       []*Step
 	Visits      []*Head // of a Run, in order
 	Ending      Ending
@@ -341,6 +342,10 @@ func (e *executor) assumeStatement(a *Assume, s *state) bool {
 	switch a.Ground {
 	case Expected:
 		e.proof.Expected = append(e.proof.Expected, Assumption{a.Span, before, before})
+	case Promised:
+		if a.Span != (Span{}) {
+			e.proof.Promises = append(e.proof.Promises, Assumption{a.Span, before, Point{e.facts, s.path}})
+		}
 	case Supposed:
 		e.proof.Assumes = append(e.proof.Assumes, Assumption{a.Span, before, Point{e.facts, s.path}})
 	}

@@ -99,13 +99,14 @@ func (f Frame) Holds(heap, object, from, to, since *term.Term) *term.Term {
 			continue
 		}
 		way := orTrue(own.When)
-		if own.isSet() {
-			way = term.Instantiate(way, own.Object, object)
-		} else if own.Object != nil {
+		if own.Object != nil && !own.isSet() {
 			way = term.And(way, term.Eq(object, own.Object))
 		}
 		if from != nil && own.From != nil && !own.Whole {
 			way = term.And(way, term.Le(own.From, from), term.Le(to, own.To))
+		}
+		if own.isSet() {
+			way = term.Instantiate(way, own.Object, object)
 		}
 		ways = append(ways, way)
 	}

@@ -147,15 +147,21 @@ func (e *executor) goRound(l *Loop, s *state, head []measured) {
 	}
 	formulas := slices.Concat(l.Implicit, l.Invariants)
 	e.prove(s, formulas, InvariantPreserved, Span{})
-	if len(head) == 0 {
-		return
+	for first, end := 0, 1; end <= len(head); end++ {
+		if end == len(head) || l.Variant[end].Apart {
+			e.goDown(l.Variant[first:end], s, head[first:end])
+			first = end
+		}
 	}
+}
+
+func (e *executor) goDown(variant []Measure, s *state, head []measured) {
 	var bounded, decreases Formula
 	smaller := term.False
-	for i, m := range slices.Backward(l.Variant) {
+	for i, m := range slices.Backward(variant) {
 		smaller = term.Or(term.Lt(m.Value, head[i].value), term.And(term.Eq(m.Value, head[i].value), smaller))
 	}
-	for i, m := range l.Variant {
+	for i, m := range variant {
 		site := m.Site
 		site.Kind = VariantBounded
 		bounded.Parts = append(append(bounded.Parts, head[i].parts...), Part{site, term.Le(term.Number(0), head[i].value)})
@@ -165,8 +171,8 @@ func (e *executor) goRound(l *Loop, s *state, head []measured) {
 			}
 		}
 	}
-	site := l.Variant[0].Site
-	site.Kind, site.Span.End = VariantDecreases, l.Variant[len(head)-1].Site.Span.End
+	site := variant[0].Site
+	site.Kind, site.Span.End = VariantDecreases, variant[len(head)-1].Site.Span.End
 	decreases.Parts = append(decreases.Parts, Part{site, smaller})
 	e.prove(s, []Formula{bounded, decreases}, "", Span{})
 }

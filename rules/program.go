@@ -160,6 +160,8 @@ type Measure struct {
 	Formula
 	Site  Site
 	Value *term.Term
+	// Apart starts another variant, which must go down on its own.
+	Apart bool
 }
 
 // Assign is Variable = Value, for a variable outside the heap.

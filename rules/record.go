@@ -205,8 +205,12 @@ func (e *executor) underInvariant(l *Loop, x *term.Term, framed bool) func() {
 	e.legend = append(legend[:len(legend):len(legend)], Definition{name, conjunction(append(l.Implicit[:len(l.Implicit):len(l.Implicit)], l.Invariants...))})
 	if len(l.Variant) > 0 {
 		var measures []string
-		for _, m := range l.Variant {
-			measures = append(measures, m.Site.Text)
+		for i, m := range l.Variant {
+			if m.Apart && i > 0 {
+				measures[len(measures)-1] += " and " + m.Site.Text
+			} else {
+				measures = append(measures, m.Site.Text)
+			}
 		}
 		iterated += " ∧ Variant" + name[3:]
 		e.legend = append(e.legend, Definition{"Variant" + name[3:], strings.Join(measures, ", ") + " was ≥ 0, and is now smaller"})

@@ -26,6 +26,39 @@ class Vacuous {
         }
     }
 
+    abstract static class Counter {
+        int count;
+
+        //@ ensures count == \old(count) + 1;
+        //@ assignable \nothing;
+        abstract void tick();
+
+        //@ ensures count >= \old(count);
+        abstract void rest();
+
+        //@ ensures false;
+        abstract void halt();
+
+        //@ ensures count == 42;
+        void okTrustsAnImpossibleContract() {
+            rest();
+            tick(); // WARNS contradictory-contract
+            rest();
+        }
+
+        //@ requires true;
+        void okImpossibleInOneBranch(boolean early) {
+            if (early) tick(); // WARNS contradictory-contract
+            rest();
+        }
+
+        //@ ensures !early;
+        void okMeantNotToReturn(boolean early) {
+            if (early) halt();
+            rest();
+        }
+    }
+
     // @ requires n > 0; // WARNS disabled-annotation
     static int formatted(int n) { return n; }
 

@@ -51,7 +51,9 @@ func (c *converter) expression(n *node) *ast.Expr {
 		if named(ast.Unary, n.children[0]); n.children[0].named {
 			named(ast.Postfix, n.children[len(n.children)-1])
 		}
-		e.X = c.expression(n.first())
+		if e.X = c.expression(n.first()); e.Kind == ast.Postfix {
+			return tightened(e)
+		}
 	case "ternary_expression":
 		e.Kind, e.X = ast.Conditional, c.expression(n.get("condition"))
 		fields("consequence", "alternative")
@@ -96,6 +98,17 @@ func (c *converter) expression(n *node) *ast.Expr {
 		}
 	}
 	return e
+}
+
+// tightened mends the grammar's reading of -a++ and (char) a++: a postfix operator binds tighter than any prefix.
+func tightened(postfix *ast.Expr) *ast.Expr {
+	prefix := postfix.X
+	if prefix.Kind != ast.Unary && prefix.Kind != ast.Cast {
+		return postfix
+	}
+	prefix.Span.End, postfix.X, postfix.Span.Start = postfix.Span.End, prefix.X, prefix.X.Span.Start
+	prefix.X = tightened(postfix)
+	return prefix
 }
 
 // cast also mends the grammar's reading of (a) - b as a cast: only a primitive type can be cast to before a sign.

@@ -7,6 +7,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/report"
 	"loopscope/rules"
+	"loopscope/rules/term"
 )
 
 // vacuity warns of proofs that hold only because nothing reaches them.
@@ -39,6 +40,11 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 			delete(verdicts, a.Span)
 		}
 	}
+	if len(warnings)+len(t.Failed) == 0 {
+		if call, found := t.impossibleCall(dead); found {
+			warn(call, "contradictory-contract", "no call can keep the callee's contract here, so all that follows is proved for nothing")
+		}
+	}
 	if len(warnings) > 0 {
 		return warnings
 	}
@@ -55,6 +61,24 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 		}
 	}
 	return warnings
+}
+
+// impossibleCall finds a call after which nothing is reached, though the call is. A point that is
+// alive vouches for the earlier ones on its path, so straight code costs one query.
+func (t *Task) impossibleCall(dead func(rules.Point) bool) (call ast.Span, found bool) {
+	const mostPaths = 8
+	var alive []*term.Term
+	for _, promise := range slices.Backward(t.Proof.Promises) {
+		path := promise.After.Reached()
+		switch {
+		case len(alive) >= mostPaths || slices.ContainsFunc(alive, func(later *term.Term) bool { return path.IsTrue() || term.Same(later, path) }):
+		case !dead(promise.After):
+			alive = append(alive, path)
+		case !dead(promise.Before):
+			return promise.Span, true
+		}
+	}
+	return call, false
 }
 
 func (t *Task) expectedPlaces() (spans []ast.Span) {

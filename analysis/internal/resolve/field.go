@@ -60,7 +60,9 @@ func (c *Class) Fields() []*Field {
 	for n, part := range c.Parts {
 		for _, decl := range part.Decl.Fields {
 			if known := c.declaredField(decl.Name); n > 0 && known != nil {
-				known.Modifiers, known.Groups = slices.Concat(known.Modifiers, decl.Modifiers), slices.Concat(known.Groups, decl.Groups)
+				// What only the compiler enforces is the Java file's to say.
+				added := slices.DeleteFunc(slices.Clone(decl.Modifiers), func(word string) bool { return word == "final" || word == "static" })
+				known.Modifiers, known.Groups = slices.Concat(known.Modifiers, added), slices.Concat(known.Groups, decl.Groups)
 				continue
 			}
 			f := &Field{Class: c, Scope: Scope{Class: c, File: part.File}, Decl: decl, Modifiers: decl.Modifiers, Groups: decl.Groups, Ordinal: -1}

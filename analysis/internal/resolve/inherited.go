@@ -9,23 +9,27 @@ import (
 // Forwarders has a method "return super.m(…)" for each inherited method that must meet more in this class
 // than in its own: an interface's contract, or an invariant or a representation over inherited fields.
 func (c *Class) Forwarders() (forwarders []*Method) {
-	super := c.Superclass()
-	if super == nil || super.IsLibrary() || c.IsInterface() {
+	if c.IsInterface() {
 		return nil
 	}
-	constrains := c.constrainsInheritedFields()
-	for _, owner := range super.Ancestors() {
-		for _, decl := range owner.Decl.Methods {
-			if decl.Kind != ast.Ordinary || decl.Parse == nil || owner.IsLibrary() || decl.Modifiers.Has("static", "private", "model") {
+	var inherited []*Method
+	for i, super := range c.Supers() {
+		if super.Class == nil || super.Class.IsLibrary() {
+			continue
+		}
+		var through *ast.Type
+		if i > 0 {
+			through = c.Decl.Implements[i-1]
+		}
+		constrains := c.Constrains(super.Class)
+		for _, m := range c.inheritedCode(super.Class) {
+			if slices.Contains(inherited, m) {
 				continue
 			}
-			m := owner.MethodOf(decl)
-			if !slices.Contains(c.Visible(decl.Name, false), m) {
-				continue
-			}
-			forwarder := c.forwarder(m)
+			inherited = append(inherited, m)
+			forwarder := c.forwarder(m, through)
 			promises := slices.ContainsFunc(forwarder.Overridden(), func(o *Method) bool {
-				return !super.Inherits(o.Class) && !o.Class.IsLibrary() && o.IsSpecified()
+				return !super.Class.Inherits(o.Class) && !o.Class.IsLibrary() && o.IsSpecified()
 			})
 			if promises || constrains && !m.IsPure() && !m.Inherits("helper") {
 				forwarders = append(forwarders, forwarder)
@@ -35,33 +39,25 @@ func (c *Class) Forwarders() (forwarders []*Method) {
 	return forwarders
 }
 
-func (c *Class) constrainsInheritedFields() bool {
-	inherited := func(e *ast.Expr) *Field {
-		if f := c.Field(e.Name, true); (e.Kind == ast.Name || e.Kind == ast.Field) && f != nil && f.Class != c && !f.Modifiers.Has("model") {
-			return f
+// inheritedCode lists the instance methods with a body that a class has from a supertype.
+func (c *Class) inheritedCode(super *Class) (methods []*Method) {
+	for _, owner := range super.Ancestors() {
+		for _, decl := range owner.Decl.Methods {
+			if decl.Kind != ast.Ordinary || decl.Parse == nil || owner.IsLibrary() || decl.Modifiers.Has("static", "private", "model") {
+				continue
+			}
+			if m := owner.MethodOf(decl); slices.Contains(c.Visible(decl.Name, false), m) {
+				methods = append(methods, m)
+			}
 		}
-		return nil
 	}
-	isInherited := func(e *ast.Expr) bool {
-		if e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This || e.X.Kind == ast.Super) {
-			return slices.ContainsFunc(c.Visible(e.Name, true), func(m *Method) bool { return m.Class != c && !m.IsStatic() })
-		}
-		if f := inherited(e); f != nil && !f.Modifiers.Has("final") {
-			return true
-		}
-		// What a final field leads to may still change.
-		return e.X != nil && e.Name != "length" && inherited(e.X) != nil
-	}
-	return slices.ContainsFunc(c.Parts, func(p Part) bool {
-		return slices.ContainsFunc(p.Decl.Clauses, func(clause *ast.Clause) bool {
-			return clause.Keyword != "axiom" && clause.Keyword != "initially" && ast.AnyExpr(&ast.Expr{Kind: ast.OtherExpr, Args: clause.Exprs}, isInherited)
-		})
-	})
+	return methods
 }
 
-func (c *Class) forwarder(to *Method) *Method {
+// forwarder calls the superclass's method, or that of the interface through.
+func (c *Class) forwarder(to *Method, through *ast.Type) *Method {
 	at := c.Decl.NameSpan
-	call := &ast.Expr{Kind: ast.Call, Name: to.Name, Span: at, NameSpan: at, X: &ast.Expr{Kind: ast.Super, Span: at}}
+	call := &ast.Expr{Kind: ast.Call, Name: to.Name, Span: at, NameSpan: at, X: &ast.Expr{Kind: ast.Super, Type: through, Span: at}}
 	statement := &ast.Stmt{Kind: ast.Return, X: call, Span: at}
 	if to.ResultType().Kind == Void {
 		statement.Kind = ast.Evaluate

@@ -237,7 +237,7 @@ func (m *Method) IsSpecified() bool {
 			return true
 		}
 	}
-	return m.Class.Has("pure")
+	return m.Class.Has("pure") || slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return written(o.Class) && o.Class.Has("pure") })
 }
 
 // specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's constants must meet.

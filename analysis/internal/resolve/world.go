@@ -17,6 +17,8 @@ type Files interface {
 	File(path string) *ast.File
 	// Declaring lists the files of a folder that may declare a top-level class under another file name.
 	Declaring(folder, class string) []string
+	// Extending lists the files of a folder that may declare a direct subclass of a class of this simple name.
+	Extending(folder, class string) []string
 	// Roots lists the source roots for a file.
 	Roots(file *ast.File) []string
 }
@@ -29,6 +31,8 @@ type World struct {
 	classes map[*ast.Class]*Class
 	named   map[string]*Class
 	loaded  []*Class
+	// consulted is the methods whose bodies have decided what a class's clauses read.
+	consulted []*Method
 }
 
 // NewWorld starts from a file.
@@ -247,14 +251,37 @@ func (w *World) StaticImports(file *ast.File, member string) (classes []*Class, 
 // Subclasses lists the proper subtypes of a class in its own file and the home file.
 func (w *World) Subclasses(of *Class) (found []*Class) {
 	for _, file := range slices.Compact([]*ast.File{of.File, w.home}) {
-		for _, decl := range file.All() {
-			if c := w.ClassOf(file, decl); c != nil && c != of && c.Inherits(of) {
-				found = append(found, c)
+		found = append(found, w.subclassesIn(file, of)...)
+	}
+	return found
+}
+
+// SubclassesNearby adds to Subclasses those in the other files of the class's package and the home package.
+func (w *World) SubclassesNearby(of *Class) []*Class {
+	found := append([]*Class{of}, w.Subclasses(of)...)
+	for i := 0; i < len(found) && !of.IsFinal() && !of.IsLibrary(); i++ {
+		for _, folder := range slices.Concat(w.folders(of.File.Package), w.folders(w.home.Package)) {
+			for _, path := range w.files.Extending(folder, found[i].Decl.Name) {
+				if file := w.files.File(path); file != nil {
+					found = append(found, slices.DeleteFunc(w.subclassesIn(file, of), func(c *Class) bool { return slices.Contains(found, c) })...)
+				}
 			}
+		}
+	}
+	return found[1:]
+}
+
+func (w *World) subclassesIn(file *ast.File, of *Class) (found []*Class) {
+	for _, decl := range file.All() {
+		if c := w.ClassOf(file, decl); c != nil && c != of && c.Inherits(of) {
+			found = append(found, c)
 		}
 	}
 	return found
 }
+
+// Consulted lists the methods whose bodies an answer of the world's has depended on.
+func (w *World) Consulted() []*Method { return w.consulted }
 
 // anyClass tests the classes of the files that have been needed so far.
 func (w *World) anyClass(test func(*Class) bool) bool {

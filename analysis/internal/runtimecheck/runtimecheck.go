@@ -48,6 +48,7 @@ type noFiles struct{}
 
 func (noFiles) File(string) *ast.File             { return nil }
 func (noFiles) Declaring(string, string) []string { return nil }
+func (noFiles) Extending(string, string) []string { return nil }
 func (noFiles) Roots(*ast.File) []string          { return nil }
 
 // Run compiles sources, which are keyed by file name, and tries each method of each subject on so many inputs.

@@ -47,7 +47,7 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	entry := t.remember()
 	restore := t.scoped()
 	t.site = &site
-	invariants := append(t.visibleInvariants(m, existing(m, c.receiver), c.args), t.subclassInvariants(m, c.dispatchedOn(), c.args)...)
+	invariants := slices.Concat(t.visibleInvariants(m, existing(m, c.receiver), c.args), t.subclassInvariantsAt(c, value{}), t.hookInvariants(c))
 	for _, v := range c.erased {
 		invariants = append(invariants, t.callbackInvariants(v, !c.exact && !m.Class.IsLibrary())...)
 	}
@@ -90,6 +90,7 @@ func (t *translator) byContract(c *invocation) value {
 	m := c.method
 	a := t.beforeCall(c)
 	t.noteChangeableKey(c)
+	t.noteUnforwardedWrites(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.closure(m).reads) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
@@ -99,7 +100,7 @@ func (t *translator) byContract(c *invocation) value {
 	invariants := func(receiver, result value) []rules.Formula {
 		defer t.scoped()()
 		t.site, t.entry = &site, a.base.entry
-		return append(t.exitInvariants(m, receiver, c.args, result), t.subclassInvariants(m, c.dispatchedOn(), c.args)...)
+		return append(t.exitInvariants(m, receiver, c.args, result), t.subclassInvariantsAt(c, result)...)
 	}
 	mustThrow, cannotThrow := term.False, term.False
 	for _, each := range a.cases {
@@ -118,11 +119,27 @@ func (t *translator) byContract(c *invocation) value {
 		}, nil)
 	}
 	result := t.resultOf(c, a)
-	t.promise(append(t.postconditions(a, result), invariants(c.receiver, result)...), rules.Promised)
+	promised := append(t.postconditions(a, result), invariants(c.receiver, result)...)
+	if m.Class.IsEmbedded() || slices.ContainsFunc(a.cases, t.mayThrow) {
+		t.promise(promised, rules.Promised)
+	} else {
+		t.promiseToReturn(promised, site)
+	}
 	if result.Term == nil {
 		return value{term.True, c.result}
 	}
 	return result
+}
+
+// promiseToReturn marks a promise with its call, so that one which cannot be kept is noticed. `ensures false` means it.
+func (t *translator) promiseToReturn(formulas []rules.Formula, call ast.Span) {
+	emitted := len(*t.out)
+	t.promise(formulas, rules.Promised)
+	for _, step := range (*t.out)[emitted:] {
+		if a := step.(*rules.Assume); a.Ground == rules.Promised && !a.Fact.IsConst() {
+			a.Span = call
+		}
+	}
 }
 
 // resultOf names a call's result. A pure method's is the value that the same call has in an annotation.
@@ -185,6 +202,9 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool {
 			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *resolve.Field) bool { return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class) })
 		})
+		if c.expr.Kind == ast.Call {
+			frame.Locations = append(frame.Locations, t.referenceFields(m.Class, c.receiver.Term)...)
+		}
 	}
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if frame.Everything == nil && len(frame.Locations) == 0 {
@@ -201,7 +221,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 }
 
 func (t *translator) checkTermination(c *invocation, a *activation) {
-	recursive := c.method == t.root || slices.Contains(t.closure(c.method).callees, t.root)
+	recursive := t.mayRunRoot(c)
 	site := t.siteOf(rules.VariantDecreases, c.expr.Span, "")
 	switch {
 	case recursive && t.measure != nil:

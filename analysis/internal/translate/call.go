@@ -260,6 +260,9 @@ func (t *translator) creation(e *ast.Expr) value {
 			t.unsupported(e.Span, "creating a %s in an annotation", of)
 		}
 		object := term.Symbol(&term.Decl{ID: t.unique("new"), Display: "new " + of.String() + "()", Sort: sortOf(of)})
+		if t.moment != nil {
+			object = term.Apply(object.Decl, t.moment)
+		}
 		t.fact(notNull(object))
 		return value{object, of}
 	}
@@ -320,6 +323,10 @@ func (t *translator) invoke(c *invocation) value {
 			return t.inline(c)
 		}
 		return t.dispatch(c)
+	case t.mayHookWhileBroken(c):
+		t.noteWritten(t.root.Class)
+		t.beforeCall(c)
+		return t.inline(c)
 	case t.mayBreakLibraryContract(m, c.receiver.Type, c.exact):
 		if m.HasBody() && c.exact && !t.closure(m).recursive {
 			return t.inline(c)
@@ -333,7 +340,10 @@ func (t *translator) invoke(c *invocation) value {
 	case m.HasContract() || m.IsPure() || m.IsSpecified():
 		return t.byContract(c)
 	}
-	return t.anything(c)
+	t.askAll(c, t.subclassInvariantsAt(c, value{}))
+	result := t.anything(c)
+	t.promise(t.subclassInvariantsAt(c, result), rules.Promised)
+	return result
 }
 
 // anything is a call of which nothing is known: it may write, return and throw anything.

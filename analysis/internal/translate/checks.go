@@ -66,6 +66,7 @@ func (t *translator) require(kind rules.Kind, span ast.Span, holds *term.Term, n
 }
 
 func (t *translator) throw(exception *term.Term, span ast.Span) {
+	t.checkAbandoned()
 	t.emit(&rules.Jump{Kind: rules.Throw, Value: exception, Span: t.where(span)})
 }
 

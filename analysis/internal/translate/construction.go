@@ -21,6 +21,14 @@ func (t *translator) checkEscape(c *invocation, unfinished value) {
 		}
 		return
 	}
+	t.askAll(c, []rules.Formula{t.completeFor(c, unfinished)})
+}
+
+// completeFor says that the non-null fields of an object under construction are set, if a callee may see it.
+func (t *translator) completeFor(c *invocation, unfinished value) (complete rules.Formula) {
+	if c.method.Class.IsLibrary() {
+		return complete
+	}
 	escapes := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
 	receiver := existing(c.method, c.receiver)
 	for _, v := range append([]value{receiver}, c.args...) {
@@ -30,24 +38,33 @@ func (t *translator) checkEscape(c *invocation, unfinished value) {
 	}
 	if receiver.Term != nil && t.calledWhileConstructing(c.method) {
 		if term.Same(receiver.Term, unfinished.Term) {
-			return
+			return complete
 		}
 		escapes = term.And(escapes, term.Not(term.Eq(receiver.Term, unfinished.Term)))
 	}
 	for _, part := range t.nonNullFields(unfinished.Type.Class, unfinished.Term).Parts {
 		if !escapes.IsFalse() {
-			t.ask(c, "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term))
+			part.Site.Text, part.Term = "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term)
+			complete.Parts = append(complete.Parts, part)
 		}
+	}
+	return complete
+}
+
+// checkAbandoned keeps a constructor from throwing while others can reach its unfinished object.
+func (t *translator) checkAbandoned() {
+	if t.escaped && t.isConstructingOwn() {
+		t.enforce(t.nonNullFields(t.root.Class, t.constructing[0].Term).Parts)
 	}
 }
 
 func (t *translator) isConstructingOwn() bool {
-	return t.scanning == nil && len(t.constructing) > 0 && t.this.Term != nil && t.depth == 0
+	return t.scanning == nil && len(t.constructing) > 0 && (t.root.IsConstructor() || t.depth == 0)
 }
 
 // noteStored remembers that a value which goes into another object may be the unfinished one.
 func (t *translator) noteStored(v value) {
-	if t.isConstructingOwn() && resolve.IsSubtype(t.this.Type, v.Type) && handsOnThis(t.root) {
+	if t.isConstructingOwn() && resolve.IsSubtype(t.constructing[0].Type, v.Type) && (handsOnThis(t.root) || t.root.Class.Inherits(t.method.Class) && handsOnThis(t.method)) {
 		t.escaped = true
 	}
 }
@@ -78,7 +95,7 @@ func handsOnThis(m *resolve.Method) bool {
 
 // noteInner remembers that a new inner object, which uses its enclosing one, leads to the unfinished object.
 func (t *translator) noteInner(inner *resolve.Class) {
-	if !t.isConstructingOwn() {
+	if !t.isConstructingOwn() || t.depth > 0 {
 		return
 	}
 	for _, decl := range inner.Decl.Methods {
@@ -102,7 +119,7 @@ func (t *translator) noteInner(inner *resolve.Class) {
 func (t *translator) forgetEarlyWrites(class *resolve.Class, span ast.Span) {
 	if t.Concrete || t.scanning != nil || !slices.ContainsFunc(class.Decl.Methods, func(decl *ast.Method) bool {
 		m := class.MethodOf(decl)
-		return !m.IsPure() && t.runsBeforeItsConstructor(m)
+		return !m.IsPure() && t.earliestCaller(m) != nil
 	}) {
 		return
 	}
@@ -116,45 +133,72 @@ func (t *translator) forgetEarlyWrites(class *resolve.Class, span ast.Span) {
 	t.forgetDerived()
 }
 
-// calledByConstructors reports whether constructing an object of a class may call its method of this name.
-func (t *translator) calledByConstructors(class *resolve.Class, name string) bool {
-	called := []string{"new", "static"}
+// runByConstructors lists the methods that a class's constructors may run on an object of it or of a subclass,
+// the constructors first, and the names that they call on that object.
+func (t *translator) runByConstructors(class, actual *resolve.Class) (run []*resolve.Method, called []string) {
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This) && !slices.Contains(called, e.Name) {
-			called = append(called, e.Name)
+		if e.Kind != ast.Call || e.X != nil && e.X.Kind != ast.This && e.X.Kind != ast.Super || slices.Contains(called, e.Name) {
+			return true
+		}
+		called = append(called, e.Name)
+		for _, owner := range actual.Ancestors() {
+			run = append(run, owner.Methods(e.Name)...)
 		}
 		return true
 	}}
+	run = slices.Concat(class.Methods("new"), class.Methods("static"))
 	for _, f := range class.Fields() {
 		if !f.IsStatic() {
 			visitor.WalkExpr(f.Decl.Init)
 		}
 	}
-	for i := 0; i < len(called); i++ {
-		reached := class.Methods(called[i])
-		if i >= 2 {
-			reached = class.Visible(called[i], true)
-		}
-		for _, m := range reached {
-			if body, _ := m.Body(); !m.IsStatic() {
-				t.use(m)
-				visitor.WalkStmt(body)
-			}
+	for i := 0; i < len(run); i++ {
+		if body, _ := run[i].Body(); !run[i].IsStatic() {
+			t.use(run[i])
+			visitor.WalkStmt(body)
 		}
 	}
-	return slices.Contains(called[2:], name)
+	return run, called
 }
 
-// runsBeforeItsConstructor reports whether a superclass's constructor may call an override.
-func (t *translator) runsBeforeItsConstructor(m *resolve.Method) bool {
-	return len(m.Overridden()) > 0 && slices.ContainsFunc(m.Class.Ancestors()[1:], func(super *resolve.Class) bool {
-		return !super.IsLibrary() && (t.calledByConstructors(super, m.Name) || slices.ContainsFunc(super.Methods("new"), func(constructor *resolve.Method) bool {
-			return handsOnThis(constructor) && slices.ContainsFunc(m.Overridden(), t.closure(constructor).calls)
-		}))
-	})
+// earliestCaller is the highest superclass whose constructor may call an override, or nil.
+func (t *translator) earliestCaller(m *resolve.Method) *resolve.Class {
+	if len(m.Overridden()) == 0 {
+		return nil
+	}
+	for _, super := range slices.Backward(m.Class.Ancestors()[1:]) {
+		if super.IsLibrary() || super.IsInterface() {
+			continue
+		}
+		run, called := t.runByConstructors(super, m.Class)
+		if slices.Contains(called, m.Name) || slices.ContainsFunc(run, func(each *resolve.Method) bool {
+			return handsOnThis(each) && slices.ContainsFunc(m.Overridden(), t.closure(each).calls)
+		}) {
+			return super
+		}
+	}
+	return nil
 }
 
 // calledWhileConstructing reports whether a method may see its receiver's fields before they are set.
 func (t *translator) calledWhileConstructing(m *resolve.Method) bool {
-	return m.Inherits("helper") && t.calledByConstructors(m.Class, m.Name) || t.runsBeforeItsConstructor(m)
+	if m.Inherits("helper") {
+		if _, called := t.runByConstructors(m.Class, m.Class); slices.Contains(called, m.Name) {
+			return true
+		}
+	}
+	return t.earliestCaller(m) != nil
+}
+
+// referenceFields are those that this(…) or super(…) must forget after all: a call among its
+// arguments forgets the heap, which says of every existing object that it refers to no later one.
+func (t *translator) referenceFields(class *resolve.Class, object *term.Term) (fields []rules.Location) {
+	for _, owner := range class.Ancestors() {
+		for _, f := range owner.Fields() {
+			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") && (of.IsReference() || of.Kind == resolve.Table) {
+				fields = append(fields, rules.Location{Heap: t.Field(f), Object: object})
+			}
+		}
+	}
+	return fields
 }

@@ -104,6 +104,7 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 func (t *translator) oldClause(clause *ast.Clause) rules.Formula {
 	var locals *local
 	parts := t.specify(func() {
+		t.enterOld()
 		for _, v := range clause.Vars {
 			t.let([]*ast.Variable{v})
 			if named := t.locals.value; named.Type.IsIntegral() {

@@ -15,6 +15,9 @@ func (t *translator) unbox(v value, e *ast.Expr) value {
 		return v
 	}
 	t.require(rules.NullValue, e.Span, notNull(v.Term), "may be null")
+	if t.spec == nil {
+		t.keepStaticType(v)
+	}
 	return value{term.Select(t.ghost(v.Type, "value"), v.Term), primitive}
 }
 

@@ -242,12 +242,29 @@ func (t *translator) compareTypes(e *ast.Expr) *term.Term {
 		asArray := left.Name == `\elemtype` || right.Name == `\elemtype`
 		return term.Eq(term.Eq(t.typeValue(left, asArray), t.typeValue(right, asArray)), term.Truth(e.Name == "=="))
 	}
+	if left.Name == `\typeof` && right.Name == `\elemtype` && len(left.Args) == 1 && len(right.Args) == 1 {
+		return t.isElementType(left.Args[0], right.Args[0])
+	}
 	if left.Name != `\typeof` || right.Name != `\type` || len(left.Args) != 1 {
 		t.unsupported(e.Span, "this comparison of types")
 	}
 	v := t.expression(left.Args[0])
 	t.dereference(v, left.Args[0])
 	return t.instanceOf(v, t.typeOf(right.Type), e.Span)
+}
+
+// isElementType is \typeof(element) <: \elemtype(\typeof(array)).
+func (t *translator) isElementType(element, array *ast.Expr) *term.Term {
+	if array.Name == `\typeof` && len(array.Args) == 1 {
+		array = array.Args[0]
+	}
+	v, holder := t.expression(element), t.expression(array)
+	if holder.Type.Kind != resolve.Array || !v.Type.IsReference() || !resolve.IsSubtype(v.Type, holder.Type.Elem) {
+		t.unsupported(array.Span, "this comparison of types")
+	}
+	t.dereference(v, element)
+	t.dereference(holder, array)
+	return t.fitsArray(holder, v)
 }
 
 func (t *translator) typeOf(written *ast.Type) *resolve.Type {

@@ -53,7 +53,10 @@ func (t *translator) mayCreateResult(m *resolve.Method) bool {
 	if !m.ResultType().IsReference() {
 		return false
 	}
-	return m.HasBody() && t.closure(m).creates || m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != resolve.Variable
+	isFresh := func(e *ast.Expr) bool { return e.Name == `\fresh` }
+	creates := func(each *resolve.Method) bool { return each.HasBody() && t.closure(each).creates }
+	return ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, isFresh) || slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable()), creates) ||
+		m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != resolve.Variable
 }
 
 // makeComputable gives a recursive function its body, for real runs.
@@ -142,7 +145,15 @@ func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *t
 		restore := t.scoped()
 		t.site, t.depth = site, t.depth+1
 		holds = term.And(holds, t.conjunction(t.visibleInvariants(c.method, c.receiver, c.args)))
+		if !t.invariant {
+			holds = term.And(holds, t.conjunction(t.subclassInvariantsAt(c, value{})))
+		}
 		restore()
+	}
+	if t.site == nil {
+		for _, unfinished := range t.constructing {
+			holds = term.And(holds, t.completeFor(c, unfinished).Claim())
+		}
 	}
 	for _, each := range a.cases {
 		t.conjunction(each.requires)
@@ -176,7 +187,7 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 	if t.closure(m).recursive && !t.mutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
 	}
-	if !m.HasBody() || !defined || t.terminates(m) {
+	if !defined || !t.mayHang(m) {
 		t.statePostcondition(c, a, result, applicable)
 	}
 	if nesting == 0 && !t.unrolled && t.closure(m).recursive {
@@ -225,8 +236,7 @@ func (t *translator) unfold(c *invocation, result value, applicable *term.Term) 
 
 func (t *translator) statePostcondition(c *invocation, a *activation, result value, applicable *term.Term) {
 	m := c.method
-	mayRunRoot := func(each *resolve.Method) bool { return each == t.root || slices.Contains(t.root.Overridden(), each) }
-	if m == t.root || !c.exact && mayRunRoot(m) || slices.ContainsFunc(t.closure(m).callees, mayRunRoot) {
+	if t.mayRunRoot(c) {
 		// The contract is not proved yet: it holds by induction, for smaller arguments only.
 		own := &invocation{method: t.root}
 		for _, input := range t.result.Inputs[len(t.result.Inputs)-len(t.root.Params):] {
@@ -241,7 +251,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		}
 		applicable = term.And(applicable, smaller(t.guessedMeasure(c, a), measure))
 	}
-	if slices.ContainsFunc(a.cases, t.mayThrow) && m.HasBody() {
+	if slices.ContainsFunc(a.cases, t.mayThrow) && (m.HasBody() || !m.Class.IsLibrary()) {
 		returns := term.False
 		for _, each := range a.cases {
 			if !t.mayThrow(each) {
@@ -268,7 +278,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		}
 		return all
 	}
-	if m.HasBody() && !t.terminates(m) {
+	if t.mayHang(m) {
 		// A method that never returns meets any contract, so it counts only if some value can.
 		mark, some := len(t.spec.parts), t.bound("result", c.result)
 		possible := holds(value{some, c.result})
@@ -286,7 +296,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.memberOf(result.Term, m.ResultType())))
 	}
 	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
-		t.fact(term.Implies(applicable, t.conjunction(t.exitInvariants(m, value{}, make([]value, len(m.Params)), result))))
+		t.fact(term.Implies(applicable, t.conjunction(t.resultInvariants(m, result))))
 	}
 }
 

@@ -17,6 +17,10 @@ func createsArray(e *ast.Expr) bool {
 // ghostCode evaluates the value of a ghost variable. Unlike a formula it may create an array, but no handler sees it fail.
 func (t *translator) ghostCode(e *ast.Expr, evaluate func()) {
 	if !createsArray(e) {
+		defer t.scoped()()
+		if ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.New }) {
+			t.moment = t.arbitrary("moment", bigintType).Term
+		}
 		t.enforce(t.specify(evaluate))
 		return
 	}

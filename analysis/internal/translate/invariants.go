@@ -79,25 +79,30 @@ func relyOn(m *resolve.Method) func(resolve.ClassClause) bool {
 
 // invariantsOf is an object's invariants, with those of the objects in its fields.
 func (t *translator) invariantsOf(object value, keep func(resolve.ClassClause) bool) []rules.Formula {
-	class := object.Type.Upper().Class
-	if class == nil {
+	var formulas []rules.Formula
+	facts := t.eachHeld(object, func(owner, held *resolve.Class) bool { return hasUserInvariants(held) && !owner.Inherits(held) }, func(held value) {
+		formulas = append(formulas, t.classClauses("invariant", held, keep)...)
+	})
+	return slices.Concat(facts, formulas, t.classClauses("invariant", object, keep))
+}
+
+// eachHeld visits the values of an object's fields of the wanted classes, and returns what reading them tells.
+func (t *translator) eachHeld(object value, wanted func(owner, held *resolve.Class) bool, visit func(value)) (facts []rules.Formula) {
+	if object.Term == nil || object.Type.Upper().Class == nil {
 		return nil
 	}
-	var formulas []rules.Formula
-	for _, owner := range class.Ancestors() {
+	for _, owner := range object.Type.Upper().Class.Ancestors() {
 		for _, f := range owner.Fields() {
-			held := f.Type().Upper().Class
-			if f.IsStatic() || f.IsSpecOnly() || !hasUserInvariants(held) || class.Inherits(held) {
+			if f.IsStatic() || f.IsSpecOnly() || !wanted(owner, f.Type().Upper().Class) {
 				continue
 			}
-			parts := t.specify(func() {
+			facts = append(facts, rules.Formula{Parts: t.specify(func() {
 				t.spec.guard = notNull(object.Term)
-				formulas = append(formulas, t.classClauses("invariant", t.loadField(place{of: f.Type(), field: f, object: object}, f.Decl.NameSpan), keep)...)
-			})
-			formulas = append([]rules.Formula{{Parts: parts}}, formulas...)
+				visit(t.loadField(place{of: f.Type(), field: f, object: object}, f.Decl.NameSpan))
+			})})
 		}
 	}
-	return append(formulas, t.classClauses("invariant", object, keep)...)
+	return facts
 }
 
 // invariantHolds is \invariant_for, inside an annotation.
@@ -145,8 +150,13 @@ func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others
 	return formulas
 }
 
+// resultInvariants are those that hold when a pure method returns.
+func (t *translator) resultInvariants(m *resolve.Method, result value) []rules.Formula {
+	return t.visibleInvariants(m, value{}, append(make([]value, len(m.Params)), result))
+}
+
 func asReceiverOf(of *resolve.Type, m *resolve.Method) *resolve.Type {
-	if own := of.Upper().Class; own == m.Class || own != nil && (own.IsLibrary() || m.Class.IsInterface() && !m.HasBody()) {
+	if own := of.Upper().Class; own == m.Class || own != nil && (own.IsLibrary() || m.Class.IsInterface() && !m.Class.IsLibrary() && !m.HasBody()) {
 		return of
 	}
 	return m.Class.This()

@@ -117,9 +117,9 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 			}
 			l.Invariants = append(l.Invariants, f)
 		case "decreases":
-			for _, e := range c.Exprs {
+			for i, e := range c.Exprs {
 				t.attempt(func() {
-					m := rules.Measure{Site: t.siteOf(rules.VariantDecreases, e.Span, "")}
+					m := rules.Measure{Site: t.siteOf(rules.VariantDecreases, e.Span, ""), Apart: i == 0}
 					m.Parts = t.specify(func() { m.Value = t.initializer(e, bigintType).Term })
 					l.Variant = append(l.Variant, m)
 				})

@@ -52,6 +52,9 @@ func (t *translator) enclosing(test func(*resolve.Class) bool, span ast.Span) va
 	v := t.this
 	for class := t.scope.Class; v.Term != nil; class = class.Outer {
 		if test(class) {
+			if t.unborn && class == t.scope.Class && t.isThis(v.Term) {
+				t.unsupported(span, "`%s` in the state before the constructor, in which its object does not exist", t.text(span))
+			}
 			return v
 		}
 		if !class.IsInner() {
@@ -68,7 +71,11 @@ func (t *translator) enclosing(test func(*resolve.Class) bool, span ast.Span) va
 func (t *translator) self(e *ast.Expr) value {
 	class := t.scope.Class
 	if e.Type != nil {
-		if class = t.scope.FindClass(e.Type.Name); class == nil || e.Kind == ast.Super {
+		class = t.scope.FindClass(e.Type.Name)
+		if i := slices.IndexFunc(t.scope.Class.Supers(), func(super *resolve.Type) bool { return super.Class == class }); i > 0 && class != nil && e.Kind == ast.Super {
+			return value{t.self(&ast.Expr{Kind: ast.This, Span: e.Span}).Term, t.scope.Class.Supers()[i]}
+		}
+		if class == nil || e.Kind == ast.Super {
 			t.unsupported(e.Span, "this qualified `this` or `super`")
 		}
 	}
@@ -345,8 +352,8 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
-		switch t.noteWrite(p); {
-		case t.isThis(p.object.Term):
+		switch t.noteFieldWrite(p.object); {
+		case t.isThis(p.object.Term) && t.depth == 0:
 		case p.field.IsSpecOnly(): // it holds any integer, but annotations can still reach an object through it
 			t.noteStored(v)
 		default:
@@ -355,7 +362,7 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)
 	case p.index != nil && p.object.Type.Kind == resolve.Array:
 		t.require(rules.ArrayStore, e.Span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
-		t.noteWrite(p)
+		t.noteElementWrite()
 		t.write(rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}, t.storable(v, p.of, e).Term, e.Span)
 	default:
 		t.wrong(e.Span, "`%s` cannot be assigned", t.text(e.Span))

@@ -5,8 +5,6 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
-	"loopscope/rules"
-	"loopscope/rules/term"
 )
 
 // asDeclared gives a value the type that a declaration in the user's code has for it, by which its names are resolved.
@@ -56,102 +54,9 @@ func (t *translator) mayBreakLibraryContract(m *resolve.Method, receiver *resolv
 	})
 }
 
-// dispatchedOn is the receiver, if an override may be chosen by it.
-func (c *invocation) dispatchedOn() value {
-	if c.exact {
-		return value{}
-	}
-	return c.receiver
-}
-
-// subclassInvariants are those that an override may assume of an object that a method sees only by a supertype.
-// They are stated for the classes whose invariants our own writes may break; the others are trusted to hold.
-func (t *translator) subclassInvariants(m *resolve.Method, receiver value, args []value) (formulas []rules.Formula) {
-	if m.Inherits("helper") {
-		return nil
-	}
-	if m.Class.IsLibrary() {
-		args = nil
-	}
-	for _, class := range t.writtenClasses {
-		for _, v := range append([]value{receiver}, args...) {
-			if v.Term == nil || !isSeenAs(class, v.Type.Upper().Class) {
-				continue
-			}
-			var own []rules.Formula
-			facts := t.specify(func() {
-				t.spec.guard = t.instanceOf(v, class.Raw(), t.root.NameSpan)
-				object := value{term.Ite(t.spec.guard, v.Term, term.Null), class.This()}
-				own = append(t.classClauses("invariant", object, nil), t.classClauses("invariant", value{Type: class.Raw()}, nil)...)
-			})
-			formulas = slices.Concat(formulas, []rules.Formula{{Parts: facts}}, own)
-		}
-	}
-	return formulas
-}
-
-func isSeenAs(class, super *resolve.Class) bool {
-	return super != nil && super != class && super.Name != "java.lang.Object" && class.Inherits(super)
-}
-
-// callbackInvariants are those of an object that is passed as an Object or a T, on which an override may still be called.
-func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formula {
-	class := v.Type.Upper().Class
-	if !hasUserInvariants(class) {
-		return nil
-	}
-	isCalledBack := slices.ContainsFunc([]string{"toString", "equals", "hashCode", "compareTo"}, func(name string) bool {
-		return slices.ContainsFunc(class.Visible(name, false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() && !m.Inherits("helper") })
-	})
-	if !toOverride && !isCalledBack {
-		return nil
-	}
-	t.again = true // the write may come later in a loop
-	if !slices.Contains(t.writtenClasses, class) {
-		return nil
-	}
-	return t.classClauses("invariant", v, nil)
-}
-
-// endangered lists the classes whose invariants a write may break.
-func (t *translator) endangered(p place) (classes []*resolve.Class) {
-	if p.field != nil {
-		classes = append(classes, p.object.Type.Upper().Class)
-		if !t.isThis(p.object.Term) { // forwarders see to the receiver
-			classes = append(classes, slices.DeleteFunc(t.world.Subclasses(classes[0]), func(sub *resolve.Class) bool {
-				return !slices.ContainsFunc(ast.ClausesOf(sub.Decl.Clauses, "invariant"), func(c *ast.Clause) bool {
-					return ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool { return e.Name == p.field.Decl.Name || e.Kind == ast.Call })
-				})
-			})...)
-		}
-	} else {
-		for _, decl := range t.world.Home().All() {
-			readsArray := func(c *ast.Clause) bool {
-				return ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool { return e.Kind == ast.Index })
-			}
-			if slices.ContainsFunc(ast.ClausesOf(decl.Clauses, "invariant"), readsArray) {
-				classes = append(classes, t.world.ClassOf(t.world.Home(), decl))
-			}
-		}
-	}
-	return slices.DeleteFunc(classes, func(class *resolve.Class) bool { return !hasUserInvariants(class) })
-}
-
-// noteWrite remembers the classes whose invariants may be broken, on which calls depend.
-func (t *translator) noteWrite(p place) {
-	if t.scanning != nil {
-		return
-	}
-	for _, class := range t.endangered(p) {
-		if !slices.Contains(t.writtenClasses, class) {
-			t.writtenClasses, t.again = append(t.writtenClasses, class), t.again || len(class.Ancestors()) > 2
-		}
-	}
-}
-
 // checkOverride refuses an override that its callers could not rely on.
 func (t *translator) checkOverride(m *resolve.Method) {
-	if len(ast.ClausesOf(m.Class.Decl.Clauses, "invariant")) > 0 && !m.Inherits("helper") && t.runsBeforeItsConstructor(m) {
+	if caller := t.earliestCaller(m); caller != nil && !m.Inherits("helper") && len(m.Class.Clauses("invariant")) > len(caller.Clauses("invariant")) {
 		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
 	}
 	keepsInvariants := !m.IsPure() || hasUserInvariants(m.ResultType().Upper().Class)

@@ -84,7 +84,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 		t.caveat("rests on an `axiom`")
 		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
 	}
-	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, value{}, params)...), rules.Required)
+	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, existing(m, t.this), params)...), rules.Required)
 	a := t.activate(m, t.this, params, t.entry, nil, false)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)
@@ -226,7 +226,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
 	}
 	posts, kept := t.postconditions(a, result), t.keptRepresentations(a)
-	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, value{}, others), posts, kept, t.nonNullRepresentations())
+	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, t.this, append(others, result)), posts, kept, t.nonNullRepresentations())
 	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
@@ -235,7 +235,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 			t.constructing = []value{t.this}
 		}
 		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
-		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, value{}, others), kept)
+		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, existing(m, t.this), others), kept)
 	}
 	var texts []string
 	for _, f := range posts {
@@ -263,11 +263,11 @@ func canThrow(body rules.Statement) (throws bool) {
 
 // exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
 func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
-	if m.IsPure() && !m.IsConstructor() {
-		receiver, args = value{}, make([]value, len(m.Params))
-	}
-	if result.Term != nil || !m.IsPure() || m.IsConstructor() {
+	switch {
+	case !m.IsPure() || m.IsConstructor():
 		formulas = t.visibleInvariants(m, receiver, append(slices.Clone(args), result))
+	case result.Term != nil:
+		formulas = t.resultInvariants(m, result)
 	}
 	if m.Inherits("helper") || m.Kind == ast.Initializer {
 		return formulas
@@ -276,7 +276,8 @@ func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []va
 	if m.IsConstructor() {
 		keyword = "initially"
 	}
-	if receiver.Term != nil {
+	mayChange := func(each *resolve.Method) bool { return !each.IsPure() || each.IsConstructor() }
+	if receiver.Term != nil && (mayChange(m) || slices.ContainsFunc(m.Overridden(), mayChange)) {
 		formulas = append(formulas, t.classClauses(keyword, value{receiver.Term, m.Class.This()}, nil)...)
 	}
 	return append(formulas, t.classClauses("constraint", value{Type: m.Class.Raw()}, nil)...)

@@ -181,15 +181,15 @@ func (t *translator) soleArgument(e *ast.Expr) *ast.Expr {
 func (t *translator) old(e *ast.Expr) value {
 	defer t.scoped()()
 	if len(e.Args) != 2 {
-		t.state = t.entry
-		return t.expression(t.soleArgument(e))
+		t.enterOld()
+		return t.oldValue(t.soleArgument(e))
 	}
 	switch name := e.Args[1].Name; {
 	case t.findLocal(name, true) != nil:
 		l := t.findLocal(name, true)
 		t.state = label{l.value.Decl.ID, l.order}
 	case name == "Pre", name == "Old":
-		t.state = t.entry
+		t.enterOld()
 	case name == "Here":
 		t.state = label{}
 	case name == "LoopBody" || name == "Post":
@@ -197,7 +197,24 @@ func (t *translator) old(e *ast.Expr) value {
 	default:
 		t.wrong(e.Args[1].Span, "there is no label `%s` before this", t.text(e.Args[1].Span))
 	}
-	return t.expression(e.Args[0])
+	return t.oldValue(e.Args[0])
+}
+
+// oldValue refuses a variable on its own that is younger than the state: it would mean its present value, as the i of \old(a[i]) does.
+func (t *translator) oldValue(e *ast.Expr) value {
+	switch name := e.Unparenthesized(); {
+	case t.state.name == "":
+	case name.Name == `\count` || name.Name == `\index`:
+		t.unsupported(e.Span, "the old value of `%s`", name.Name)
+	case name.Kind == ast.Name && t.findLocal(name.Name, false) != nil && t.findLocal(name.Name, false).order > t.state.order:
+		t.wrong(e.Span, "`%s` is declared after the state that `\\old` means, so it has no value there", name.Name)
+	}
+	return t.expression(e)
+}
+
+// enterOld moves to the method's entry, at which a constructor has no object yet.
+func (t *translator) enterOld() {
+	t.state, t.unborn = t.entry, t.method != nil && t.method.IsConstructor()
 }
 
 func (t *translator) rememberAs(name string) {
@@ -222,9 +239,22 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 		return t.nonNullElements(v, arg)
 	}
 	if t.function && t.outcome.Term != nil {
-		return notNull(v.Term) // a function's result lies outside the heap that is spoken of
+		return term.And(notNull(v.Term), t.createdByFunction(v))
 	}
-	return term.And(notNull(v.Term), term.Le(term.At(t.entry.name, t.Alloc), v.Term), t.exists(v.Term))
+	isNew := term.Le(term.At(t.entry.name, t.Alloc), v.Term)
+	if t.method != nil && t.method.IsConstructor() { // a caller allocates the object before the call
+		isNew = term.Or(isNew, term.Eq(v.Term, t.this.Term))
+	}
+	return term.And(notNull(v.Term), isNew, t.exists(v.Term))
+}
+
+// createdByFunction is an unknown truth for each use: a function's result lies outside the heap that is spoken of.
+func (t *translator) createdByFunction(v value) *term.Term {
+	operands := []*term.Term{v.Term, orNull(t.this.Term)}
+	for l := t.locals; l != nil; l = l.outer {
+		operands = append(operands, l.value.Term)
+	}
+	return term.Apply(&term.Decl{ID: t.unique("fresh"), Display: `\fresh`}, operands...)
 }
 
 func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {

@@ -133,19 +133,34 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	same := term.Eq(term.Select(chars, k), term.Ite(term.Lt(k, leftCount), leftAt(k), rightAt(term.Sub(k, leftCount))))
 	holds := term.Forall(k, term.Implies(term.And(term.Le(zero, k), term.Lt(k, total)), same))
 	if t.spec != nil {
-		holds = term.Implies(JavaRange(intType).Contains(total), term.And(notNull(joined), term.Eq(count, total), holds))
+		fits := JavaRange(intType).Contains(total)
+		for _, v := range []value{left, right} {
+			if v.Type.Kind == resolve.Char { // an annotation's may lie outside the type
+				fits = term.And(fits, JavaRange(v.Type).Contains(v.Term))
+			}
+		}
+		holds = term.Implies(fits, term.And(notNull(joined), term.Eq(count, total), holds))
 	} else {
 		t.initialize(t.ghost(of, "count"), joined, total)
 	}
 	t.fact(holds)
 	for _, v := range []value{left, right} {
-		if v.Type.Kind == resolve.Boolean && t.spec == nil && !t.Concrete {
-			// With the empty string, the JDK gives the literal.
-			word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }
-			literal := term.Ite(v.Term, word("true"), word("false"))
-			alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
-			joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
+		if t.spec != nil || t.Concrete {
+			break
 		}
+		// With the empty string, the JDK gives the literal for a boolean, a NaN, an infinity or a zero.
+		var literal *term.Term
+		switch word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }; v.Type.Kind {
+		case resolve.Boolean:
+			literal = term.Ite(v.Term, word("true"), word("false"))
+		case resolve.Float, resolve.Double:
+			literal = t.arbitrary("text", of).Term
+			t.fact(term.And(notNull(literal), t.exists(literal)))
+		default:
+			continue
+		}
+		alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
+		joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
 	}
 	return value{joined, of}
 }

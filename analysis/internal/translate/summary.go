@@ -12,6 +12,7 @@ import (
 type summary struct {
 	callees   []*resolve.Method
 	run       []*resolve.Method // the callees that its code calls, as opposed to its annotations
+	open      []*resolve.Method // the callees for which an override may run
 	reads     []*term.Term
 	writes    bool // to an object other than the one that it constructs
 	allocates bool // it may; creates says that its own code does
@@ -34,6 +35,9 @@ func (t *translator) scanCall(c *invocation) value {
 	s := t.scanning
 	if !slices.Contains(s.callees, c.method) {
 		s.callees = append(s.callees, c.method)
+	}
+	if !c.exact && !slices.Contains(s.open, c.method) {
+		s.open = append(s.open, c.method)
 	}
 	if t.spec == nil && !slices.Contains(s.run, c.method) {
 		s.run = append(s.run, c.method)
@@ -94,6 +98,7 @@ func (t *translator) closure(m *resolve.Method) *summary {
 				reached = append(reached, callee)
 			}
 		}
+		whole.open = append(whole.open, s.open...)
 		for _, heap := range s.reads {
 			whole.read(heap)
 		}
@@ -151,7 +156,10 @@ func (t *translator) mayWrite(m *resolve.Method, seen map[*resolve.Method]bool) 
 	seen[m] = true
 	s := t.scan(m)
 	return s.writes || s.opaque || len(seen) > mostSummaries || slices.ContainsFunc(s.run, func(callee *resolve.Method) bool {
-		return !callee.IsPure() && !writesNothing(callee) && (!callee.HasBody() || callee.IsOverridable() || t.mayWrite(callee, seen))
+		if callee.IsPure() { // nothing verifies what it inherits from the library alone
+			return callee.HasBody() && !callee.IsSpecified() && t.mayWrite(callee, seen)
+		}
+		return !writesNothing(callee) && (!callee.HasBody() || callee.IsOverridable() || t.mayWrite(callee, seen))
 	})
 }
 
@@ -164,6 +172,8 @@ func (t *translator) reaches(from, to *resolve.Method, seen map[*resolve.Method]
 }
 
 func (s *summary) calls(m *resolve.Method) bool { return slices.Contains(s.callees, m) }
+
+func (s *summary) dispatches(m *resolve.Method) bool { return slices.Contains(s.open, m) }
 
 func everyCase(m *resolve.Method, test func(*ast.Case) bool) bool {
 	return m.HasContract() && !slices.ContainsFunc(m.Contracts(), func(d resolve.Declaration) bool {

@@ -74,8 +74,27 @@ func (t *translator) mayChange(s *ast.Stmt, read *ast.Expr) (changes bool) {
 	return changes
 }
 
-// terminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
+// terminates reports whether a method's code ends, and that of the known overrides of it and of its callees.
 func (t *translator) terminates(m *resolve.Method) bool {
+	return t.codeTerminates(m) && !slices.ContainsFunc(append([]*resolve.Method{m}, t.closure(m).callees...), t.hasEndlessOverride)
+}
+
+// mayHang reports whether code that a call may run is known, and is not known to end.
+func (t *translator) mayHang(m *resolve.Method) bool {
+	if m.HasBody() {
+		return !t.terminates(m)
+	}
+	return t.hasEndlessOverride(m)
+}
+
+func (t *translator) hasEndlessOverride(m *resolve.Method) bool {
+	return !m.Class.IsLibrary() && slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable())[1:], func(override *resolve.Method) bool {
+		return override.HasBody() && (!t.codeTerminates(override) || t.closure(override).dispatches(m) && !isMeasured(override))
+	})
+}
+
+// codeTerminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
+func (t *translator) codeTerminates(m *resolve.Method) bool {
 	whole := t.closure(m)
 	return !whole.endless && !slices.ContainsFunc(append([]*resolve.Method{m}, whole.callees...), func(each *resolve.Method) bool {
 		if !each.HasBody() || !t.closure(each).recursive {
@@ -85,6 +104,13 @@ func (t *translator) terminates(m *resolve.Method) bool {
 		descends := step != "" && !t.mutuallyRecursive(each) && (t.modeOf(each, true) != Wrapping || requiresNatural(each, param))
 		return !descends && !isMeasured(each)
 	})
+}
+
+// mayRunRoot reports whether a call may lead back to the method under proof, by its name or as an override.
+func (t *translator) mayRunRoot(c *invocation) bool {
+	overridden := t.root.Overridden()
+	return c.method == t.root || !c.exact && slices.Contains(overridden, c.method) ||
+		t.closure(c.method).calls(t.root) || slices.ContainsFunc(overridden, t.closure(c.method).dispatches)
 }
 
 func isMeasured(m *resolve.Method) bool {

@@ -119,10 +119,12 @@ type env struct {
 	outcome    value // \result
 	thrown     value // \exception
 	count      *term.Term
-	site       *ast.Span // where obligations are reported, in code of another method or file
+	moment     *term.Term // tells apart the objects that one ghost statement creates in a loop
+	site       *ast.Span  // where obligations are reported, in code of another method or file
 	yields     *yields
 	function   bool // a contract is read as a function's definition
 	invariant  bool // a class invariant is being read
+	unborn     bool // the state is the one before this was created
 	depth      int  // of inlining
 }
 
@@ -165,6 +167,9 @@ func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined = 0
 		t.ownContract()
+		for _, consulted := range world.Consulted() {
+			t.use(consulted)
+		}
 		if !t.again || pass > 0 && known == t.size() {
 			return t.result
 		}

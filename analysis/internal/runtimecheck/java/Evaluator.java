@@ -43,6 +43,8 @@ record Evaluator(Class<?> owner, Map<String, Node> models, Map<String, Object> n
             case "\\old" -> in(before).value(e.at(0));
             case "\\fresh" -> value(e.at(0)) != null && !before.objects.containsKey(value(e.at(0)));
             case "\\typeof" -> value(e.at(0)).getClass();
+            case "\\elemtype" -> ((Class<?>) value(e.at(0))).getComponentType();
+            case "<:" -> ((Class<?>) value(e.at(1))).isAssignableFrom((Class<?>) value(e.at(0)));
             case "\\type" -> Types.named(e.word(0));
             case "\\forall" -> !bodies(e).contains(false);
             case "\\exists" -> bodies(e).contains(true);

@@ -1,0 +1,82 @@
+package resolve
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/rules"
+)
+
+// Constrains reports whether what a class promises beyond a supertype may depend on state that the supertype's code can change.
+func (c *Class) Constrains(super *Class) bool {
+	inherited := func(e *ast.Expr) *Field {
+		if f := c.Field(e.Name, true); (e.Kind == ast.Name || e.Kind == ast.Field) && f != nil && c.isSetBy(f, super) {
+			return f
+		}
+		return nil
+	}
+	return c.clausesRead(super, func(e *ast.Expr) bool {
+		if isOwnCall(e) {
+			return slices.ContainsFunc(c.Visible(e.Name, true), func(m *Method) bool { return super.Inherits(m.Class) && !m.IsStatic() })
+		}
+		if f := inherited(e); f != nil && !f.Modifiers.Has("final") {
+			return true
+		}
+		// What a final field leads to may still change.
+		return e.X != nil && e.Name != "length" && inherited(e.X) != nil
+	})
+}
+
+// isSetBy reports whether a field is a supertype's. A model field belongs to the class that represents it.
+func (c *Class) isSetBy(f *Field, super *Class) bool {
+	for _, clause := range c.Clauses("represents") {
+		if clause.Exprs[0].Name == f.Decl.Name {
+			return super.Inherits(clause.Scope.Class)
+		}
+	}
+	return super.Inherits(f.Class)
+}
+
+// ClausesReadElements reports whether what a class promises may depend on the elements of an array.
+func (c *Class) ClausesReadElements() bool {
+	return c.clausesRead(nil, func(e *ast.Expr) bool {
+		return e.Kind == ast.Index || e.Kind == ast.Call && !isOwnCall(e) && len(e.Args) > 0 || e.Name == `\nonnullelements`
+	})
+}
+
+func isOwnCall(e *ast.Expr) bool {
+	return e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This || e.X.Kind == ast.Super)
+}
+
+// clausesRead tests the expressions of a class's clauses and of the methods that they call on the same object.
+// It leaves out the clauses that known, which may be nil, has too.
+func (c *Class) clausesRead(known *Class, test func(*ast.Expr) bool) (found bool) {
+	var called []string
+	visitor := ast.Visitor{}
+	visitor.Stmt = func(s *ast.Stmt) bool {
+		if s.Kind == ast.Loop && s.Form == rules.ForEach {
+			found = found || test(&ast.Expr{Kind: ast.Index, X: s.X})
+		}
+		return !found
+	}
+	visitor.Expr = func(e *ast.Expr) bool {
+		if found = found || test(e); !found && isOwnCall(e) && !slices.Contains(called, e.Name) {
+			called = append(called, e.Name)
+			for _, m := range c.Visible(e.Name, true) {
+				if !slices.Contains(c.world.consulted, m) {
+					c.world.consulted = append(c.world.consulted, m)
+				}
+				visitor.WalkMethod(m.Method)
+			}
+		}
+		return !found
+	}
+	for _, keyword := range []string{"invariant", "constraint", "represents"} {
+		for _, clause := range c.Clauses(keyword) {
+			if owner := clause.Scope.Class; !owner.IsLibrary() && (known == nil || !known.Inherits(owner)) {
+				visitor.WalkExpr(clause.Exprs...)
+			}
+		}
+	}
+	return found
+}
