@@ -58,6 +58,7 @@ type Proof struct {
 	Assumes     []Assumption // the user's
 	Expected    []Assumption // the places that the user says are reachable
 	Promises    []Assumption // those of callees' contracts that have a span
+	Unframed    []Unframed
 	Steps       []*Step
 	Visits      []*Head // of a Run, in order
 	Ending      Ending

@@ -166,7 +166,16 @@ func (e *executor) havoc(h *Havoc, s *state) {
 	frame := e.evaluated(s, h.Frame)
 	e.checkFrames(s, h.Site, frame)
 	e.growHeap(s)
-	e.forgetFrame(s, frame)
+	forgotten := e.forgetFrame(s, frame)
+	if len(forgotten) > 0 {
+		e.proof.Unframed = append(e.proof.Unframed, Unframed{h.Site, forgotten})
+	}
+}
+
+// Unframed is a call that may write anything, and the symbols that stand for the heap after it.
+type Unframed struct {
+	Site    Site
+	Symbols []*term.Term
 }
 
 // growHeap lets objects be created. Their cells need no forgetting: nothing has been said of them yet.
@@ -180,17 +189,20 @@ func (e *executor) growHeap(s *state) {
 	e.assume(s, term.Le(before, after), Given)
 }
 
-func (e *executor) forgetFrame(s *state, f Frame) {
+// forgetFrame returns the new symbols, if the frame may be everything.
+func (e *executor) forgetFrame(s *state, f Frame) (symbols []*term.Term) {
 	for _, l := range f.Locations {
 		e.forgetLocation(s, l)
 	}
 	if everything := orFalse(f.Everything); !everything.IsFalse() {
 		for _, heap := range e.method.Heap {
 			if !heap.Decl.Final {
-				e.forgetLocation(s, Location{Heap: heap, When: everything})
+				symbols = append(symbols, e.arbitrary(s, heap, 0))
+				s.set(heap, term.Ite(everything, symbols[len(symbols)-1], s.get(heap)))
 			}
 		}
 	}
+	return symbols
 }
 
 func (e *executor) forgetLocation(s *state, l Location) {

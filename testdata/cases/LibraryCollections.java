@@ -122,4 +122,20 @@ class LibraryCollections {
 
     //@ requires true;
     static int badPopsEmpty(Deque<Integer> stack) { return stack.pop(); } // FAILS precondition
+
+    //@ requires true;
+    static void okFillsWithStrings(String[] names) { java.util.Arrays.fill(names, ""); }
+
+    //@ requires true;
+    static void badFillsWhatMayBeNarrower(Object[] things) { java.util.Arrays.fill(things, ""); }
+
+    //@ requires true;
+    static void badFillsLongsWithAnInt(Long[] sums) { java.util.Arrays.fill(sums, 0); }
+
+    //@ requires true;
+    static int okLooksUpUnboxedKeys(java.util.Map<Integer, Integer> map) {
+        int last = 0;
+        for (int key : map.keySet()) last = map.get(key);
+        return last;
+    }
 }

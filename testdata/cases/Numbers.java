@@ -83,4 +83,12 @@ class Numbers {
 
     //@ ensures \result == x * 1.8 + 32; // FAILS postcondition refuted "NaN"
     static double badNotANumber(double x) { return x * 1.8 + 32; }
+
+    //@ requires letter < 'z';
+    //@ ensures \result == letter;
+    static char okPostfixUnderACast(char letter) { return (char) letter++; }
+
+    //@ requires 0 <= n < 9;
+    //@ ensures \result == -n;
+    static int okPostfixUnderASign(int n) { return -n++; }
 }

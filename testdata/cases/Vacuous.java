@@ -97,6 +97,20 @@ class Vacuous {
     //@ ensures \result == 1; // FAILS postcondition unproved "the contracts of the methods that are called"
     static int badTrustsTheBody() { return okWeakContract(); }
 
+    static int total;
+
+    //@ ensures total == 1; // FAILS postcondition unproved "may change any field or array, since no `assignable` clause or `pure` limits it"
+    static void badCalleeHasNoFrame() {
+        total = 1;
+        okWeakContract();
+    }
+
+    //@ pure
+    static Integer boxed(int n) { return n; }
+
+    //@ ensures \result; // FAILS postcondition unproved "the search could not rule one out"
+    static boolean badDependsOnSharedBoxes() { return boxed(1000) == boxed(1000); }
+
     //@ requires 0 <= n <= 100;
     //@ ensures \result == n; // FAILS postcondition unproved "the loop changes `sum`, of which its invariant says nothing"
     static int badTooWeak(int n) {

@@ -108,7 +108,7 @@ func (t *Task) search(ctx context.Context, depth int) {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
-		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) {
+		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) && !t.Real().DropsRuns {
 			f.Searched = depth
 		}
 	}

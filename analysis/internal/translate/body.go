@@ -155,7 +155,9 @@ func (t *translator) dispatch(c *invocation) value {
 	var choose func()
 	choose = func() {
 		if len(classes) == 0 {
+			dropped := t.result.DropsRuns || !c.method.HasBody() && len(t.implementations(c.method, c.receiver.Type, false)) == 1
 			t.noRealRun()
+			t.result.DropsRuns = dropped // a run is one of the known classes, if there are any
 			return
 		}
 		own, selected := classes[0], *c

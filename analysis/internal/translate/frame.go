@@ -155,14 +155,17 @@ func (t *translator) fieldLocations(owner value, f *resolve.Field, among *term.T
 }
 
 func (t *translator) mapped(owner value, member, group *resolve.Field, c *ast.Clause) []rules.Location {
-	if member.Class != group.Class || owner.Op == term.OpBound {
-		t.unsupported(t.root.NameSpan, "`maps` into the inherited data group `%s`", group.Decl.Name)
+	if owner.Op == term.OpBound {
+		t.unsupported(t.root.NameSpan, "the data group `%s` of several objects, with `maps`", group.Decl.Name)
+	}
+	if member.Class != group.Class {
+		t.caveat("takes `" + member.Decl.Name + "` not to be shared with code that sees only " + group.Class.ShortName())
 	}
 	if t.depth > 2*deepestInlining {
 		t.unsupported(t.root.NameSpan, "the recursive data group `%s`", group.Decl.Name)
 	}
 	defer t.scoped()()
-	t.scope, t.this, t.locals, t.depth = member.Scope, owner, nil, t.depth+1
+	t.scope, t.this, t.locals, t.depth = member.Scope, t.asDeclared(owner, member.Class.This(), member.Class), nil, t.depth+1
 	return t.locations(c.Exprs[0])
 }
 

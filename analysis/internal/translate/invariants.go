@@ -33,12 +33,30 @@ func (t *translator) classClauses(keyword string, object value, keep func(resolv
 		restore := t.within(inner)
 		f := t.formula(rules.ClassInvariant, c.Exprs[0], when)
 		restore()
-		if c.Scope.Class.IsLibrary() { // a fact of the library's model, which our code cannot break
+		// Our code can break neither a fact of the library's model nor what is settled.
+		if c.Scope.Class.IsLibrary() || t.isSettled(c) {
 			f.Parts = []rules.Part{{Term: term.Implies(t.exists(orNull(object.Term)), f.Claim())}}
 		}
 		formulas = append(formulas, f)
 	}
 	return formulas
+}
+
+// isSettled reports whether an invariant of an enum or a record reads only final numbers, and its constructors are done.
+func (t *translator) isSettled(c resolve.ClassClause) bool {
+	class, isHelper := c.Scope.Class, func(m *resolve.Method) bool { return m.Inherits("helper") && !m.Implicit }
+	if c.Keyword != "invariant" || c.Modifiers.Has("static") || class.Decl.Kind != "enum" && class.Decl.Kind != "record" ||
+		t.root.Class == class && t.root.Kind != ast.Ordinary || isHelper(t.root) || slices.ContainsFunc(class.Methods("new"), isHelper) ||
+		slices.ContainsFunc(t.constructing, func(v value) bool { return v.Type.Class == class }) {
+		return false
+	}
+	return !ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool {
+		if e.Kind == ast.Name || e.Kind == ast.Field && e.X.Kind == ast.This {
+			f := class.Field(e.Name, true)
+			return f == nil || !f.Modifiers.Has("final") || f.IsSpecOnly() || f.Type().IsReference()
+		}
+		return !slices.Contains([]ast.ExprKind{ast.Literal, ast.This, ast.Paren, ast.Unary, ast.Binary, ast.Conditional}, e.Kind)
+	})
 }
 
 // hasUserInvariants reports whether a class, which may be nil, has invariants that our code could break.
@@ -135,6 +153,9 @@ func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others
 	}
 	keep := relyOn(m)
 	formulas := t.classClauses("invariant", value{Type: m.Class.Raw()}, keep)
+	for _, class := range t.calledClasses(m) {
+		formulas = append(formulas, t.classClauses("invariant", value{Type: class.Raw()}, nil)...)
+	}
 	if receiver.Term != nil {
 		// The code may be an override's, or inherited: the first keeps more than the caller knows of, the second less.
 		formulas = append(formulas, t.invariantsOf(value{receiver.Term, asReceiverOf(receiver.Type, m)}, keep)...)
@@ -148,6 +169,35 @@ func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others
 		}
 	}
 	return formulas
+}
+
+// calledClasses lists the other classes with static invariants that a method's calls lead to. An override
+// has those of the method that it overrides, since they are all that its callers know of.
+func (t *translator) calledClasses(m *resolve.Method) (classes []*resolve.Class) {
+	reached := slices.DeleteFunc(append([]*resolve.Method{m}, m.Overridden()...), func(each *resolve.Method) bool {
+		return len(each.Overridden()) > 0 || !makesCalls(each)
+	})
+	for i := 0; i < min(len(reached), mostSummaries); i++ {
+		for _, callee := range t.scan(reached[i]).callees {
+			if callee.Class.IsLibrary() || slices.Contains(reached, callee) {
+				continue
+			}
+			reached = append(reached, callee)
+			isStatic := func(c resolve.ClassClause) bool { return c.Modifiers.Has("static") && !m.Class.Inherits(c.Scope.Class) }
+			if !callee.Inherits("helper") && slices.ContainsFunc(callee.Class.Clauses("invariant"), isStatic) && !slices.Contains(classes, callee.Class) {
+				classes = append(classes, callee.Class)
+			}
+		}
+	}
+	return classes
+}
+
+func makesCalls(m *resolve.Method) (calls bool) {
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		calls = calls || e.Kind == ast.Call || e.Kind == ast.New
+		return !calls
+	}}.WalkMethod(m.Method)
+	return !m.Class.IsLibrary() && (calls || m.IsConstructor() && m.Class.Superclass() != nil && !m.Class.Superclass().IsLibrary())
 }
 
 // resultInvariants are those that hold when a pure method returns.

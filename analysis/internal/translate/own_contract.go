@@ -85,6 +85,9 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
 	}
 	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, existing(m, t.this), params)...), rules.Required)
+	if m.Implicit && m.Has("helper") { // a record's accessor
+		t.promise(t.classClauses("invariant", t.this, t.isSettled), rules.Required)
+	}
 	a := t.activate(m, t.this, params, t.entry, nil, false)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)

@@ -64,6 +64,7 @@ type Result struct {
 	Scopes      map[int][]Variable // the locals in scope in each loop, by its start
 	Used        []*resolve.Method  // the callees
 	Caveats     []string
+	DropsRuns   bool // some real runs are missing, so a search of the rest rules nothing out
 	*Heap
 }
 
@@ -372,4 +373,7 @@ func (t *translator) attempt(body func()) (ok bool) {
 }
 
 // noRealRun drops the runs that come here: what follows is not modelled exactly.
-func (t *translator) noRealRun() { t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required}) }
+func (t *translator) noRealRun() {
+	t.result.DropsRuns = true
+	t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required})
+}
