@@ -10,6 +10,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/translate"
 )
 
 // mostProblems limits the errors, and the warnings, that are listed for a file.
@@ -77,15 +78,30 @@ func (c *check) readSkipped(ctx context.Context) {
 		}
 		m := c.members[i]
 		method := prove.Heading(m.className, m.decl, Skipped)
-		method.Errors = skippedErrors(m.decl)
+		var used []*resolve.Method
+		if method.Errors = skippedErrors(m.decl); len(method.Errors) == 0 && m.decl.Annotated && m.decl.Parse == nil {
+			method.Errors, used = c.contractErrors(m)
+		}
 		claims := unverifiedClaims(c.world, c.world.ClassOf(c.file.syntax(), m.class), m.decl)
 		if len(claims) == 0 {
-			c.memory.keep(m.decl, method, nil)
+			c.memory.keep(m.decl, method, used)
 		}
 		c.mu.Lock()
 		c.methods[i], c.refusals = method, append(c.refusals, claims...)
 		c.mu.Unlock()
 	}
+}
+
+// contractErrors finds the wrong names and types in the contract of a method without a body, which no proof here may read.
+func (c *check) contractErrors(m member) (problems []Problem, used []*resolve.Method) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			problems = []Problem{{Span: m.decl.NameSpan, Code: "internal", Message: internalError(fault).Error()}}
+		}
+	}()
+	world := resolve.NewWorld(c.lookup, c.file.syntax())
+	contract := translate.Method(world, m.resolve(world), translate.Options{Arithmetic: translate.Checked})
+	return prove.Problems(contract.Errors), contract.Used
 }
 
 // isUnit leaves out initialiser blocks: a constructor runs the instance ones, and the first static one stands for all.

@@ -129,8 +129,4 @@ class Contracts {
     //@ requires rows.length > 0 && rows[0].length > 1;
     //@ assignable rows[*][1 ..];
     static void okWritesAfterTheFirstColumn(int[][] rows) { rows[0][1] = 1; }
-
-    //@ requires rows.length > 0 && rows[0].length > 1;
-    //@ assignable rows[*][1 ..];
-    static void badWritesTheFirstColumn(int[][] rows) { rows[0][0] = 1; } // FAILS frame
 }

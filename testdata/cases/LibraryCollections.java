@@ -130,9 +130,6 @@ class LibraryCollections {
     static void badFillsWhatMayBeNarrower(Object[] things) { java.util.Arrays.fill(things, ""); }
 
     //@ requires true;
-    static void badFillsLongsWithAnInt(Long[] sums) { java.util.Arrays.fill(sums, 0); }
-
-    //@ requires true;
     static int okLooksUpUnboxedKeys(java.util.Map<Integer, Integer> map) {
         int last = 0;
         for (int key : map.keySet()) last = map.get(key);

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"sync"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // starter runs functions on one thread that never ends: Linux sends the death signal when the starting thread does.
@@ -36,3 +38,9 @@ func startBound(command *exec.Cmd) error {
 
 // killBound also ends what a wrapper script has started.
 func killBound(command *exec.Cmd) { _ = syscall.Kill(-command.Process.Pid, syscall.SIGKILL) }
+
+// limitMemory bounds a child that has no option for it, before it is given work.
+func limitMemory(command *exec.Cmd) {
+	limit := unix.Rlimit{Cur: MemoryLimit << 20, Max: MemoryLimit << 20}
+	_ = unix.Prlimit(command.Process.Pid, unix.RLIMIT_DATA, &limit, nil) // it fails if the child has ended, or has a lower limit
+}

@@ -8,3 +8,5 @@ import "os/exec"
 func startBound(command *exec.Cmd) error { return command.Start() }
 
 func killBound(command *exec.Cmd) { _ = command.Process.Kill() }
+
+func limitMemory(*exec.Cmd) {}

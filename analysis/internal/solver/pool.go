@@ -150,7 +150,7 @@ func (p *Pool) take() (*process, error) {
 	return p.spawn(p.z3, "-in", "-smt2", fmt.Sprintf("-memory:%d", MemoryLimit))
 }
 
-// MemoryLimit is each Z3's, in MiB.
+// MemoryLimit is each solver's, in MiB.
 const MemoryLimit = 1500
 
 func (p *Pool) give(z3 *process) {
@@ -210,6 +210,9 @@ func (p *Pool) run(ctx context.Context, r Request) Answer {
 	}
 	if err != nil {
 		return Answer{Cause: "the solver could not be started: " + err.Error()}
+	}
+	if r.Engine == Second {
+		limitMemory(solver.command)
 	}
 	answer, reusable := solver.check(ctx, r)
 	if reusable && r.Engine != Second {

@@ -16,7 +16,7 @@ func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
 	} else if t.mustEnd != nil && !t.Concrete && !t.isCounted(s) { // no run can show that
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
-		l.Implicit = append(l.Implicit, rules.Formula{Text: "true", Parts: []rules.Part{{Site: site, Term: term.Not(t.mustEnd)}}})
+		l.Init = append(l.Init, &rules.Source{Meaning: &rules.Check{Site: site, Goal: term.Not(t.mustEnd)}})
 	}
 }
 
