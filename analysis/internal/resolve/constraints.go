@@ -16,6 +16,12 @@ func (c *Class) Constrains(super *Class) bool {
 		return nil
 	}
 	return c.clausesRead(super, func(e *ast.Expr) bool {
+		handedOn := func(arg *ast.Expr) bool {
+			return arg.Kind == ast.This || inherited(arg) != nil && inherited(arg).Type().IsReference()
+		}
+		if (e.Kind == ast.Call || e.Kind == ast.Builtin) && slices.ContainsFunc(e.Args, handedOn) {
+			return true
+		}
 		if isOwnCall(e) {
 			return slices.ContainsFunc(c.Visible(e.Name, true), func(m *Method) bool { return super.Inherits(m.Class) && !m.IsStatic() })
 		}
@@ -37,19 +43,12 @@ func (c *Class) isSetBy(f *Field, super *Class) bool {
 	return super.Inherits(f.Class)
 }
 
-// ClausesReadElements reports whether what a class promises may depend on the elements of an array.
-func (c *Class) ClausesReadElements() bool {
-	return c.clausesRead(nil, func(e *ast.Expr) bool {
-		return e.Kind == ast.Index || e.Kind == ast.Call && !isOwnCall(e) && len(e.Args) > 0 || e.Name == `\nonnullelements`
-	})
-}
-
 func isOwnCall(e *ast.Expr) bool {
 	return e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This || e.X.Kind == ast.Super)
 }
 
 // clausesRead tests the expressions of a class's clauses and of the methods that they call on the same object.
-// It leaves out the clauses that known, which may be nil, has too.
+// It leaves out the clauses that known has too.
 func (c *Class) clausesRead(known *Class, test func(*ast.Expr) bool) (found bool) {
 	var called []string
 	visitor := ast.Visitor{}
@@ -73,7 +72,7 @@ func (c *Class) clausesRead(known *Class, test func(*ast.Expr) bool) (found bool
 	}
 	for _, keyword := range []string{"invariant", "constraint", "represents"} {
 		for _, clause := range c.Clauses(keyword) {
-			if owner := clause.Scope.Class; !owner.IsLibrary() && (known == nil || !known.Inherits(owner)) {
+			if owner := clause.Scope.Class; !owner.IsLibrary() && !known.Inherits(owner) {
 				visitor.WalkExpr(clause.Exprs...)
 			}
 		}

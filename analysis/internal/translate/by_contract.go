@@ -206,6 +206,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 			frame.Locations = append(frame.Locations, t.referenceFields(m.Class, c.receiver.Term)...)
 		}
 	}
+	t.noteFrame(frame)
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if frame.Everything == nil && len(frame.Locations) == 0 {
 		return

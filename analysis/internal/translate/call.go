@@ -310,6 +310,10 @@ func (t *translator) constructorCall(e *ast.Expr) {
 // invoke chooses how a call is modelled: as a function, by its body, by its contract, or as anything at all.
 func (t *translator) invoke(c *invocation) value {
 	m := c.method
+	hooks := t.scanning == nil && t.spec == nil && t.mayHookWhileBroken(c)
+	if hooks {
+		t.noteWritten(t.root.Class)
+	}
 	switch {
 	case t.scanning != nil:
 		return t.scanCall(c)
@@ -323,8 +327,7 @@ func (t *translator) invoke(c *invocation) value {
 			return t.inline(c)
 		}
 		return t.dispatch(c)
-	case t.mayHookWhileBroken(c):
-		t.noteWritten(t.root.Class)
+	case hooks:
 		t.beforeCall(c)
 		return t.inline(c)
 	case t.mayBreakLibraryContract(m, c.receiver.Type, c.exact):

@@ -152,7 +152,11 @@ func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *t
 	}
 	if t.site == nil {
 		for _, unfinished := range t.constructing {
-			holds = term.And(holds, t.completeFor(c, unfinished).Claim())
+			for _, part := range t.completeFor(c, unfinished).Parts {
+				if term.Any(part.Term, func(heap *term.Term) bool { return slices.Contains(t.closure(c.method).reads, heap) }) {
+					holds = term.And(holds, part.Term)
+				}
+			}
 		}
 	}
 	for _, each := range a.cases {

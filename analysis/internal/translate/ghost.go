@@ -21,6 +21,9 @@ func (t *translator) ghostCode(e *ast.Expr, evaluate func()) {
 		if ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.New }) {
 			t.moment = t.arbitrary("moment", bigintType).Term
 		}
+		if ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call }) {
+			t.emit(&rules.Havoc{}) // makes room for the objects that the call creates
+		}
 		t.enforce(t.specify(evaluate))
 		return
 	}

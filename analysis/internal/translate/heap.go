@@ -224,18 +224,22 @@ func (t *translator) wellTyped(v value) *term.Term {
 	return holds
 }
 
-// readFrom states the type facts of a value read from an object. Nothing may be said of objects that don't exist yet.
+// readFrom states the type facts of a value read from an object. Nothing may be said of null,
+// nor of objects that don't exist yet. The object is nil for a static field.
 func (t *translator) readFrom(object *term.Term, v value, nonNull bool) value {
 	holds := t.wellTyped(v)
 	if nonNull {
 		complete := term.True
 		for _, unfinished := range t.constructing {
-			complete = term.And(complete, term.Not(term.Eq(object, unfinished.Term)))
+			complete = term.And(complete, term.Not(term.Eq(orNull(object), unfinished.Term)))
 		}
 		holds = term.And(holds, term.Implies(complete, notNull(v.Term)))
 	}
-	if t.spec != nil && !object.IsConst() {
+	if t.spec != nil && object != nil && !object.IsConst() {
 		holds = term.Implies(t.exists(object), holds)
+	}
+	if t.spec != nil && object != nil && v.Type.IsReference() {
+		holds = term.Implies(notNull(object), holds)
 	}
 	t.fact(holds)
 	return v
@@ -271,6 +275,7 @@ func (t *translator) write(l rules.Location, v *term.Term, span ast.Span) {
 	if t.scanning != nil && (!t.isThis(l.Object) || !t.method.IsConstructor()) {
 		t.scanning.writes = true
 	}
+	t.noteHeldWrite(l.Heap)
 	t.emit(&rules.Write{Location: l, Value: v, Site: t.writeSite(span)})
 	t.forgetDerived()
 }
@@ -285,5 +290,7 @@ func (t *translator) havocEverything(span ast.Span) {
 	if t.scanning != nil {
 		t.scanning.writes = true
 	}
-	t.emit(&rules.Havoc{Frame: rules.Frame{Everything: term.True}, Site: t.writeSite(span)})
+	everything := rules.Frame{Everything: term.True}
+	t.noteFrame(everything)
+	t.emit(&rules.Havoc{Frame: everything, Site: t.writeSite(span)})
 }

@@ -53,7 +53,7 @@ func (t *translator) isSettled(c resolve.ClassClause) bool {
 	return !ast.AnyExpr(c.Exprs[0], func(e *ast.Expr) bool {
 		if e.Kind == ast.Name || e.Kind == ast.Field && e.X.Kind == ast.This {
 			f := class.Field(e.Name, true)
-			return f == nil || !f.Modifiers.Has("final") || f.IsSpecOnly() || f.Type().IsReference()
+			return f == nil || !f.Modifiers.Has("final") || f.IsSpecOnly() || f.Type().IsReference() || f.IsStatic() && t.constant(f) == nil
 		}
 		return !slices.Contains([]ast.ExprKind{ast.Literal, ast.This, ast.Paren, ast.Unary, ast.Binary, ast.Conditional}, e.Kind)
 	})
@@ -184,7 +184,8 @@ func (t *translator) calledClasses(m *resolve.Method) (classes []*resolve.Class)
 			}
 			reached = append(reached, callee)
 			isStatic := func(c resolve.ClassClause) bool { return c.Modifiers.Has("static") && !m.Class.Inherits(c.Scope.Class) }
-			if !callee.Inherits("helper") && slices.ContainsFunc(callee.Class.Clauses("invariant"), isStatic) && !slices.Contains(classes, callee.Class) {
+			asks := !callee.Inherits("helper") && (callee.HasContract() || callee.IsOverridable()) // any other is inlined
+			if asks && slices.ContainsFunc(callee.Class.Clauses("invariant"), isStatic) && !slices.Contains(classes, callee.Class) {
 				classes = append(classes, callee.Class)
 			}
 		}

@@ -36,7 +36,7 @@ func (t *translator) modelField(p place, span ast.Span) value {
 	}
 	t.again = true
 	v := value{t.read(t.abstractField(p.field), p.object.Term), p.of}
-	return t.readFrom(p.object.Term, v, p.field.IsNonNull())
+	return t.readFrom(p.instance(), v, p.field.IsNonNull())
 }
 
 type abstractKey struct{ *resolve.Field }

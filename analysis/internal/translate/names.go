@@ -20,6 +20,14 @@ type place struct {
 	index  *term.Term
 }
 
+// instance is the object that has the field, or nil for a static one.
+func (p place) instance() *term.Term {
+	if p.field.IsStatic() {
+		return nil
+	}
+	return p.object.Term
+}
+
 func (t *translator) findLocal(name string, isLabel bool) *local {
 	for l := t.locals; l != nil; l = l.outer {
 		if l.name == name && l.state == isLabel && (t.annotation || l.decl == nil || !l.decl.Modifiers.Has("ghost")) {
@@ -300,7 +308,7 @@ func (t *translator) loadField(p place, span ast.Span) value {
 	t.checkRead(t.Field(f), p.object.Term, nil, span)
 	v := value{t.read(t.Field(f), p.object.Term), p.of}
 	if f.IsStatic() && t.root.Kind == ast.Initializer && f.Class == t.root.Class {
-		return t.readFrom(p.object.Term, v, false)
+		return t.readFrom(nil, v, false)
 	}
 	if init := f.Decl.Init; f.Modifiers.Has("final") && init != nil && v.Type.Kind == resolve.Array && len(t.constructing) == 0 {
 		if init.Kind == ast.NewArray && init.X != nil {
@@ -313,7 +321,7 @@ func (t *translator) loadField(p place, span ast.Span) value {
 	if f.IsNonNull() && !f.IsPlainlySet() {
 		t.caveat("takes the static field `" + f.Decl.Name + "` to be set, since it is not `nullable`")
 	}
-	return t.readFrom(p.object.Term, v, f.IsNonNull())
+	return t.readFrom(p.instance(), v, f.IsNonNull())
 }
 
 func (t *translator) enumConstants(enum *resolve.Class) int64 {
@@ -362,7 +370,6 @@ func (t *translator) store(p place, v value, e *ast.Expr, accessed bool) {
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, e.Span)
 	case p.index != nil && p.object.Type.Kind == resolve.Array:
 		t.require(rules.ArrayStore, e.Span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
-		t.noteElementWrite()
 		t.write(rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}, t.storable(v, p.of, e).Term, e.Span)
 	default:
 		t.wrong(e.Span, "`%s` cannot be assigned", t.text(e.Span))

@@ -62,6 +62,10 @@ func (t *translator) checkOverride(m *resolve.Method) {
 	keepsInvariants := !m.IsPure() || hasUserInvariants(m.ResultType().Upper().Class)
 	for _, o := range m.Overridden() {
 		switch {
+		case len(o.Overridden()) == 0 && !m.Inherits("helper") && slices.ContainsFunc(t.calledClasses(m), func(class *resolve.Class) bool {
+			return !o.Class.Inherits(class) && !slices.Contains(t.calledClasses(o), class)
+		}):
+			t.unsupported(m.NameSpan, "overriding two methods that rely on different static invariants")
 		case o.Has("model") && o.HasBody():
 			t.unsupported(m.NameSpan, "overriding a model method that has a body")
 		case keepsInvariants && m.Inherits("helper") && !o.Inherits("helper") && !o.Class.IsLibrary() && o.IsSpecified():

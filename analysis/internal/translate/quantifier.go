@@ -82,6 +82,9 @@ func (t *translator) domain(k value, v *ast.Variable) *term.Term {
 	if !k.Type.IsReference() {
 		return t.rangeOf(k.Type).Contains(k.Term)
 	}
+	if slices.ContainsFunc(k.Type.Args, func(arg *resolve.Type) bool { return !arg.Upper().Is("java.lang.Object") }) {
+		t.unsupported(v.Span, "a quantifier over %s, whose type arguments no object keeps", k.Type)
+	}
 	holds := term.And(t.wellTyped(k), t.instanceOf(value{k.Term, t.world.Lang("Object")}, k.Type, v.Span))
 	if v.Modifiers.Has("nullable") {
 		return term.Or(term.Eq(k.Term, term.Null), holds)

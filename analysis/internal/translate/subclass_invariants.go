@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -35,14 +36,39 @@ func (t *translator) subclassInvariants(m *resolve.Method, holder value, objects
 	return formulas
 }
 
-// invariantsAs are a class's invariants, if the object is an instance of it.
+// invariantsAs are a class's invariants, if the object is an instance of it. They are trusted to have held at entry.
 func (t *translator) invariantsAs(class *resolve.Class, v value) (own []rules.Formula) {
 	facts := t.specify(func() {
 		t.spec.guard = t.instanceOf(v, class.Raw(), t.root.NameSpan)
 		object := value{term.Ite(t.spec.guard, v.Term, term.Null), class.This()}
-		own = append(t.classClauses("invariant", object, nil), t.classClauses("invariant", value{Type: class.Raw()}, nil)...)
+		clauses := func() []rules.Formula {
+			return append(t.classClauses("invariant", object, nil), t.classClauses("invariant", value{Type: class.Raw()}, nil)...)
+		}
+		if own = clauses(); t.entersVisibly() {
+			t.state = t.rootEntry
+			t.spec.guard = term.And(t.spec.guard, t.exists(v.Term))
+			held := t.conjunction(clauses())
+			if t.fact(held); t.Concrete { // a run does not test facts, and one whose inputs break this is no real one
+				own = supposing(held, own)
+			}
+		}
 	})
 	return append([]rules.Formula{{Parts: facts}}, own...)
+}
+
+func supposing(condition *term.Term, formulas []rules.Formula) []rules.Formula {
+	for _, f := range formulas {
+		for i, part := range f.Parts {
+			f.Parts[i].Term = term.Implies(condition, part.Term)
+		}
+	}
+	return formulas
+}
+
+// entersVisibly reports whether the method under proof starts in a state in which invariants hold.
+func (t *translator) entersVisibly() bool {
+	m := t.root
+	return !m.Inherits("helper") && m.Kind != ast.Initializer && relyOn(m) == nil && (m.IsConstructor() || len(t.constructing) == 0)
 }
 
 // subclassInvariantsAt are those that hold before a call and after it. The result may be missing.
@@ -71,19 +97,23 @@ func (t *translator) hookInvariants(c *invocation) (formulas []rules.Formula) {
 	return formulas
 }
 
-// reachesOverrideIn reports whether a method calls one that a subclass overrides with code that assumes invariants.
+// reachesOverrideIn reports whether a method may lead to a subclass's override that assumes invariants: by a call, or by handing its receiver on.
 func (t *translator) reachesOverrideIn(m *resolve.Method, class *resolve.Class) bool {
-	return !m.Class.IsLibrary() && slices.ContainsFunc(t.closure(m).callees, func(callee *resolve.Method) bool {
-		return slices.ContainsFunc(class.Visible(callee.Name, false), func(own *resolve.Method) bool {
-			return !m.Class.Inherits(own.Class) && !own.Inherits("helper") && slices.Contains(own.Overridden(), callee)
-		})
-	})
+	return !m.Class.IsLibrary() && (handsOnThis(m) || slices.ContainsFunc(t.closure(m).callees, func(callee *resolve.Method) bool {
+		return m.Class.Inherits(callee.Class) && !callee.IsConstructor() && handsOnThis(callee) ||
+			slices.ContainsFunc(class.Visible(callee.Name, false), func(own *resolve.Method) bool {
+				return !m.Class.Inherits(own.Class) && !own.Inherits("helper") && slices.Contains(own.Overridden(), callee)
+			})
+	}))
 }
 
 // mayHookWhileBroken reports whether a superclass's method may break our invariant, which it doesn't know, and then call our override.
 func (t *translator) mayHookWhileBroken(c *invocation) bool {
 	m, own := c.method, t.root.Class
-	return c.super && t.depth == 0 && m.HasBody() && !m.IsPure() && hasUserInvariants(own) && own.Constrains(m.Class) && t.reachesOverrideIn(m, own)
+	isOwn := !m.IsStatic() && (c.expr.X == nil || c.expr.X.Kind == ast.This || c.super)
+	unforwarded := c.super || c.exact && t.depth > 0 && isSeenAs(own, m.Class)
+	return unforwarded && m.Kind == ast.Ordinary && m.HasBody() && !m.IsPure() && isOwn && t.this.Term != nil && t.isRootReceiver(t.this.Term) &&
+		hasUserInvariants(own) && own.Constrains(m.Class) && t.reachesOverrideIn(m, own)
 }
 
 func isSeenAs(class, super *resolve.Class) bool {
@@ -107,47 +137,4 @@ func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formul
 		return nil
 	}
 	return t.classClauses("invariant", v, nil)
-}
-
-// noteElementWrite remembers the classes of this file whose invariants a write to an array may break.
-func (t *translator) noteElementWrite() {
-	for _, decl := range t.world.Home().All() {
-		if t.scanning == nil && len(decl.Clauses) > 0 {
-			if class := t.world.ClassOf(t.world.Home(), decl); class.ClausesReadElements() {
-				t.noteWritten(class)
-			}
-		}
-	}
-}
-
-// noteFieldWrite remembers the classes whose invariants a write to an object may break.
-func (t *translator) noteFieldWrite(object value) {
-	if t.scanning != nil {
-		return
-	}
-	owner := object.Type.Upper().Class
-	if t.noteWritten(owner); !t.isRootReceiver(object.Term) { // forwarders see to its subclasses
-		t.noteWritten(slices.DeleteFunc(t.world.SubclassesNearby(owner), func(sub *resolve.Class) bool { return !sub.Constrains(owner) })...)
-	}
-}
-
-// isRootReceiver reports whether an object is the receiver of the method under proof, or one under construction.
-func (t *translator) isRootReceiver(object *term.Term) bool {
-	return t.isThis(object) && (t.depth == 0 || t.method.IsConstructor() || !t.root.IsStatic() && t.root.Class.Inherits(t.method.Class))
-}
-
-// noteUnforwardedWrites counts the writes of a callee that no subclass verifies again as the caller's own.
-func (t *translator) noteUnforwardedWrites(c *invocation) {
-	m := c.method
-	if existing(m, c.receiver).Term != nil && !m.IsPure() && !writesNothing(m) && (m.Has("private") || m.Inherits("helper")) {
-		t.noteFieldWrite(c.receiver)
-	}
-}
-
-func (t *translator) noteWritten(classes ...*resolve.Class) {
-	for _, class := range classes {
-		if hasUserInvariants(class) && !slices.Contains(t.writtenClasses, class) {
-			t.writtenClasses, t.again = append(t.writtenClasses, class), t.again || len(class.Ancestors()) > 2
-		}
-	}
 }

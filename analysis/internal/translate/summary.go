@@ -53,27 +53,45 @@ func (t *translator) scan(m *resolve.Method) *summary {
 	s := &summary{}
 	t.summaries[m] = s
 	t.use(m)
+	t.scanInto(s, env{scope: m.Scope, method: m, annotation: m.Has("model")}, func() {
+		if !m.IsStatic() {
+			t.this = value{t.temporary("this", m.Class.This()), m.Class.This()}
+		}
+		var args []value
+		for i, param := range m.Params {
+			args = append(args, t.declareLocal(param, m.ParamTypes()[i]))
+		}
+		a := t.activate(m, t.this, args, label{}, t.site, false)
+		t.postconditions(a, value{t.temporary("result", m.ResultType()), m.ResultType()})
+		t.body(m)
+	})
+	return s
+}
+
+func (t *translator) scanInto(s *summary, context env, translate func()) {
 	outer := *t
 	defer func() {
 		t.env, t.scanning, t.handlers, t.named, t.readable, t.constructing = outer.env, outer.scanning, outer.handlers, outer.named, outer.readable, outer.constructing
 	}()
 	t.scanning, t.handlers, t.named, t.readable, t.constructing = s, nil, nil, nil, nil
-	t.env = env{scope: m.Scope, method: m, arithmetic: Wrapping, site: &t.root.NameSpan, annotation: m.Has("model")}
-	t.collect(func() {
-		t.attempt(func() {
-			if !m.IsStatic() {
-				t.this = value{t.temporary("this", m.Class.This()), m.Class.This()}
-			}
-			var args []value
-			for i, param := range m.Params {
-				args = append(args, t.declareLocal(param, m.ParamTypes()[i]))
-			}
-			a := t.activate(m, t.this, args, label{}, t.site, false)
-			t.postconditions(a, value{t.temporary("result", m.ResultType()), m.ResultType()})
-			t.body(m)
-		})
+	t.env = context
+	t.arithmetic, t.site = Wrapping, &t.root.NameSpan
+	t.collect(func() { t.attempt(translate) })
+}
+
+// invariantReads lists the heap variables that a class's invariants are known to read.
+func (t *translator) invariantReads(class *resolve.Class) []*term.Term {
+	s := &summary{}
+	t.scanInto(s, env{scope: class.Scope()}, func() {
+		t.classClauses("invariant", value{t.temporary("this", class.This()), class.This()}, nil)
+		t.classClauses("invariant", value{Type: class.Raw()}, nil)
 	})
-	return s
+	for _, callee := range s.callees {
+		for _, heap := range t.closure(callee).reads {
+			s.read(heap)
+		}
+	}
+	return s.reads
 }
 
 // mostSummaries bounds the search through callees.

@@ -96,9 +96,10 @@ type translator struct {
 	scanning       *summary
 	constants      map[*resolve.Field]*term.Term
 	functions      map[functionKey]*term.Decl
-	boxes          bool                         // a real run has boxed a value
-	creating       map[string]bool              // the functions, by ID, that may give a new object each time
-	writtenClasses []*resolve.Class             // whose invariants the method's own writes may break
+	boxes          bool             // a real run has boxed a value
+	creating       map[string]bool  // the functions, by ID, that may give a new object each time
+	writtenClasses []*resolve.Class // whose invariants the method's own writes may break
+	held           []heldState
 	narrower       map[term.Key]*resolve.Type   // the types that values have where they come from, which select representations
 	escaped        bool                         // the object under construction was stored
 	copyLengths    map[*resolve.Type]*term.Term // of the arrays that annotations clone
