@@ -80,7 +80,7 @@ func (t *translator) initializers(class *resolve.Class, object *term.Term) rules
 		steps = append(steps, step{f.Decl.Span.Start, t.simple(f.Decl.Name+" = "+t.layout(f.Decl.Init.Span)+";", &ast.Stmt{Span: f.Decl.Span}, func() {
 			var v value
 			if f.IsSpecOnly() {
-				t.ghostCode(f.Decl.Init, func() { v = t.initializer(f.Decl.Init, f.Type()) })
+				v = t.ghostCode(f.Decl.Init, func() value { return t.initializer(f.Decl.Init, f.Type()) })
 			} else {
 				v = t.pinned(t.initializer(f.Decl.Init, f.Type()))
 			}

@@ -21,34 +21,42 @@ func (t *translator) checkEscape(c *invocation, unfinished value) {
 		}
 		return
 	}
-	t.askAll(c, []rules.Formula{t.completeFor(c, unfinished)})
-}
-
-// completeFor says that the non-null fields of an object under construction are set, if a callee may see it.
-func (t *translator) completeFor(c *invocation, unfinished value) (complete rules.Formula) {
-	if c.method.Class.IsLibrary() {
-		return complete
-	}
-	escapes := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
-	receiver := existing(c.method, c.receiver)
-	for _, v := range append([]value{receiver}, c.args...) {
-		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(unfinished.Type, v.Type) {
-			escapes = term.Or(escapes, term.Eq(v.Term, unfinished.Term))
-		}
-	}
+	escapes, receiver := t.mayReach(c, unfinished), existing(c.method, c.receiver)
 	if receiver.Term != nil && t.calledWhileConstructing(c.method) {
 		if term.Same(receiver.Term, unfinished.Term) {
-			return complete
+			return
 		}
 		escapes = term.And(escapes, term.Not(term.Eq(receiver.Term, unfinished.Term)))
 	}
 	for _, part := range t.nonNullFields(unfinished.Type.Class, unfinished.Term).Parts {
 		if !escapes.IsFalse() {
-			part.Site.Text, part.Term = "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term)
-			complete.Parts = append(complete.Parts, part)
+			t.ask(c, "this."+part.Site.Text+" != null", term.Implies(escapes, part.Term))
 		}
 	}
-	return complete
+}
+
+// mayReach is the condition on which a callee may see an object under construction.
+func (t *translator) mayReach(c *invocation, unfinished value) *term.Term {
+	reaches := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
+	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
+		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(unfinished.Type, v.Type) {
+			reaches = term.Or(reaches, term.Eq(v.Term, unfinished.Term))
+		}
+	}
+	return reaches
+}
+
+// readsOnlySetFields says that a function finds no null in a non-null field of an object under construction.
+func (t *translator) readsOnlySetFields(c *invocation) *term.Term {
+	holds := term.True
+	for _, unfinished := range t.constructing {
+		for _, f := range unfinished.Type.Class.Fields() {
+			if !f.IsStatic() && f.IsNonNull() && !f.Modifiers.Has("model") && slices.Contains(t.closure(c.method).reads, t.Field(f)) {
+				holds = term.And(holds, term.Implies(t.mayReach(c, unfinished), notNull(t.read(t.Field(f), unfinished.Term))))
+			}
+		}
+	}
+	return holds
 }
 
 // checkAbandoned keeps a constructor from throwing while others can reach its unfinished object.

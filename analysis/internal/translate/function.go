@@ -106,11 +106,12 @@ func (t *translator) apply(c *invocation) value {
 	for i, arg := range c.args {
 		applicable = term.And(applicable, t.rangeOf(m.ParamTypes()[i]).Contains(arg.Term))
 	}
+	applicable = term.And(applicable, t.operandsExist(c), t.readsOnlySetFields(c))
 	recursive := t.closure(m).recursive
 	var result value
 	switch {
 	case definition != nil:
-		t.facts(t.definitionParts(a, in, func() { result = t.initializer(definition, c.result) }))
+		t.facts(t.definitionParts(a, in, func() { result = t.definedAs(definition, c.result, applicable) }))
 	case !recursive && t.definedByBody(c, a):
 		result = value{t.bodyValue(c), c.result}
 	}
@@ -125,6 +126,33 @@ func (t *translator) apply(c *invocation) value {
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
+}
+
+// operandsExist says that a call in an earlier state is about objects of that state. Of a later
+// one its defaults are assumed there, which a contract may contradict.
+func (t *translator) operandsExist(c *invocation) *term.Term {
+	all := term.True
+	for _, v := range append([]value{c.receiver}, c.args...) {
+		if v.Term == nil || t.state.name == "" || c.method.Class.IsLibrary() || !v.Type.IsReference() || v.Type.Unboxed() != v.Type {
+			continue
+		}
+		if !term.Any(v.Term, func(part *term.Term) bool { return part.Op == term.OpApply }) { // a function's result is in no state
+			all = term.And(all, term.Or(t.exists(v.Term), term.Le(t.Alloc, v.Term)))
+		}
+	}
+	return all
+}
+
+// definedAs is the e of "ensures \result == e". It has the result's type only where the contract applies.
+func (t *translator) definedAs(e *ast.Expr, of *resolve.Type, applicable *term.Term) value {
+	if !of.IsReference() {
+		return t.initializer(e, of)
+	}
+	v := t.expression(e)
+	if v.Type.IsReference() && !resolve.IsSubtype(v.Type, of) {
+		v.Term = term.Ite(applicable, v.Term, term.Null)
+	}
+	return t.convert(v, of, e)
 }
 
 func (t *translator) definitionParts(a *activation, c *specCase, body func()) (parts []rules.Part) {
@@ -150,14 +178,8 @@ func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *t
 		}
 		restore()
 	}
-	if t.site == nil {
-		for _, unfinished := range t.constructing {
-			for _, part := range t.completeFor(c, unfinished).Parts {
-				if term.Any(part.Term, func(heap *term.Term) bool { return slices.Contains(t.closure(c.method).reads, heap) }) {
-					holds = term.And(holds, part.Term)
-				}
-			}
-		}
+	if t.site == nil && len(t.constructing) > 0 && !t.calledWhileConstructing(c.method) {
+		holds = term.And(holds, t.readsOnlySetFields(c))
 	}
 	for _, each := range a.cases {
 		t.conjunction(each.requires)

@@ -15,22 +15,22 @@ func createsArray(e *ast.Expr) bool {
 }
 
 // ghostCode evaluates the value of a ghost variable. Unlike a formula it may create an array, but no handler sees it fail.
-func (t *translator) ghostCode(e *ast.Expr, evaluate func()) {
-	if !createsArray(e) {
-		defer t.scoped()()
-		if ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.New }) {
-			t.moment = t.arbitrary("moment", bigintType).Term
-		}
-		if ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call }) {
-			t.emit(&rules.Havoc{}) // makes room for the objects that the call creates
-		}
-		t.enforce(t.specify(evaluate))
-		return
-	}
+func (t *translator) ghostCode(e *ast.Expr, evaluate func() value) (v value) {
 	defer t.scoped()()
-	defer func(handlers []*resolve.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
-	t.annotation, t.handlers, t.named = true, nil, nil
-	evaluate()
+	if createsArray(e) {
+		defer func(handlers []*resolve.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
+		t.annotation, t.handlers, t.named = true, nil, nil
+		return evaluate()
+	}
+	has := func(kind ast.ExprKind) bool { return ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == kind }) }
+	if has(ast.New) {
+		t.moment = t.arbitrary("moment", bigintType).Term
+	}
+	t.enforce(t.specify(func() { v = evaluate() }))
+	if v.Type.IsReference() && has(ast.Call) {
+		t.emit(&rules.Havoc{}) // makes room for the object, which the call may have created
+	}
+	return v
 }
 
 // setGhost translates the assignment of a set statement.
@@ -57,9 +57,7 @@ func (t *translator) setGhost(e *ast.Expr) {
 	if e.Name != "=" {
 		right = &ast.Expr{Kind: ast.Binary, Name: e.Name[:len(e.Name)-1], Args: []*ast.Expr{e.Target(), right}, Span: e.Span}
 	}
-	var v value
-	t.ghostCode(right, func() { v = t.initializer(right, target.of) })
-	t.store(target, v, e.Target(), true)
+	t.store(target, t.ghostCode(right, func() value { return t.initializer(right, target.of) }), e.Target(), true)
 }
 
 // storable is a value on its way into Java's heap. An annotation's integers are unbounded, and must fit there.

@@ -211,23 +211,22 @@ func (t *translator) declaration(s *ast.Stmt) rules.Statement {
 
 func (t *translator) localVariable(v *ast.Variable) {
 	ghost := v.Modifiers.Has("ghost")
-	evaluate := func(body func()) {
+	evaluate := func(body func() value) value {
 		if ghost {
-			t.ghostCode(v.Init, body)
-		} else {
-			body()
+			return t.ghostCode(v.Init, body)
 		}
+		return body()
 	}
 	var initial, variable value
 	if v.Type.Name == "var" && v.Init != nil {
-		evaluate(func() { initial = t.expression(v.Init) })
+		initial = evaluate(func() value { return t.expression(v.Init) })
 		fixed := v.Modifiers.Has("final") && initial.IsConst() && t.isConstant(v.Init)
 		if variable = t.declareLocal(v, initial.Type); fixed {
 			t.locals.fixed = initial.Term
 		}
 	} else {
 		if v.Init != nil && ghost {
-			evaluate(func() { initial = t.initializer(v.Init, t.typeOf(v.Type)) })
+			initial = evaluate(func() value { return t.initializer(v.Init, t.typeOf(v.Type)) })
 		}
 		if variable = t.declareLocal(v, t.typeOf(v.Type)); v.Init != nil && !ghost {
 			own := t.locals
