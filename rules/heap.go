@@ -197,12 +197,18 @@ func (e *executor) forgetFrame(s *state, f Frame) (symbols []*term.Term) {
 	if everything := orFalse(f.Everything); !everything.IsFalse() {
 		for _, heap := range e.method.Heap {
 			if !heap.Decl.Final {
-				symbols = append(symbols, e.arbitrary(s, heap, 0))
-				s.set(heap, term.Ite(everything, symbols[len(symbols)-1], s.get(heap)))
+				symbols = append(symbols, e.forgetHeap(s, heap, everything))
 			}
 		}
 	}
 	return symbols
+}
+
+// forgetHeap forgets a heap variable for every object, on a condition, and returns its new symbol.
+func (e *executor) forgetHeap(s *state, heap, when *term.Term) *term.Term {
+	symbol := e.arbitrary(s, heap, 0)
+	s.set(heap, term.Ite(when, symbol, s.get(heap)))
+	return symbol
 }
 
 func (e *executor) forgetLocation(s *state, l Location) {
@@ -211,7 +217,7 @@ func (e *executor) forgetLocation(s *state, l Location) {
 		return
 	}
 	if l.Object == nil {
-		s.set(l.Heap, term.Ite(when, e.arbitrary(s, l.Heap, 0), heap))
+		e.forgetHeap(s, l.Heap, when)
 		return
 	}
 	old := term.Select(heap, l.Object)

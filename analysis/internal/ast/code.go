@@ -60,6 +60,11 @@ func (e *Expr) Unparenthesized() *Expr {
 	return e
 }
 
+// IsOwnCall reports whether an expression is a call without a receiver, or on this or super.
+func (e *Expr) IsOwnCall() bool {
+	return e.Kind == Call && (e.X == nil || e.X.Kind == This || e.X.Kind == Super)
+}
+
 // StmtKind is the form of a statement.
 type StmtKind uint8
 

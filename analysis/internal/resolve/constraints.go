@@ -22,7 +22,7 @@ func (c *Class) Constrains(super *Class) bool {
 		if (e.Kind == ast.Call || e.Kind == ast.Builtin) && slices.ContainsFunc(e.Args, handedOn) {
 			return true
 		}
-		if isOwnCall(e) {
+		if e.IsOwnCall() {
 			return slices.ContainsFunc(c.Visible(e.Name, true), func(m *Method) bool { return super.Inherits(m.Class) && !m.IsStatic() })
 		}
 		if f := inherited(e); f != nil && !f.Modifiers.Has("final") {
@@ -43,10 +43,6 @@ func (c *Class) isSetBy(f *Field, super *Class) bool {
 	return super.Inherits(f.Class)
 }
 
-func isOwnCall(e *ast.Expr) bool {
-	return e.Kind == ast.Call && (e.X == nil || e.X.Kind == ast.This || e.X.Kind == ast.Super)
-}
-
 // clausesRead tests the expressions of a class's clauses and of the methods that they call on the same object.
 // It leaves out the clauses that known has too.
 func (c *Class) clausesRead(known *Class, test func(*ast.Expr) bool) (found bool) {
@@ -59,7 +55,7 @@ func (c *Class) clausesRead(known *Class, test func(*ast.Expr) bool) (found bool
 		return !found
 	}
 	visitor.Expr = func(e *ast.Expr) bool {
-		if found = found || test(e); !found && isOwnCall(e) && !slices.Contains(called, e.Name) {
+		if found = found || test(e); !found && e.IsOwnCall() && !slices.Contains(called, e.Name) {
 			called = append(called, e.Name)
 			for _, m := range c.Visible(e.Name, true) {
 				if !slices.Contains(c.world.consulted, m) {

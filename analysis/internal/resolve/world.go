@@ -259,8 +259,15 @@ func (w *World) Subclasses(of *Class) (found []*Class) {
 // SubclassesNearby adds to Subclasses those in the other files of the class's package and the home package.
 func (w *World) SubclassesNearby(of *Class) []*Class {
 	found := append([]*Class{of}, w.Subclasses(of)...)
-	for i := 0; i < len(found) && !of.IsFinal() && !of.IsLibrary(); i++ {
-		for _, folder := range slices.Concat(w.folders(of.File.Package), w.folders(w.home.Package)) {
+	if of.IsFinal() || of.IsLibrary() {
+		return found[1:]
+	}
+	folders := w.folders(of.File.Package)
+	if of.File.Package != w.home.Package {
+		folders = append(folders, w.folders(w.home.Package)...)
+	}
+	for i := 0; i < len(found); i++ {
+		for _, folder := range folders {
 			for _, path := range w.files.Extending(folder, found[i].Decl.Name) {
 				if file := w.files.File(path); file != nil {
 					found = append(found, slices.DeleteFunc(w.subclassesIn(file, of), func(c *Class) bool { return slices.Contains(found, c) })...)

@@ -155,9 +155,11 @@ func (t *translator) dispatch(c *invocation) value {
 	var choose func()
 	choose = func() {
 		if len(classes) == 0 {
-			dropped := t.result.DropsRuns || !c.method.HasBody() && len(t.implementations(c.method, c.receiver.Type, false)) == 1
-			t.noRealRun()
-			t.result.DropsRuns = dropped // a run is one of the known classes, if there are any
+			if c.method.HasBody() || len(t.implementations(c.method, c.receiver.Type, false)) > 1 {
+				t.exclude() // a real run is of one of the known classes
+			} else {
+				t.noRealRun()
+			}
 			return
 		}
 		own, selected := classes[0], *c

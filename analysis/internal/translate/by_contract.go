@@ -119,27 +119,15 @@ func (t *translator) byContract(c *invocation) value {
 		}, nil)
 	}
 	result := t.resultOf(c, a)
-	promised := append(t.postconditions(a, result), invariants(c.receiver, result)...)
-	if m.Class.IsEmbedded() || slices.ContainsFunc(a.cases, t.mayThrow) {
-		t.promise(promised, rules.Promised)
-	} else {
-		t.promiseToReturn(promised, site)
+	var mustReturn ast.Span
+	if !m.Class.IsEmbedded() && !slices.ContainsFunc(a.cases, t.mayThrow) {
+		mustReturn = site
 	}
+	t.promiseAt(mustReturn, append(t.postconditions(a, result), invariants(c.receiver, result)...), rules.Promised)
 	if result.Term == nil {
 		return value{term.True, c.result}
 	}
 	return result
-}
-
-// promiseToReturn marks a promise with its call, so that one which cannot be kept is noticed. `ensures false` means it.
-func (t *translator) promiseToReturn(formulas []rules.Formula, call ast.Span) {
-	emitted := len(*t.out)
-	t.promise(formulas, rules.Promised)
-	for _, step := range (*t.out)[emitted:] {
-		if a := step.(*rules.Assume); a.Ground == rules.Promised && !a.Fact.IsConst() {
-			a.Span = call
-		}
-	}
 }
 
 // resultOf names a call's result. A pure method's is the value that the same call has in an annotation.

@@ -145,7 +145,7 @@ func (t *translator) forgetEarlyWrites(class *resolve.Class, span ast.Span) {
 // the constructors first, and the names that they call on that object.
 func (t *translator) runByConstructors(class, actual *resolve.Class) (run []*resolve.Method, called []string) {
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if e.Kind != ast.Call || e.X != nil && e.X.Kind != ast.This && e.X.Kind != ast.Super || slices.Contains(called, e.Name) {
+		if !e.IsOwnCall() || slices.Contains(called, e.Name) {
 			return true
 		}
 		called = append(called, e.Name)

@@ -235,10 +235,10 @@ func (t *translator) readFrom(object *term.Term, v value, nonNull bool) value {
 		}
 		holds = term.And(holds, term.Implies(complete, notNull(v.Term)))
 	}
-	if t.spec != nil && object != nil && !object.IsConst() {
-		holds = term.Implies(t.exists(object), holds)
-	}
-	if t.spec != nil && object != nil && v.Type.IsReference() {
+	if t.spec != nil && object != nil {
+		if !object.IsConst() {
+			holds = term.Implies(t.exists(object), holds)
+		}
 		holds = term.Implies(notNull(object), holds)
 	}
 	t.fact(holds)

@@ -174,8 +174,12 @@ func (t *translator) visibleInvariants(m *resolve.Method, receiver value, others
 // calledClasses lists the other classes with static invariants that a method's calls lead to. An override
 // has those of the method that it overrides, since they are all that its callers know of.
 func (t *translator) calledClasses(m *resolve.Method) (classes []*resolve.Class) {
+	if known, seen := t.called[m]; seen {
+		return known
+	}
+	defer func() { t.called[m] = classes }()
 	reached := slices.DeleteFunc(append([]*resolve.Method{m}, m.Overridden()...), func(each *resolve.Method) bool {
-		return len(each.Overridden()) > 0 || !makesCalls(each)
+		return each.Class.IsLibrary() || len(each.Overridden()) > 0 || !makesCalls(each)
 	})
 	for i := 0; i < min(len(reached), mostSummaries); i++ {
 		for _, callee := range t.scan(reached[i]).callees {
@@ -198,7 +202,7 @@ func makesCalls(m *resolve.Method) (calls bool) {
 		calls = calls || e.Kind == ast.Call || e.Kind == ast.New
 		return !calls
 	}}.WalkMethod(m.Method)
-	return !m.Class.IsLibrary() && (calls || m.IsConstructor() && m.Class.Superclass() != nil && !m.Class.Superclass().IsLibrary())
+	return calls || m.IsConstructor() && m.Class.Superclass() != nil && !m.Class.Superclass().IsLibrary()
 }
 
 // resultInvariants are those that hold when a pure method returns.

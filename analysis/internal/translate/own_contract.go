@@ -266,8 +266,9 @@ func canThrow(body rules.Statement) (throws bool) {
 
 // exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
 func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
+	mayChange := func(each *resolve.Method) bool { return !each.IsPure() || each.IsConstructor() }
 	switch {
-	case !m.IsPure() || m.IsConstructor():
+	case mayChange(m):
 		formulas = t.visibleInvariants(m, receiver, append(slices.Clone(args), result))
 	case result.Term != nil:
 		formulas = t.resultInvariants(m, result)
@@ -279,7 +280,6 @@ func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []va
 	if m.IsConstructor() {
 		keyword = "initially"
 	}
-	mayChange := func(each *resolve.Method) bool { return !each.IsPure() || each.IsConstructor() }
 	if receiver.Term != nil && (mayChange(m) || slices.ContainsFunc(m.Overridden(), mayChange)) {
 		formulas = append(formulas, t.classClauses(keyword, value{receiver.Term, m.Class.This()}, nil)...)
 	}

@@ -85,9 +85,18 @@ func (t *translator) facts(parts []rules.Part) {
 
 // promise assumes clauses that are proved elsewhere.
 func (t *translator) promise(formulas []rules.Formula, ground rules.Ground) {
+	t.promiseAt(ast.Span{}, formulas, ground)
+}
+
+// promiseAt marks the promise with its call, so that one which cannot be kept is noticed. `ensures false` means it.
+func (t *translator) promiseAt(call ast.Span, formulas []rules.Formula, ground rules.Ground) {
 	for _, f := range formulas {
 		t.facts(f.Parts)
-		t.emit(&rules.Assume{Fact: f.Claim(), Ground: ground})
+		promised := &rules.Assume{Fact: f.Claim(), Ground: ground}
+		if !promised.Fact.IsConst() {
+			promised.Span = call
+		}
+		t.emit(promised)
 	}
 }
 

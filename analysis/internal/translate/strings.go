@@ -113,9 +113,7 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	}
 	of := t.world.Lang("String")
 	if t.spec == nil && t.isConstant(e) { // it spells a float, and may be the same object as any literal
-		interned := t.arbitrary("text", of)
-		t.fact(term.And(notNull(interned.Term), t.exists(interned.Term)))
-		return interned
+		return t.someLiteral()
 	}
 	leftCount, leftAt := t.spelled(left, e)
 	rightCount, rightAt := t.spelled(right, e)
@@ -144,25 +142,35 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 		t.initialize(t.ghost(of, "count"), joined, total)
 	}
 	t.fact(holds)
+	if t.spec != nil || t.Concrete {
+		return value{joined, of}
+	}
+	alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
 	for _, v := range []value{left, right} {
-		if t.spec != nil || t.Concrete {
-			break
+		if literal := t.sharedText(v); literal != nil {
+			joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
 		}
-		// With the empty string, the JDK gives the literal for a boolean, a NaN, an infinity or a zero.
-		var literal *term.Term
-		switch word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }; v.Type.Kind {
-		case resolve.Boolean:
-			literal = term.Ite(v.Term, word("true"), word("false"))
-		case resolve.Float, resolve.Double:
-			literal = t.arbitrary("text", of).Term
-			t.fact(term.And(notNull(literal), t.exists(literal)))
-		default:
-			continue
-		}
-		alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
-		joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
 	}
 	return value{joined, of}
+}
+
+// sharedText is the literal that the JDK may give for "" + v: for a boolean, a NaN, an infinity or a zero. Otherwise it is nil.
+func (t *translator) sharedText(v value) *term.Term {
+	switch v.Type.Kind {
+	case resolve.Boolean:
+		word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }
+		return term.Ite(v.Term, word("true"), word("false"))
+	case resolve.Float, resolve.Double:
+		return t.someLiteral().Term
+	}
+	return nil
+}
+
+// someLiteral is a string that may be the same object as any other.
+func (t *translator) someLiteral() value {
+	text := t.arbitrary("text", t.world.Lang("String"))
+	t.fact(term.And(notNull(text.Term), t.exists(text.Term)))
+	return text
 }
 
 func (t *translator) equalsLiteral(s *term.Term, units []uint16) *term.Term {

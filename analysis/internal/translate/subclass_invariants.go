@@ -110,7 +110,7 @@ func (t *translator) reachesOverrideIn(m *resolve.Method, class *resolve.Class) 
 // mayHookWhileBroken reports whether a superclass's method may break our invariant, which it doesn't know, and then call our override.
 func (t *translator) mayHookWhileBroken(c *invocation) bool {
 	m, own := c.method, t.root.Class
-	isOwn := !m.IsStatic() && (c.expr.X == nil || c.expr.X.Kind == ast.This || c.super)
+	isOwn := !m.IsStatic() && c.expr.IsOwnCall()
 	unforwarded := c.super || c.exact && t.depth > 0 && isSeenAs(own, m.Class)
 	return unforwarded && m.Kind == ast.Ordinary && m.HasBody() && !m.IsPure() && isOwn && t.this.Term != nil && t.isRootReceiver(t.this.Term) &&
 		hasUserInvariants(own) && own.Constrains(m.Class) && t.reachesOverrideIn(m, own)

@@ -96,13 +96,14 @@ type translator struct {
 	scanning       *summary
 	constants      map[*resolve.Field]*term.Term
 	functions      map[functionKey]*term.Decl
-	boxes          bool             // a real run has boxed a value
-	creating       map[string]bool  // the functions, by ID, that may give a new object each time
-	writtenClasses []*resolve.Class // whose invariants the method's own writes may break
-	held           []heldState
-	narrower       map[term.Key]*resolve.Type   // the types that values have where they come from, which select representations
-	escaped        bool                         // the object under construction was stored
-	copyLengths    map[*resolve.Type]*term.Term // of the arrays that annotations clone
+	boxes          bool                                 // a real run has boxed a value
+	creating       map[string]bool                      // the functions, by ID, that may give a new object each time
+	writtenClasses []*resolve.Class                     // whose invariants the method's own writes may break
+	held           []heldState                          // nil until heldStates is asked
+	called         map[*resolve.Method][]*resolve.Class // calledClasses, which every use of a contract asks for
+	narrower       map[term.Key]*resolve.Type           // the types that values have where they come from, which select representations
+	escaped        bool                                 // the object under construction was stored
+	copyLengths    map[*resolve.Type]*term.Term         // of the arrays that annotations clone
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
 }
@@ -160,6 +161,7 @@ func Method(world *resolve.World, m *resolve.Method, options Options) *Result {
 		Options: options, world: world, root: m, names: map[string]bool{}, Heap: newHeap(options.Arithmetic),
 		summaries: map[*resolve.Method]*summary{}, constants: map[*resolve.Field]*term.Term{}, functions: map[functionKey]*term.Decl{},
 		narrower: map[term.Key]*resolve.Type{}, creating: map[string]bool{}, copyLengths: map[*resolve.Type]*term.Term{},
+		called: map[*resolve.Method][]*resolve.Class{},
 	}
 	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
 		t.unbounded = true
@@ -376,5 +378,7 @@ func (t *translator) attempt(body func()) (ok bool) {
 // noRealRun drops the runs that come here: what follows is not modelled exactly.
 func (t *translator) noRealRun() {
 	t.result.DropsRuns = true
-	t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required})
+	t.exclude()
 }
+
+func (t *translator) exclude() { t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required}) }
