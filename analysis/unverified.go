@@ -69,7 +69,7 @@ func unverifiedClaims(world *resolve.World, class *resolve.Class, skipped *ast.M
 }
 
 func isFunction(e *ast.Expr) bool {
-	return e != nil && (e.Kind == ast.Lambda || e.Kind == ast.OtherExpr && e.Name == ast.MethodReference)
+	return e != nil && (e.Kind == ast.Lambda || e.Kind == ast.MethodRef || e.Name == "a method reference")
 }
 
 func hasSpecified(class *resolve.Class, name string) bool {

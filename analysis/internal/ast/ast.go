@@ -110,23 +110,31 @@ type Class struct {
 	Classes        []*Class
 	Clauses        []*Clause
 	Errors         []Error // in class-level annotations; they cost every method
+
+	// Nested stands in for Classes in a class file. It loads a member class, or gives nil.
+	Nested func(name string) *Class
 }
 
-// TypeParam is a type parameter. Bound may be nil.
+// TypeParam is a type parameter.
 type TypeParam struct {
-	Name       string
-	Bound      *Type // the first
-	MoreBounds bool
+	Name     string
+	NameSpan Span
+	Bounds   []*Type
 }
 
-// Type is a type as written. A wildcard is "?", with its upper bound as its argument.
+// Type is a type as written. A wildcard is "?", with its bound as its argument. An intersection is "&".
 type Type struct {
 	Span    Span
 	Name    string
 	Args    []*Type
+	Outer   *Type // the A<X> of A<X>.B, whose Name is "A.B"; nil if no qualifier has arguments
 	Dims    int
 	Super   bool // it is a wildcard with a lower bound
 	Diamond bool // its arguments are <>
+
+	// Absolute marks a class that a class file names. Name, such as "Map.Entry", is then its name in Package.
+	Absolute bool
+	Package  string
 }
 
 // WithDims is the type with more array dimensions.
@@ -148,6 +156,8 @@ type Variable struct {
 	Init           *Expr
 	Groups         []*Clause // its in and maps clauses
 	Variadic       bool
+	// Value is a constant in a class file: an int64 (0 or 1 for a boolean), a float64, or a string's []uint16.
+	Value any
 }
 
 // MethodKind tells the members with code apart.

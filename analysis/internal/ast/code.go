@@ -7,36 +7,37 @@ type ExprKind uint8
 
 // The expressions, with the fields that each uses.
 const (
-	Literal     ExprKind = iota // Name is its text
-	Name                        // Name
-	This                        // Type, if qualified
-	Super                       // Type, if qualified
-	Field                       // X.Name
-	Index                       // X[Args[0]]
-	Call                        // X.Name(Args); X may be nil; Name may be this or super
-	New                         // X.new Type(Args) Class
-	NewArray                    // new Type[Args...] or new Type X
-	ArrayInit                   // {Args}
-	Unary                       // Name X
-	Postfix                     // X Name
-	Binary                      // Args[0] Name Args[1]
-	Assignment                  // Args[0] Name Args[1]
-	Conditional                 // X ? Args[0] : Args[1]
-	Cast                        // (Type) X
-	InstanceOf                  // X instanceof Type Vars
-	Paren                       // (X)
-	SwitchExpr                  // Body
-	Lambda                      // Vars -> Body
-	Builtin                     // \Name(Args), or \type(Type)
-	Quantifier                  // \Name Vars; X; Args[0]; X may be nil
-	Let                         // \let Vars; X
-	Slice                       // X[Args[0] .. Args[1]]; either may be nil
-	AllFields                   // X.*
-	OtherExpr                   // Name says what it is
+	Literal       ExprKind = iota // Name is its text
+	Name                          // Name
+	This                          // Type, if qualified
+	Super                         // Type, if qualified
+	Field                         // X.Name
+	Index                         // X[Args[0]]
+	Call                          // X.Name(Args); X may be nil; Name may be this or super, whose X is the outer object
+	New                           // X.new Type(Args) Class
+	NewArray                      // new Type[Args...] or new Type X
+	ArrayInit                     // {Args}
+	Unary                         // Name X
+	Postfix                       // X Name
+	Binary                        // Args[0] Name Args[1]
+	Assignment                    // Args[0] Name Args[1]
+	Conditional                   // X ? Args[0] : Args[1]
+	Cast                          // (Type) X
+	InstanceOf                    // X instanceof Type; if it has a pattern, that is Args[0]
+	Paren                         // (X)
+	SwitchExpr                    // Body
+	Lambda                        // Vars -> Body, or Vars -> X
+	MethodRef                     // X::Name, or Type::Name if the qualifier cannot be an expression; Name may be new
+	ClassLiteral                  // Type.class
+	TypePattern                   // Vars[0]; its Type is var if it is inferred, and its Name may be _
+	RecordPattern                 // Type(Args)
+	Builtin                       // \Name(Args), or \type(Type)
+	Quantifier                    // \Name Vars; X; Args[0]; X may be nil
+	Let                           // \let Vars; X
+	Slice                         // X[Args[0] .. Args[1]]; either may be nil
+	AllFields                     // X.*
+	OtherExpr                     // Name says what it is
 )
-
-// MethodReference is the name of the OtherExpr for one.
-const MethodReference = "a method reference"
 
 // Expr is a Java or JML expression.
 type Expr struct {
@@ -49,7 +50,7 @@ type Expr struct {
 	Vars           []*Variable
 	Body           *Stmt
 	Class          *Class
-	TypeArgs       []*Type // of a call
+	TypeArgs       []*Type // of a call, a creation or a method reference
 }
 
 // Unparenthesized strips parentheses.
@@ -115,7 +116,8 @@ type Stmt struct {
 // Arm is a group of a switch, or a catch clause.
 type Arm struct {
 	Head    Span
-	Labels  []*Expr
+	Labels  []*Expr // constants, null and patterns
+	Guard   *Expr   // after when
 	Default bool
 	Arrow   bool
 	Caught  *Variable
@@ -145,6 +147,7 @@ func (v Visitor) WalkStmt(s *Stmt) {
 	v.WalkStmt(s.Body)
 	for _, arm := range s.Arms {
 		v.WalkExpr(arm.Labels...)
+		v.WalkExpr(arm.Guard)
 		if arm.Caught != nil {
 			v.walkVariables([]*Variable{arm.Caught})
 		}

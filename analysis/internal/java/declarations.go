@@ -236,9 +236,10 @@ func (c *converter) declarators(n *node, annotated ast.Modifiers) (variables []*
 
 func (c *converter) typeParams(list *node) (params []ast.TypeParam) {
 	for _, n := range list.parts() {
-		param := ast.TypeParam{Name: c.text(n.ofKind("type_identifier"))}
-		if bound := n.ofKind("type_bound"); bound != nil {
-			param.Bound, param.MoreBounds = c.typeOf(bound.first()), len(bound.parts()) > 1
+		name := n.ofKind("type_identifier")
+		param := ast.TypeParam{Name: c.text(name), NameSpan: c.span(name)}
+		for _, bound := range n.ofKind("type_bound").parts() {
+			param.Bounds = append(param.Bounds, c.typeOf(bound))
 		}
 		params = append(params, param)
 	}
@@ -268,7 +269,7 @@ func (c *converter) typeOf(n *node) *ast.Type {
 	case n.kind == "scoped_type_identifier":
 		t.Name = c.typeOf(n.first()).Name + "." + c.text(n.last())
 	case n.kind == "wildcard":
-		if t.Name, t.Super = "?", n.ofKind("super") != nil; n.ofKind("extends") != nil {
+		if t.Name, t.Super = "?", n.ofKind("super") != nil; t.Super || n.ofKind("extends") != nil {
 			t.Args = []*ast.Type{c.typeOf(n.last())}
 		}
 	default:

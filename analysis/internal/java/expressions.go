@@ -7,7 +7,7 @@ import (
 )
 
 var otherExpressions = map[string]string{
-	"method_reference": ast.MethodReference, "class_literal": "a class literal", "template_expression": "a string template",
+	"method_reference": "a method reference", "class_literal": "a class literal", "template_expression": "a string template",
 	"pattern": "a pattern in a switch", "guard": "a guard in a switch", "record_pattern": "a record pattern",
 }
 

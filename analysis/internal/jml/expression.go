@@ -69,7 +69,9 @@ func (p *parser) binary(weakest int) *ast.Expr {
 			if op.Text[0] != compared.Name[0] {
 				p.fail(spanOf(op), "a chain of comparisons must go one way: use only < and <=, or only > and >=")
 			}
-			compared = binaryOf(op.Text, spanOf(op), compared.Args[1], p.binary(level+1))
+			// The parentheses let the shared operand have a conversion for each comparison.
+			shared := &ast.Expr{Kind: ast.Paren, X: compared.Args[1], Span: compared.Args[1].Span}
+			compared = binaryOf(op.Text, spanOf(op), shared, p.binary(level+1))
 			left = binaryOf("&&", spanOf(op), left, compared)
 		default:
 			left = binaryOf(op.Text, spanOf(op), left, p.binary(level+1))

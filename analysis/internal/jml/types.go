@@ -83,8 +83,7 @@ func (p *parser) typeArguments() (args []*ast.Type) {
 		if p.accept("extends") {
 			wildcard.Args = []*ast.Type{p.typeName()}
 		} else if p.accept("super") {
-			wildcard.Super = true
-			p.typeName()
+			wildcard.Super, wildcard.Args = true, []*ast.Type{p.typeName()}
 		}
 		args = append(args, wildcard)
 	}

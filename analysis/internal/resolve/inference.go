@@ -79,7 +79,7 @@ func (w *World) typeArgument(param ast.TypeParam, choice Choice, c Call) *Type {
 	m := choice.Method
 	unsettled := m.Scope.Type(&ast.Type{Name: param.Name}).Upper().erased().Roughly()
 	for _, other := range c.inferred(m) {
-		if other.Name != param.Name && other.Bound != nil && mentions(m.Scope.Type(other.Bound), param.Name) {
+		if other.Name != param.Name && len(other.Bounds) > 0 && mentions(m.Scope.Type(other.Bounds[0]), param.Name) {
 			return unsettled
 		}
 	}

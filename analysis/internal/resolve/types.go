@@ -183,7 +183,7 @@ func (s Scope) element(written *ast.Type) *Type {
 	switch {
 	case primitives[name] != nil:
 		return primitives[name]
-	case name == "?" && len(written.Args) == 0:
+	case name == "?" && (len(written.Args) == 0 || written.Super):
 		return &Type{Kind: Object, Class: world.Lang("Object").Class, Wild: true, Lower: written.Super}
 	case name == "?":
 		return s.Type(written.Args[0]).asWildcard()
@@ -194,9 +194,9 @@ func (s Scope) element(written *ast.Type) *Type {
 	}
 	if param, found := s.typeParam(name); found {
 		bound := world.Lang("Object")
-		if param.Bound != nil && !slices.Contains(s.bounding, name) {
+		if len(param.Bounds) > 0 && !slices.Contains(s.bounding, name) {
 			s.bounding = append(slices.Clip(s.bounding), name)
-			if bound = s.Type(param.Bound); param.MoreBounds {
+			if bound = s.Type(param.Bounds[0]); len(param.Bounds) > 1 {
 				bound = bound.Roughly()
 			}
 		}
