@@ -85,6 +85,7 @@ func (f *File) OneLine(s Span) string {
 type Import struct {
 	Name             string
 	Static, OnDemand bool
+	Module           bool // Name is a module, and all that it exports is imported
 }
 
 // Modifiers are Java's and JML's modifiers.
@@ -103,6 +104,7 @@ type Class struct {
 	TypeParams     []TypeParam
 	Extends        *Type
 	Implements     []*Type
+	Permits        []*Type
 	Components     []*Variable // of a record
 	Constants      []*Variable // of an enum; Init is the creation
 	Fields         []*Variable

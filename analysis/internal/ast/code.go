@@ -61,6 +61,27 @@ func (e *Expr) Unparenthesized() *Expr {
 	return e
 }
 
+// PatternType is the type that a pattern tests for.
+func (e *Expr) PatternType() *Type {
+	if e.Kind == TypePattern {
+		return e.Vars[0].Type
+	}
+	return e.Type
+}
+
+// AsType reads a simple or qualified name as a type. It is nil for any other expression.
+func (e *Expr) AsType() *Type {
+	switch e.Kind {
+	case Name:
+		return &Type{Name: e.Name, Span: e.Span}
+	case Field:
+		if owner := e.X.AsType(); owner != nil {
+			return &Type{Name: owner.Name + "." + e.Name, Span: e.Span}
+		}
+	}
+	return nil
+}
+
 // IsOwnCall reports whether an expression is a call without a receiver, or on this or super.
 func (e *Expr) IsOwnCall() bool {
 	return e.Kind == Call && (e.X == nil || e.X.Kind == This || e.X.Kind == Super)

@@ -59,10 +59,12 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 		class.Extends = c.typeOf(super.first())
 	}
 	for _, list := range []*node{n.get("interfaces"), n.ofKind("extends_interfaces")} {
-		for _, each := range list.first().parts() {
-			class.Implements = append(class.Implements, c.typeOf(each))
-		}
+		class.Implements = append(class.Implements, c.types(list.first().parts())...)
 	}
+	if n.kind == "annotation_type_declaration" {
+		class.Implements = []*ast.Type{{Span: class.NameSpan, Name: "Annotation", Absolute: true, Package: "java.lang.annotation"}}
+	}
+	class.Permits = c.types(n.ofKind("permits").first().parts())
 	class.Components = c.parameters(n.get("parameters"))
 	for _, child := range n.children {
 		if child.field != "body" && c.bodies != nil {
@@ -77,7 +79,8 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 func (c *converter) classBody(body *node, class *ast.Class) {
 	for _, n := range body.all() {
 		switch n.kind {
-		case "method_declaration", "constructor_declaration", "compact_constructor_declaration", "static_initializer", "block":
+		case "method_declaration", "constructor_declaration", "compact_constructor_declaration", "static_initializer", "block",
+			"annotation_type_element_declaration":
 			m := c.method(n, class)
 			class.Methods = append(class.Methods, m)
 			continue
@@ -120,7 +123,35 @@ func (c *converter) anonymous(body *node, super *ast.Type) *ast.Class {
 	}
 	class := &ast.Class{Span: c.span(body), NameSpan: super.Span, Kind: "class", Extends: super}
 	c.classBody(body, class)
+	addImplicitMembers(c.file, class)
+	c.chargeBody(class)
 	return class
+}
+
+func (c *converter) localClass(n *node) *ast.Class {
+	outside := &ast.Class{}
+	class := c.class(n, outside)
+	c.misplaced(outside)
+	c.chargeBody(class)
+	return class
+}
+
+// chargeBody makes the faults in the annotations of a local or anonymous class faults of the code around it.
+func (c *converter) chargeBody(class *ast.Class) {
+	if c.bodies != nil {
+		return // in a field's initialiser there is no body around it
+	}
+	c.errors = append(c.errors, class.Errors...)
+	for _, m := range class.Methods {
+		c.errors = append(c.errors, m.Errors...)
+		if m.Modifiers.Has("model") {
+			_, faults := m.Body()
+			c.errors = append(c.errors, faults...)
+		}
+	}
+	for _, member := range class.Classes {
+		c.chargeBody(member)
+	}
 }
 
 var methodKinds = map[string]ast.MethodKind{
@@ -147,8 +178,9 @@ func (c *converter) method(n *node, class *ast.Class) *ast.Method {
 		m.Result = c.typeOf(result).WithDims(c.dimensions(n.get("dimensions")))
 	}
 	m.Params = c.parameters(n.get("parameters"))
-	for _, thrown := range n.ofKind("throws").parts() {
-		m.Throws = append(m.Throws, c.typeOf(thrown))
+	m.Throws = c.types(n.ofKind("throws").parts())
+	if n.kind == "annotation_type_element_declaration" && !m.Modifiers.Has("abstract") {
+		m.Modifiers = append(m.Modifiers, "abstract")
 	}
 	if body != nil {
 		comments = append(comments, c.take(m.BodySpan.Start)...)
@@ -237,11 +269,8 @@ func (c *converter) declarators(n *node, annotated ast.Modifiers) (variables []*
 func (c *converter) typeParams(list *node) (params []ast.TypeParam) {
 	for _, n := range list.parts() {
 		name := n.ofKind("type_identifier")
-		param := ast.TypeParam{Name: c.text(name), NameSpan: c.span(name)}
-		for _, bound := range n.ofKind("type_bound").parts() {
-			param.Bounds = append(param.Bounds, c.typeOf(bound))
-		}
-		params = append(params, param)
+		bounds := c.types(n.ofKind("type_bound").parts())
+		params = append(params, ast.TypeParam{Name: c.text(name), NameSpan: c.span(name), Bounds: bounds})
 	}
 	return params
 }
@@ -264,10 +293,14 @@ func (c *converter) typeOf(n *node) *ast.Type {
 	case n.kind == "annotated_type":
 		return c.typeOf(n.last())
 	case n.kind == "generic_type":
-		t.Name, t.Args = c.typeOf(n.first()).Name, c.typeArguments(n)
+		raw := c.typeOf(n.first())
+		t.Name, t.Outer, t.Args = raw.Name, raw.Outer, c.typeArguments(n)
 		t.Diamond = len(t.Args) == 0
-	case n.kind == "scoped_type_identifier":
-		t.Name = c.typeOf(n.first()).Name + "." + c.text(n.last())
+	case n.kind == "scoped_type_identifier", n.kind == "field_access":
+		outer := c.typeOf(n.first())
+		if t.Name = outer.Name + "." + c.text(n.last()); len(outer.Args) > 0 || outer.Outer != nil {
+			t.Outer = outer
+		}
 	case n.kind == "wildcard":
 		if t.Name, t.Super = "?", n.ofKind("super") != nil; t.Super || n.ofKind("extends") != nil {
 			t.Args = []*ast.Type{c.typeOf(n.last())}
@@ -278,9 +311,13 @@ func (c *converter) typeOf(n *node) *ast.Type {
 	return t
 }
 
-func (c *converter) typeArguments(n *node) (args []*ast.Type) {
-	for _, arg := range n.ofKind("type_arguments").parts() {
-		args = append(args, c.typeOf(arg))
+func (c *converter) types(nodes []*node) (types []*ast.Type) {
+	for _, n := range nodes {
+		types = append(types, c.typeOf(n))
 	}
-	return args
+	return types
+}
+
+func (c *converter) typeArguments(n *node) []*ast.Type {
+	return c.types(n.ofKind("type_arguments").parts())
 }

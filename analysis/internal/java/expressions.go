@@ -6,11 +6,6 @@ import (
 	"loopscope/analysis/internal/ast"
 )
 
-var otherExpressions = map[string]string{
-	"method_reference": "a method reference", "class_literal": "a class literal", "template_expression": "a string template",
-	"pattern": "a pattern in a switch", "guard": "a guard in a switch", "record_pattern": "a record pattern",
-}
-
 func (c *converter) expressions(nodes []*node) (list []*ast.Expr) {
 	for _, n := range nodes {
 		list = append(list, c.expression(n))
@@ -19,7 +14,7 @@ func (c *converter) expressions(nodes []*node) (list []*ast.Expr) {
 }
 
 func (c *converter) expression(n *node) *ast.Expr {
-	e := &ast.Expr{Kind: ast.OtherExpr, Span: c.span(n), Name: "this expression"}
+	e := &ast.Expr{Kind: ast.OtherExpr, Span: c.span(n)}
 	named := func(kind ast.ExprKind, name *node) { e.Kind, e.Name, e.NameSpan = kind, c.text(name), c.span(name) }
 	fields := func(names ...string) {
 		for _, name := range names {
@@ -27,6 +22,7 @@ func (c *converter) expression(n *node) *ast.Expr {
 		}
 	}
 	if n == nil {
+		e.Name = "this expression"
 		return e
 	}
 	switch n.kind {
@@ -66,8 +62,11 @@ func (c *converter) expression(n *node) *ast.Expr {
 		fields("index")
 	case "field_access":
 		named(ast.Field, n.get("field"))
-		if e.X = c.receiver(n); e.Name == "this" {
-			e.Kind, e.X, e.Type = ast.This, nil, c.typeOf(n.get("object"))
+		switch e.X = c.receiver(n); e.Name {
+		case "this":
+			*e = ast.Expr{Kind: ast.This, Span: e.Span, Type: c.typeOf(n.get("object"))}
+		case "super": // before ::, the grammar takes it for a name
+			*e = ast.Expr{Kind: ast.Super, Span: e.Span, Type: c.typeOf(n.get("object"))}
 		}
 	case "method_invocation":
 		named(ast.Call, n.get("name"))
@@ -78,7 +77,7 @@ func (c *converter) expression(n *node) *ast.Expr {
 			e.X = c.expression(n.children[0])
 		}
 		e.Type, e.Args = c.typeOf(n.get("type")), c.expressions(n.get("arguments").parts())
-		e.Class = c.anonymous(n.ofKind("class_body"), e.Type)
+		e.TypeArgs, e.Class = c.typeArguments(n), c.anonymous(n.ofKind("class_body"), e.Type)
 	case "array_creation_expression":
 		c.arrayCreation(n, e)
 	case "array_initializer":
@@ -87,13 +86,17 @@ func (c *converter) expression(n *node) *ast.Expr {
 		e.Kind, e.Body = ast.SwitchExpr, c.statement(n)
 	case "lambda_expression":
 		c.lambda(n, e)
+	case "method_reference":
+		named(ast.MethodRef, n.children[len(n.children)-1])
+		c.referenceQualifier(n.first(), e)
+		e.TypeArgs = c.typeArguments(n)
+	case "class_literal":
+		e.Kind, e.Type = ast.ClassLiteral, c.typeOf(n.first())
+	case "template_expression":
+		e.Name = "a string template"
 	default:
-		if what := otherExpressions[n.kind]; what != "" {
-			e.Name = what
-			if n.kind == "method_reference" && !strings.Contains(n.first().kind, "type") {
-				e.X = c.expression(n.first())
-			}
-		} else if strings.HasSuffix(n.kind, "_literal") || n.kind == "true" || n.kind == "false" {
+		e.Name = "this expression"
+		if strings.HasSuffix(n.kind, "_literal") || n.kind == "true" || n.kind == "false" {
 			named(ast.Literal, n)
 		}
 	}
@@ -122,21 +125,40 @@ func (c *converter) cast(n *node, e *ast.Expr) {
 	case modifiers.Has("non_null"):
 		e.Kind, e.Name = ast.OtherExpr, "a `non_null` cast"
 	case len(n.each("type")) > 1:
-		e.Kind, e.Name = ast.OtherExpr, "a cast to an intersection type"
+		bounds := c.types(n.each("type"))
+		e.Type = &ast.Type{Name: "&", Args: bounds, Span: ast.Span{Start: e.Type.Span.Start, End: bounds[len(bounds)-1].Span.End}}
 	case signed && (kind == "type_identifier" || kind == "scoped_type_identifier"):
 		e.Kind, e.Name = ast.OtherExpr, "a name in parentheses before a sign"
 	}
 }
 
-func (c *converter) instanceOf(n *node, e *ast.Expr) {
-	if e.X = c.expression(n.get("left")); n.get("right") == nil {
-		e.Name = otherExpressions["record_pattern"]
-		return
+// referenceQualifier reads what stands before ::. A name is left to the type checker, as an expression.
+func (c *converter) referenceQualifier(n *node, e *ast.Expr) {
+	if n != nil && strings.Contains(n.kind, "type") {
+		e.X = c.asName(n)
+	} else {
+		e.X = c.expression(n)
 	}
-	e.Kind, e.Type = ast.InstanceOf, c.typeOf(n.get("right"))
-	if name := n.get("name"); name != nil {
-		e.Vars = []*ast.Variable{{Span: c.span(name), NameSpan: c.span(name), Name: c.text(name), Type: e.Type}}
+	if e.X == nil {
+		e.Type = c.typeOf(n)
 	}
+}
+
+// asName reads a type as a simple or qualified name, or gives nil.
+func (c *converter) asName(n *node) *ast.Expr {
+	switch {
+	case n == nil:
+	case n.kind == "type_identifier":
+		return &ast.Expr{Kind: ast.Name, Span: c.span(n), Name: c.text(n), NameSpan: c.span(n)}
+	case n.kind == "scoped_type_identifier":
+		owner, name := c.asName(n.first()), n.last()
+		if owner != nil && c.text(name) == "super" {
+			return &ast.Expr{Kind: ast.Super, Span: c.span(n), Type: owner.AsType()}
+		} else if owner != nil {
+			return &ast.Expr{Kind: ast.Field, Span: c.span(n), X: owner, Name: c.text(name), NameSpan: c.span(name)}
+		}
+	}
+	return nil
 }
 
 func (c *converter) receiver(n *node) *ast.Expr {
@@ -146,7 +168,7 @@ func (c *converter) receiver(n *node) *ast.Expr {
 	}
 	for _, child := range n.children {
 		if child.kind == "super" && child != object {
-			return &ast.Expr{Kind: ast.Super, Span: c.span(child), Type: c.typeOf(object)}
+			return &ast.Expr{Kind: ast.Super, Span: ast.Span{Start: c.span(object).Start, End: c.span(child).End}, Type: c.typeOf(object)}
 		}
 	}
 	return c.expression(object)
@@ -155,10 +177,10 @@ func (c *converter) receiver(n *node) *ast.Expr {
 func (c *converter) constructorCall(n *node) *ast.Expr {
 	word := n.get("constructor")
 	e := &ast.Expr{Kind: ast.Call, Span: c.span(n), Name: c.text(word), NameSpan: c.span(word)}
-	if n.get("object") != nil {
-		e.Kind, e.Name = ast.OtherExpr, "a qualified super call"
+	if outer := n.get("object"); outer != nil {
+		e.X = c.expression(outer)
 	}
-	e.Args = c.expressions(n.get("arguments").parts())
+	e.TypeArgs, e.Args = c.typeArguments(n), c.expressions(n.get("arguments").parts())
 	return e
 }
 

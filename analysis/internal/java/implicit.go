@@ -17,7 +17,7 @@ func addImplicitMembers(file *ast.File, class *ast.Class) {
 		if !slices.ContainsFunc(class.Methods, func(m *ast.Method) bool { return m.Name == field.Name && len(m.Params) == 0 }) {
 			read := &ast.Expr{Kind: ast.Name, Name: field.Name, Span: field.NameSpan}
 			accessor := implicit(class, ast.Ordinary, field.Name, &ast.Stmt{Kind: ast.Return, X: read, Span: field.NameSpan})
-			accessor.Result, accessor.Modifiers = field.Type, slices.Concat(component.Modifiers, ast.Modifiers{"pure", "helper"})
+			accessor.Result, accessor.Modifiers = field.Type, slices.Concat(component.Modifiers, ast.Modifiers{"public", "pure", "helper"})
 			class.Methods = append(class.Methods, accessor)
 		}
 	}
@@ -54,7 +54,7 @@ func implicit(class *ast.Class, kind ast.MethodKind, name string, body ...*ast.S
 
 func addConstructor(class *ast.Class) {
 	sameType := func(a, b *ast.Variable) bool { return a.Type.Name == b.Type.Name && a.Type.Dims == b.Type.Dims }
-	declared := class.Kind == "interface"
+	declared := class.Kind == "interface" || class.Name == ""
 	for _, m := range class.Methods {
 		if m.Kind == ast.CompactConstructor {
 			m.Params, declared = class.Components, true

@@ -146,10 +146,15 @@ func (c *converter) program(root *node) {
 			c.errors = append(c.errors, c.syntaxErrors(n)...)
 		}
 	}
-	c.errors = append(c.errors, outside.Errors...)
+	c.misplaced(outside)
 	if len(c.errors) == 0 {
 		c.strays(len(c.file.Text))
 	}
+}
+
+// misplaced reports what annotations have declared where there is no class to hold it.
+func (c *converter) misplaced(outside *ast.Class) {
+	c.errors = append(c.errors, outside.Errors...)
 	for _, clause := range outside.Clauses {
 		c.errors = append(c.errors, ast.Error{Span: clause.WordSpan, Message: "`" + clause.Word + "` must be inside a class"})
 	}

@@ -104,7 +104,7 @@ func (c *converter) statement(n *node) *ast.Stmt {
 	default:
 		s.Kind, s.Name = ast.OtherStmt, "this statement"
 		if classKinds[n.kind] != "" {
-			s.Kind, s.Class = ast.LocalClass, c.class(n, &ast.Class{})
+			s.Kind, s.Class = ast.LocalClass, c.localClass(n)
 		}
 	}
 	c.strays(s.Span.End)
@@ -165,8 +165,7 @@ func (c *converter) switchOn(n *node, s *ast.Stmt) {
 		for _, child := range group.children {
 			switch child.kind {
 			case "switch_label":
-				arm.Default = arm.Default || child.ofKind("default") != nil
-				arm.Labels = append(arm.Labels, c.expressions(child.parts())...)
+				c.switchLabel(child, arm)
 			case ":", "->":
 				arm.Head.End = c.span(child).End
 			default:
@@ -190,7 +189,11 @@ func (c *converter) try(n *node, s *ast.Stmt) {
 	for _, resource := range n.get("resources").parts() {
 		opened := &ast.Stmt{Kind: ast.Local, Span: c.span(resource)}
 		if resource.get("name") != nil {
-			opened.Vars = []*ast.Variable{c.variable(resource, resource, c.typeOf(resource.get("type")), ast.Modifiers{"final"})}
+			modifiers := c.modifiers(resource)
+			if !modifiers.Has("final") {
+				modifiers = append(modifiers, "final")
+			}
+			opened.Vars = []*ast.Variable{c.variable(resource, resource, c.typeOf(resource.get("type")), modifiers)}
 		} else {
 			opened.Kind, opened.X = ast.Evaluate, c.expression(resource.first())
 		}

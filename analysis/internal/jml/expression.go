@@ -58,11 +58,7 @@ func (p *parser) binary(weakest int) *ast.Expr {
 		p.next()
 		switch {
 		case op.Text == "instanceof":
-			left = &ast.Expr{Kind: ast.InstanceOf, X: left, Type: p.typeName(), Span: p.since(left.Span.Start)}
-			if p.peek().Kind == lex.Word && !p.opensClause(0) {
-				name := p.next()
-				left.Vars = []*ast.Variable{{Name: name.Text, NameSpan: spanOf(name), Span: spanOf(name), Type: left.Type}}
-			}
+			left, compared = p.instanceOf(left), nil
 		case op.Text == "==>":
 			left = binaryOf(op.Text, spanOf(op), left, p.binary(level))
 		case level == relation && compared != nil:
@@ -88,6 +84,9 @@ func (p *parser) unary() *ast.Expr {
 		defer p.descend()()
 		op := p.next()
 		return &ast.Expr{Kind: ast.Unary, Name: op.Text, NameSpan: spanOf(op), X: p.unary(), Span: p.since(start)}
+	}
+	if p.startsLambda() {
+		return p.lambda()
 	}
 	if p.isCast() {
 		defer p.descend()()
@@ -132,6 +131,8 @@ func (p *parser) postfix(e *ast.Expr) *ast.Expr {
 		switch {
 		case p.accept("."):
 			e = p.member(e)
+		case p.accept("::"):
+			e = p.methodReference(&ast.Expr{X: e})
 		case p.accept("["):
 			e = p.subscript(e)
 		case p.is("++", "--"):
@@ -149,10 +150,25 @@ func (p *parser) member(owner *ast.Expr) *ast.Expr {
 		return &ast.Expr{Kind: ast.AllFields, X: owner}
 	case p.accept(`\inv`):
 		return &ast.Expr{Kind: ast.Builtin, Name: `\invariant_for`, Args: []*ast.Expr{owner}}
-	case p.accept("class"):
-		return &ast.Expr{Kind: ast.OtherExpr, Name: "a class literal"}
-	case owner.Kind == ast.Name && p.accept("this"):
-		return &ast.Expr{Kind: ast.This, Type: &ast.Type{Name: owner.Name, Span: owner.Span}}
+	case p.is("this", "super") && owner.AsType() != nil:
+		if p.next().Text == "super" {
+			return &ast.Expr{Kind: ast.Super, Type: owner.AsType()}
+		}
+		return &ast.Expr{Kind: ast.This, Type: owner.AsType()}
+	case p.accept("new"):
+		e := p.creation()
+		if e.Kind != ast.New {
+			p.fail(e.Type.Span, "an array has no outer object")
+		}
+		e.X = owner
+		return e
+	case p.is("<") && p.peekAt(1).Text != "inv":
+		typeArgs := p.explicitTypeArguments()
+		e := p.named(owner)
+		if e.TypeArgs = typeArgs; e.Kind != ast.Call {
+			p.unexpected("`(`")
+		}
+		return e
 	}
 	return p.named(owner)
 }
@@ -215,6 +231,8 @@ func (p *parser) primary() *ast.Expr {
 		e = p.creation()
 	case p.accept("("):
 		e = p.parenthesized()
+	case p.startsTypeOperand():
+		e = p.typeOperand()
 	case t.Kind == lex.Backslash:
 		e = p.builtin()
 	case t.Kind == lex.Word && !slices.Contains(primitives, t.Text) && (!p.opensClause(0) || p.peekAt(1).Kind == lex.Operator || p.peekAt(1).Kind == lex.End):
@@ -239,7 +257,7 @@ func (p *parser) parenthesized() *ast.Expr {
 }
 
 func (p *parser) creation() *ast.Expr {
-	e := &ast.Expr{Kind: ast.New, Type: p.typeName()}
+	e := &ast.Expr{Kind: ast.New, TypeArgs: p.explicitTypeArguments(), Type: p.typeName()}
 	if p.is("(") {
 		e.NameSpan, e.Args = e.Type.Span, p.arguments()
 		return e

@@ -84,6 +84,9 @@ func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 		default:
 			orphan()
 		}
+		if s.Kind == ast.LocalClass {
+			s.Class.Modifiers = slices.Concat(s.Class.Modifiers, modifiers)
+		}
 		if s.Kind == ast.Local {
 			for _, v := range s.Vars {
 				v.Modifiers = slices.Concat(v.Modifiers, modifiers)

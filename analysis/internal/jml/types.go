@@ -11,7 +11,7 @@ import (
 var specTypes = strings.Fields(`\bigint \real \seq \set \map \array \string \range \locset \TYPE \datagroup \table`)
 
 func startsType(t lex.Token) bool {
-	return t.Kind == lex.Word && t.Text != "new" && t.Text != "this" || slices.Contains(specTypes, t.Text)
+	return t.Kind == lex.Word && t.Text != "new" && t.Text != "this" && t.Text != "class" || slices.Contains(specTypes, t.Text)
 }
 
 func (p *parser) isNullity(ahead int) bool {
@@ -23,9 +23,28 @@ func (p *parser) skipType(ahead int) int {
 	if !startsType(p.peekAt(ahead)) {
 		return -1
 	}
-	for ahead++; p.peekAt(ahead).Text == "." && p.peekAt(ahead+1).Kind == lex.Word; {
+	for ahead = p.skipTypeArguments(ahead + 1); ahead > 0 && p.qualifies(ahead); {
+		ahead = p.skipTypeArguments(ahead + 2)
+	}
+	if ahead < 0 {
+		return -1
+	}
+	if p.isNullity(ahead) {
+		ahead++
+	}
+	for p.peekAt(ahead).Text == "[" && p.peekAt(ahead+1).Text == "]" {
 		ahead += 2
 	}
+	return ahead
+}
+
+// qualifies reports whether a dot and the next part of a type's name lie ahead.
+func (p *parser) qualifies(ahead int) bool {
+	next := p.peekAt(ahead + 1)
+	return p.peekAt(ahead).Text == "." && next.Kind == lex.Word && startsType(next)
+}
+
+func (p *parser) skipTypeArguments(ahead int) int {
 	for open := 0; open > 0 || p.peekAt(ahead).Text == "<"; ahead++ {
 		switch t := p.peekAt(ahead); {
 		case t.Text == "<":
@@ -35,12 +54,6 @@ func (p *parser) skipType(ahead int) int {
 		case !startsType(t) && !slices.Contains([]string{",", ".", "?", "[", "]"}, t.Text):
 			return -1
 		}
-	}
-	if p.isNullity(ahead) {
-		ahead++
-	}
-	for p.peekAt(ahead).Text == "[" && p.peekAt(ahead+1).Text == "]" {
-		ahead += 2
 	}
 	return ahead
 }
@@ -57,12 +70,19 @@ func (p *parser) typeName() *ast.Type {
 	}
 	first := p.next()
 	t := &ast.Type{Name: first.Text}
-	for p.is(".") && p.peekAt(1).Kind == lex.Word {
+	for {
+		if !slices.Contains(primitives, t.Name) && p.accept("<") {
+			t.Args = p.typeArguments()
+			t.Diamond = len(t.Args) == 0
+		}
+		if t.Span = p.since(first.Start); !p.qualifies(0) {
+			break
+		}
 		p.next()
-		t.Name += "." + p.next().Text
-	}
-	if !slices.Contains(primitives, t.Name) && p.accept("<") {
-		t.Args = p.typeArguments()
+		outer := t
+		if t = (&ast.Type{Name: outer.Name + "." + p.next().Text}); len(outer.Args) > 0 || outer.Outer != nil {
+			t.Outer = outer
+		}
 	}
 	if p.isNullity(0) && p.peekAt(1).Text == "[" {
 		p.next()
@@ -72,9 +92,17 @@ func (p *parser) typeName() *ast.Type {
 	return t
 }
 
+func (p *parser) explicitTypeArguments() []*ast.Type {
+	if !p.accept("<") {
+		return nil
+	}
+	return p.typeArguments()
+}
+
 func (p *parser) typeArguments() (args []*ast.Type) {
 	for more := !p.is(">"); more; more = p.accept(",") {
 		p.modifiers()
+		start := p.peek().Start
 		if !p.accept("?") {
 			args = append(args, p.typeName())
 			continue
@@ -85,6 +113,7 @@ func (p *parser) typeArguments() (args []*ast.Type) {
 		} else if p.accept("super") {
 			wildcard.Super, wildcard.Args = true, []*ast.Type{p.typeName()}
 		}
+		wildcard.Span = p.since(start)
 		args = append(args, wildcard)
 	}
 	if t := &p.tokens[p.at]; len(t.Text) > 1 && t.Text[0] == '>' {
