@@ -1,0 +1,99 @@
+package classpath
+
+import (
+	"archive/zip"
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+type jar struct {
+	path  string
+	files map[string]*zip.File
+}
+
+// openJar reads a jar's directory. Release gives the version of Java, for a multi-release jar.
+func openJar(path string, release func() int) (store, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, errors.New("it is neither a jar nor a folder")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content := &reopening{path, file}
+	archive, err := zip.NewReader(content, info.Size())
+	if err != nil {
+		return nil, errors.New("it is damaged, or not a jar")
+	}
+	j := &jar{path, make(map[string]*zip.File, len(archive.File))}
+	for _, each := range archive.File {
+		j.files[each.Name] = each
+	}
+	j.chooseVersions(archive.File, release)
+	content.open = nil
+	return j, nil
+}
+
+var multiRelease = regexp.MustCompile(`(?im)^Multi-Release: *true\s*$`)
+
+// chooseVersions puts in place of each class its latest version that the release can use.
+func (j *jar) chooseVersions(files []*zip.File, release func() int) {
+	chosen, versions := map[string]*zip.File{}, map[string]int{}
+	for _, file := range files {
+		if rest, versioned := strings.CutPrefix(file.Name, "META-INF/versions/"); versioned {
+			number, name, _ := strings.Cut(rest, "/")
+			if version, _ := strconv.Atoi(number); versions[name] < version && version <= release() {
+				chosen[name], versions[name] = file, version
+			}
+		}
+	}
+	if len(chosen) == 0 {
+		return
+	}
+	if manifest, _ := j.read("META-INF/MANIFEST.MF"); multiRelease.Match(manifest) {
+		maps.Copy(j.files, chosen)
+	}
+}
+
+func (j *jar) address(name string) string { return j.path + "!/" + name }
+
+func (j *jar) read(name string) ([]byte, error) {
+	file := j.files[name]
+	if file == nil {
+		return nil, nil
+	}
+	content, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer content.Close()
+	return io.ReadAll(io.LimitReader(content, maxClassSize))
+}
+
+// reopening reads a file without holding it open, which on Windows would keep a build from replacing it.
+type reopening struct {
+	path string
+	open *os.File // while the directory is being read
+}
+
+func (r *reopening) ReadAt(into []byte, offset int64) (int, error) {
+	if r.open != nil {
+		return r.open.ReadAt(into, offset)
+	}
+	file, err := os.Open(r.path)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	return file.ReadAt(into, offset)
+}
