@@ -1,0 +1,285 @@
+package types
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
+	"loopscope/analysis/internal/library"
+)
+
+// Files is where a World finds classes.
+type Files interface {
+	// File is a parsed .java or .jml file, or nil if there is none.
+	File(path string) *ast.File
+	// Declaring lists the files of a folder that may declare a top-level class under another file name.
+	Declaring(folder, class string) []string
+	// Roots lists the source roots for a file.
+	Roots(file *ast.File) []string
+	// Compiled is the class file of a top-level class, or nil.
+	Compiled(pkg, name string) *ast.File
+	// ModulePackages lists the packages that importing a module brings.
+	ModulePackages(module string) []string
+}
+
+// World is the classes seen from one file. It is not safe for concurrent use.
+type World struct {
+	files   Files
+	home    *ast.File
+	roots   []string
+	classes map[*ast.Class]*Class
+	named   map[string]*Class
+	// consulted is the methods whose bodies have decided what a class's clauses read.
+	consulted []*Method
+}
+
+// NewWorld starts from a file.
+func NewWorld(files Files, home *ast.File) *World {
+	return &World{files: files, home: home, classes: map[*ast.Class]*Class{}, named: map[string]*Class{}}
+}
+
+// Home is the file that the world is seen from.
+func (w *World) Home() *ast.File { return w.home }
+
+// ClassOf resolves a class that is declared in a file, at any depth but not in code.
+func (w *World) ClassOf(file *ast.File, decl *ast.Class) *Class {
+	var find func(*Class) *Class
+	find = func(c *Class) *Class {
+		if c.Decl == decl {
+			return c
+		}
+		for _, inner := range c.Decl.Classes {
+			if ast.Within(decl.Span, inner.Span) {
+				return find(c.Nested(inner))
+			}
+		}
+		return nil
+	}
+	for _, top := range file.Classes {
+		if ast.Within(decl.Span, top.Span) {
+			return find(w.topLevel(file, top))
+		}
+	}
+	return nil
+}
+
+func qualify(pkg, name string) string {
+	if pkg == "" {
+		return name
+	}
+	return pkg + "." + name
+}
+
+// topLevel makes a class from its first declaration, with the contracts that are laid over it.
+func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
+	if c := w.classes[decl]; c != nil {
+		return c
+	}
+	c := &Class{world: w, File: file, Decl: decl, Name: qualify(file.Package, decl.Name), Parts: []Part{{file, decl}}}
+	if w.classes[decl] = c; w.named[c.Name] == nil {
+		w.named[c.Name] = c
+	}
+	if stem, isJava := strings.CutSuffix(file.Path, ".java"); isJava {
+		c.addPart(w.files.File(stem + ".jml"))
+		return c
+	}
+	if c.IsCompiled() {
+		c.addPart(w.source(file.Package, decl.Name, ".jml"))
+	}
+	if embedded := library.File(c.Name); embedded != file {
+		c.addPart(embedded)
+	}
+	return c
+}
+
+func declared(classes []*ast.Class, name string) *ast.Class {
+	for _, c := range classes {
+		if c.Name == name {
+			return c
+		}
+	}
+	return nil
+}
+
+func (c *Class) addPart(file *ast.File) {
+	if file != nil && declared(file.Classes, c.Decl.Name) != nil {
+		c.Parts = append(c.Parts, Part{file, declared(file.Classes, c.Decl.Name)})
+	}
+}
+
+func (w *World) in(file *ast.File, pkg, name string) *Class {
+	if file == nil || file.Package != pkg || declared(file.Classes, name) == nil {
+		return nil
+	}
+	return w.topLevel(file, declared(file.Classes, name))
+}
+
+func (w *World) folders(pkg string) (folders []string) {
+	if w.roots == nil {
+		w.roots = w.files.Roots(w.home)
+	}
+	if pkg == w.home.Package && filepath.IsAbs(w.home.Path) {
+		folders = append(folders, filepath.Dir(w.home.Path))
+	}
+	for _, root := range w.roots {
+		if folder := filepath.Join(root, strings.ReplaceAll(pkg, ".", "/")); !slices.Contains(folders, folder) {
+			folders = append(folders, folder)
+		}
+	}
+	return folders
+}
+
+// source finds the file of a top-level class's name, if it declares that class.
+func (w *World) source(pkg, name, extension string) *ast.File {
+	for _, folder := range w.folders(pkg) {
+		file := w.files.File(filepath.Join(folder, name+extension))
+		if file != nil && file.Package == pkg && declared(file.Classes, name) != nil {
+			return file
+		}
+	}
+	return nil
+}
+
+// inPackage finds a top-level class: in the file of its name, in a class file, or else in contracts alone.
+// The JDK's own sources give way to our contracts of them.
+func (w *World) inPackage(pkg, name string) *Class {
+	qualified := qualify(pkg, name)
+	if c, known := w.named[qualified]; known {
+		return c
+	}
+	c, embedded := w.in(w.home, pkg, name), library.File(qualified)
+	if c == nil && embedded == nil {
+		c = w.in(w.source(pkg, name, ".java"), pkg, name)
+	}
+	if c == nil {
+		c = w.in(w.files.Compiled(pkg, name), pkg, name)
+	}
+	if c == nil {
+		c = w.in(cmp.Or(w.source(pkg, name, ".jml"), embedded), pkg, name)
+	}
+	w.named[qualified] = c
+	return c
+}
+
+// Canonical finds a class by its package and its name there, such as Map.Entry, or returns nil.
+func (w *World) Canonical(pkg, name string) *Class {
+	names := strings.Split(name, ".")
+	c := w.inPackage(pkg, names[0])
+	for _, member := range names[1:] {
+		if c != nil {
+			c = c.declaredClass(member)
+		}
+	}
+	return c
+}
+
+// secondary finds a class in a file named for another. Of several, the one whose file the user mentions wins.
+func (w *World) secondary(from *ast.File, name string) *Class {
+	var found []*ast.File
+	for _, folder := range w.folders(from.Package) {
+		for _, path := range w.files.Declaring(folder, name) {
+			if file := w.files.File(path); file != nil && file.Package == from.Package && declared(file.Classes, name) != nil {
+				found = append(found, file)
+			}
+		}
+	}
+	if len(found) > 1 {
+		words := strings.FieldsFunc(from.Text, func(r rune) bool { return !lex.IsWordPart(r) })
+		found = slices.DeleteFunc(found, func(f *ast.File) bool {
+			return !slices.Contains(words, strings.TrimSuffix(filepath.Base(f.Path), ".java"))
+		})
+	}
+	if len(found) != 1 {
+		return nil
+	}
+	return w.in(found[0], from.Package, name)
+}
+
+// Named finds a class by its qualified name, or returns nil.
+func (w *World) Named(qualified string) *Class {
+	parts := strings.Split(qualified, ".")
+	if c := w.named[qualified]; c != nil {
+		return c
+	}
+	for i := len(parts) - 1; i > 0; i-- {
+		if c := w.inPackage(strings.Join(parts[:i], "."), parts[i]); c != nil {
+			return c.descend(parts[i+1:])
+		}
+	}
+	return nil
+}
+
+// Lang is the type of a class in java.lang.
+func (w *World) Lang(name string) *Type {
+	if c := w.inPackage("java.lang", name); c != nil {
+		return c.Raw()
+	}
+	return &Type{Kind: Unknown, Name: name}
+}
+
+// visible finds what a simple name means at the top of a file (JLS 6.4.1).
+func (w *World) visible(file *ast.File, name string) *Class {
+	if c := w.in(file, file.Package, name); c != nil {
+		return c
+	}
+	for _, imported := range file.Imports {
+		if !imported.OnDemand && strings.HasSuffix(imported.Name, "."+name) {
+			if c := w.Named(imported.Name); c != nil || !imported.Static { // a static one may mean a field or a method
+				return c
+			}
+		}
+	}
+	if c := w.secondary(file, name); c != nil && w.source(file.Package, name, ".java") == nil {
+		return c
+	}
+	if c := w.inPackage(file.Package, name); c != nil {
+		return c
+	}
+	qualifiers := []string{"java.lang"}
+	for _, imported := range file.Imports {
+		if imported.OnDemand {
+			qualifiers = append(qualifiers, imported.Name)
+		}
+	}
+	for _, qualifier := range qualifiers {
+		if c := w.Named(qualifier + "." + name); c != nil && c.isImportable(file) {
+			return c
+		}
+	}
+	return nil
+}
+
+func (c *Class) isImportable(to *ast.File) bool {
+	if c.Outer != nil {
+		return c.Outer.Exports(c.Decl.Modifiers, to)
+	}
+	return c.Has("public") || c.IsSketch() || c.File.Package == to.Package
+}
+
+// StaticImports lists the classes from which a file imports a member. complete is false if one of them is unknown.
+func (w *World) StaticImports(file *ast.File, member string) (classes []*Class, complete bool) {
+	complete = true
+	for _, onDemand := range []bool{false, true} {
+		for _, imported := range file.Imports {
+			owner, named := strings.CutSuffix(imported.Name, "."+member)
+			if imported.OnDemand {
+				owner, named = imported.Name, true
+			}
+			if !imported.Static || !named || imported.OnDemand != onDemand {
+				continue
+			}
+			if c := w.Named(owner); c != nil {
+				classes = append(classes, c)
+			} else if complete = false; !onDemand {
+				return nil, false
+			}
+		}
+	}
+	return classes, complete
+}
+
+// Consulted lists the methods whose bodies an answer of the world's has depended on.
+func (w *World) Consulted() []*Method { return w.consulted }
