@@ -73,7 +73,7 @@ dist: solvers build
 
 corpus inference bench: solvers build
 	@test $@ != bench || .ci/need javac
-	go build -o bin/measure ./analysis/internal/measure
+	go build -o bin/measure ./analysis/internal/testsupport/measure
 	bin/measure $@ $(DIR)
 
 clean:

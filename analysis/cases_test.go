@@ -1,6 +1,9 @@
 package analysis_test
 
 import (
+	"cmp"
+	"maps"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,24 +12,8 @@ import (
 	"loopscope/analysis"
 )
 
-// The files in testdata/cases say what they expect. A method named ok… is proved, one named bad… has
-// failed, one named open… is failed or unknown, and one named refused… is unsupported. A line may end with
-//
-//	// FAILS kind [status] ["part of the message"]
-//	// WARNS code
-//	// ERROR "part of the message"
-//
-// and no other line may have a warning or an error.
-var marker = regexp.MustCompile(`// (FAILS|WARNS|ERROR)(?: ([a-z-]+))?(?: ([a-z]+))?(?: "(.*)")?$`)
-
-func caseFiles(t *testing.T) []string {
-	t.Helper()
-	files, faults := analysis.JavaFiles([]string{"../testdata/cases", "../testdata/examples"})
-	if len(files) == 0 || len(faults) > 0 {
-		t.Fatal("no cases:", faults)
-	}
-	return files
-}
+// marker ends a line of a case with what is expected there. docs/architecture.md describes the forms of a case.
+var marker = regexp.MustCompile(`// (FAILS|WARNS|ERROR|CAVEAT)(?: ([a-z-]+))?(?: ([a-z]+))?(?: "(.*)")?$`)
 
 func startProver(t testing.TB) *analysis.Prover {
 	t.Helper()
@@ -58,13 +45,45 @@ func checkFile(t testing.TB, prover *analysis.Prover, file *analysis.File) *anal
 
 func TestCases(t *testing.T) {
 	prover := startProver(t)
-	for _, path := range caseFiles(t) {
-		t.Run(strings.TrimPrefix(path, "../testdata/"), func(t *testing.T) {
+	for _, c := range testCases(t) {
+		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			report := checkFile(t, prover, load(t, path))
-			checkStatuses(t, report)
-			checkMarkers(t, report)
+			reports := c.check(t, prover)
+			if c.want == "" {
+				checkStatuses(t, reports[0])
+			} else {
+				checkProgram(t, c.want, reports)
+			}
+			for _, report := range reports {
+				checkMarkers(t, report, c.want == "")
+			}
 		})
+	}
+}
+
+func checkProgram(t *testing.T, want string, reports []*analysis.Report) {
+	got, noted := map[analysis.Status]bool{}, false
+	for _, report := range reports {
+		if noted = noted || len(report.Warnings) > 0; len(report.Errors) > 0 {
+			got[analysis.Failed] = true
+		}
+		for _, m := range report.Methods {
+			got[m.Status], noted = true, noted || len(m.Caveats) > 0
+		}
+	}
+	delete(got, analysis.Skipped)
+	met := map[string]bool{
+		"proved":   got[analysis.Proved] && len(got) == 1,
+		"rejected": got[analysis.Failed],
+		"flagged":  got[analysis.Failed] || noted,
+		"refused":  got[analysis.Unsupported],
+	}
+	if met[want] {
+		return
+	}
+	t.Errorf("want %s, got %v", want, slices.Sorted(maps.Keys(got)))
+	for _, report := range reports {
+		t.Log(filepath.Base(report.File.Path()), findingsByLine(report))
 	}
 }
 
@@ -93,8 +112,17 @@ func checkStatuses(t *testing.T, report *analysis.Report) {
 	}
 }
 
-func checkMarkers(t *testing.T, report *analysis.Report) {
-	type finding struct{ word, kind, status, message string }
+type finding struct{ word, kind, status, message string }
+
+func (f finding) isProblem() bool { return f.word == "ERROR" || f.word == "WARNS" }
+
+func (f finding) fits(mark []string) bool {
+	word, kind, status, message := mark[1], mark[2], mark[3], mark[4]
+	return f.word == word && cmp.Or(kind, f.kind) == f.kind && cmp.Or(status, f.status) == f.status &&
+		strings.Contains(f.message, message)
+}
+
+func findingsByLine(report *analysis.Report) map[int][]finding {
 	found := map[int][]finding{}
 	add := func(span analysis.Span, f finding) {
 		line, _ := report.File.Position(span.Start)
@@ -107,22 +135,27 @@ func checkMarkers(t *testing.T, report *analysis.Report) {
 		add(w.Span, finding{"WARNS", w.Code, "", w.Message})
 	}
 	for _, m := range report.Methods {
+		if m.Status == analysis.Proved && len(m.Caveats) > 0 {
+			add(m.NameSpan, finding{"CAVEAT", "", "", strings.Join(m.Caveats, "; ")})
+		}
 		for _, o := range m.Obligations {
 			if o.Status != analysis.Proved {
 				add(o.Span, finding{"FAILS", o.Kind, string(o.Status), o.Message + " " + strings.Join(o.Details, " ")})
 			}
 		}
 	}
+	return found
+}
+
+// checkMarkers looks for what each marker expects. If they are complete, no other line has a warning or an error.
+func checkMarkers(t *testing.T, report *analysis.Report, complete bool) {
+	found, name := findingsByLine(report), filepath.Base(report.File.Path())
 	for i, line := range strings.Split(report.File.Text(), "\n") {
-		match := marker.FindStringSubmatch(line)
-		if match == nil {
-			if slices.ContainsFunc(found[i+1], func(f finding) bool { return f.word != "FAILS" }) {
-				t.Errorf("line %d: unexpected %v", i+1, found[i+1])
-			}
-		} else if !slices.ContainsFunc(found[i+1], func(f finding) bool {
-			return f.word == match[1] && f.kind == match[2] && (match[3] == "" || f.status == match[3]) && strings.Contains(f.message, match[4])
-		}) {
-			t.Errorf("line %d: want %s, got %v", i+1, match[0], found[i+1])
+		here, mark := found[i+1], marker.FindStringSubmatch(line)
+		if mark == nil && complete && slices.ContainsFunc(here, finding.isProblem) {
+			t.Errorf("%s:%d: unexpected %v", name, i+1, here)
+		} else if mark != nil && !slices.ContainsFunc(here, func(f finding) bool { return f.fits(mark) }) {
+			t.Errorf("%s:%d: want %s, got %v", name, i+1, mark[0], here)
 		}
 	}
 }

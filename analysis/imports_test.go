@@ -6,6 +6,8 @@ import (
 	"testing"
 )
 
+const testSupport = "loopscope/analysis/internal/testsupport/"
+
 // TestImportDirections holds the layers of docs/architecture.md.
 func TestImportDirections(t *testing.T) {
 	forbidden := map[string][]string{
@@ -23,6 +25,9 @@ func TestImportDirections(t *testing.T) {
 		for imported := range strings.FieldsSeq(imports) {
 			if strings.Contains(imported, "tree-sitter") && importer != "loopscope/analysis/internal/java" {
 				t.Errorf("%s imports tree-sitter", importer)
+			}
+			if strings.HasPrefix(imported, testSupport) && !strings.HasPrefix(importer, testSupport) {
+				t.Errorf("%s imports %s, which is for tests only", importer, imported)
 			}
 			for layer, prefixes := range forbidden {
 				for _, prefix := range prefixes {

@@ -8,7 +8,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
 	"loopscope/analysis/internal/library"
-	"loopscope/analysis/internal/runtimecheck"
+	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
 func libraryFiles() (files []*ast.File) {

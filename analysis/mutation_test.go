@@ -12,7 +12,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
 	"loopscope/analysis/internal/resolve"
-	"loopscope/analysis/internal/runtimecheck"
+	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
 type mutant struct {

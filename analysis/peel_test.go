@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"loopscope/analysis"
-	"loopscope/analysis/internal/jvmtest"
+	"loopscope/analysis/internal/testsupport/jvmtest"
 )
 
 // Nine iterations are enough to be laid out in a row, not nested.

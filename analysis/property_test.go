@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"loopscope/analysis"
-	"loopscope/analysis/internal/jvmtest"
+	"loopscope/analysis/internal/testsupport/jvmtest"
 )
 
 // Any 16 seeds in a row cover every mix of features. The default ones are quick for the solver.

@@ -9,7 +9,7 @@ import (
 
 	"loopscope/analysis"
 	"loopscope/analysis/internal/java"
-	"loopscope/analysis/internal/runtimecheck/replay"
+	"loopscope/analysis/internal/testsupport/runtimecheck/replay"
 )
 
 type refutation struct {
@@ -19,10 +19,11 @@ type refutation struct {
 	line  int
 }
 
-func refutationsIn(t *testing.T, prover *analysis.Prover, path string) (all []refutation) {
-	file := load(t, path)
+func refutationsIn(t *testing.T, prover *analysis.Prover, c testCase) (all []refutation) {
+	report := c.check(t, prover)[0]
+	file, path := report.File, report.File.Path()
 	syntax := java.Parse(file.Path(), file.Text())
-	for _, m := range checkFile(t, prover, file).Methods {
+	for _, m := range report.Methods {
 		for _, o := range m.Obligations {
 			if o.Status != analysis.Refuted {
 				continue
@@ -30,7 +31,7 @@ func refutationsIn(t *testing.T, prover *analysis.Prover, path string) (all []re
 			line, _ := file.Position(o.Span.Start)
 			about := fmt.Sprintf("%s:%d: %s: %s", filepath.Base(path), line, m.Name, o.Message)
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
-				Settings: analysis.DefaultSettings(), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
+				Settings: c.settings(t), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})
 			if err != nil || !strings.Contains(test.Source, fmt.Sprintf(".java:%d: ", line)) {
 				t.Errorf("%s has no test of its own: %v\n%s", about, err, test.Source)
@@ -48,14 +49,17 @@ func refutationsIn(t *testing.T, prover *analysis.Prover, path string) (all []re
 }
 
 func TestCounterexamplesFailOnTheJVM(t *testing.T) {
-	prover, paths := startProver(t), caseFiles(t)
+	prover := startProver(t)
 	var all []refutation
 	var adding sync.Mutex
 	t.Run("refute", func(t *testing.T) {
-		for _, path := range paths {
-			t.Run(filepath.Base(path), func(t *testing.T) {
+		for _, c := range testCases(t) {
+			if c.want != "" {
+				continue
+			}
+			t.Run(c.name, func(t *testing.T) {
 				t.Parallel()
-				found := refutationsIn(t, prover, path)
+				found := refutationsIn(t, prover, c)
 				adding.Lock()
 				defer adding.Unlock()
 				all = append(all, found...)

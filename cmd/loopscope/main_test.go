@@ -1,10 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"flag"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strconv"
 	"testing"
@@ -18,14 +21,43 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"loopscope": main})
 }
 
-// TestScripts runs testdata/*.txtar. "status N ARGS…" runs loopscope and checks its exit status.
-func TestScripts(t *testing.T) {
+// TestScripts runs the scripts about the command line itself.
+func TestScripts(t *testing.T) { runScripts(t, "testdata", nil) }
+
+// TestCases runs the scripts among the cases about meaning. Its namesake in analysis runs the other forms.
+func TestCases(t *testing.T) {
+	const root = "../../testdata"
+	scripts := map[string][]string{}
+	err := fs.WalkDir(os.DirFS(root), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".txtar" {
+			return err
+		}
+		file := filepath.Join(root, name)
+		content, err := os.ReadFile(file)
+		if !bytes.HasPrefix(content, []byte("want: ")) {
+			scripts[path.Dir(name)] = append(scripts[path.Dir(name)], file)
+		}
+		return err
+	})
+	if err != nil || len(scripts) == 0 {
+		t.Fatal("no scripts:", err)
+	}
+	for topic, files := range scripts {
+		t.Run(topic, func(t *testing.T) {
+			t.Parallel()
+			runScripts(t, "", files)
+		})
+	}
+}
+
+// runScripts runs a folder or some files. "status N ARGS…" runs loopscope and checks its exit status.
+func runScripts(t *testing.T, folder string, files []string) {
 	examples, err := filepath.Abs("../../testdata/examples")
 	if err != nil {
 		t.Fatal(err)
 	}
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata", UpdateScripts: *update,
+		Dir: folder, Files: files, UpdateScripts: *update,
 		Setup: func(e *testscript.Env) error {
 			e.Setenv("XDG_CACHE_HOME", filepath.Join(e.WorkDir, ".cache"))
 			e.Setenv("HOME", e.WorkDir)
