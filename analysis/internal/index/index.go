@@ -1,0 +1,29 @@
+// Package index answers questions about a whole program: which classes extend a class, which methods a call may
+// run, and what a method may call, read, write and throw. It checks a file only when an answer needs it.
+package index
+
+import (
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
+)
+
+// Files is where a Program finds its classes.
+type Files interface {
+	types.Files
+}
+
+// Program is all the classes under the source roots of one file. It is not safe for concurrent use.
+type Program struct {
+	*types.World
+	Info *typecheck.Info
+
+	files Files
+	uses  map[*types.Method]*Uses
+}
+
+// New starts from a file.
+func New(files Files, home *ast.File) *Program {
+	world := types.NewWorld(files, home)
+	return &Program{World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{}}
+}

@@ -1,0 +1,443 @@
+package index
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+)
+
+// Location is a field, or the elements of all arrays of one kind. Arrays of references are all of one kind.
+type Location struct {
+	Field    *types.Field
+	Elements types.Kind
+}
+
+// ElementsOf is the location of the elements of arrays with an element type.
+func ElementsOf(element *types.Type) Location {
+	if element.IsReference() {
+		return Location{Elements: types.Object}
+	}
+	return Location{Elements: element.Kind}
+}
+
+// Write is an assignment to a location.
+type Write struct {
+	Location
+	Target *ast.Expr // nil for a field's initialiser
+	Value  *ast.Expr // nil if it is computed from the old value, or is a record's parameter
+}
+
+// Call is a call, written or supplied by the language.
+type Call struct {
+	Method     *types.Method // whose contract applies
+	Receiver   *types.Type   // the static type; nil for a static method
+	Exact      bool          // no override can be meant
+	Expr       *ast.Expr     // a call or a creation, or else the expression that leads to the call
+	Annotation bool          // it stands in an annotation, and so does not run
+}
+
+// Uses is what some code does itself. That of the functions and classes in it is theirs.
+type Uses struct {
+	Calls     []Call
+	Reads     []Location
+	Writes    []Write
+	Throws    []*types.Type  // that its throw statements may let out
+	Types     []*types.Class // of the values that it handles, but for this
+	Declares  []*types.Class // the functions and classes that stand in it
+	Loops     []*ast.Stmt
+	Allocates bool
+	MayFail   bool // the JVM checks something in it, such as an index or a cast
+	Faulty    bool // it has something whose meaning is not known
+}
+
+// Uses is what a method's code does. A constructor's includes the initialisers that it runs.
+func (p *Program) Uses(m *types.Method) *Uses {
+	if known := p.uses[m]; known != nil {
+		return known
+	}
+	w := &walk{Program: p, Uses: &Uses{}, annotation: m.Has("model")}
+	p.uses[m] = w.Uses
+	if m.Kind == ast.Initializer && m.IsStatic() {
+		w.initializers(m.Class, true)
+		return w.Uses
+	}
+	w.body(m)
+	if m.IsConstructor() && m.HasBody() && !Delegates(m) {
+		w.expression(p.Info.SuperCall(m))
+		w.initializers(m.Class, false)
+	}
+	if m.Kind == ast.CompactConstructor {
+		for _, param := range m.Params {
+			w.Writes = append(w.Writes, Write{Location: Location{Field: m.Class.Field(param.Name, false)}})
+		}
+	}
+	return w.Uses
+}
+
+// UsesOf is what checked expressions do.
+func (p *Program) UsesOf(annotation bool, exprs ...*ast.Expr) *Uses {
+	w := &walk{Program: p, Uses: &Uses{}, annotation: annotation}
+	w.expression(exprs...)
+	return w.Uses
+}
+
+// ContractUses is what a method's own and inherited contracts mention.
+func (p *Program) ContractUses(m *types.Method) *Uses {
+	w := &walk{Program: p, Uses: &Uses{}, annotation: true}
+	for _, d := range m.Contracts() {
+		p.Info.Contract(d)
+		for _, c := range d.Cases {
+			w.visitor().WalkClauses(c.Clauses)
+		}
+	}
+	return w.Uses
+}
+
+// Delegates reports whether a constructor calls this(…).
+func Delegates(constructor *types.Method) bool {
+	body, _ := constructor.Body()
+	return body != nil && slices.ContainsFunc(body.List, func(s *ast.Stmt) bool {
+		return s.Kind == ast.Evaluate && s.X.Kind == ast.Call && s.X.Name == "this"
+	})
+}
+
+type walk struct {
+	*Program
+	*Uses
+	annotation bool
+	caught     []*types.Type
+}
+
+func add[T comparable](list *[]T, element T) {
+	if !slices.Contains(*list, element) {
+		*list = append(*list, element)
+	}
+}
+
+func (w *walk) visitor() ast.Visitor { return ast.Visitor{Stmt: w.visitStatement, Expr: w.visit} }
+
+func (w *walk) expression(exprs ...*ast.Expr) { w.visitor().WalkExpr(exprs...) }
+
+func (w *walk) body(m *types.Method) {
+	body, faults := m.Body()
+	w.Faulty = w.Faulty || len(faults) > 0
+	if body != nil {
+		w.Info.Body(m)
+		w.visitor().WalkStmt(body)
+	}
+}
+
+func (w *walk) initializers(class *types.Class, static bool) {
+	for _, f := range class.Fields() {
+		if f.IsStatic() == static && f.Decl.Init != nil && !f.Modifiers.Has("model") {
+			w.Info.Field(f)
+			w.within(f.IsSpecOnly(), func() { w.expression(f.Decl.Init) })
+			w.Writes = append(w.Writes, Write{Location: Location{Field: f}, Value: f.Decl.Init})
+		}
+	}
+	for _, block := range class.Methods("static") {
+		if block.IsStatic() == static {
+			w.body(block)
+		}
+	}
+}
+
+func (w *walk) within(annotation bool, body func()) {
+	defer func(outer bool) { w.annotation = outer }(w.annotation)
+	w.annotation = w.annotation || annotation
+	body()
+}
+
+func (w *walk) visitStatement(s *ast.Stmt) bool {
+	switch s.Kind {
+	case ast.Specified:
+		w.within(true, func() { w.visitor().WalkClauses(s.Clauses) })
+		return false
+	case ast.LocalClass:
+		w.declare(w.Info.Class(s.Class))
+		return false
+	case ast.Loop:
+		w.loop(s)
+		return false
+	case ast.Try:
+		w.try(s)
+		return false
+	case ast.Throw:
+		thrown := w.Info.Of(s.X).Type
+		if !slices.ContainsFunc(w.caught, func(handler *types.Type) bool { return types.IsSubtype(thrown, handler) }) {
+			w.Throws = append(w.Throws, thrown)
+		}
+	case ast.Assert:
+		w.MayFail = true
+	case ast.Switch, ast.Synchronized:
+		w.dereference(s.X)
+	case ast.OtherStmt:
+		w.Faulty = true
+	}
+	return true
+}
+
+func (w *walk) loop(s *ast.Stmt) {
+	w.Loops = append(w.Loops, s)
+	w.within(true, func() { w.visitor().WalkClauses(s.Clauses) })
+	code := *s
+	code.Kind, code.Clauses = ast.Block, nil
+	w.visitor().WalkStmt(&code)
+	if s.Form != rules.ForEach {
+		return
+	}
+	w.dereference(s.X)
+	switch over, supplied := w.Info.Of(s.X).Type.Upper(), w.Info.Supplied(s); {
+	case over.Kind == types.Array:
+		add(&w.Reads, ElementsOf(over.Elem))
+	case supplied == nil:
+		w.Faulty = true
+	case supplied.Iterator != nil:
+		w.expression(supplied.Iterator.Init, supplied.HasNext, supplied.Next)
+	}
+	w.handle(w.Info.Local(s.Vars[0]).Type)
+}
+
+func (w *walk) try(s *ast.Stmt) {
+	outer, v := w.caught, w.visitor()
+	for _, arm := range s.Arms {
+		for _, written := range arm.Types {
+			w.caught = append(slices.Clip(w.caught), w.Info.Type(written))
+		}
+	}
+	for _, resource := range s.List {
+		v.WalkStmt(resource)
+		if supplied := w.Info.Supplied(resource); supplied != nil {
+			w.expression(supplied.Close)
+		}
+	}
+	v.WalkStmt(s.Body)
+	w.caught = outer
+	v.WalkStmt(&ast.Stmt{Arms: s.Arms, Else: s.Else})
+}
+
+func (w *walk) declare(class *types.Class) {
+	if class != nil {
+		add(&w.Declares, class)
+	}
+}
+
+func (w *walk) handle(of *types.Type) {
+	for _, bound := range of.Bounds() {
+		if bound.Kind == types.Object {
+			add(&w.Types, bound.Class)
+		}
+	}
+}
+
+func (w *walk) dereference(e *ast.Expr) {
+	if e = e.Unparenthesized(); e == nil || w.annotation || e.Kind == ast.This || e.Kind == ast.Super {
+		return
+	}
+	meaning := w.Info.Of(e)
+	w.MayFail = w.MayFail || meaning.Class == nil && meaning.Type.IsReference() && !w.IsPlainlyNonNull(e)
+}
+
+// IsPlainlyNonNull reports whether a checked expression cannot be null, by its form or by what is declared.
+func (p *Program) IsPlainlyNonNull(e *ast.Expr) bool {
+	e = e.Unparenthesized()
+	meaning := p.Info.Of(e)
+	switch {
+	case meaning == nil || meaning.Fault != nil:
+		return false
+	case !meaning.Type.IsReference(), meaning.Constant != nil:
+		return true
+	case meaning.Field != nil:
+		return meaning.Field.IsNonNull()
+	case meaning.Local != nil:
+		return p.isNonNullLocal(meaning.Local)
+	}
+	switch e.Kind {
+	case ast.This, ast.New, ast.NewArray, ast.ArrayInit, ast.Lambda, ast.MethodRef, ast.ClassLiteral, ast.Binary:
+		return true
+	case ast.Cast:
+		return p.IsPlainlyNonNull(e.X)
+	case ast.Conditional:
+		return p.IsPlainlyNonNull(e.Args[0]) && p.IsPlainlyNonNull(e.Args[1])
+	case ast.Call:
+		m := meaning.Call.Described
+		return m == nil || m.ResultIsNonNull() && (m.Class.IsLibrary() || m.IsSpecified())
+	}
+	return false
+}
+
+func (p *Program) isNonNullLocal(l *typecheck.Local) bool {
+	if l.Assigned {
+		return false
+	}
+	if l.Owner != nil {
+		if i := slices.Index(l.Owner.Params, l.Decl); i >= 0 {
+			return l.Owner.ParamIsNonNull(i)
+		}
+	}
+	init := l.Decl.Init
+	return init != nil && !ast.AnyExpr(init, func(e *ast.Expr) bool { return e.Name == l.Decl.Name }) &&
+		p.IsPlainlyNonNull(init)
+}
+
+func (w *walk) visit(e *ast.Expr) bool {
+	meaning := w.Info.Of(e)
+	if meaning == nil {
+		return false
+	}
+	w.Faulty = w.Faulty || meaning.Fault != nil && !meaning.Fault.InAnnotation
+	if e.Kind != ast.This && e.Kind != ast.Super && meaning.Class == nil {
+		w.handle(meaning.Type)
+	}
+	if to := meaning.Converted; to != nil && to.IsReference() != meaning.Type.IsReference() {
+		w.Allocates = w.Allocates || to.IsReference()
+		w.dereference(e)
+	}
+	if target := e.Target(); target != nil {
+		w.write(e, target)
+	}
+	switch e.Kind {
+	case ast.Name, ast.Field, ast.Index, ast.Slice:
+		if l, onHeap := w.LocationOf(e); onHeap {
+			add(&w.Reads, l)
+		}
+		w.dereference(e.X)
+		w.MayFail = w.MayFail || e.Kind == ast.Index && !w.annotation
+	case ast.Call, ast.New:
+		w.call(e, meaning)
+		w.expression(e.X)
+		w.expression(e.Args...)
+		return false
+	case ast.Lambda, ast.MethodRef:
+		if w.Allocates = true; meaning.Function != nil {
+			w.declare(meaning.Function.Method.Class)
+			if meaning.Function.Receiver != nil {
+				w.expression(e.X)
+			}
+		}
+		return false
+	case ast.NewArray, ast.ArrayInit:
+		w.Allocates, w.MayFail = true, w.MayFail || e.Kind == ast.NewArray && len(e.Args) > 0
+	case ast.Cast:
+		from := w.Info.Of(e.X).Type
+		w.MayFail = w.MayFail || from.IsReference() && !types.IsSubtype(from, meaning.Type) && !w.annotation
+	case ast.Binary, ast.Assignment:
+		w.operator(e, meaning)
+	case ast.RecordPattern:
+		for _, component := range w.Info.Components(e) {
+			w.Calls = append(w.Calls, Call{component.Accessor, meaning.Type, true, e, w.annotation})
+		}
+	case ast.OtherExpr:
+		w.Faulty = w.Faulty || !w.annotation
+	}
+	return true
+}
+
+// LocationOf is the location that a checked expression names, if it is on the heap.
+func (p *Program) LocationOf(e *ast.Expr) (l Location, onHeap bool) {
+	if e.Kind == ast.Index || e.Kind == ast.Slice {
+		if array := p.Info.Of(e.X).Type.Upper(); array.Kind == types.Array {
+			return ElementsOf(array.Elem), true
+		}
+		return l, false
+	}
+	l.Field = p.Info.Of(e).Field
+	return l, l.Field != nil
+}
+
+func (w *walk) write(e, target *ast.Expr) {
+	if l, onHeap := w.LocationOf(target); onHeap {
+		write := Write{Location: l, Target: target}
+		if e.Name == "=" {
+			write.Value = e.Args[1]
+		}
+		w.Writes = append(w.Writes, write)
+	}
+}
+
+func (w *walk) operator(e *ast.Expr, meaning *typecheck.Expr) {
+	switch e.Name {
+	case "/", "%", "/=", "%=":
+		divisor := w.Info.Of(e.Args[1])
+		w.MayFail = w.MayFail || meaning.Type.Unboxed().IsIntegral() && !w.annotation && !isNonZero(divisor.Constant)
+	case "+", "+=":
+		if meaning.Constant != nil || meaning.Type.Unboxed().IsNumeric() {
+			return
+		}
+		w.Allocates = true
+		for _, operand := range e.Args {
+			if call, isMade := w.ToString(operand); isMade {
+				call.Annotation = w.annotation
+				w.Calls = append(w.Calls, call)
+			}
+		}
+	}
+}
+
+func isNonZero(c typecheck.Constant) bool {
+	n, isInteger := c.(interface{ Sign() int })
+	return isInteger && n.Sign() != 0
+}
+
+// ToString is the call that turns a checked operand of a concatenation into a string, if one is made.
+func (p *Program) ToString(operand *ast.Expr) (call Call, isMade bool) {
+	of := p.Info.Of(operand).Type
+	class := of.Upper().Class
+	if class == nil || of.Is("java.lang.String") || of.Unboxed() != of {
+		return call, false
+	}
+	for _, m := range class.Visible("toString", false) {
+		if len(m.Params) == 0 {
+			return Call{Method: m, Receiver: of, Exact: IsExact(m, of), Expr: operand}, true
+		}
+	}
+	return call, false
+}
+
+// IsExact reports whether a call on a receiver of a type can run no override.
+func IsExact(m *types.Method, receiver *types.Type) bool {
+	return !m.IsOverridable() || receiver != nil && receiver.Upper().Class != nil && receiver.Upper().Class.IsFinal()
+}
+
+func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
+	w.dereference(e.X)
+	if e.Class != nil {
+		w.declare(w.Info.Class(e.Class))
+	}
+	if meaning.Call == nil {
+		w.Faulty = w.Faulty || !w.annotation
+		return
+	}
+	call, isMade := w.CallOf(e)
+	w.Allocates = w.Allocates || e.Kind == ast.New || meaning.Call.Spread || !isMade
+	if call.Annotation = w.annotation; isMade {
+		w.Calls = append(w.Calls, call)
+	} else if e.X != nil && w.Info.Of(e.X).Type.Upper().Kind == types.Array {
+		add(&w.Reads, ElementsOf(w.Info.Of(e.X).Type.Upper().Elem))
+	}
+}
+
+// CallOf is the call that a checked call or creation makes. None is made by what the language supplies, such as clone.
+func (p *Program) CallOf(e *ast.Expr) (call Call, isMade bool) {
+	meaning := p.Info.Of(e)
+	if meaning.Call == nil || meaning.Call.Described == nil {
+		return call, false
+	}
+	call = Call{Method: meaning.Call.Described, Expr: e}
+	switch {
+	case call.Method.IsStatic():
+	case e.Kind == ast.New:
+		call.Receiver = meaning.Type
+	case call.Method.IsConstructor():
+		call.Receiver = call.Method.Class.This()
+	case e.X != nil:
+		call.Receiver = p.Info.Of(e.X).Type
+	case meaning.Instance != nil:
+		call.Receiver = meaning.Instance.This()
+	}
+	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super
+	return call, true
+}
