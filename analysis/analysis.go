@@ -59,6 +59,8 @@ type Settings struct {
 	Timeout     time.Duration // per obligation
 	All         bool          // verify methods without annotations too
 	SourceRoots []string      // absolute; .jml contracts are found there too
+	ClassPath   []string      // absolute: jars, folders of class files, and folder/* for the jars in a folder
+	JDK         string        // its home, or NoJDK; if empty, JAVA_HOME or else that of the java on PATH
 }
 
 // MaxUnwind limits Settings.Unwind, and how often a preview unwinds.
@@ -79,7 +81,7 @@ func (s Settings) Validate() error {
 	case s.Timeout <= 0 || s.Timeout > 24*time.Hour:
 		return fmt.Errorf("the timeout must be positive and at most a day, not %v", s.Timeout)
 	}
-	return nil
+	return validateJDK(s.JDK)
 }
 
 func (s Settings) forProof() prove.Settings {
@@ -93,6 +95,10 @@ type Report struct {
 	Warnings []Problem
 	Methods  []*Method // in source order
 	Uses     []string  // other files that the verdicts depend on, which need not exist, and folders that were searched
+
+	// A partial report has neither of these.
+	ClassFiles ClassFiles
+	Advice     []string // how to supply the names that were not found; the same for many files
 }
 
 // DependsOn reports whether a change to a file may change the verdicts.

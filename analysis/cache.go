@@ -37,7 +37,7 @@ type cacheEntry struct {
 	Outside          fingerprint
 	Errors, Warnings []Problem
 	Methods          []*Method
-	Uses             []string
+	Uses, Advice     []string
 }
 
 // newDiskCache is nil if there is no folder, or no way to tell this build from another.
@@ -69,17 +69,20 @@ func (c *diskCache) load(f *File, s Settings) *Report {
 	if gob.NewDecoder(bytes.NewReader(content[sha256.Size:])).Decode(&entry) != nil || entry.Key != key || !entry.Outside.matches(f.workspace) {
 		return nil
 	}
-	return &Report{File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods, Uses: entry.Uses}
+	return &Report{File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods, Uses: entry.Uses, Advice: entry.Advice}
 }
 
-// store leaves out a report that more time might have changed.
+// store leaves out a report that more time might have changed, or that lacks the classes of a damaged jar.
 func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
+	if len(r.ClassFiles.Errors()) > 0 {
+		return
+	}
 	if slices.ContainsFunc(r.Methods, func(m *Method) bool { return m.Status == Unknown || m.Tentative }) {
 		return
 	}
 	key, path := c.place(r.File, s)
 	var encoded bytes.Buffer
-	if gob.NewEncoder(&encoded).Encode(cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses}) != nil || encoded.Len() > shardSize/2 {
+	if gob.NewEncoder(&encoded).Encode(cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice}) != nil || encoded.Len() > shardSize/2 {
 		return
 	}
 	checksum := sha256.Sum256(encoded.Bytes())

@@ -34,7 +34,8 @@ type check struct {
 
 // newCheck sorts a file's methods into those to verify, those to skip, and those whose verdicts are remembered.
 func newCheck(f *File, s Settings, memory *recollection) *check {
-	c := &check{file: f, lookup: &lookup{memory.outside, f, s.SourceRoots}, memory: memory, errors: prove.Problems(f.syntax().Errors)}
+	c := &check{file: f, lookup: newLookup(f, s), memory: memory, errors: prove.Problems(f.syntax().Errors)}
+	c.lookup.dependencies = memory.outside
 	for i := range c.errors {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}

@@ -13,6 +13,8 @@ type dependencies struct {
 	files map[string]*File // nil for a file that doesn't exist
 	scans map[scanKey][]string
 	roots map[string][]string // by the root that the file's package implies
+
+	classes usedClasses
 }
 
 type scanKey struct{ Folder, Class string }
@@ -26,6 +28,8 @@ type fingerprint struct {
 	Files map[string][sha256.Size]byte // zero for a file that doesn't exist
 	Scans map[scanKey][]string
 	Roots map[string][]string
+
+	Classes classFingerprint
 }
 
 func digestOf(f *File) (digest [sha256.Size]byte) {
@@ -38,7 +42,7 @@ func digestOf(f *File) (digest [sha256.Size]byte) {
 func (d *dependencies) fingerprint() fingerprint {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	taken := fingerprint{map[string][sha256.Size]byte{}, maps.Clone(d.scans), maps.Clone(d.roots)}
+	taken := fingerprint{map[string][sha256.Size]byte{}, maps.Clone(d.scans), maps.Clone(d.roots), d.classes.fingerprint()}
 	for path, f := range d.files {
 		taken.Files[path] = digestOf(f)
 	}
@@ -61,7 +65,7 @@ func (p fingerprint) matches(w *Workspace) bool {
 			return false
 		}
 	}
-	return true
+	return p.Classes.holds()
 }
 
 func (d *dependencies) unchanged(w *Workspace) bool { return d.fingerprint().matches(w) }

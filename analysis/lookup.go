@@ -11,12 +11,13 @@ import (
 // lookup is the other files as one check sees them: each is read once, and noted as a dependency.
 type lookup struct {
 	*dependencies
-	home  *File
-	extra []string
+	home       *File
+	extra      []string
+	classQuery classQuery
 }
 
 func newLookup(home *File, s Settings) *lookup {
-	return &lookup{newDependencies(), home, s.SourceRoots}
+	return &lookup{newDependencies(), home, s.SourceRoots, classQueryFor(home, s)}
 }
 
 func (l *lookup) file(path string) *File {

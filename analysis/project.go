@@ -24,6 +24,7 @@ type Project struct {
 		Unwind      *int     `toml:"unwind"`
 		Timeout     *float64 `toml:"timeout"`
 		SourceRoots []string `toml:"source-roots"`
+		ClassPath   []string `toml:"class-path"`
 		Exclude     []string `toml:"exclude"`
 	}
 }
@@ -57,7 +58,8 @@ func (p *Project) read(name string) error {
 		return err
 	}
 	if unknown := decoded.Undecoded(); len(unknown) > 0 {
-		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, source-roots and exclude", unknown[0].String())
+		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, source-roots, class-path and exclude",
+			unknown[0].String())
 	}
 	for _, pattern := range p.keys.Exclude {
 		if !doublestar.ValidatePattern(pattern) {
@@ -84,6 +86,7 @@ func (p *Project) Apply(s Settings) Settings {
 		}
 		s.SourceRoots = append(slices.Clip(s.SourceRoots), root)
 	}
+	s.ClassPath = slices.Concat(s.ClassPath, ClassPathIn(p.folder, p.keys.ClassPath))
 	return s
 }
 

@@ -97,6 +97,8 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 		return nil, err
 	}
 	report := c.report()
+	report.ClassFiles = c.lookup.classFiles()
+	report.Advice = report.ClassFiles.advice(report.Methods)
 	if p.cache != nil {
 		p.cache.store(report, o.Settings, memory.outside.fingerprint())
 	}

@@ -22,6 +22,8 @@ type Workspace struct {
 	folders  map[string]*folderIndex
 	roots    map[string]foundRoots
 	encoding encoding.Encoding
+
+	classSets classSets
 }
 
 type diskFile struct {

@@ -1,8 +1,13 @@
 package server
 
+import "slices"
+
 type didChangeWatchedFilesParams struct{ Changes []documentID }
 
 func (s *server) didChangeWatchedFiles(params didChangeWatchedFilesParams) error {
+	if slices.ContainsFunc(params.Changes, func(change documentID) bool { return !isSource(change.URI.path()) }) {
+		s.refreshClassFiles(true)
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, change := range params.Changes {

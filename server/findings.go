@@ -23,6 +23,7 @@ type finding struct {
 	diagnostics []protocol.Diagnostic
 	settings    analysis.Settings
 	sources     map[string]digest // the file and those that it uses
+	classFiles  analysis.ClassFiles
 }
 
 // digest is zero for a file that cannot be read.
@@ -42,6 +43,7 @@ func (s *server) findingOf(report *analysis.Report, settings analysis.Settings) 
 	file := report.File
 	view := &snapshot{uri: documentURI(uri.File(file.Path())), file: file, mapper: position.NewMapper(file.Text(), s.client.encoding), report: report}
 	found := &finding{uri: view.uri, diagnostics: s.diagnostics(view), settings: settings, sources: map[string]digest{}}
+	found.classFiles = report.ClassFiles
 	for _, used := range report.Uses {
 		found.sources[used] = s.digestOf(used)
 	}
@@ -123,5 +125,5 @@ func (s *server) isOutdated(found *finding) bool {
 			return true
 		}
 	}
-	return false
+	return found.classFiles.Changed()
 }

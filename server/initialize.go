@@ -48,6 +48,7 @@ func (s *server) start(initial configuration) {
 		s.phase, s.configuration = running, initial
 		s.prover, s.noProver = analysis.NewProver(initial.solvers)
 		go s.refreshViews()
+		go s.pollClassFiles()
 	}
 }
 
@@ -59,7 +60,8 @@ func (s *server) initialized(context.Context, []byte) (any, error) {
 	if s.client.registersFileWatchers {
 		registrations = append(registrations, protocol.Registration{
 			ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},{"globPattern":"**/` + analysis.ProjectFile + `"}]}`),
+			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},{"globPattern":"**/` + analysis.ProjectFile + `"},` +
+				`{"globPattern":"` + buildFiles + `"}]}`),
 		})
 	}
 	if s.client.registersSettings {

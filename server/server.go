@@ -41,7 +41,8 @@ type server struct {
 	workspace *analysis.Workspace
 	previews  previewFolder
 	progress  progressTokens
-	client    client // fixed by `initialize`
+	client    client   // fixed by `initialize`
+	told      sync.Map // the messages that are shown only once
 
 	mu            sync.Mutex
 	phase         phase

@@ -26,6 +26,8 @@ type settings struct {
 	Timeout     float64  `json:"timeout"` // seconds
 	All         bool     `json:"all"`
 	SourceRoots []string `json:"sourceRoots"`
+	ClassPath   []string `json:"classPath"`
+	JDK         string   `json:"jdk"`
 	Z3          string   `json:"z3"`
 	CVC5        string   `json:"cvc5"`
 }
@@ -66,6 +68,15 @@ func parseSettings(solvers analysis.SolverOptions, root string, sections ...json
 			folder = filepath.Join(root, folder)
 		}
 		c.SourceRoots = append(c.SourceRoots, filepath.Clean(folder))
+	}
+	c.JDK, c.ClassPath = written.JDK, analysis.ClassPathIn(root, written.ClassPath)
+	for _, entry := range c.ClassPath {
+		if !filepath.IsAbs(entry) {
+			return configuration{}, fmt.Errorf("%q in `classPath` must be absolute, as there is no workspace folder", entry)
+		}
+	}
+	if c.JDK != "" && c.JDK != analysis.NoJDK && !filepath.IsAbs(c.JDK) {
+		return configuration{}, fmt.Errorf("the JDK's path must be absolute, and %q is not", c.JDK)
 	}
 	return c, c.Validate()
 }

@@ -84,6 +84,7 @@ func (s *server) check(ctx context.Context, d *document, view *snapshot, prover 
 	defer s.showSlowProof(ctx, view)()
 	progress := func(partial *analysis.Report) { s.record(ctx, d, partial, false) }
 	if report, err := prover.Check(ctx, view.file, analysis.CheckOptions{Settings: view.settings, Focus: focus, Progress: progress}); err == nil {
+		s.tellOfClassFiles(report)
 		s.record(ctx, d, report, true)
 	}
 }

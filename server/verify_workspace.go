@@ -74,6 +74,7 @@ func (s *server) sweep(ctx context.Context, shown progress) summary {
 			defer mu.Unlock()
 			if err == nil {
 				total.add(report)
+				s.tellOfClassFiles(report)
 			} else if ctx.Err() == nil {
 				total.Unchecked = append(total.Unchecked, err.Error())
 			}

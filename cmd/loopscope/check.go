@@ -83,6 +83,8 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 	if len(files)+len(faults) == 0 {
 		c.PrintErrln("loopscope: there is no Java file to check")
 	}
+	var notes classNotes
+	defer notes.advise(c)
 	proved, done, progress := true, 0, newProgressLine(c.ErrOrStderr())
 	for pending := range o.checkAll(c.Context(), prover, files) {
 		result := await(progress, pending, func() string { return fmt.Sprintf("%d/%d  %s", done+1, len(files), filepath.Base(files[done])) })
@@ -95,9 +97,10 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 			continue
 		}
 		out.file(result.path, result.report)
+		notes.add(result.report)
 		proved = proved && result.report.Proved()
 	}
-	if err := errors.Join(append(faults, out.finish())...); err != nil || proved {
+	if err := errors.Join(errors.Join(faults...), errors.Join(notes.faults...), out.finish()); err != nil || proved {
 		return err
 	}
 	return errNotProved

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -49,6 +50,10 @@ func (o *options) addSourceFlags(c *cobra.Command) {
 	c.Flags().StringVar(&o.flags.Int, "int", o.flags.Int, "integers in code: checked (overflow fails), java (wraps) or math (unbounded, unsound)")
 	c.Flags().StringVar(&o.encoding, "encoding", "", "of files without a byte-order mark (default: UTF-8, else Windows-1252)")
 	c.Flags().StringArrayVar(&o.flags.SourceRoots, "source-root", nil, "a further `folder` of classes and .jml contracts; may be repeated")
+	c.Flags().StringArrayVar(&o.flags.ClassPath, "class-path", nil,
+		"a `list` of jars and folders of class files, as for java -cp; may be repeated")
+	c.Flags().StringVar(&o.flags.JDK, "jdk", "",
+		"the `folder` of the JDK to read, or none (default: JAVA_HOME, else that of the java on PATH)")
 	choices(c, "int", "checked", "java", "math")
 	c.ValidArgsFunction = cobra.FixedCompletions([]string{"java"}, cobra.ShellCompDirectiveFilterFileExt)
 }
@@ -102,6 +107,8 @@ func (o *options) settings(path string) (s analysis.Settings, err error) {
 		}
 		s.SourceRoots = append(s.SourceRoots, absolute)
 	}
+	here, _ := os.Getwd() // without one, only absolute paths are found
+	s.JDK, s.ClassPath = o.flags.JDK, append(analysis.ClassPathIn(here, o.flags.ClassPath), s.ClassPath...)
 	return s, s.Validate()
 }
 

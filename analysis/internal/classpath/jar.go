@@ -7,8 +7,13 @@ import (
 	"maps"
 	"os"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
+	"sync"
+	"weak"
+
+	"loopscope/analysis/internal/stamp"
 )
 
 type jar struct {
@@ -16,30 +21,52 @@ type jar struct {
 	files map[string]*zip.File
 }
 
-// openJar reads a jar's directory. Release gives the version of Java, for a multi-release jar.
-func openJar(path string, release func() int) (store, error) {
-	info, err := os.Stat(path)
+// jarKey is a state of a jar, with the version of Java that chooses among the classes of a multi-release jar.
+type jarKey struct {
+	path    string
+	state   stamp.Stamp
+	release int
+}
+
+// openJars has a weak pointer for each jarKey in use, since the modules of a build share most of their jars.
+var openJars sync.Map
+
+func sharedJar(key jarKey) (store, error) {
+	if known, found := openJars.Load(key); found {
+		if j := known.(weak.Pointer[jar]).Value(); j != nil {
+			return j, nil
+		}
+	}
+	j, err := openJar(key)
 	if err != nil {
 		return nil, err
 	}
-	if !info.Mode().IsRegular() {
+	pointer := weak.Make(j)
+	openJars.Store(key, pointer)
+	runtime.AddCleanup(j, func(key jarKey) { openJars.CompareAndDelete(key, pointer) }, key)
+	return j, nil
+}
+
+// openJar reads a jar's directory.
+func openJar(key jarKey) (*jar, error) {
+	if key.state != (stamp.Stamp{}) && !key.state.Regular {
 		return nil, errors.New("it is neither a jar nor a folder")
 	}
-	file, err := os.Open(path)
+	file, err := os.Open(key.path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	content := &reopening{path, file}
-	archive, err := zip.NewReader(content, info.Size())
+	content := &reopening{key.path, file}
+	archive, err := zip.NewReader(content, key.state.Size)
 	if err != nil {
 		return nil, errors.New("it is damaged, or not a jar")
 	}
-	j := &jar{path, make(map[string]*zip.File, len(archive.File))}
+	j := &jar{key.path, make(map[string]*zip.File, len(archive.File))}
 	for _, each := range archive.File {
 		j.files[each.Name] = each
 	}
-	j.chooseVersions(archive.File, release)
+	j.chooseVersions(archive.File, key.release)
 	content.open = nil
 	return j, nil
 }
@@ -47,12 +74,12 @@ func openJar(path string, release func() int) (store, error) {
 var multiRelease = regexp.MustCompile(`(?im)^Multi-Release: *true\s*$`)
 
 // chooseVersions puts in place of each class its latest version that the release can use.
-func (j *jar) chooseVersions(files []*zip.File, release func() int) {
+func (j *jar) chooseVersions(files []*zip.File, release int) {
 	chosen, versions := map[string]*zip.File{}, map[string]int{}
 	for _, file := range files {
 		if rest, versioned := strings.CutPrefix(file.Name, "META-INF/versions/"); versioned {
 			number, name, _ := strings.Cut(rest, "/")
-			if version, _ := strconv.Atoi(number); versions[name] < version && version <= release() {
+			if version, _ := strconv.Atoi(number); versions[name] < version && version <= release {
 				chosen[name], versions[name] = file, version
 			}
 		}
@@ -72,12 +99,15 @@ func (j *jar) read(name string) ([]byte, error) {
 	if file == nil {
 		return nil, nil
 	}
+	if file.UncompressedSize64 > maxClassSize {
+		return nil, errTooLarge
+	}
 	content, err := file.Open()
 	if err != nil {
 		return nil, err
 	}
 	defer content.Close()
-	return io.ReadAll(io.LimitReader(content, maxClassSize))
+	return io.ReadAll(content)
 }
 
 // reopening reads a file without holding it open, which on Windows would keep a build from replacing it.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -13,10 +13,13 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/classfile"
+	"loopscope/analysis/internal/stamp"
 )
 
 // maxClassSize keeps a damaged length from exhausting memory.
 const maxClassSize = 64 << 20
+
+var errTooLarge = errors.New("it is larger than the limit of 64 MiB")
 
 // Path is a JDK and a list of jars and folders. It reads each only when it must, and is safe for concurrent use.
 type Path struct {
@@ -33,23 +36,63 @@ type store interface {
 }
 
 // Open gives the classes of a JDK, if jdkHome is not empty, and then those of the jars and folders in order.
-func Open(jdkHome string, entries []string) *Path {
+// An entry "folder/*" stands for the jars in that folder.
+func Open(jdkHome string, entries []string) *Path { return OpenNoting(&stamp.Log{}, jdkHome, entries) }
+
+// OpenNoting is Open with a log of the files that the answers depend on.
+func OpenNoting(log *stamp.Log, jdkHome string, entries []string) *Path {
 	p := &Path{}
 	release := sync.OnceValue(func() int { return featureRelease(jdkHome) })
 	if file := runtimeFile(jdkHome); strings.HasSuffix(file, ".jar") {
 		entries = slices.Concat(bootJars(file), entries)
 	} else if file != "" {
-		p.add(file, func() (store, error) { return openImage(file) })
+		p.add(file, func() (store, error) {
+			log.Note(file)
+			return openImage(file)
+		})
 	}
-	for _, path := range entries {
+	for _, path := range expand(log, entries) {
 		p.add(path, func() (store, error) {
-			if info, err := os.Stat(path); err == nil && info.IsDir() {
-				return folder(path), nil
+			state := log.Note(path)
+			if state.Folder {
+				return folder{path, log}, nil
 			}
-			return openJar(path, release)
+			return sharedJar(jarKey{path, state, release()})
 		})
 	}
 	return p
+}
+
+// expand replaces wildcards, and drops repeats.
+func expand(log *stamp.Log, entries []string) (paths []string) {
+	add := func(path string) {
+		if !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	for _, path := range entries {
+		dir := filepath.Dir(path)
+		switch {
+		case filepath.Base(path) != "*":
+			add(path)
+		case !log.Note(dir).Folder:
+			add(dir) // so that it is reported
+		default:
+			for _, name := range log.Names(dir) {
+				if strings.EqualFold(filepath.Ext(name), ".jar") {
+					add(filepath.Join(dir, name))
+				}
+			}
+		}
+	}
+	return paths
+}
+
+// OpenAll opens every jar now, so that Problems knows of each one that is missing or damaged.
+func (p *Path) OpenAll() {
+	for _, e := range p.entries {
+		e.open()
+	}
 }
 
 func (p *Path) add(path string, open func() (store, error)) {
