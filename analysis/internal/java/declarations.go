@@ -10,23 +10,26 @@ import (
 
 var classKinds = map[string]string{
 	"class_declaration": "class", "interface_declaration": "interface", "enum_declaration": "enum",
-	"record_declaration": "record", "annotation_type_declaration": "interface",
+	"record_declaration": "record",
 }
 
-// annotationModifiers are the Java annotations that stand for JML modifiers.
-var annotationModifiers = map[string]string{
-	"Pure": "pure", "Helper": "helper", "Nullable": "nullable", "NonNull": "non_null", "SpecPublic": "spec_public",
-	"NullableByDefault": "nullable_by_default", "NonNullByDefault": "non_null_by_default", "SkipEsc": "skipesc",
-	"CodeJavaMath": "code_java_math", "CodeSafeMath": "code_safe_math", "CodeBigintMath": "code_bigint_math",
-	"SpecJavaMath": "spec_java_math", "SpecSafeMath": "spec_safe_math", "SpecBigintMath": "spec_bigint_math",
-}
-
+// modifiers lists a declaration's modifiers, with those that its Java annotations stand for.
 func (c *converter) modifiers(owner *node) (modifiers ast.Modifiers) {
-	for _, n := range owner.ofKind("modifiers").all() {
-		if !n.named {
-			modifiers = append(modifiers, n.kind)
-		} else if name := c.text(n.get("name")); annotationModifiers[name[strings.LastIndex(name, ".")+1:]] != "" {
-			modifiers = append(modifiers, annotationModifiers[name[strings.LastIndex(name, ".")+1:]])
+	annotate := func(n *node) { modifiers = append(modifiers, c.source.prefixes[c.source.offset(n.start)].modifiers...) }
+	for _, child := range owner.all() {
+		switch child.kind {
+		case "modifiers":
+			for _, word := range child.children {
+				annotate(word)
+				if !word.named {
+					modifiers = append(modifiers, word.kind)
+				}
+			}
+		case "for", "(", "type_parameters":
+			annotate(child)
+		default:
+			annotate(child)
+			return modifiers
 		}
 	}
 	return modifiers
@@ -61,7 +64,8 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 	for _, list := range []*node{n.get("interfaces"), n.ofKind("extends_interfaces")} {
 		class.Implements = append(class.Implements, c.types(list.first().parts())...)
 	}
-	if n.kind == "annotation_type_declaration" {
+	isAnnotation := strings.HasPrefix(c.text(n.ofKind("interface")), "@")
+	if isAnnotation {
 		class.Implements = []*ast.Type{{Span: class.NameSpan, Name: "Annotation", Absolute: true, Package: "java.lang.annotation"}}
 	}
 	class.Permits = c.types(n.ofKind("permits").first().parts())
@@ -72,6 +76,11 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 		}
 	}
 	c.classBody(n.get("body"), class)
+	for _, element := range class.Methods {
+		if isAnnotation && !element.Modifiers.Has("abstract", "model") {
+			element.Modifiers = append(element.Modifiers, "abstract")
+		}
+	}
 	addImplicitMembers(c.file, class)
 	return class
 }
@@ -79,15 +88,14 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 func (c *converter) classBody(body *node, class *ast.Class) {
 	for _, n := range body.all() {
 		switch n.kind {
-		case "method_declaration", "constructor_declaration", "compact_constructor_declaration", "static_initializer", "block",
-			"annotation_type_element_declaration":
+		case "method_declaration", "constructor_declaration", "compact_constructor_declaration", "static_initializer", "block":
 			m := c.method(n, class)
 			class.Methods = append(class.Methods, m)
 			continue
 		case "enum_body_declarations":
 			c.classBody(n, class)
 			continue
-		case "field_declaration", "constant_declaration":
+		case "field_declaration", "constant_declaration", "local_variable_declaration":
 			prefix := noContract(c.prefix(c.span(n.get("declarator")).Start, class), class)
 			class.Fields = append(class.Fields, c.declarators(n, prefix)...)
 		case "enum_constant":
@@ -138,15 +146,19 @@ func (c *converter) localClass(n *node) *ast.Class {
 
 // chargeBody makes the faults in the annotations of a local or anonymous class faults of the code around it.
 func (c *converter) chargeBody(class *ast.Class) {
-	if c.bodies != nil {
-		return // in a field's initialiser there is no body around it
+	charge := func(faults []ast.Error) {
+		for _, fault := range faults {
+			if !fault.Java { // the code around it has its syntax errors already
+				c.errors = append(c.errors, fault)
+			}
+		}
 	}
-	c.errors = append(c.errors, class.Errors...)
+	charge(class.Errors)
 	for _, m := range class.Methods {
-		c.errors = append(c.errors, m.Errors...)
+		charge(m.Errors)
 		if m.Modifiers.Has("model") {
 			_, faults := m.Body()
-			c.errors = append(c.errors, faults...)
+			charge(faults)
 		}
 	}
 	for _, member := range class.Classes {
@@ -179,9 +191,6 @@ func (c *converter) method(n *node, class *ast.Class) *ast.Method {
 	}
 	m.Params = c.parameters(n.get("parameters"))
 	m.Throws = c.types(n.ofKind("throws").parts())
-	if n.kind == "annotation_type_element_declaration" && !m.Modifiers.Has("abstract") {
-		m.Modifiers = append(m.Modifiers, "abstract")
-	}
 	if body != nil {
 		comments = append(comments, c.take(m.BodySpan.Start)...)
 	}
@@ -290,12 +299,12 @@ func (c *converter) typeOf(n *node) *ast.Type {
 	case n == nil:
 	case n.kind == "array_type":
 		return c.typeOf(n.get("element")).WithDims(c.dimensions(n.get("dimensions")))
-	case n.kind == "annotated_type":
-		return c.typeOf(n.last())
+	case n.kind == "generic_type" && c.isAdded(n.first()):
+		t.Name, t.Args = "&", c.typeArguments(n)
 	case n.kind == "generic_type":
 		raw := c.typeOf(n.first())
 		t.Name, t.Outer, t.Args = raw.Name, raw.Outer, c.typeArguments(n)
-		t.Diamond = len(t.Args) == 0
+		t.Diamond = len(t.Args) == 0 && !c.isAdded(n.last())
 	case n.kind == "scoped_type_identifier", n.kind == "field_access":
 		outer := c.typeOf(n.first())
 		if t.Name = outer.Name + "." + c.text(n.last()); len(outer.Args) > 0 || outer.Outer != nil {

@@ -13,7 +13,20 @@ func (c *converter) expressions(nodes []*node) (list []*ast.Expr) {
 	return list
 }
 
+// unmarked strips what respelling has put around an expression.
+func (c *converter) unmarked(n *node) *node {
+	switch {
+	case n == nil:
+	case n.kind == "field_access" && c.isAdded(n.get("field")):
+		return c.unmarked(n.get("object"))
+	case n.kind == "parenthesized_expression" && c.isAdded(n.ofKind("(")):
+		return c.unmarked(n.first())
+	}
+	return n
+}
+
 func (c *converter) expression(n *node) *ast.Expr {
+	n = c.unmarked(n)
 	e := &ast.Expr{Kind: ast.OtherExpr, Span: c.span(n)}
 	named := func(kind ast.ExprKind, name *node) { e.Kind, e.Name, e.NameSpan = kind, c.text(name), c.span(name) }
 	fields := func(names ...string) {
@@ -92,8 +105,6 @@ func (c *converter) expression(n *node) *ast.Expr {
 		e.TypeArgs = c.typeArguments(n)
 	case "class_literal":
 		e.Kind, e.Type = ast.ClassLiteral, c.typeOf(n.first())
-	case "template_expression":
-		e.Name = "a string template"
 	default:
 		e.Name = "this expression"
 		if strings.HasSuffix(n.kind, "_literal") || n.kind == "true" || n.kind == "false" {
@@ -114,21 +125,12 @@ func tightened(postfix *ast.Expr) *ast.Expr {
 	return prefix
 }
 
-// cast also mends the grammar's reading of (a) - b as a cast: only a primitive type can be cast to before a sign.
 func (c *converter) cast(n *node, e *ast.Expr) {
 	c.strays(e.Span.Start)
 	modifiers := c.strays(c.span(n.get("value")).Start)
 	e.Kind, e.Type, e.X = ast.Cast, c.typeOf(n.get("type")), c.expression(n.get("value"))
-	kind := n.get("type").kind
-	signed := e.X.Kind == ast.Unary && (e.X.Name == "-" || e.X.Name == "+")
-	switch {
-	case modifiers.Has("non_null"):
+	if modifiers.Has("non_null") {
 		e.Kind, e.Name = ast.OtherExpr, "a `non_null` cast"
-	case len(n.each("type")) > 1:
-		bounds := c.types(n.each("type"))
-		e.Type = &ast.Type{Name: "&", Args: bounds, Span: ast.Span{Start: e.Type.Span.Start, End: bounds[len(bounds)-1].Span.End}}
-	case signed && (kind == "type_identifier" || kind == "scoped_type_identifier"):
-		e.Kind, e.Name = ast.OtherExpr, "a name in parentheses before a sign"
 	}
 }
 
@@ -163,7 +165,7 @@ func (c *converter) asName(n *node) *ast.Expr {
 
 func (c *converter) receiver(n *node) *ast.Expr {
 	object := n.get("object")
-	if object == nil {
+	if object == nil || c.isAdded(object) {
 		return nil
 	}
 	for _, child := range n.children {
@@ -172,16 +174,6 @@ func (c *converter) receiver(n *node) *ast.Expr {
 		}
 	}
 	return c.expression(object)
-}
-
-func (c *converter) constructorCall(n *node) *ast.Expr {
-	word := n.get("constructor")
-	e := &ast.Expr{Kind: ast.Call, Span: c.span(n), Name: c.text(word), NameSpan: c.span(word)}
-	if outer := n.get("object"); outer != nil {
-		e.X = c.expression(outer)
-	}
-	e.TypeArgs, e.Args = c.typeArguments(n), c.expressions(n.get("arguments").parts())
-	return e
 }
 
 func (c *converter) arrayCreation(n *node, e *ast.Expr) {

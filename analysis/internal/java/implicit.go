@@ -12,6 +12,7 @@ import (
 func addImplicitMembers(file *ast.File, class *ast.Class) {
 	for _, component := range class.Components {
 		field := *component
+		field.Variadic = false
 		field.Modifiers = slices.Concat(field.Modifiers, ast.Modifiers{"private", "final"})
 		class.Fields = append(class.Fields, &field)
 		if !slices.ContainsFunc(class.Methods, func(m *ast.Method) bool { return m.Name == field.Name && len(m.Params) == 0 }) {
@@ -52,8 +53,13 @@ func implicit(class *ast.Class, kind ast.MethodKind, name string, body ...*ast.S
 	}
 }
 
+// sameType compares erased types by their spelling, of which one may be more qualified than the other.
+func sameType(a, b *ast.Variable) bool {
+	x, y := "."+a.Type.Name, "."+b.Type.Name
+	return a.Type.Dims == b.Type.Dims && (strings.HasSuffix(x, y) || strings.HasSuffix(y, x))
+}
+
 func addConstructor(class *ast.Class) {
-	sameType := func(a, b *ast.Variable) bool { return a.Type.Name == b.Type.Name && a.Type.Dims == b.Type.Dims }
 	declared := class.Kind == "interface" || class.Name == ""
 	for _, m := range class.Methods {
 		if m.Kind == ast.CompactConstructor {

@@ -2,6 +2,7 @@
 //
 // A scan finds the annotations and cuts out the members' bodies. The skeleton
 // is parsed at once, and each body on its own when it is first needed.
+// Tokens are respelt first, so that tree-sitter reads only what it reads well.
 // Annotations are attached by their offsets. Parsing never fails: it gives a tree and errors.
 package java
 
@@ -28,8 +29,12 @@ func Parse(path, text string) *ast.File {
 		file.Errors = []ast.Error{*s.refusal}
 		return file
 	}
-	c := &converter{file: file, source: &s.skeleton, bodies: s.bodies, pending: file.Annotations}
-	c.program(skeletons.parse(string(s.skeleton.text)))
+	c := &converter{file: file, source: reduce("", s.skeleton, ""), bodies: s.bodies, pending: file.Annotations}
+	if root := skeletons.parse(string(c.source.text)); c.isCompact(root) {
+		c.compactFile(root)
+	} else {
+		c.program(root)
+	}
 	file.Errors = c.errors
 	return file
 }
@@ -67,14 +72,28 @@ func (c *converter) span(n *node) ast.Span {
 	if n == nil {
 		return ast.Span{}
 	}
-	return c.source.span(n)
+	span := c.source.span(n)
+	if len(c.source.prefixes) > 0 && takesModifiers(n.kind) {
+		span.Start = c.source.prefixStart(span.Start)
+	}
+	return span
+}
+
+func takesModifiers(kind string) bool {
+	return strings.HasSuffix(kind, "_declaration") || strings.HasSuffix(kind, "_parameter") ||
+		kind == "enum_constant" || kind == "resource"
+}
+
+// isAdded reports whether a node is not in the source, but was added by respelling.
+func (c *converter) isAdded(n *node) bool {
+	return n != nil && !n.faulty && c.source.offset(n.start) == c.source.offset(n.end)
 }
 
 func (c *converter) text(n *node) string {
 	if n == nil {
 		return ""
 	}
-	return string(c.source.text[n.start:n.end])
+	return joined(c.file.Text, c.span(n))
 }
 
 // take removes the annotations that start before an offset from those pending.
@@ -131,10 +150,9 @@ func (c *converter) program(root *node) {
 	for _, n := range root.parts() {
 		switch {
 		case n.kind == "package_declaration":
-			c.file.Package = strings.ReplaceAll(c.text(n.last()), " ", "")
+			c.file.Package = c.text(n.last())
 		case n.kind == "import_declaration":
-			name := strings.ReplaceAll(c.text(n.first()), " ", "")
-			c.file.Imports = append(c.file.Imports, ast.Import{Name: name, Static: n.ofKind("static") != nil, OnDemand: n.ofKind("asterisk") != nil})
+			c.importDeclaration(n)
 		case classKinds[n.kind] != "":
 			c.file.Classes = append(c.file.Classes, c.class(n, outside))
 			continue
@@ -150,6 +168,13 @@ func (c *converter) program(root *node) {
 	if len(c.errors) == 0 {
 		c.strays(len(c.file.Text))
 	}
+}
+
+func (c *converter) importDeclaration(n *node) {
+	word := c.text(n.ofKind("static"))
+	c.file.Imports = append(c.file.Imports, ast.Import{
+		Name: c.text(n.first()), Static: word == "static", Module: word == "module", OnDemand: n.ofKind("asterisk") != nil,
+	})
 }
 
 // misplaced reports what annotations have declared where there is no class to hold it.

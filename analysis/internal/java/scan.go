@@ -1,7 +1,6 @@
 package java
 
 import (
-	"fmt"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
@@ -9,100 +8,15 @@ import (
 	"loopscope/analysis/internal/lex"
 )
 
-// MaxNesting limits how deep brackets nest.
-const MaxNesting = 1000
-
-// mostTokens limits what tree-sitter reads at once, which takes it up to a kilobyte a token.
-// No body that fits the JVM's 64 KiB of code comes near it.
-const mostTokens = 200_000
-
-// reduced is source without comments and Unicode escapes, as tree-sitter reads it.
-type reduced struct {
-	text   []byte
-	origin []int32 // for each byte, and for the end, its offset in the source
-	end    int
-	tokens int
-}
-
-func (r *reduced) put(text string, start, end int) {
-	if start > r.end && len(r.text) > 0 {
-		r.text, r.origin = append(r.text, ' '), append(r.origin, int32(r.end))
-	}
-	r.text = append(r.text, text...)
-	for i := range len(text) {
-		r.origin = append(r.origin, int32(max(start, min(start+i, end-1))))
-	}
-	r.end = end
-}
-
-func (r *reduced) putToken(t lex.Token) {
-	if t.Kind == lex.Invalid {
-		t.Text = "#" // or tree-sitter would read an unclosed comment as code, and some characters as blanks
-	}
-	r.put(t.Text, t.Start, t.End)
-	r.tokens++
-}
-
-// excess is the limit that is passed at a token, if any.
-func (r *reduced) excess(t lex.Token, depth int, what string) *ast.Error {
-	switch span := (ast.Span{Start: t.Start, End: t.End}); {
-	case depth > MaxNesting:
-		return &ast.Error{Span: span, Message: fmt.Sprintf("brackets are nested more than %d deep", MaxNesting)}
-	case r.tokens > mostTokens:
-		return &ast.Error{Span: span, Message: fmt.Sprintf("%s longer than the limit of %d tokens", what, mostTokens)}
-	}
-	return nil
-}
-
-func (r *reduced) span(n *node) ast.Span {
-	at := func(i int) int {
-		if i >= len(r.origin) {
-			return r.end
-		}
-		return int(r.origin[i])
-	}
-	return ast.Span{Start: at(n.start), End: max(at(n.start), at(n.end))}
-}
-
-// reduceBody wraps a block so that it parses on its own, as a constructor's or a method's.
-func reduceBody(text string, body ast.Span) (r *reduced, refusal *ast.Error) {
-	r = &reduced{end: body.Start}
-	r.put("class A{A()", body.Start, body.Start)
-	l := lex.Lexer{Text: text, At: body.Start, Limit: body.End}
-	depth := 0
-	for t := l.Next(); t.Kind != lex.End; t = l.Next() {
-		if t.Kind == lex.Comment {
-			continue
-		}
-		depth += nesting(t)
-		if refusal := r.excess(t, depth, "this body is"); refusal != nil {
-			return nil, refusal
-		}
-		r.putToken(t)
-	}
-	r.put("}", r.end, r.end)
-	return r, nil
-}
-
-func nesting(t lex.Token) int {
-	if t.Kind == lex.Operator {
-		switch t.Text {
-		case "(", "[", "{":
-			return 1
-		case ")", "]", "}":
-			return -1
-		}
-	}
-	return 0
-}
-
 // scanner finds the annotations, and cuts the members' bodies out of the file.
 // What is left, the skeleton, parses quickly, and a fault in one body cannot reach the next.
 type scanner struct {
-	file     *ast.File
-	lexer    lex.Lexer
-	skeleton reduced
-	bodies   map[int]ast.Span // by their start
+	file        *ast.File
+	lexer       lex.Lexer
+	skeleton    []lex.Token
+	run         jml.Run
+	commentsEnd int
+	bodies      map[int]ast.Span // by their start
 	// byLayout finds a body's end by indentation, for a file whose braces don't balance.
 	byLayout   bool
 	unbalanced bool
@@ -115,6 +29,7 @@ func scan(file *ast.File) *scanner {
 	for _, byLayout := range []bool{false, true} {
 		file.Annotations, file.Disabled = nil, nil
 		s = &scanner{file: file, lexer: lex.Lexer{Text: file.Text, Limit: len(file.Text)}, bodies: map[int]ast.Span{}, byLayout: byLayout}
+		s.run = jml.Run{Text: file.Text}
 		s.members("", false)
 		if !s.unbalanced || s.refusal != nil {
 			break
@@ -126,29 +41,32 @@ func scan(file *ast.File) *scanner {
 func (s *scanner) next() lex.Token {
 	for s.refusal == nil {
 		t := s.lexer.Next()
-		if t.Kind != lex.Comment {
-			return t
+		if t.Kind == lex.Comment {
+			s.comment(t)
+			continue
 		}
-		s.comment(t)
+		if t.Text == ";" || t.Text == "{" || t.Text == "}" { // no clause goes on past these
+			s.run = jml.Run{Text: s.file.Text}
+		}
+		return t
 	}
 	return lex.Token{}
 }
 
 func (s *scanner) comment(t lex.Token) {
-	file, continuing := s.file, false
-	if n := len(file.Annotations); n > 0 {
-		last := file.Annotations[n-1]
-		if last.Span.Start >= t.Start {
-			return // read again after a body was cut short
-		}
-		continuing = jml.Unfinished(file.Source(last.Body)) && strings.TrimSpace(file.Text[last.Span.End:t.Start]) == ""
+	if t.Start < s.commentsEnd {
+		return // read again after a body was cut short
 	}
-	if body, ok := jml.Annotation(file.Text, t, continuing); ok {
+	s.commentsEnd = t.End
+	file := s.file
+	if body, ok := s.run.Add(t); ok {
 		file.Annotations = append(file.Annotations, ast.Comment{Span: ast.Span{Start: t.Start, End: t.End}, Body: body})
-	} else if blank, ok := jml.Disabled(t); ok {
+	} else if blank, ok := s.run.Disabled(t); ok {
 		file.Disabled = append(file.Disabled, blank)
 	}
 }
+
+func (s *scanner) keep(t lex.Token) { s.skeleton = append(s.skeleton, t) }
 
 // member is what has been read of a member's declaration.
 type member struct {
@@ -157,6 +75,8 @@ type member struct {
 	typeWord   string
 	depth      int
 	initialize bool
+	// An element of an annotation type has an empty pair of parentheses before its default value.
+	afterParameters bool
 }
 
 // members reads a class body up to its closing brace, or the whole file if kind is empty.
@@ -168,7 +88,7 @@ func (s *scanner) members(kind string, constants bool) {
 			s.unbalanced = s.unbalanced || kind != ""
 			return
 		}
-		if s.refusal = s.skeleton.excess(t, s.classDepth+m.depth, "the file's declarations are"); s.refusal != nil {
+		if s.refusal = excess(t, len(s.skeleton), s.classDepth+m.depth, "the file's declarations are"); s.refusal != nil {
 			return
 		}
 		if m.start < 0 {
@@ -177,7 +97,7 @@ func (s *scanner) members(kind string, constants bool) {
 		opens := t.Text == "{" && m.depth == 0 && !m.initialize && !constants
 		switch {
 		case opens && m.typeWord != "":
-			s.skeleton.putToken(t)
+			s.keep(t)
 			s.classDepth++
 			s.members(m.typeWord, m.typeWord == "enum")
 			s.classDepth--
@@ -186,7 +106,7 @@ func (s *scanner) members(kind string, constants bool) {
 			s.body(t, m.start)
 			m = member{start: -1}
 		case t.Text == "}" && m.depth == 0:
-			if s.skeleton.putToken(t); kind != "" {
+			if s.keep(t); kind != "" {
 				return
 			}
 			s.unbalanced = true
@@ -194,14 +114,14 @@ func (s *scanner) members(kind string, constants bool) {
 			if m.previous != "" && m.typeWord == "" && !m.initialize && !constants && kind != "" && strings.HasSuffix(s.file.Path, ".jml") && s.declaresCode(m, t) {
 				t.Text = "{}" // a constructor without a body is not Java
 			}
-			s.skeleton.putToken(t)
+			s.keep(t)
 			m, constants = member{start: -1}, false
 		default:
-			s.skeleton.putToken(t)
+			s.keep(t)
 			m.read(t)
 			if s.byLayout && m.depth > 0 && !m.initialize && !constants && t.Text == "{" {
 				m.depth-- // an unclosed parenthesis must not swallow the body
-				s.skeleton.text, s.skeleton.origin = s.skeleton.text[:len(s.skeleton.text)-1], s.skeleton.origin[:len(s.skeleton.origin)-1]
+				s.skeleton = s.skeleton[:len(s.skeleton)-1]
 				s.body(t, m.start)
 				m = member{start: -1}
 			}
@@ -216,13 +136,14 @@ func (s *scanner) declaresCode(m member, end lex.Token) bool {
 func (m *member) read(t lex.Token) {
 	switch {
 	case m.depth > 0 || m.initialize || m.typeWord != "":
-	case t.Text == "=", t.Text == "default" && m.previous == ")":
+	case t.Text == "=", t.Text == "default" && m.afterParameters:
 		m.initialize = true
 	case (t.Text == "class" || t.Text == "interface" || t.Text == "enum") && m.previous != ".":
 		m.typeWord = t.Text
 	case m.previous == "record" && t.Kind == lex.Word:
 		m.typeWord = "record"
 	}
+	m.afterParameters = t.Text == ")" && m.previous == "(" || t.Text == "]"
 	m.depth, m.previous = max(0, m.depth+nesting(t)), t.Text
 }
 
@@ -255,9 +176,8 @@ func (s *scanner) body(open lex.Token, header int) {
 		}
 	}
 	s.bodies[open.Start] = ast.Span{Start: open.Start, End: end}
-	s.skeleton.put("{", open.Start, open.End)
-	s.skeleton.end = max(open.End, end-1)
-	s.skeleton.put("}", s.skeleton.end, end)
+	s.keep(open)
+	s.keep(lex.Token{Kind: lex.Operator, Text: "}", Start: max(open.End, end-1), End: end})
 }
 
 func (s *scanner) lineStart(offset int) int {

@@ -56,7 +56,7 @@ func (c *converter) nested(n *node) *ast.Stmt {
 }
 
 var jumpKinds = map[string]ast.StmtKind{
-	"return_statement": ast.Return, "throw_statement": ast.Throw, "yield_statement": ast.Yield, "expression_statement": ast.Evaluate,
+	"return_statement": ast.Return, "throw_statement": ast.Throw, "expression_statement": ast.Evaluate,
 }
 
 func (c *converter) statement(n *node) *ast.Stmt {
@@ -69,15 +69,16 @@ func (c *converter) statement(n *node) *ast.Stmt {
 		if s.Kind, s.Vars = ast.Local, c.declarators(n, nil); len(s.Vars) == 0 {
 			s.Kind = ast.Block
 		}
-	case "return_statement", "throw_statement", "yield_statement", "expression_statement":
+	case "return_statement", "throw_statement", "expression_statement":
 		if s.Kind = jumpKinds[n.kind]; n.first() != nil || s.Kind != ast.Return {
 			s.X = c.expression(n.first())
+		}
+		if s.Kind == ast.Throw && c.text(n.children[0]) == "yield" {
+			s.Kind = ast.Yield
 		}
 		if s.Kind == ast.Evaluate && s.X.Kind == ast.SwitchExpr {
 			return s.X.Body
 		}
-	case "explicit_constructor_invocation":
-		s.Kind, s.X = ast.Evaluate, c.constructorCall(n)
 	case "break_statement":
 		s.Kind, s.Name = ast.Break, c.text(n.first())
 	case "continue_statement":
@@ -104,7 +105,7 @@ func (c *converter) statement(n *node) *ast.Stmt {
 	default:
 		s.Kind, s.Name = ast.OtherStmt, "this statement"
 		if classKinds[n.kind] != "" {
-			s.Kind, s.Class = ast.LocalClass, c.localClass(n)
+			s.Kind, s.Name, s.Class = ast.LocalClass, "", c.localClass(n)
 		}
 	}
 	c.strays(s.Span.End)
@@ -129,7 +130,7 @@ func (c *converter) loop(n *node, s *ast.Stmt) {
 		s.Form, s.X = rules.While, c.condition(n.get("condition"))
 	case "enhanced_for_statement":
 		element := c.variable(n, n, c.typeOf(n.get("type")), c.modifiers(n))
-		element.Span = ast.Span{Start: c.span(n.first()).Start, End: max(element.NameSpan.End, c.span(n.get("dimensions")).End)}
+		element.Span = ast.Span{Start: c.source.prefixStart(c.span(n.first()).Start), End: max(element.NameSpan.End, c.span(n.get("dimensions")).End)}
 		s.Form, s.Vars, s.X = rules.ForEach, []*ast.Variable{element}, c.expression(n.get("value"))
 	default:
 		s.Form = rules.For

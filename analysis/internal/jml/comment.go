@@ -20,8 +20,9 @@ var (
 	disabled = regexp.MustCompile(`^([ \t\x{A0}]+)@\s*([a-z_]+)\b`)
 )
 
-// Annotation finds the JML in a comment. continuing says that the annotation before it ends in mid-expression.
-func Annotation(text string, comment lex.Token, continuing bool) (body ast.Span, ok bool) {
+// annotation finds the JML in a comment.
+func (r *Run) annotation(comment lex.Token) (body ast.Span, ok bool) {
+	text := r.Text
 	opener := lex.Lexer{Text: text, At: comment.Start, Limit: comment.End}
 	block := opener.SkipCommentOpener()
 	body = ast.Span{Start: opener.At, End: comment.End}
@@ -33,7 +34,7 @@ func Annotation(text string, comment lex.Token, continuing bool) (body ast.Span,
 	case strings.HasPrefix(rest, `\u0040`):
 		return body, true
 	case strings.HasPrefix(rest, "@"):
-		return body, continuing || !isCommentedJava(rest[1:])
+		return body, !isCommentedJava(rest[1:]) || r.inClause() || holdsClause(text, body)
 	case !strings.HasPrefix(rest, "+") && !strings.HasPrefix(rest, "-"):
 		return body, false
 	}
@@ -59,17 +60,14 @@ func enabled(keys string) bool {
 	return met || !wanted
 }
 
-// Unfinished reports whether an annotation's text ends in an operator.
-func Unfinished(body string) bool {
-	body = strings.TrimRight(body, " \t@")
-	return body != "" && strings.ContainsRune("&|=(,<>+-?:!", rune(body[len(body)-1]))
-}
-
 // Disabled finds the blank that keeps a comment such as "// @ requires x;" from being an annotation.
-func Disabled(comment lex.Token) (blank ast.Span, ok bool) {
+func (r *Run) Disabled(comment lex.Token) (blank ast.Span, ok bool) {
 	rest := comment.Text[2:]
 	if !strings.HasPrefix(strings.TrimLeft(rest, " \t\u00a0"), "@") {
 		return blank, false
+	}
+	if at := strings.Index(rest, "@"); at > 0 && r.inClause() {
+		return ast.Span{Start: comment.Start + 2, End: comment.Start + 2 + at}, true
 	}
 	match := disabled.FindStringSubmatch(rest)
 	if match == nil || !IsKeyword(match[2]) || slices.Contains([]string{"code", "returns", "in", "use", "set", "check", "show", "split", "old", "when"}, match[2]) && !strings.Contains(rest, ";") {

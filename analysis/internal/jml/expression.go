@@ -341,11 +341,7 @@ func (p *parser) quantifier(e *ast.Expr, enclosed bool) {
 		after := p.peekAt(1)
 		return !enclosed && (after.Kind == lex.End || after.Text == "}" || p.opensClause(1) || p.startsStatement(1))
 	}
-	most := 2
-	if e.Name == `\bsum` || e.Name == `\bprod` || e.Name == `\seq_def` {
-		most = 3
-	}
-	for len(parts) < most && p.is(";") && !ends() {
+	for len(parts) < mostParts(e.Name) && p.is(";") && !ends() {
 		p.next()
 		parts = append(parts, p.expression())
 	}
@@ -353,6 +349,14 @@ func (p *parser) quantifier(e *ast.Expr, enclosed bool) {
 		e.X, parts = parts[0], parts[1:]
 	}
 	e.Args = parts
+}
+
+// mostParts is how many expressions may follow a quantifier's variables.
+func mostParts(quantifier string) int {
+	if quantifier == `\bsum` || quantifier == `\bprod` || quantifier == `\seq_def` {
+		return 3
+	}
+	return 2
 }
 
 // Precedence is how tightly a binary operator binds; 0 for any other text.

@@ -23,7 +23,7 @@ func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
 	if len(comments) == 0 {
 		return Prefix{}
 	}
-	p := &parser{tokens: Tokens(text, comments)}
+	p := &parser{text: text, tokens: Tokens(text, comments)}
 	var prefix Prefix
 	for !p.done() {
 		if prefix.Start == 0 {
@@ -41,7 +41,7 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	declares := slices.Concat(prefix.Modifiers, modifiers).Has("ghost", "model")
 	switch {
 	case p.accept(";"):
-	case p.done():
+	case p.done(), !declares && p.skipToolAnnotation():
 		prefix.Modifiers = append(prefix.Modifiers, modifiers...)
 	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for") || p.is("also", "{|") || behavior(p.peek().Text) != "":
 		p.contractPart(class, prefix, modifiers)
@@ -126,6 +126,7 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 	for !p.endsCase() {
 		p.recovering(func() {
 			switch {
+			case p.skipToolAnnotation():
 			case p.is("{|"):
 				cases = p.nestedCases(cases)
 			case p.atClause(InContract):
@@ -215,7 +216,7 @@ func OnlyModifiers(text string, comments []ast.Comment) (modifiers ast.Modifiers
 	if len(comments) == 0 {
 		return nil, nil
 	}
-	p := &parser{tokens: Tokens(text, comments)}
+	p := &parser{text: text, tokens: Tokens(text, comments)}
 	p.recovering(func() {
 		if modifiers = p.modifiers(); p.peek().Kind != lex.End {
 			p.unknownClause(0)

@@ -19,6 +19,7 @@ import (
 const MaxDepth = 1000
 
 type parser struct {
+	text   string
 	tokens []lex.Token
 	at     int
 	depth  int
@@ -32,27 +33,14 @@ func Tokens(text string, comments []ast.Comment) []lex.Token {
 		size += c.Body.End - c.Body.Start
 	}
 	tokens := make([]lex.Token, 0, 2+size/3)
+	run := Run{Text: text}
 	for _, c := range comments {
-		tokens = appendTokens(tokens, text, c.Body, 0)
+		run.read(c.Body, 0, func(t lex.Token) { tokens = append(tokens, t) })
 	}
 	if len(tokens) > 0 {
 		end = tokens[len(tokens)-1].End
 	}
 	return append(tokens, lex.Token{Kind: lex.End, Start: end, End: end})
-}
-
-// appendTokens reads an annotation's body, and the annotations inside it.
-func appendTokens(tokens []lex.Token, text string, body ast.Span, depth int) []lex.Token {
-	const deepest = 16
-	l := lex.Lexer{Text: text, At: body.Start, Limit: body.End, JML: true}
-	for t := l.Next(); t.Kind != lex.End; t = l.Next() {
-		if t.Kind != lex.Comment || depth == deepest {
-			tokens = append(tokens, t)
-		} else if inner, isAnnotation := Annotation(text, t, false); isAnnotation {
-			tokens = appendTokens(tokens, text, inner, depth+1)
-		}
-	}
-	return tokens
 }
 
 func (p *parser) peekAt(ahead int) lex.Token { return p.tokens[min(p.at+ahead, len(p.tokens)-1)] }

@@ -13,7 +13,7 @@ func Statements(text string, comments []ast.Comment) (list []*ast.Stmt, errors [
 	if len(comments) == 0 {
 		return nil, nil
 	}
-	p := &parser{tokens: Tokens(text, comments)}
+	p := &parser{text: text, tokens: Tokens(text, comments)}
 	for !p.done() {
 		p.recovering(func() {
 			if s := p.annotationStatement(); s != nil {

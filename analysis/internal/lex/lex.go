@@ -146,8 +146,7 @@ func (l *Lexer) Next() Token {
 		kind = Number
 		l.number()
 	case IsWordPart(r):
-		kind = Word
-		l.skipWhile(IsWordPart)
+		return l.word()
 	case r == '"' || r == '\'':
 		kind = l.quoted(r)
 	case l.JML && r == '\\' && IsWordPart(after):
@@ -164,6 +163,30 @@ func (l *Lexer) Next() Token {
 		l.operator(r, next)
 	}
 	return Token{kind, start, l.At, l.decoded(start, l.At)}
+}
+
+// word reads a name or a keyword. In Java, characters that cannot be seen are no part of it (JLS 3.8).
+func (l *Lexer) word() Token {
+	start := l.At
+	l.skipWhile(IsWordPart)
+	if r, _ := l.peek(l.At); l.JML || !isIgnorable(r) {
+		return Token{Word, start, l.At, l.decoded(start, l.At)}
+	}
+	l.skipWhile(func(r rune) bool { return IsWordPart(r) || isIgnorable(r) })
+	var visible []rune
+	for r, at := l.peek(start); r != eof && at <= l.At; r, at = l.peek(at) {
+		if !isIgnorable(r) {
+			visible = append(visible, r)
+		}
+	}
+	return Token{Word, start, l.At, string(visible)}
+}
+
+func isIgnorable(r rune) bool {
+	if ' ' <= r && r <= '~' || r == eof {
+		return false
+	}
+	return r <= 0x08 || 0x0e <= r && r <= 0x1b || 0x7f <= r && r <= 0x9f || unicode.Is(unicode.Cf, r)
 }
 
 func (l *Lexer) decoded(start, end int) string {
@@ -237,7 +260,12 @@ func (l *Lexer) quoted(quote rune) Kind {
 	return Quoted
 }
 
-// Java's operators are left in pieces: its parser reads them from the text again.
+// javaOperators leave >> and >>> in pieces, since they may close type arguments.
+var javaOperators = []string{
+	">>>=", "<<=", ">>=", "::", "->", "++", "--", "&&", "||", "==", "!=", "<=", ">=", "<<",
+	"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
+}
+
 var jmlOperators = []string{
 	"<=!=>", "<==>", ">>>=", "==>", "<==", "<<=", ">>=", ">>>", "...", "<:=",
 	"..", "{|", "|}", "<:", "::", "->", "++", "--", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>",
@@ -245,8 +273,12 @@ var jmlOperators = []string{
 }
 
 func (l *Lexer) operator(first rune, next int) {
-	if l.JML {
-		for _, op := range jmlOperators {
+	operators := jmlOperators
+	if !l.JML {
+		operators = javaOperators
+	}
+	if l.JML || !strings.ContainsRune("(){}[];,.", first) {
+		for _, op := range operators {
 			if rune(op[0]) == first && l.accept(op) {
 				return
 			}
