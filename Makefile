@@ -22,7 +22,7 @@ run: solvers build
 	bin/loopscope check testdata/examples; test $$? = 1
 
 test: solvers
-	@.ci/need javac jdk-source nvim
+	@.ci/need javac jdk-source guava commons-lang3 nvim
 	go test ./...
 
 # The other tests of analysis spend their time in the JVM.

@@ -72,11 +72,8 @@ func (c *diskCache) load(f *File, s Settings) *Report {
 	return &Report{File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods, Uses: entry.Uses, Advice: entry.Advice}
 }
 
-// store leaves out a report that more time might have changed, or that lacks the classes of a damaged jar.
+// store leaves out a report that more time might have changed.
 func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
-	if len(r.ClassFiles.Errors()) > 0 {
-		return
-	}
 	if slices.ContainsFunc(r.Methods, func(m *Method) bool { return m.Status == Unknown || m.Tentative }) {
 		return
 	}

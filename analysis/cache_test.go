@@ -31,6 +31,12 @@ func TestDiskCache(t *testing.T) {
 	save := func(name, text string) func() {
 		return func() { writeFile(t, filepath.Join(project, name), text, 0o600) }
 	}
+	emptyJar, jdk := "PK\x05\x06"+strings.Repeat("\x00", 18), filepath.Join(project, "jdk")
+	if err := os.MkdirAll(filepath.Join(jdk, "lib"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	save("jdk/lib/rt.jar", emptyJar)()
+	settings.ClassPath = []string{t.TempDir()} // with which all jars are opened, though no class may be needed
 	for _, step := range []struct {
 		name   string
 		change func()
@@ -44,6 +50,14 @@ func TestDiskCache(t *testing.T) {
 		{"a flipped bit", damage(func(b []byte) []byte { b[len(b)-9] ^= 1; return b }), analysis.Proved, false},
 		{"another solver", func() { writeFile(t, z3, solver+"\n", 0o700) }, analysis.Proved, false},
 		{"another setting", func() { settings.Int = "java" }, analysis.Proved, false},
+		{"another JDK", func() { t.Setenv("JAVA_HOME", jdk) }, analysis.Proved, false},
+		{"an updated JDK", save("jdk/lib/rt.jar", emptyJar+" "), analysis.Proved, false},
+		{"a new build", save("build.gradle", "dependencies { api files('a.jar') }"), analysis.Proved, false},
+		{"its jar", save("a.jar", emptyJar), analysis.Proved, false},
+		{"the same jar", func() {}, analysis.Proved, true},
+		{"a damaged jar", save("a.jar", "?"), analysis.Proved, false},
+		{"which is reported each time", func() {}, analysis.Proved, false},
+		{"a mended jar", save("a.jar", emptyJar), analysis.Proved, false},
 		{"a new .jml file", save("Callee.jml", "class Callee {\n//@ requires n > 0;\n//@ signals (Exception e) true;\nstatic int next(int n);\n}"), analysis.Proved, false},
 		{"a weaker callee", save("Callee.java", strings.Replace(callee, "n + 1", "n + 9", 1)), analysis.Failed, false},
 		{"a failure is kept too", func() {}, analysis.Failed, true},

@@ -111,6 +111,11 @@ type ClassFiles struct {
 	set   *classSet // nil if the verdicts come from the disk cache
 }
 
+// ClassFiles is those that the file is checked with.
+func (f *File) ClassFiles(s Settings) ClassFiles {
+	return f.workspace.classSets.current(classQueryFor(f, s))
+}
+
 // Changed reports whether the JDK, a jar, a class file or a build file is no longer as it was read.
 func (c ClassFiles) Changed() bool { return !c.fingerprint().holds() }
 

@@ -34,6 +34,9 @@ func TestBadSettingsAreNamed(t *testing.T) {
 		`{"timeout": 0}`:           "timeout",
 		`{"z3": "tools/z3"}`:       "absolute",
 		`{"sourceRoots": ["src"]}`: "no workspace folder",
+		`{"classPath": ["a.jar"]}`: "no workspace folder",
+		`{"jdk": "tools/jdk"}`:     "absolute",
+		`{"jdk": "/no/jdk"}`:       "not a JDK",
 		`7`:                        "`loopscope`",
 	} {
 		if _, err := parseSettings(analysis.SolverOptions{}, "", []byte(section)); !strings.Contains(fmt.Sprint(err), want) {

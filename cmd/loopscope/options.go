@@ -136,8 +136,13 @@ func (o *options) load(path string) (t target, err error) {
 	if t.settings, err = o.settings(path); err != nil {
 		return t, err
 	}
-	t.file, err = o.workspace.Load(path)
-	return t, err
+	if t.file, err = o.workspace.Load(path); err != nil {
+		return t, err
+	}
+	for _, fault := range t.file.ClassFiles(t.settings).Errors() {
+		o.command.PrintErrln("loopscope:", printable(fault.Error()))
+	}
+	return t, nil
 }
 
 // loadAt reads an argument FILE:LINE.

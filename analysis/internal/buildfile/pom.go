@@ -52,6 +52,21 @@ func (s section) over(base section) section {
 	return s
 }
 
+// with adds a profile. Its dependencies take the place of the same ones, or else go last.
+func (s section) with(profile section) section {
+	merged := profile.over(s)
+	merged.Modules, merged.Dependencies = slices.Concat(s.Modules, profile.Modules), slices.Clone(s.Dependencies)
+	for _, d := range profile.Dependencies {
+		if i := slices.IndexFunc(s.Dependencies, func(own dependency) bool { return own.key() == d.key() }); i >= 0 {
+			d.Version = cmp.Or(d.Version, s.Dependencies[i].Version)
+			merged.Dependencies[i] = d
+		} else {
+			merged.Dependencies = append(merged.Dependencies, d)
+		}
+	}
+	return merged
+}
+
 // decodeXML is as lenient as Maven.
 func decodeXML(text string, into any) (ok bool) {
 	decoder := xml.NewDecoder(strings.NewReader(text))
@@ -83,8 +98,7 @@ func (r *repository) written(path string) *pom {
 	}
 	for _, profile := range p.Profiles {
 		if strings.TrimSpace(profile.ByDefault) == "true" {
-			profile.Modules = slices.Concat(p.Modules, profile.Modules)
-			p.section = profile.over(p.section)
+			p.section = p.with(profile.section)
 		}
 	}
 	p.Parent.dependency = p.Parent.expanded(strings.TrimSpace)

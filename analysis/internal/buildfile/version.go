@@ -7,6 +7,7 @@ import (
 )
 
 var (
+	idleZeros    = regexp.MustCompile(`(?:\.0+)+(?:[.-]?([a-z])|$)`)
 	versionPart  = regexp.MustCompile(`\d+|[a-z]+`)
 	versionRange = regexp.MustCompile(`([\[(\]])([^,\[\]()]*)(,?)([^,\[\]()]*)([\])\[])`)
 )
@@ -18,7 +19,7 @@ var qualifierRanks = map[string]int{
 }
 
 func compareVersions(a, b string) int {
-	left, right := versionPart.FindAllString(strings.ToLower(a), -1), versionPart.FindAllString(strings.ToLower(b), -1)
+	left, right := partsOf(a), partsOf(b)
 	for i := range max(len(left), len(right)) {
 		leftRank, leftText := rankAt(left, i)
 		rightRank, rightText := rankAt(right, i)
@@ -29,11 +30,16 @@ func compareVersions(a, b string) int {
 	return 0
 }
 
+// partsOf leaves out the zeros before a word or the end, since 1.0-rc is 1-rc.
+func partsOf(version string) []string {
+	return versionPart.FindAllString(idleZeros.ReplaceAllString(strings.ToLower(version), "-$1"), -1)
+}
+
 // rankAt places a part of a version. Numbers come after all words, and longer ones after shorter ones.
 func rankAt(parts []string, i int) (rank int, text string) {
 	const otherWord = 2
 	if i < len(parts) {
-		text = strings.TrimLeft(parts[i], "0")
+		text = cmp.Or(strings.TrimLeft(parts[i], "0"), "0")
 	}
 	if rank, known := qualifierRanks[text]; known {
 		return rank, ""

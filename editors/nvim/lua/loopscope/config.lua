@@ -11,6 +11,8 @@ local M = {}
 ---@field timeout? number Seconds for each obligation
 ---@field all? boolean Verify methods without annotations too
 ---@field sourceRoots? string[] Where else to find classes and contracts
+---@field classPath? string[] More jars and folders of class files
+---@field jdk? string The path of the JDK to read, or "none"
 ---@field z3? string The path of Z3
 ---@field cvc5? string The path of cvc5
 
