@@ -118,7 +118,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	prover := startProver(t)
 	for name, c := range map[string]struct{ text, message string }{
 		"typographic quotes":     {method("x != ‘a’", "return x;"), "left single quotation mark"},
-		"a mark inside a name":   {method("true", "B\uFEFFx = 1; return x;"), "syntax error"},
+		"a mark before a name":   {method("true", "B \uFEFFx = 1; return x;"), "syntax error"},
 		"parentheses in Java":    {method("true", "return "+strings.Repeat("(", many)+"x"+strings.Repeat(")", many)+";"), "nested more than 1000 deep"},
 		"parentheses in JML":     {method(strings.Repeat("(", many)+"b"+strings.Repeat(")", many), "return x;"), "nested more than 1000 deep"},
 		"operators in Java":      {method("true", "return "+strings.Repeat("x + ", 6000)+"x;"), "nested more than 5000 deep"},

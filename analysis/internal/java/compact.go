@@ -18,8 +18,8 @@ func (c *converter) isCompact(root *node) bool {
 
 // compactFile declares the class and the import that a compact source file implies.
 func (c *converter) compactFile(root *node) {
-	name := filepath.Base(c.file.Path)
-	class := &ast.Class{Kind: "class", Name: strings.TrimSuffix(name, filepath.Ext(name)), Modifiers: ast.Modifiers{"final"}}
+	name := strings.TrimSuffix(filepath.Base(c.file.Path), filepath.Ext(c.file.Path))
+	class := &ast.Class{Kind: "class", Name: name, Modifiers: ast.Modifiers{"final"}}
 	members := &node{}
 	for _, n := range root.parts() {
 		switch {
@@ -30,7 +30,8 @@ func (c *converter) compactFile(root *node) {
 		case n.faulty, classKinds[n.kind] != "", n.kind == "method_declaration", n.kind == "local_variable_declaration":
 			members.children = append(members.children, n)
 		default:
-			c.errors = append(c.errors, ast.Error{Span: c.span(n), Message: "syntax error: this must be inside a method", Java: true})
+			fault := ast.Error{Span: c.span(n), Message: "syntax error: this must be inside a method", Java: true}
+			c.errors = append(c.errors, fault)
 		}
 	}
 	class.Span.End = len(c.file.Text)

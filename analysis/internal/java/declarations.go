@@ -15,7 +15,9 @@ var classKinds = map[string]string{
 
 // modifiers lists a declaration's modifiers, with those that its Java annotations stand for.
 func (c *converter) modifiers(owner *node) (modifiers ast.Modifiers) {
-	annotate := func(n *node) { modifiers = append(modifiers, c.source.prefixes[c.source.offset(n.start)].modifiers...) }
+	annotate := func(n *node) {
+		modifiers = append(modifiers, c.source.prefixes[c.source.offset(n.start)].modifiers...)
+	}
 	for _, child := range owner.all() {
 		switch child.kind {
 		case "modifiers":
@@ -66,7 +68,9 @@ func (c *converter) class(n *node, outer *ast.Class) *ast.Class {
 	}
 	isAnnotation := strings.HasPrefix(c.text(n.ofKind("interface")), "@")
 	if isAnnotation {
-		class.Implements = []*ast.Type{{Span: class.NameSpan, Name: "Annotation", Absolute: true, Package: "java.lang.annotation"}}
+		class.Implements = []*ast.Type{
+			{Span: class.NameSpan, Name: "Annotation", Absolute: true, Package: "java.lang.annotation"},
+		}
 	}
 	class.Permits = c.types(n.ofKind("permits").first().parts())
 	class.Components = c.parameters(n.get("parameters"))

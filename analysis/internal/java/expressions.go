@@ -170,7 +170,8 @@ func (c *converter) receiver(n *node) *ast.Expr {
 	}
 	for _, child := range n.children {
 		if child.kind == "super" && child != object {
-			return &ast.Expr{Kind: ast.Super, Span: ast.Span{Start: c.span(object).Start, End: c.span(child).End}, Type: c.typeOf(object)}
+			span := ast.Span{Start: c.span(object).Start, End: c.span(child).End}
+			return &ast.Expr{Kind: ast.Super, Span: span, Type: c.typeOf(object)}
 		}
 	}
 	return c.expression(object)

@@ -18,7 +18,8 @@ func addImplicitMembers(file *ast.File, class *ast.Class) {
 		if !slices.ContainsFunc(class.Methods, func(m *ast.Method) bool { return m.Name == field.Name && len(m.Params) == 0 }) {
 			read := &ast.Expr{Kind: ast.Name, Name: field.Name, Span: field.NameSpan}
 			accessor := implicit(class, ast.Ordinary, field.Name, &ast.Stmt{Kind: ast.Return, X: read, Span: field.NameSpan})
-			accessor.Result, accessor.Modifiers = field.Type, slices.Concat(component.Modifiers, ast.Modifiers{"public", "pure", "helper"})
+			accessor.Result = field.Type
+			accessor.Modifiers = slices.Concat(component.Modifiers, ast.Modifiers{"public", "pure", "helper"})
 			class.Methods = append(class.Methods, accessor)
 		}
 	}

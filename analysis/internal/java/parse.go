@@ -173,7 +173,8 @@ func (c *converter) program(root *node) {
 func (c *converter) importDeclaration(n *node) {
 	word := c.text(n.ofKind("static"))
 	c.file.Imports = append(c.file.Imports, ast.Import{
-		Name: c.text(n.first()), Static: word == "static", Module: word == "module", OnDemand: n.ofKind("asterisk") != nil,
+		Name: c.text(n.first()), OnDemand: n.ofKind("asterisk") != nil,
+		Static: word == "static", Module: word == "module",
 	})
 }
 

@@ -119,7 +119,8 @@ func showClass(c *ast.Class) string {
 	}
 	return list(words(c.Modifiers...), c.Kind, c.Name, each(c.TypeParams, showTypeParam),
 		around("extends ", showType(c.Extends), ""), around("implements ", each(c.Implements, showType), ""),
-		around("permits ", each(c.Permits, showType), ""), each(c.Constants, showVariable), each(c.Fields, showVariable),
+		around("permits ", each(c.Permits, showType), ""),
+		each(c.Constants, showVariable), each(c.Fields, showVariable),
 		each(c.Clauses, showClause), each(c.Methods, showMethod), each(c.Classes, showClass))
 }
 

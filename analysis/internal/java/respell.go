@@ -44,7 +44,8 @@ var (
 	primitives = set(primitiveWords)
 	reserved   = set(primitiveWords + ` abstract assert break case catch class continue default do else enum extends
 		false final finally for if implements import instanceof interface native new null package private protected
-		public return static strictfp super switch synchronized this throw throws transient true try void volatile while`)
+		public return static strictfp super switch synchronized this throw throws transient true try void
+		volatile while`)
 	contextual = set(`_ exports module open opens permits provides record requires sealed to transitive uses when with
 		yield`)
 	afterSealed = set("abstract class interface private protected public static strictfp @")

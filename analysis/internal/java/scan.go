@@ -88,7 +88,8 @@ func (s *scanner) members(kind string, constants bool) {
 			s.unbalanced = s.unbalanced || kind != ""
 			return
 		}
-		if s.refusal = excess(t, len(s.skeleton), s.classDepth+m.depth, "the file's declarations are"); s.refusal != nil {
+		s.refusal = excess(t, len(s.skeleton), s.classDepth+m.depth, "the file's declarations are")
+		if s.refusal != nil {
 			return
 		}
 		if m.start < 0 {

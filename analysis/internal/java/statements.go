@@ -130,7 +130,8 @@ func (c *converter) loop(n *node, s *ast.Stmt) {
 		s.Form, s.X = rules.While, c.condition(n.get("condition"))
 	case "enhanced_for_statement":
 		element := c.variable(n, n, c.typeOf(n.get("type")), c.modifiers(n))
-		element.Span = ast.Span{Start: c.source.prefixStart(c.span(n.first()).Start), End: max(element.NameSpan.End, c.span(n.get("dimensions")).End)}
+		element.Span.Start = c.source.prefixStart(c.span(n.first()).Start)
+		element.Span.End = max(element.NameSpan.End, c.span(n.get("dimensions")).End)
 		s.Form, s.Vars, s.X = rules.ForEach, []*ast.Variable{element}, c.expression(n.get("value"))
 	default:
 		s.Form = rules.For

@@ -23,12 +23,23 @@ const deepestTree = 5000
 
 var language = sync.OnceValue(grammar.GetLanguage)
 
-var kindNames = sync.OnceValue(func() []string {
-	names := make([]string, language().SymbolCount())
-	for i := range names {
-		names[i] = language().SymbolName(sitter.Symbol(i))
+// symbol is what all nodes of a kind share. Asking tree-sitter for it node by node is slow.
+type symbol struct {
+	kind        string
+	named, leaf bool
+	punctuation bool // it never fills a field
+}
+
+var symbols = sync.OnceValue(func() []symbol {
+	leaves := set("identifier type_identifier character_literal null_literal true false this super")
+	punctuation := set("( ) { } [ ] , .")
+	all := make([]symbol, language().SymbolCount())
+	for i := range all {
+		kind := language().SymbolName(sitter.Symbol(i))
+		named := language().SymbolType(sitter.Symbol(i)) == sitter.SymbolTypeRegular
+		all[i] = symbol{kind: kind, named: named, leaf: !named || leaves[kind], punctuation: punctuation[kind]}
 	}
-	return names
+	return all
 })
 
 var parsers = sync.Pool{New: func() any {
@@ -55,9 +66,13 @@ func parseTree(text string) *node {
 
 func copyNode(cursor *sitter.TreeCursor, suspect bool, depth int) *node {
 	live := cursor.CurrentNode()
-	n := &node{kind: "ERROR", field: cursor.CurrentFieldName(), start: int(live.StartByte()), end: int(live.EndByte()), named: live.IsNamed()}
-	if symbol := int(live.Symbol()); symbol < len(kindNames()) {
-		n.kind = kindNames()[symbol]
+	of := symbol{kind: "ERROR", named: true}
+	if i := int(live.Symbol()); i < len(symbols()) {
+		of = symbols()[i]
+	}
+	n := &node{kind: of.kind, named: of.named, start: int(live.StartByte()), end: int(live.EndByte())}
+	if !of.punctuation {
+		n.field = cursor.CurrentFieldName()
 	}
 	if suspect {
 		n.faulty = live.HasError() || n.kind == "ERROR"
@@ -67,7 +82,7 @@ func copyNode(cursor *sitter.TreeCursor, suspect bool, depth int) *node {
 		n.kind, n.faulty = "TOO_DEEP", true
 		return n
 	}
-	if n.named && n.kind != "string_literal" && cursor.GoToFirstChild() {
+	if !of.leaf && cursor.GoToFirstChild() {
 		for more := true; more; more = cursor.GoToNextSibling() {
 			child := copyNode(cursor, n.faulty, depth+1)
 			n.children = append(n.children, child)

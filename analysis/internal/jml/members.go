@@ -38,10 +38,12 @@ func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
 func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	start := p.peek().Start
 	modifiers := p.modifiers()
+	if p.is(Modifiers...) && p.peekAt(1).Text == ";" {
+		modifiers = append(modifiers, p.next().Text)
+	}
 	declares := slices.Concat(prefix.Modifiers, modifiers).Has("ghost", "model")
 	switch {
-	case p.accept(";"):
-	case p.done(), !declares && p.skipToolAnnotation():
+	case p.accept(";"), p.done(), !declares && p.skipToolAnnotation():
 		prefix.Modifiers = append(prefix.Modifiers, modifiers...)
 	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for") || p.is("also", "{|") || behavior(p.peek().Text) != "":
 		p.contractPart(class, prefix, modifiers)

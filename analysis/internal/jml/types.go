@@ -11,7 +11,8 @@ import (
 var specTypes = strings.Fields(`\bigint \real \seq \set \map \array \string \range \locset \TYPE \datagroup \table`)
 
 func startsType(t lex.Token) bool {
-	return t.Kind == lex.Word && t.Text != "new" && t.Text != "this" && t.Text != "class" || slices.Contains(specTypes, t.Text)
+	isName := t.Kind == lex.Word && t.Text != "new" && t.Text != "this" && t.Text != "class"
+	return isName || slices.Contains(specTypes, t.Text)
 }
 
 func (p *parser) isNullity(ahead int) bool {
