@@ -69,7 +69,10 @@ func (c *diskCache) load(f *File, s Settings) *Report {
 	if gob.NewDecoder(bytes.NewReader(content[sha256.Size:])).Decode(&entry) != nil || entry.Key != key || !entry.Outside.matches(f.workspace) {
 		return nil
 	}
-	return &Report{File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods, Uses: entry.Uses, Advice: entry.Advice}
+	return &Report{
+		File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods,
+		Uses: entry.Uses, Advice: entry.Advice,
+	}
 }
 
 // store leaves out a report that more time might have changed.
@@ -79,7 +82,8 @@ func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
 	}
 	key, path := c.place(r.File, s)
 	var encoded bytes.Buffer
-	if gob.NewEncoder(&encoded).Encode(cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice}) != nil || encoded.Len() > shardSize/2 {
+	entry := cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice}
+	if gob.NewEncoder(&encoded).Encode(entry) != nil || encoded.Len() > shardSize/2 {
 		return
 	}
 	checksum := sha256.Sum256(encoded.Bytes())

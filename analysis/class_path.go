@@ -191,7 +191,8 @@ func (c ClassFiles) advice(methods []*Method) (advice []string) {
 			names += fmt.Sprintf(" and %d more", len(missing)-mostNamed)
 		}
 		advice = append(advice, fmt.Sprintf("these dependencies of %s were not found: %s. "+
-			"Run the build once to download them, or add their jars to the class path", c.set.places.Module.File, names))
+			"Run the build once to download them, or add their jars to the class path",
+			c.set.places.Module.File, names))
 	}
 	return advice
 }

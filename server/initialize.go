@@ -60,8 +60,8 @@ func (s *server) initialized(context.Context, []byte) (any, error) {
 	if s.client.registersFileWatchers {
 		registrations = append(registrations, protocol.Registration{
 			ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},{"globPattern":"**/` + analysis.ProjectFile + `"},` +
-				`{"globPattern":"` + buildFiles + `"}]}`),
+			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},` +
+				`{"globPattern":"**/` + analysis.ProjectFile + `"},{"globPattern":"` + buildFiles + `"}]}`),
 		})
 	}
 	if s.client.registersSettings {

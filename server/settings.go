@@ -72,7 +72,7 @@ func parseSettings(solvers analysis.SolverOptions, root string, sections ...json
 	c.JDK, c.ClassPath = written.JDK, analysis.ClassPathIn(root, written.ClassPath)
 	for _, entry := range c.ClassPath {
 		if !filepath.IsAbs(entry) {
-			return configuration{}, fmt.Errorf("%q in `classPath` must be absolute, as there is no workspace folder", entry)
+			return configuration{}, fmt.Errorf("%q must be absolute, as there is no workspace folder", entry)
 		}
 	}
 	if c.JDK != "" && c.JDK != analysis.NoJDK && !filepath.IsAbs(c.JDK) {

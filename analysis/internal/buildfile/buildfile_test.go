@@ -73,7 +73,8 @@ var shortName = regexp.MustCompile(`<([\w.${}]+):([\w-]+):([^>]*)>`)
 func write(t *testing.T, path, text string) {
 	t.Helper()
 	text = shortName.ReplaceAllString(text, "<groupId>$1</groupId><artifactId>$2</artifactId><version>$3</version>")
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 }

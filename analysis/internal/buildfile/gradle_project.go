@@ -102,7 +102,7 @@ func (p *gradleProject) readPlugins(block []statement) {
 		_, id := call(s.tokens)
 		if at := slices.Index(s.tokens, "version"); at > 0 && len(id) > 0 && unquoted(id[0][0]) == boot {
 			if version := items(s.tokens[at+1:]); len(version) > 0 {
-				p.usePlatform(dependency{Group: boot, Artifact: "spring-boot-dependencies", Version: p.value(version[0][:1])}, true)
+				p.usePlatform(parseNotation(boot+":spring-boot-dependencies:"+p.value(version[0][:1])), true)
 			}
 		}
 	}
@@ -248,7 +248,8 @@ func (p *gradleProject) exclusion(arguments [][]string) exclusion {
 func (p *gradleProject) notations(arguments [][]string) (list []dependency) {
 	if option := func(key string) string { return p.option(arguments, key) }; option("name") != "" {
 		return []dependency{{
-			Group: option("group"), Artifact: option("name"), Version: option("version"), Classifier: option("classifier"),
+			Group: option("group"), Artifact: option("name"), Version: option("version"),
+			Classifier: option("classifier"),
 		}}
 	}
 	var texts []string

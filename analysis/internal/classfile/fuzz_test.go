@@ -21,7 +21,8 @@ func (s *oneFile) Damaged(error)       { s.faults++ }
 
 func compileSample(t testing.TB) (files [][]byte) {
 	folder := t.TempDir()
-	javac := exec.CommandContext(t.Context(), "javac", "-g", "-parameters", "-d", folder, "../classpath/testdata/Sample.java")
+	const sample = "../classpath/testdata/Sample.java"
+	javac := exec.CommandContext(t.Context(), "javac", "-g", "-parameters", "-d", folder, sample)
 	if output, err := javac.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}

@@ -20,7 +20,8 @@ import (
 
 func write(t *testing.T, path, content string) string {
 	t.Helper()
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o700)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o700))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return path
@@ -96,11 +97,13 @@ func TestJarsAndFolders(t *testing.T) {
 	t.Run("multi-release", func(t *testing.T) {
 		for manifest, usable := range map[string]string{"Multi-Release: true\r\n": "META-INF/versions/11/", "": ""} {
 			content := map[string]string{"META-INF/MANIFEST.MF": manifest}
-			for _, folder := range []string{"", "META-INF/versions/9/", "META-INF/versions/11/", "META-INF/versions/999/"} {
-				content[folder+name] = "the wrong version"
+			content[name] = "the base version"
+			for _, version := range []string{"9/", "11/", "999/"} {
+				content["META-INF/versions/"+version+name] = "the wrong version"
 			}
 			content[usable+name] = files[name]
-			path := classpath.Open(classpath.FindJDK(""), []string{write(t, filepath.Join(t.TempDir(), "m.jar"), zipped(t, content))})
+			jar := write(t, filepath.Join(t.TempDir(), "m.jar"), zipped(t, content))
+			path := classpath.Open(classpath.FindJDK(""), []string{jar})
 			if path.Class("a", "Sample") == nil {
 				t.Errorf("%q: %v", manifest, path.Problems())
 			}
