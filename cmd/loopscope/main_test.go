@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -58,6 +59,14 @@ func runScripts(t *testing.T, folder string, files []string) {
 	}
 	testscript.Run(t, testscript.Params{
 		Dir: folder, Files: files, UpdateScripts: *update,
+		Condition: func(condition string) (bool, error) {
+			path, known := strings.CutPrefix(condition, "exists:")
+			if !known {
+				return false, errors.New("unknown condition " + condition)
+			}
+			_, err := os.Stat(path)
+			return err == nil, nil
+		},
 		Setup: func(e *testscript.Env) error {
 			e.Setenv("XDG_CACHE_HOME", filepath.Join(e.WorkDir, ".cache"))
 			e.Setenv("HOME", e.WorkDir)
