@@ -6,7 +6,6 @@ package analysis
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -95,15 +94,11 @@ type Report struct {
 	Warnings []Problem
 	Methods  []*Method // in source order
 	Uses     []string  // other files that the verdicts depend on, which need not exist, and folders that were searched
+	searches []search
 
 	// A partial report has neither of these.
 	ClassFiles ClassFiles
 	Advice     []string // how to supply the names that were not found; the same for many files
-}
-
-// DependsOn reports whether a change to a file may change the verdicts.
-func (r *Report) DependsOn(path string) bool {
-	return slices.Contains(r.Uses, path) || slices.Contains(r.Uses, filepath.Dir(path))
 }
 
 // Proved reports whether the file has no errors, and all that is verified in it is proved.

@@ -96,7 +96,7 @@ func (a Assistant) search(ctx context.Context, folders []string) assist.Search {
 					continue
 				}
 				files := newLookup(f, a.settings)
-				files.files[a.file.path] = a.file // the version that was asked about
+				files.files[a.file.path] = usedFile{file: a.file} // the version that was asked about
 				if !yield(assist.New(files, f.syntax())) {
 					return
 				}

@@ -38,6 +38,7 @@ type cacheEntry struct {
 	Errors, Warnings []Problem
 	Methods          []*Method
 	Uses, Advice     []string
+	Searches         []search
 }
 
 // newDiskCache is nil if there is no folder, or no way to tell this build from another.
@@ -66,12 +67,15 @@ func (c *diskCache) load(f *File, s Settings) *Report {
 		return nil
 	}
 	var entry cacheEntry
-	if gob.NewDecoder(bytes.NewReader(content[sha256.Size:])).Decode(&entry) != nil || entry.Key != key || !entry.Outside.matches(f.workspace) {
+	if gob.NewDecoder(bytes.NewReader(content[sha256.Size:])).Decode(&entry) != nil || entry.Key != key {
+		return nil
+	}
+	if !entry.Outside.matches(newLookup(f, s)) {
 		return nil
 	}
 	return &Report{
 		File: f, Errors: entry.Errors, Warnings: entry.Warnings, Methods: entry.Methods,
-		Uses: entry.Uses, Advice: entry.Advice,
+		Uses: entry.Uses, Advice: entry.Advice, searches: entry.Searches,
 	}
 }
 
@@ -82,7 +86,7 @@ func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
 	}
 	key, path := c.place(r.File, s)
 	var encoded bytes.Buffer
-	entry := cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice}
+	entry := cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice, r.searches}
 	if gob.NewEncoder(&encoded).Encode(entry) != nil || encoded.Len() > shardSize/2 {
 		return
 	}

@@ -34,8 +34,7 @@ type check struct {
 
 // newCheck sorts a file's methods into those to verify, those to skip, and those whose verdicts are remembered.
 func newCheck(f *File, s Settings, memory *recollection) *check {
-	c := &check{file: f, lookup: newLookup(f, s), memory: memory, errors: prove.Problems(f.syntax().Errors)}
-	c.lookup.dependencies = memory.outside
+	c := &check{file: f, lookup: memory.lookup, memory: memory, errors: prove.Problems(f.syntax().Errors)}
 	for i := range c.errors {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}
@@ -68,7 +67,7 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 
 // freshCheck remembers nothing, for what needs no solver.
 func freshCheck(f *File, s Settings) *check {
-	return newCheck(f, s, &recollection{outside: newDependencies()})
+	return newCheck(f, s, &recollection{lookup: newLookup(f, s)})
 }
 
 // readSkipped finds the errors and the unverified claims in the bodies of the skipped members.
@@ -134,6 +133,7 @@ func (f *File) Outline(s Settings) *Report {
 
 func (c *check) report() *Report {
 	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.refusals), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	r.searches = c.lookup.searches()
 	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
 	for _, blank := range c.file.syntax().Disabled {
 		r.Warnings = append(r.Warnings, Problem{

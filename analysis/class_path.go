@@ -162,7 +162,7 @@ func (l *lookup) classFiles() ClassFiles {
 	l.classes.mu.Lock()
 	defer l.classes.mu.Unlock()
 	if l.classes.chosen.set == nil {
-		l.classes.chosen = l.home.workspace.classSets.current(l.classQuery)
+		l.classes.chosen = l.workspace.classSets.current(l.classQuery)
 	}
 	return l.classes.chosen
 }

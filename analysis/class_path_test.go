@@ -27,10 +27,10 @@ func TestLookupGivesCompiledClasses(t *testing.T) {
 		!slices.Contains(l.ModulePackages("java.sql"), "java.sql") {
 		t.Error("the build's jar or the JDK is not read")
 	}
-	if !l.unchanged(w) {
+	if !l.classes.fingerprint().holds() {
 		t.Error("nothing has changed yet")
 	}
-	if build(""); l.unchanged(w) || hasGuava(newLookup(f, Settings{})) {
+	if build(""); l.classes.fingerprint().holds() || hasGuava(newLookup(f, Settings{})) {
 		t.Error("the changed build is not noticed")
 	}
 	l = newLookup(f, Settings{JDK: NoJDK, ClassPath: []string{guava}})

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/catalog"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/java"
 	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
@@ -26,7 +28,10 @@ type File struct {
 	syntax  func() *ast.File
 	lines   func() source.Lines
 	members func() []member
-	digest  func() [sha256.Size]byte
+	digest  func() digest
+	outline func() digest // of all but the bodies
+	summary func() *catalog.Summary
+	units   func() []*index.Unit
 }
 
 // member is a method, a constructor or an initialiser, with its class.
@@ -50,8 +55,24 @@ func newFile(w *Workspace, path, text string) *File {
 	f.syntax = sync.OnceValue(func() *ast.File { return java.Parse(path, text) })
 	f.lines = sync.OnceValue(func() source.Lines { return source.LinesOf(text) })
 	f.members = sync.OnceValue(func() []member { return membersOf(f.syntax()) })
-	f.digest = sync.OnceValue(func() [sha256.Size]byte { return sha256.Sum256([]byte(text)) })
+	f.digest = sync.OnceValue(func() digest { return sha256.Sum256([]byte(text)) })
+	f.outline = sync.OnceValue(f.digestOutline)
+	f.summary = sync.OnceValue(func() *catalog.Summary { return catalog.Summarize(text) })
+	f.units = sync.OnceValue(func() []*index.Unit { return index.UnitsOf(f.syntax()) })
 	return f
+}
+
+func (f *File) isBuffer() bool { return f.encoding == nil }
+
+func (f *File) digestOutline() digest {
+	var outline []byte
+	at := 0
+	for _, m := range f.members() {
+		if body := m.decl.BodySpan; body != (Span{}) && body.Start >= at {
+			outline, at = append(append(outline, f.text[at:body.Start]...), "{}"...), body.End
+		}
+	}
+	return sha256.Sum256(append(outline, f.text[at:]...))
 }
 
 func membersOf(file *ast.File) (all []member) {

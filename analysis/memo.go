@@ -22,7 +22,7 @@ type recollection struct {
 	marked   []bool // whether each is annotated
 	settings Settings
 	prover   *Prover
-	outside  *dependencies
+	lookup   *lookup
 	indices  func() map[*ast.Method]int
 
 	mu       sync.Mutex
@@ -52,11 +52,14 @@ func (p *Prover) recollect(f *File, s Settings) *recollection {
 		}
 		return indices
 	})
-	if old := f.memo.latest.Load(); old != nil && r.continues(old) && old.outside.unchanged(f.workspace) {
-		r.outside = old.outside
-		r.inherit(old)
-	} else {
-		r.outside = newDependencies()
+	r.lookup = newLookup(f, s)
+	if old := f.memo.latest.Load(); old != nil && r.continues(old) {
+		r.inherit(old) // first, for the old check may still be adding verdicts and dependencies
+		r.lookup.dependencies = old.lookup.clone()
+		if !r.lookup.classes.fingerprint().holds() || !r.lookup.holds() || !r.lookup.homeHolds(old.lookup.home) {
+			r.lookup = newLookup(f, s)
+			clear(r.verdicts)
+		}
 	}
 	f.memo.latest.Store(r)
 	return r
@@ -128,9 +131,20 @@ func (r *recollection) keep(decl *ast.Method, m *Method, used []*resolve.Method)
 	for _, method := range used {
 		if i, isHere := r.indices()[method.Method]; isHere {
 			uses = append(uses, i)
+		} else if method.Class.File == r.lookup.home.syntax() { // it may be declared in a body
+			uses = append(uses, r.bodyAround(method.NameSpan)...)
 		}
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.verdicts[own] = recollected{m, uses}
+}
+
+// bodyAround lists the member whose body holds a span, if there is one.
+func (r *recollection) bodyAround(span Span) []int {
+	i := sort.Search(len(r.bodies), func(i int) bool { return r.bodies[i].End >= span.End })
+	if i < len(r.bodies) && ast.Within(span, r.bodies[i]) {
+		return []int{i}
+	}
+	return nil
 }

@@ -100,7 +100,7 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 	report.ClassFiles = c.lookup.classFiles()
 	report.Advice = report.ClassFiles.advice(report.Methods)
 	if p.cache != nil && report.ClassFiles.Errors() == nil { // a damaged jar is reported each time
-		p.cache.store(report, o.Settings, memory.outside.fingerprint())
+		p.cache.store(report, o.Settings, memory.lookup.fingerprint())
 	}
 	return report, nil
 }

@@ -6,30 +6,36 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
-	"time"
 
 	"golang.org/x/text/encoding"
 
+	"loopscope/analysis/internal/catalog"
 	"loopscope/analysis/internal/java"
 	"loopscope/analysis/internal/source"
+	"loopscope/analysis/internal/stamp"
 )
 
 // Workspace holds files: open buffers first, else the disk. It is safe for concurrent use.
+//
+// A check sees every change that was made before it. To find them it looks again at all the folders that are in use,
+// unless Watch or Freeze has been called.
 type Workspace struct {
 	mu       sync.Mutex
 	buffers  map[string]*File
 	disk     map[string]diskFile
-	folders  map[string]*folderIndex
 	roots    map[string]foundRoots
 	encoding encoding.Encoding
 
+	catalog   *catalog.Catalog
+	surveys   surveys
 	classSets classSets
 }
 
 type diskFile struct {
-	size     int64
-	modified time.Time
-	read     func() (*File, error)
+	stamp   stamp.Stamp
+	racy    bool
+	version catalog.Version // zero if the catalog was not asked
+	read    func() (*File, error)
 }
 
 // mostDiskFiles bounds how many files that are not open stay parsed.
@@ -37,8 +43,22 @@ const mostDiskFiles = 512
 
 // NewWorkspace is an empty workspace.
 func NewWorkspace() *Workspace {
-	return &Workspace{buffers: map[string]*File{}, disk: map[string]diskFile{}, folders: map[string]*folderIndex{}, roots: map[string]foundRoots{}}
+	w := &Workspace{buffers: map[string]*File{}, disk: map[string]diskFile{}, roots: map[string]foundRoots{}}
+	w.catalog = catalog.New(func(path string) string {
+		if refuseToRead(path) != nil {
+			return ""
+		}
+		text, _, _ := w.decode(path) // what cannot be read declares nothing
+		return text
+	})
+	return w
 }
+
+// Watch has the system report changes on disk, where it can do so without delay, until stop is called.
+func (w *Workspace) Watch() (stop func()) { return w.catalog.Watch() }
+
+// Freeze takes the source files on disk to stay as they are, as a single run over them may.
+func (w *Workspace) Freeze() { w.catalog.Freeze() }
 
 // SetEncoding names the encoding of files without a byte-order mark. Call it before loading any.
 func (w *Workspace) SetEncoding(name string) (err error) {
@@ -55,6 +75,7 @@ func (w *Workspace) Open(path, text string) *File {
 		f.memo = earlier.memo
 	}
 	w.buffers[path] = f
+	w.catalog.SetBuffer(path, &text)
 	return f
 }
 
@@ -63,6 +84,13 @@ func (w *Workspace) Close(path string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	delete(w.buffers, path)
+	w.catalog.SetBuffer(path, nil)
+}
+
+func (w *Workspace) buffer(path string) *File {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.buffers[path]
 }
 
 // Load is the buffer with a path, or else the file, which is read again when it has changed.
@@ -71,53 +99,76 @@ func (w *Workspace) Load(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.mu.Lock()
-	open := w.buffers[absolute]
-	w.mu.Unlock()
-	if open != nil {
-		return open, nil
-	}
-	f, err := w.fromDisk(absolute)
+	f, err := w.load(absolute, 0)
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
 	return f, nil
 }
 
-func (w *Workspace) fromDisk(path string) (*File, error) {
+// load goes by the catalog's version of a file, or without one by its stamp.
+func (w *Workspace) load(path string, version catalog.Version) (*File, error) {
+	w.mu.Lock()
+	open, known := w.buffers[path], w.disk[path]
+	w.mu.Unlock()
+	switch {
+	case open != nil:
+		return open, nil
+	case version != 0 && version == known.version:
+		return known.read()
+	}
+	now := stamp.Of(path)
+	if err := refuseToRead(path); err != nil {
+		return nil, err
+	}
+	if version == 0 && known.stamp == now && !known.racy {
+		return known.read()
+	}
+	fresh := diskFile{now, now.IsRacy(), version, sync.OnceValues(func() (*File, error) { return w.read(path, known) })}
+	w.mu.Lock()
+	if len(w.disk) >= mostDiskFiles {
+		clear(w.disk)
+	}
+	w.disk[path] = fresh
+	w.mu.Unlock()
+	return fresh.read()
+}
+
+func refuseToRead(path string) error {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not a regular file")
+		return errors.New("it is not a regular file")
 	case info.Size() > java.MaxFileSize:
-		return nil, fmt.Errorf("it is larger than the limit of %d MiB", java.MaxFileSize>>20)
+		return fmt.Errorf("it is larger than the limit of %d MiB", java.MaxFileSize>>20)
 	}
-	w.mu.Lock()
-	known, seen := w.disk[path]
-	if !seen || known.size != info.Size() || !known.modified.Equal(info.ModTime()) {
-		if len(w.disk) >= mostDiskFiles {
-			clear(w.disk)
-		}
-		known = diskFile{info.Size(), info.ModTime(), sync.OnceValues(func() (*File, error) { return w.read(path) })}
-		w.disk[path] = known
-	}
-	w.mu.Unlock()
-	return known.read()
+	return nil
 }
 
-func (w *Workspace) read(path string) (*File, error) {
-	content, err := os.ReadFile(path)
+// read gives the earlier snapshot, which may be parsed already, if the file is still the same.
+func (w *Workspace) read(path string, earlier diskFile) (*File, error) {
+	text, used, err := w.decode(path)
 	if err != nil {
 		return nil, err
+	}
+	if earlier.read != nil {
+		if f, _ := earlier.read(); f != nil && f.text == text && f.encoding == used {
+			return f, nil
+		}
+	}
+	f := newFile(w, path, text)
+	f.encoding = used
+	return f, nil
+}
+
+func (w *Workspace) decode(path string) (string, encoding.Encoding, error) {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return "", nil, err
 	}
 	used := source.Detect(content, w.encoding)
 	text, err := used.NewDecoder().Bytes(content)
-	if err != nil {
-		return nil, err
-	}
-	f := newFile(w, path, string(text))
-	f.encoding = used
-	return f, nil
+	return string(text), used, err
 }

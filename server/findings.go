@@ -2,6 +2,8 @@ package server
 
 import (
 	"crypto/sha256"
+	"path/filepath"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -110,8 +112,16 @@ func (s *server) withdrawFindingsOn(changed string) {
 	s.findings.changes++
 	s.findings.changedAt[changed] = s.findings.changes
 	s.withdrawFindings(func(found *finding) bool {
-		before, used := found.sources[changed]
-		return used && before != s.digestOf(changed)
+		if isSource(changed) {
+			before, used := found.sources[changed]
+			return used && before != s.digestOf(changed)
+		}
+		for source, before := range found.sources {
+			if strings.HasPrefix(source, changed+string(filepath.Separator)) && before != s.digestOf(source) {
+				return true
+			}
+		}
+		return false
 	})
 }
 

@@ -61,7 +61,8 @@ func (s *server) initialized(context.Context, []byte) (any, error) {
 		registrations = append(registrations, protocol.Registration{
 			ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
 			RegisterOptions: protocol.LSPAny(`{"watchers":[{"globPattern":"**/*.{java,jml}"},` +
-				`{"globPattern":"**/` + analysis.ProjectFile + `"},{"globPattern":"` + buildFiles + `"}]}`),
+				`{"globPattern":"**/` + analysis.ProjectFile + `"},{"globPattern":"` + buildFiles + `"},` +
+				createdOrDeleted + `]}`),
 		})
 	}
 	if s.client.registersSettings {

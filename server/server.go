@@ -75,6 +75,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log io.Writer, o Op
 		findings:      findings{byPath: map[string]*finding{}, changedAt: map[string]int{}},
 		cancelSweep:   func() {},
 	}
+	defer s.workspace.Watch()()
 	s.life, s.end = context.WithCancelCause(ctx)
 	stream.Refused = s.messageRefused
 	go s.publishDiagnostics()

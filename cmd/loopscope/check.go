@@ -71,6 +71,7 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 	if err := errors.Join(o.flags.Validate(), o.open()); err != nil {
 		return err
 	}
+	o.workspace.Freeze()
 	prover, err := analysis.NewProver(o.solvers)
 	if err != nil {
 		return err

@@ -11,6 +11,14 @@ import (
 // Files is where a Program finds its classes.
 type Files interface {
 	types.Files
+	// Mentioning lists the files under some roots, but for the home file, that have all of the words. See catalog.
+	Mentioning(roots []string, words ...string) []string
+	// Oversized reports whether some roots hold too much to be searched in full.
+	Oversized(roots []string) bool
+	// Units is UnitsOf a file.
+	Units(path string) []*Unit
+	// Survey is the Answer to a question. It is kept beyond the Program's life, for as long as it holds.
+	Survey(q Question) []string
 }
 
 // Program is all the classes under the source roots of one file. It is not safe for concurrent use.
@@ -20,10 +28,13 @@ type Program struct {
 
 	files Files
 	uses  map[*types.Method]*Uses
+	searches
 }
 
 // New starts from a file.
 func New(files Files, home *ast.File) *Program {
 	world := types.NewWorld(files, home)
-	return &Program{World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{}}
+	return &Program{
+		World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{}, searches: newSearches(),
+	}
 }

@@ -2,9 +2,11 @@
 package stamp
 
 import (
+	"cmp"
 	"maps"
 	"os"
 	"sync"
+	"time"
 )
 
 // Stamp is the state of a file or a folder. It is zero if there is none.
@@ -22,6 +24,12 @@ func Of(path string) Stamp {
 		return Stamp{}
 	}
 	return Stamp{info.IsDir(), info.Mode().IsRegular(), info.Size(), info.ModTime().UnixNano(), touched(path)}
+}
+
+// IsRacy reports whether the file is so new that it could be written again and keep its stamp.
+func (s Stamp) IsRacy() bool {
+	const coarsestClock = 2 * time.Second // FAT's
+	return time.Since(time.Unix(0, cmp.Or(s.Touched, s.Modified))).Abs() < coarsestClock
 }
 
 // Set is stamps by their paths.

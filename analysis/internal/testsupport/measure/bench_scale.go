@@ -22,6 +22,7 @@ func printUsage(ctx context.Context, paths []string) error {
 	defer prover.Close()
 	files, faults := analysis.JavaFiles(paths)
 	workspace := analysis.NewWorkspace()
+	workspace.Freeze()
 	for _, path := range files {
 		file, err := workspace.Load(path)
 		if err != nil {

@@ -1,0 +1,141 @@
+package library
+
+import (
+	_ "embed" // for facts.txt
+	"slices"
+	"strings"
+	"sync"
+)
+
+//go:embed facts.txt
+var factsText string
+
+// Facts is a set of claims about a class or a member of the JDK.
+type Facts uint16
+
+// The facts. facts.txt says what each means.
+const (
+	Opaque Facts = 1 << iota
+	Borrows
+	Applies
+	Reads
+	Isolated
+	Leaf
+	Quiet
+	NonNull
+	Deterministic
+	Constants
+	Reflects
+	immutable
+	probed
+
+	Value = immutable | Borrows | Reads | Isolated | Quiet | NonNull | Deterministic
+)
+
+var factNames = map[string]Facts{
+	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
+	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
+	"probed": probed, "value": Value,
+}
+
+// Has reports whether all of some facts are in the set.
+func (f Facts) Has(facts Facts) bool { return f&facts == facts }
+
+// entry is what facts.txt says of one subject.
+type entry struct {
+	subject        string   // a class, a class and "+", or a package and ".*"
+	members        []string // nil for all
+	gives, retract Facts
+	over           []string
+}
+
+var entries = sync.OnceValue(func() (all []entry) {
+	var text strings.Builder
+	for line := range strings.Lines(factsText) {
+		if !strings.HasPrefix(line, "#") {
+			text.WriteString(line)
+		}
+	}
+	for line := range strings.Lines(strings.ReplaceAll(text.String(), "\n ", " ")) {
+		subjects, claims, _ := strings.Cut(line, ":")
+		e := parseClaims(claims)
+		for subject := range strings.FieldsSeq(subjects) {
+			name, members, _ := strings.Cut(subject, "#")
+			e.subject, e.members = name, strings.FieldsFunc(members, func(r rune) bool { return r == ',' })
+			all = append(all, e)
+		}
+	}
+	return all
+})
+
+func parseClaims(claims string) (e entry) {
+	for claim := range strings.FieldsSeq(claims) {
+		name, retracted := strings.CutPrefix(claim, "-")
+		switch element, isView := strings.CutPrefix(claim, "over="); {
+		case isView:
+			e.over = append(e.over, element)
+		case factNames[name] == 0:
+			panic("facts.txt has an unknown fact: " + claim)
+		case retracted:
+			e.retract |= factNames[name]
+		default:
+			e.gives |= factNames[name]
+		}
+	}
+	return e
+}
+
+func (e entry) coversClass(pkg string, ancestry []string) bool {
+	if super, withSubtypes := strings.CutSuffix(e.subject, "+"); withSubtypes {
+		return IsJDK(pkg) && slices.Contains(ancestry, super)
+	}
+	if name, isPackage := strings.CutSuffix(e.subject, ".*"); isPackage {
+		return name == pkg
+	}
+	return e.subject == ancestry[0]
+}
+
+func (e entry) coversMember(member string) bool {
+	return len(e.members) == 0 || slices.ContainsFunc(e.members, func(pattern string) bool {
+		return matches(pattern, member)
+	})
+}
+
+func matches(pattern, member string) bool {
+	prefix, isPrefix := strings.CutSuffix(pattern, "*")
+	return pattern == member || isPrefix && strings.HasPrefix(member, prefix)
+}
+
+// IsJDK reports whether a package is one that only the JDK may have.
+func IsJDK(pkg string) bool { return strings.HasPrefix(pkg, "java.") }
+
+// FactsOf is what is known of a class's members of one name, or with no name of the class itself.
+// The ancestry is the qualified names of the class and then of its supertypes.
+func FactsOf(pkg string, ancestry []string, member string) (facts Facts) {
+	for _, e := range entries() {
+		if e.coversClass(pkg, ancestry) && e.coversMember(member) {
+			facts = facts&^e.retract | e.gives
+		}
+	}
+	return facts
+}
+
+// ViewOver names the element types of the arrays that an object of a class may be a view of.
+func ViewOver(class string) (elements []string) {
+	for _, e := range entries() {
+		if e.subject == class {
+			elements = append(elements, e.over...)
+		}
+	}
+	return elements
+}
+
+// Probed names the classes that the JDK tests an Object for.
+var Probed = sync.OnceValue(func() (classes []string) {
+	for _, e := range entries() {
+		if e.gives.Has(probed) {
+			classes = append(classes, e.subject)
+		}
+	}
+	return classes
+})
