@@ -2,6 +2,11 @@
 // conversion, and each call's target. It records them once, and no later stage looks up a name or works out a type.
 //
 // A declaration is checked when it is first asked for. A fault costs the expressions that depend on it, and no more.
+//
+// Each expression is checked once, in two steps. The first does all that needs no target type, and gives an operand:
+// names are found, overloads chosen, and the body of a lambda with known parameter types is checked but for its results.
+// The second finishes the operand for its target. Overload resolution and inference only read operands, so nothing is
+// ever checked on trial: an implicit lambda's body waits until the inference of the chosen method gives it its types.
 package typecheck
 
 import (
@@ -12,10 +17,35 @@ import (
 // Info is what has been checked in one world. It is not safe for concurrent use.
 type Info struct {
 	World *types.World
+
+	exprs      map[*ast.Expr]*Expr
+	locals     map[*ast.Variable]*Local
+	written    map[*ast.Type]*types.Type
+	classes    map[*ast.Class]*types.Class
+	supplied   map[*ast.Stmt]*Supplied
+	superCalls map[*types.Method]*ast.Expr
+	components map[*ast.Expr][]Component
+
+	units    map[any]*unit             // by the method, declaration, field, clause or expression that they check
+	causes   map[*types.Type]*Fault    // why each hidden type is
+	closures map[*types.Class]*closure // of the classes in code
+	sites    map[*types.Class]*checker // where each class in code is declared
+	bodies   map[types.Scope]*checker  // directly inside each class
+	loops    map[*ast.Stmt]*checker    // at the clauses of each loop
+	regions  map[*ast.File][]region
 }
 
 // New has checked nothing yet.
-func New(world *types.World) *Info { return &Info{World: world} }
+func New(world *types.World) *Info {
+	return &Info{
+		World: world, exprs: map[*ast.Expr]*Expr{}, locals: map[*ast.Variable]*Local{},
+		written: map[*ast.Type]*types.Type{}, classes: map[*ast.Class]*types.Class{}, supplied: map[*ast.Stmt]*Supplied{},
+		superCalls: map[*types.Method]*ast.Expr{}, components: map[*ast.Expr][]Component{},
+		units: map[any]*unit{}, causes: map[*types.Type]*Fault{}, closures: map[*types.Class]*closure{},
+		sites: map[*types.Class]*checker{}, bodies: map[types.Scope]*checker{}, loops: map[*ast.Stmt]*checker{},
+		regions: map[*ast.File][]region{},
+	}
+}
 
 // Expr is the meaning of an expression.
 type Expr struct {
@@ -40,9 +70,14 @@ type Expr struct {
 	// qualifier, or as the enclosing instance of a new inner object or of super(…). It is never a function's class.
 	Instance *types.Class
 
-	Call     *Call     // of a call, of this(…) and super(…), and of a creation; nil if the class is Unknown
+	// Call is that of a call, of this(…) and super(…), and of a creation. Without a fault, it is nil only for a
+	// constructor of an Unknown class, or for one that a sketch leaves out.
+	Call     *Call
 	Function *Function // of a lambda or a method reference
-	Fault    *Fault
+	// Fault may stand beside a known Type: that of a comparison, say, or of a value that its context cannot take.
+	Fault *Fault
+
+	whenTrue, whenFalse []*Local // the variables that its patterns bind
 }
 
 // Constant is nil, a bool, a *big.Int, a float64, or the UTF-16 units of a string as a []uint16.
@@ -55,6 +90,9 @@ type Local struct {
 	Constant Constant      // of a constant variable (JLS 4.12.4)
 	Owner    *types.Method // in whose code or contract it is declared; nil in a field's initialiser or a class's clause
 	Assigned bool          // somewhere after its declaration; settled once the code around it is checked
+
+	depth   int  // of the closure that declares it
+	inState bool // it is declared by code, so it is younger than the method's entry; a parameter or a bound variable is not
 }
 
 // Call is a resolved call.
@@ -94,45 +132,17 @@ type Fault struct {
 	InAnnotation bool
 }
 
-// Body checks a method's parameters and code, with the annotations, functions and classes in it, and lists the faults.
-// For a method that is itself declared in code it checks nothing more, and lists those inside it.
-func (i *Info) Body(m *types.Method) []*Fault { panic("to do") }
-
-// Contract checks the specification cases of one declaration of a method.
-func (i *Info) Contract(d types.Declaration) []*Fault { panic("to do") }
-
-// Field checks a field's initialiser, and its in and maps clauses.
-func (i *Info) Field(f *types.Field) []*Fault { panic("to do") }
-
-// Clause checks a clause of a class.
-func (i *Info) Clause(c types.ClassClause) []*Fault { panic("to do") }
-
-// LoopClauses checks further clauses, whose spans are in another text, as if they stood at a loop that is checked.
-func (i *Info) LoopClauses(loop *ast.Stmt, clauses []*ast.Clause, text string) []*Fault {
-	panic("to do")
-}
-
-// Around checks the declarations of a file that touch a span, their contracts too.
-func (i *Info) Around(file *ast.File, span ast.Span) []*Fault { panic("to do") }
-
 // Of is the meaning of an expression in a checked declaration. It is nil only for any other, and for the label of \old.
-func (i *Info) Of(e *ast.Expr) *Expr { panic("to do") }
+func (i *Info) Of(e *ast.Expr) *Expr { return i.exprs[e] }
 
 // Local is the variable of a checked declaration.
-func (i *Info) Local(v *ast.Variable) *Local { panic("to do") }
+func (i *Info) Local(v *ast.Variable) *Local { return i.locals[v] }
 
 // Type is the meaning of a type that is written in a checked declaration, or nil.
-func (i *Info) Type(written *ast.Type) *types.Type { panic("to do") }
+func (i *Info) Type(written *ast.Type) *types.Type { return i.written[written] }
 
 // Class is the class of a declaration in checked code, or nil.
-func (i *Info) Class(decl *ast.Class) *types.Class { panic("to do") }
-
-// Captured lists the variables of the code around a local class, an anonymous one or a function that it needs:
-// those that it mentions, and those that the local classes which it creates or extends need.
-func (i *Info) Captured(c *types.Class) []*Local { panic("to do") }
-
-// FieldConstant is the value of a constant variable, or nil.
-func (i *Info) FieldConstant(f *types.Field) Constant { panic("to do") }
+func (i *Info) Class(decl *ast.Class) *types.Class { return i.classes[decl] }
 
 // Supplied is the code that the language adds to a checked statement, as checked expressions over supplied variables.
 type Supplied struct {
@@ -148,10 +158,10 @@ type Supplied struct {
 }
 
 // Supplied is what the language adds to an enhanced for, or to a resource in a try's List.
-func (i *Info) Supplied(s *ast.Stmt) *Supplied { panic("to do") }
+func (i *Info) Supplied(s *ast.Stmt) *Supplied { return i.supplied[s] }
 
 // SuperCall is the super() that a checked constructor makes without saying so, or nil if it makes none.
-func (i *Info) SuperCall(constructor *types.Method) *ast.Expr { panic("to do") }
+func (i *Info) SuperCall(constructor *types.Method) *ast.Expr { return i.superCalls[constructor] }
 
 // Component is a part of a record pattern: the accessor that is called, and the type of its result there.
 type Component struct {
@@ -160,7 +170,7 @@ type Component struct {
 }
 
 // Components lists the parts of a checked record pattern.
-func (i *Info) Components(pattern *ast.Expr) []Component { panic("to do") }
+func (i *Info) Components(pattern *ast.Expr) []Component { return i.components[pattern] }
 
 // Visible is what can be named at a place.
 type Visible struct {
@@ -169,12 +179,3 @@ type Visible struct {
 	Static bool
 	Locals []*Local // the outermost first, without those that are hidden
 }
-
-// VisibleAt is what can be named at an offset of a file, in code or in an annotation, even if that does not parse.
-func (i *Info) VisibleAt(file *ast.File, offset int) Visible { panic("to do") }
-
-// VisibleIn is what can be named in the clauses of a checked loop.
-func (i *Info) VisibleIn(loop *ast.Stmt) Visible { panic("to do") }
-
-// Detached checks an annotation's expression, whose spans are in another text, as if it stood at an offset of a file.
-func (i *Info) Detached(file *ast.File, offset int, e *ast.Expr, text string) *Expr { panic("to do") }

@@ -31,6 +31,8 @@ type Class struct {
 	raw, this *Type
 	variables []*Type
 	supplied  []*Method
+	abstract  []*Method
+	callable  map[callableKey][]*Method
 	fields    []*Field
 	methods   map[string][]*Method
 }

@@ -98,24 +98,66 @@ func (c *Class) MethodOf(decl *ast.Method) *Method {
 }
 
 // Visible lists the declared and inherited methods of a name, without those that are overridden.
-func (c *Class) Visible(name string, inAnnotation bool) (visible []*Method) {
+func (c *Class) Visible(name string, inAnnotation bool) []*Method {
+	return c.visible(name, inAnnotation, true)
+}
+
+type callableKey struct {
+	name         string
+	inAnnotation bool
+}
+
+// Callable is Visible as a compiler has it, without the methods that a .jml file adds. The list must not be changed.
+func (c *Class) Callable(name string, inAnnotation bool) []*Method {
+	key := callableKey{name, inAnnotation}
+	if _, known := c.callable[key]; !known {
+		if c.callable == nil {
+			c.callable = map[callableKey][]*Method{}
+		}
+		c.callable[key] = c.visible(name, inAnnotation, false)
+	}
+	return c.callable[key]
+}
+
+func (c *Class) visible(name string, inAnnotation, withAdded bool) (visible []*Method) {
 	for _, owner := range c.Ancestors() {
 		for _, m := range owner.Methods(name) {
-			if owner != c && owner.IsInterface() && m.IsStatic() && !m.Has("model") {
+			if !c.hasMember(m, inAnnotation) || !withAdded && m.IsAdded() {
 				continue
 			}
-			if inAnnotation && owner.IsCompiled() && !m.Has("model") && !c.inheritsFrom(owner, m.Modifiers) {
-				continue
-			}
-			hidden := slices.ContainsFunc(visible, func(below *Method) bool { return below.matches(m, c) })
-			if !hidden && (inAnnotation || !m.Has("model") && c.inheritsFrom(owner, m.Modifiers)) {
+			if i := slices.IndexFunc(visible, func(below *Method) bool { return below.matches(m, c) }); i < 0 {
 				visible = append(visible, m)
-			} else if i := slices.IndexFunc(visible, func(below *Method) bool { return slices.Contains(m.Overridden(), below) }); i >= 0 {
+			} else if m.supersedes(visible[i], c) {
 				visible[i] = m
 			}
 		}
 	}
 	return visible
+}
+
+// hasMember reports whether a method of an ancestor is a member of the class, unless it is overridden.
+func (c *Class) hasMember(m *Method, inAnnotation bool) bool {
+	switch {
+	case m.Has("model"):
+		return inAnnotation
+	case m.Class != c && m.Class.IsInterface() && m.IsStatic():
+		return false
+	case c.IsInterface() && !m.Class.IsInterface() && m.Has("protected"):
+		return false
+	}
+	return inAnnotation && !m.Class.IsCompiled() || c.inheritsFrom(m.Class, m.Modifiers)
+}
+
+// supersedes reports whether a class has a method rather than one with its signature from an earlier ancestor.
+func (m *Method) supersedes(earlier *Method, in *Class) bool {
+	switch {
+	case m.Overrides(earlier):
+		return true
+	case earlier.Overrides(m) || !m.IsAbstract() || !earlier.IsAbstract():
+		return false
+	}
+	own, other := in.This().Member(m.Class, m.ResultType()), in.This().Member(earlier.Class, earlier.ResultType())
+	return IsSubtype(own, other) && !IsSubtype(other, own)
 }
 
 // matches compares the parameter types of two methods as members of a class.

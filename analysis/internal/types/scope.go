@@ -147,7 +147,7 @@ func (s Scope) lexical(name string) *Type {
 		}); i >= 0 && i < len(c.TypeParams()) {
 			return c.TypeParams()[i]
 		}
-		if c.resolving { // a class's members are not in scope in its header
+		if c.resolving || c.IsFunction() { // its members are not in scope in a header, or in a lambda
 			continue
 		}
 		if member := c.MemberClass(name); member != nil {

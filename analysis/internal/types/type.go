@@ -167,6 +167,8 @@ func (t *Type) Erased() *Type {
 		return t.Class.Raw()
 	case Array:
 		return ArrayOf(t.Elem.Erased())
+	case Table:
+		return &Type{Kind: Table, Name: t.Name, Elem: t.Elem.Erased()}
 	}
 	return t
 }
