@@ -146,6 +146,8 @@ func (p *Program) implementors(m *types.Method, receiver *types.Class) (found []
 		case !slices.ContainsFunc(c.Methods(m.Name), hasShape):
 		case c.Inherits(receiver):
 			found = append(found, c)
+		case c.IsPartial():
+			p.incomplete = true
 		case receiver.IsInterface(): // a subclass may bring the two together
 			found = append(found, heirs(receiver, p.Subtypes(c))...)
 		}

@@ -131,6 +131,8 @@ type surveyor struct {
 
 func (s *surveyor) class(c *types.Class) {
 	switch {
+	case c.IsPartial() && s.topic != functionsTopic: // it may override anything
+		s.place(unknownTag)
 	case s.topic == keptTopic:
 		s.keepSubclass(&s.kept, c)
 	case c.IsFunction() != (s.topic == functionsTopic):

@@ -36,6 +36,7 @@ func addImplicitMembers(file *ast.File, class *ast.Class) {
 		m.Annotated = m.Annotated || instance && (m.Kind == ast.Constructor || m.Kind == ast.CompactConstructor)
 	}
 	hasState := len(class.Constants) > 0 || slices.ContainsFunc(class.Fields, func(f *ast.Variable) bool { return f.Modifiers.Has("static") })
+	hasState = hasState || class.Kind == "interface" && len(class.Fields) > 0
 	if (static || hasState) && first == nil { // a .jml file may yet specify the state
 		first = implicit(class, ast.Initializer, "initializer")
 		first.Modifiers = ast.Modifiers{"static"}
