@@ -44,10 +44,8 @@ func (call *invocation) finish(target *types.Type) {
 			params = append(params, call.solver.Apply(param))
 		}
 	}
-	if call.unchecked && call.method != nil && !call.method.IsConstructor() {
-		result = call.erasedResult()
-	} else if call.unchecked && x.expr.Kind == ast.New && x.expr.Type.Diamond {
-		result = result.Erased()
+	if call.unchecked && (x.expr.Kind == ast.Call || x.expr.Type.Diamond) {
+		result = result.Erased() // javac erases what it infers, and not what is declared
 	}
 	x.Call = &Call{Method: call.method, Params: params, Spread: call.phase == spreading, Unchecked: call.unchecked}
 	for i, arg := range call.args {
@@ -64,13 +62,6 @@ func (call *invocation) finish(target *types.Type) {
 		result = c.anonymous(x, result)
 	}
 	x.is(result.Capture())
-}
-
-func (call *invocation) erasedResult() *types.Type {
-	if len(call.variables) == 0 {
-		return call.result.Erased()
-	}
-	return call.method.ResultType().Erased()
 }
 
 // infer solves the variables of a call, with those of the calls and functions among its arguments.
@@ -112,7 +103,7 @@ func (call *invocation) describe() {
 	}
 	overloads := m.Class.Methods("new")
 	if !m.IsConstructor() {
-		overloads = call.site.Class.Visible(m.Name, x.at.annotation)
+		x.Call.Described, overloads = call.site.Class.Restated(m), call.site.Class.Visible(m.Name, x.at.annotation)
 	}
 	var possible []*choice
 	for _, added := range overloads {

@@ -167,6 +167,9 @@ func judge(t *testing.T, options, paths []string) (exprs, calls tally) {
 		for _, e := range all {
 			span := e.Span
 			span.End = span.Start + len(strings.TrimRight(file.Source(span), "; "))
+			if e.Kind == ast.New && e.Type.Span.Start == span.Start { // for javac, an enum constant's starts after its name
+				span.Start = span.End - len(strings.TrimLeft(file.Text[e.Type.Span.End:span.End], " \n"))
+			}
 			want, known := verdicts[span]
 			if delete(verdicts, span); !known {
 				continue
@@ -195,6 +198,13 @@ func judge(t *testing.T, options, paths []string) (exprs, calls tally) {
 	}
 	t.Logf("expressions: %v\ncalls: %v", exprs, calls)
 	return exprs, calls
+}
+
+func TestLanguageAsJavac(t *testing.T) {
+	exprs, calls := judge(t, nil, []string{"testdata/Language.java"})
+	if exprs.refused+calls.refused > 0 || calls.same == 0 {
+		t.Error("some are refused")
+	}
 }
 
 func TestJDKSourcesAsJavac(t *testing.T) {

@@ -100,7 +100,8 @@ type Call struct {
 	// Method is the target, as javac has it; nil for an array's clone and an enum's values and valueOf. That of an
 	// anonymous class's creation is a supplied constructor, whose body hands its parameters to super(…).
 	Method *types.Method
-	// Described is the method whose contract applies: Method, or one that a .jml file adds for it (IsAdded).
+	// Described is the method whose contract applies: Method, one that a .jml file adds for it (IsAdded), or another
+	// that the receiver inherits with its signature (Restated).
 	Described *types.Method
 	Params    []*types.Type // of Described, with the type arguments of this call
 	Spread    bool          // the trailing arguments make an array

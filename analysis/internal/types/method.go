@@ -127,12 +127,24 @@ func (c *Class) visible(name string, inAnnotation, withAdded bool) (visible []*M
 			}
 			if i := slices.IndexFunc(visible, func(below *Method) bool { return below.matches(m, c) }); i < 0 {
 				visible = append(visible, m)
-			} else if m.supersedes(visible[i], c) {
+			} else if m.supersedes(visible[i], c, !withAdded) {
 				visible[i] = m
 			}
 		}
 	}
 	return visible
+}
+
+// Restated is the declaration that says most of a callable method in this class. It is another only where the class
+// inherits two with one signature, which run the same code.
+func (c *Class) Restated(m *Method) *Method {
+	for _, other := range c.Visible(m.Name, true) {
+		if !other.IsAdded() && !m.IsStatic() && other.IsAbstract() && other.matches(m, c) && !m.Overrides(other) &&
+			(other.Overrides(m) || other.HasContract()) {
+			return other
+		}
+	}
+	return m
 }
 
 // hasMember reports whether a method of an ancestor is a member of the class, unless it is overridden.
@@ -149,15 +161,19 @@ func (c *Class) hasMember(m *Method, inAnnotation bool) bool {
 }
 
 // supersedes reports whether a class has a method rather than one with its signature from an earlier ancestor.
-func (m *Method) supersedes(earlier *Method, in *Class) bool {
+// javac takes the later of two abstract ones, and Object's own method before an interface's restatement of it.
+func (m *Method) supersedes(earlier *Method, in *Class, asJavac bool) bool {
 	switch {
 	case m.Overrides(earlier):
-		return true
+		return !asJavac || earlier.Class.IsInterface()
 	case earlier.Overrides(m) || !m.IsAbstract() || !earlier.IsAbstract():
 		return false
 	}
 	own, other := in.This().Member(m.Class, m.ResultType()), in.This().Member(earlier.Class, earlier.ResultType())
-	return IsSubtype(own, other) && !IsSubtype(other, own)
+	if own.Erasure() == other.Erasure() {
+		return asJavac && m.Class.IsInterface()
+	}
+	return IsSubtype(own, other)
 }
 
 // matches compares the parameter types of two methods as members of a class.

@@ -226,7 +226,7 @@ func (w *World) visible(file *ast.File, name string) *Class {
 		return c
 	}
 	for _, imported := range file.Imports {
-		if !imported.OnDemand && strings.HasSuffix(imported.Name, "."+name) {
+		if !imported.OnDemand && !imported.Module && strings.HasSuffix(imported.Name, "."+name) {
 			if c := w.Named(imported.Name); c != nil || !imported.Static { // a static one may mean a field or a method
 				return c
 			}
@@ -240,8 +240,13 @@ func (w *World) visible(file *ast.File, name string) *Class {
 	}
 	qualifiers := []string{"java.lang"}
 	for _, imported := range file.Imports {
-		if imported.OnDemand {
+		if imported.OnDemand && !imported.Module {
 			qualifiers = append(qualifiers, imported.Name)
+		}
+	}
+	for _, imported := range file.Imports { // any other import shadows a module's
+		if imported.Module {
+			qualifiers = append(qualifiers, w.files.ModulePackages(imported.Name)...)
 		}
 	}
 	for _, qualifier := range qualifiers {
