@@ -82,10 +82,17 @@ func (c *checker) clause(clause *ast.Clause) {
 		c.let(clause.Vars)
 	case "decreases", "measured_by":
 		each(c.measure)
-	case "assignable", "accessible", "loop_writes", "in", "maps":
+	case "assignable", "accessible", "loop_writes":
 		each(c.location)
+	case "in":
+		each(c.dataGroup)
+	case "maps":
+		c.location(clause.Exprs[0])
+		for _, group := range clause.Exprs[1:] {
+			c.dataGroup(group)
+		}
 	case "represents":
-		c.assigned(clause.Exprs[1], c.value(clause.Exprs[0]).Type)
+		c.assigned(clause.Exprs[1], c.modelField(clause.Exprs[0]).Type)
 	case "set", "use":
 		c.set(clause.Exprs[0])
 	case "show":
@@ -126,4 +133,40 @@ func (c *checker) let(variables []*ast.Variable) *checker {
 		c = c.with(l)
 	}
 	return c
+}
+
+// member records the field that a class's clause names. absent is the fault of one that the class surely lacks.
+func (c *checker) member(e *ast.Expr, absent string) *Expr {
+	class := c.scope.Class
+	r := &Expr{Field: class.Field(e.Name, true)}
+	switch c.exprs[e] = r; {
+	case r.Field == nil && class.MayInherit(e.Name, true):
+		c.settle(e, r, c.giveUp(e, c.missing(e.Span, "`%s`, whose declaration is not found%s", e.Name, because(class.Raw()))))
+	case r.Field == nil || e.Kind != ast.Name && e.Kind != ast.Field:
+		c.settle(e, r, c.giveUp(e, c.wrong(e.Span, absent, e.Name)))
+	default:
+		if r.Type = class.This().Member(r.Field.Class, r.Field.Type()); e.X != nil {
+			c.qualifier(e.X)
+		} else if !r.Field.IsStatic() {
+			r.Instance = class
+		}
+	}
+	return r
+}
+
+func (c *checker) dataGroup(e *ast.Expr) {
+	if e.Kind == ast.Name && e.Name == "objectState" && c.scope.Class.Field(e.Name, true) == nil { // every object has it
+		c.exprs[e] = &Expr{Type: voidType}
+		return
+	}
+	c.member(e, "there is no data group `%s`")
+}
+
+func (c *checker) modelField(e *ast.Expr) *Expr {
+	const notModel = "`%s` is not a model field"
+	r := c.member(e, notModel)
+	if r.Fault == nil && !r.Field.Modifiers.Has("model") {
+		r.blame(c.wrong(e.Span, notModel, e.Name))
+	}
+	return r
 }

@@ -92,8 +92,7 @@ func (c *checker) unknownName(e *ast.Expr) *Fault {
 			known = append(known, f.Decl.Name)
 		}
 	}
-	first, _ := utf8.DecodeRuneInString(e.Name)
-	mayBeClass := unicode.IsUpper(first) && jml.Nearest(e.Name, known) == ""
+	mayBeClass := isCapitalized(e.Name) && jml.Nearest(e.Name, known) == ""
 	if c.annotation && complete && !mayBeClass {
 		return c.report(Wrong, jml.Misspelt(e.NameSpan, "there is no variable `"+e.Name+"` here", e.Name, known))
 	}
@@ -102,6 +101,11 @@ func (c *checker) unknownName(e *ast.Expr) *Fault {
 		why = howToAdd
 	}
 	return c.missing(e.NameSpan, "`%s`, whose declaration is not found%s", e.Name, why)
+}
+
+func isCapitalized(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
 }
 
 // mayDeclareMore reports whether something that is not understood may have declared a name.
@@ -134,6 +138,10 @@ func (c *checker) classOrPackage(e *ast.Expr) (class *types.Class, pkg string) {
 			class = owner.MemberClass(e.Name)
 		} else if outer != "" {
 			class, pkg = c.World.Canonical(outer, e.Name), outer+"."+e.Name
+			if class == nil && isCapitalized(e.Name) && !isCapitalized(outer) {
+				c.excuse(c.missing(e.Span, "`%s`, whose declaration is not found"+howToAdd, pkg), e)
+				return nil, ""
+			}
 		}
 	}
 	if class == nil {

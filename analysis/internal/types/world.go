@@ -48,10 +48,11 @@ func (w *World) Home() *ast.File { return w.home }
 func (w *World) ClassOf(file *ast.File, decl *ast.Class) *Class {
 	var find func(*Class) *Class
 	find = func(c *Class) *Class {
-		if c.Decl == decl {
+		own := c.partIn(file).Decl
+		if own == decl {
 			return c
 		}
-		for _, inner := range c.Decl.Classes {
+		for _, inner := range own.Classes {
 			if ast.Within(decl.Span, inner.Span) {
 				return find(c.Nested(inner))
 			}
@@ -60,7 +61,7 @@ func (w *World) ClassOf(file *ast.File, decl *ast.Class) *Class {
 	}
 	for _, top := range file.Classes {
 		if ast.Within(decl.Span, top.Span) {
-			return find(w.topLevel(file, top))
+			return find(w.declaredIn(file, top))
 		}
 	}
 	return nil
@@ -93,6 +94,20 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 		c.addPart(embedded)
 	}
 	return c
+}
+
+// declaredIn is the class of a top-level declaration. That in a .jml file may only be laid over another.
+func (w *World) declaredIn(file *ast.File, decl *ast.Class) *Class {
+	if stem, isContract := strings.CutSuffix(file.Path, ".jml"); isContract && w.classes[decl] == nil {
+		var under *Class
+		if !strings.HasPrefix(file.Path, library.Prefix) {
+			under = w.in(w.files.File(stem+".java"), file.Package, decl.Name)
+		}
+		if under = cmp.Or(under, w.inPackage(file.Package, decl.Name)); under != nil {
+			return under
+		}
+	}
+	return w.topLevel(file, decl)
 }
 
 func declared(classes []*ast.Class, name string) *ast.Class {
@@ -222,8 +237,8 @@ func (w *World) Lang(name string) *Type {
 
 // visible finds what a simple name means at the top of a file (JLS 6.4.1).
 func (w *World) visible(file *ast.File, name string) *Class {
-	if c := w.in(file, file.Package, name); c != nil {
-		return c
+	if decl := declared(file.Classes, name); decl != nil {
+		return w.declaredIn(file, decl)
 	}
 	for _, imported := range file.Imports {
 		if !imported.OnDemand && !imported.Module && strings.HasSuffix(imported.Name, "."+name) {
