@@ -2,7 +2,8 @@ package analysis
 
 import (
 	"loopscope/analysis/internal/peel"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
 )
 
 // Peel is the edit that replaces the loop by its first iterations, in plain Java, and the loop that remains.
@@ -11,8 +12,8 @@ func (l *Loop) Peel(s Settings, times int) (fix Fix, err error) {
 		return Fix{}, err
 	}
 	defer recoverAs(&err)
-	world := resolve.NewWorld(newLookup(l.file, s), l.file.syntax())
-	return peel.Loop(world, world.ClassOf(l.file.syntax(), l.member.class), l.syntax, times)
+	info := typecheck.New(types.NewWorld(newLookup(l.file, s), l.file.syntax()))
+	return peel.Loop(info, l.member.class, l.syntax, times)
 }
 
 // Peeled is the text of the whole file with the edit of Peel.

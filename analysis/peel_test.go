@@ -139,3 +139,19 @@ func TestPeelRefusesWhatItCannotKeep(t *testing.T) {
 		}
 	}
 }
+
+// The tests may run on a JDK that cannot compile these patterns, so the text is compared.
+func TestPeelKnowsThePatternsOfJava21(t *testing.T) {
+	const types = "sealed interface S {} enum E implements S { X } record P(int x, String s) implements S {} "
+	for member, want := range map[string]string{
+		"int m(Object o) { while (!(o instanceof P(int x, var s))) o = f(); return x + s.length(); }": "" +
+			"java.lang.String s = sMatched;",
+		"void m(S s) { while (b()) switch (s) { case E e: return; case P p: throw null; } }": "if (true) {",
+		"void m(E e) { while (b()) switch (e) { case E.X: return; } }":                       "if (b()) {\n    switch",
+	} {
+		got, err := buffer(types + "class A { " + member + " }").Loops()[0].Peeled(analysis.DefaultSettings(), 1)
+		if err != nil || !strings.Contains(got, want) {
+			t.Errorf("%s: got %v, and no %q in\n%s", member, err, want, got)
+		}
+	}
+}

@@ -8,7 +8,8 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
 )
 
 // Proposal is something that may be written. Only a Snippet has a Pattern, in TextMate's syntax.
@@ -33,17 +34,18 @@ func (d *Document) Complete(offset int) (replaced ast.Span, proposals []Proposal
 	if len(clause.tokens) == 0 || c.places == 0 {
 		return replaced, proposals
 	}
-	sc := c.scope
 	if k := jml.Lookup(clause.keyword(), c.places); k != nil && k.Place == jml.InClass {
-		sc = c.classScope
+		offset = c.class.Span.End - 1 // the method that follows has no part in it
 	}
-	for _, v := range slices.Concat(clause.bound...) {
-		sc = sc.with(&symbol{name: v.Name, kind: Variable, typ: sc.typeOf(v.Type), specOnly: true})
+	visible := d.info.VisibleAt(d.file, offset)
+	switch {
+	case visible.Scope.Class == nil:
+		return replaced, proposals
+	case clause.tokens[len(clause.tokens)-1].Text == ".":
+		return replaced, d.membersAfter(offset, visible.Scope.Class, clause)
 	}
-	if clause.tokens[len(clause.tokens)-1].Text == "." {
-		return replaced, d.membersAfter(clause.receiver(), sc)
-	}
-	return replaced, slices.Concat(d.namesIn(sc), expressionOpeners(clause.keyword(), c), proposals)
+	words := expressionOpeners(clause.keyword(), c.places, visible)
+	return replaced, slices.Concat(d.namesAt(offset, visible, clause), words, proposals)
 }
 
 // inProse recognises a comment, a literal or a number inside an annotation.
@@ -89,18 +91,18 @@ func snippetsFor(fits func(jml.Place) bool) (proposals []Proposal) {
 	return proposals
 }
 
-func expressionOpeners(keyword string, c *cursor) (proposals []Proposal) {
-	if k := jml.Lookup(keyword, c.places); k != nil {
+func expressionOpeners(keyword string, places jml.Place, visible typecheck.Visible) (proposals []Proposal) {
+	if k := jml.Lookup(keyword, places); k != nil {
 		keyword = k.Spellings[0]
 	}
 	isFrame := slices.Contains([]string{"assignable", "accessible", "loop_writes"}, keyword)
 	fits := map[string]bool{
-		`\result`:    keyword == "ensures" && c.scope.result != nil && c.scope.result.Kind != resolve.Void,
+		`\result`:    keyword == "ensures" && visible.Method != nil && visible.Method.ResultType().Kind != types.Void,
 		`\exception`: keyword == "signals",
-		`\count`:     c.places&jml.InBody != 0, `\index`: c.places&jml.InBody != 0,
+		`\count`:     places&jml.InBody != 0, `\index`: places&jml.InBody != 0,
 		`\nothing`: isFrame || keyword == "signals_only", `\strictly_nothing`: isFrame, `\everything`: isFrame,
 		`\bigint`: false, // it comes with the types
-		"this":    !c.scope.static, "super": !c.scope.static,
+		"this":    !visible.Static, "super": !visible.Static,
 	}
 	for _, word := range slices.Concat(slices.Sorted(maps.Keys(jml.Builtins)), expressionWords) {
 		if fit, restricted := fits[word]; fit || !restricted {

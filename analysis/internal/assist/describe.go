@@ -3,12 +3,13 @@ package assist
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 // Description says what a word is.
@@ -30,12 +31,14 @@ func (d *Document) Describe(offset int) (Description, bool) {
 		return description, true
 	} else if isName {
 		description.Code, description.Help = "int length", "The number of the array's elements."
-		return description, o.name == "length" && o.qualified && !o.doubtful
+		return description, o.isLength
 	}
 	i, _ := d.annotationAt(offset)
 	c := d.cursorAt(offset, d.file.Annotations[i])
-	if word.Text == `\result` && c.scope.result != nil {
-		description.Code = spelt(c.scope.result) + ` \result`
+	if word.Text == `\result` {
+		if m := d.info.VisibleAt(d.file, offset).Method; m != nil && !m.IsConstructor() {
+			description.Code = spelt(m.ResultType()) + ` \result`
+		}
 	}
 	description.Help = helpOn(word, c.places)
 	return description, description.Help != ""
@@ -52,7 +55,11 @@ var shownModifiers = strings.Fields("ghost model static final pure strictly_pure
 
 func (s *symbol) declaration() string {
 	if s.kind == Type {
-		return s.typ.Class.Decl.Kind + " " + s.typ.Class.Name
+		class := s.typ.Class
+		if class.Site != nil {
+			return class.Decl.Kind + " " + s.name
+		}
+		return class.Decl.Kind + " " + class.Name
 	}
 	words := slices.DeleteFunc(slices.Clone(shownModifiers), func(word string) bool { return !s.modifiers.Has(word) })
 	text := strings.Join(append(words, spelt(s.typ), s.name), " ")
@@ -60,10 +67,50 @@ func (s *symbol) declaration() string {
 		return text
 	}
 	var params []string
-	for i, t := range s.method.ParamTypes() {
-		params = append(params, spelt(t)+" "+s.method.Params[i].Name)
+	for i, param := range written(s.method).Params {
+		of := spelt(s.params[i])
+		if param.Variadic {
+			of = strings.TrimSuffix(of, "[]") + "..."
+		}
+		if s.file != nil || param.Name != "arg"+strconv.Itoa(i) { // a class file may not have kept the name
+			of += " " + param.Name
+		}
+		params = append(params, of)
 	}
 	return text + "(" + strings.Join(params, ", ") + ")"
+}
+
+// spelt is a type with its arguments.
+func spelt(t *types.Type) string {
+	switch {
+	case t.Kind == types.Unknown && t.Name == "":
+		return "var"
+	case t.Kind == types.Array:
+		return spelt(t.Elem) + "[]"
+	case t.Kind == types.Table:
+		return t.Name + "<" + spelt(t.Elem) + ">"
+	case t.Kind == types.Variable && t.Var.Captured != nil:
+		return spelt(t.Var.Captured.Elem)
+	case t.Kind == types.Wildcard && t.Lower != nil:
+		return "? super " + spelt(t.Lower)
+	case t.Kind == types.Wildcard && t.Elem.Is("java.lang.Object"):
+		return "?"
+	case t.Kind == types.Wildcard:
+		return "? extends " + spelt(t.Elem)
+	case len(t.Args) == 0:
+		return t.String()
+	}
+	var args []string
+	for _, arg := range t.Args {
+		if arg.Kind == types.Variable && arg.Var.Captured != nil {
+			arg = arg.Var.Captured
+		}
+		args = append(args, spelt(arg))
+	}
+	if t.Kind == types.Intersection {
+		return strings.Join(args, " & ")
+	}
+	return t.String() + "<" + strings.Join(args, ", ") + ">"
 }
 
 func (s *symbol) origin() string {
@@ -74,7 +121,7 @@ func (s *symbol) origin() string {
 		return "A variable that only annotations see."
 	case s.kind == Variable:
 		return "A local variable."
-	case s.owner == nil:
+	case s.kind == Type:
 		return ""
 	case s.kind == Field:
 		return "A field of " + s.owner.ShortName() + "."
@@ -85,7 +132,7 @@ func (s *symbol) origin() string {
 }
 
 // contractOf spells the own and the inherited cases, a clause to a line.
-func contractOf(m *resolve.Method) string {
+func contractOf(m *types.Method) string {
 	if m == nil {
 		return ""
 	}

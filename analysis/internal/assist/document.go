@@ -1,5 +1,5 @@
 // Package assist answers an editor's questions about annotations: what a name means, where else it stands,
-// and what may be written at a place. It binds only the members that a question needs.
+// and what may be written at a place. It has the type checker read only the members that a question needs.
 package assist
 
 import (
@@ -8,18 +8,19 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
 )
 
 // Document is a file and the classes that it sees. It is not safe for concurrent use.
 type Document struct {
-	file  *ast.File
-	world *resolve.World
+	file *ast.File
+	info *typecheck.Info
 }
 
 // New is cheap: other files are read when a name needs them.
-func New(files resolve.Files, file *ast.File) *Document {
-	return &Document{file, resolve.NewWorld(files, file)}
+func New(files types.Files, file *ast.File) *Document {
+	return &Document{file, typecheck.New(types.NewWorld(files, file))}
 }
 
 // annotationAt is the index of the annotation whose JML holds an offset.
@@ -53,7 +54,7 @@ func (d *Document) occurrenceAt(offset int) (occurrence, bool) {
 	if !found {
 		return occurrence{}, false
 	}
-	return d.bind(overlapping(spanOf(word))).at(word.Start)
+	return d.names(overlapping(spanOf(word))).at(word.Start)
 }
 
 // codeAfter is where the Java after an annotation starts, past any labels.

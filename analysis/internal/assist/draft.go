@@ -12,12 +12,13 @@ import (
 // draft is the clause that is being typed, as far as the cursor. It is read from tokens, since it seldom parses.
 type draft struct {
 	tokens []lex.Token // from its keyword or type on, so none if only modifiers were typed
-	bound  [][]*ast.Variable
+	// binders holds, for each open parenthesis, the heads of its quantifiers, such as `\forall int k`.
+	binders [][]string
 	// mayEnd says that the last token is a semicolon, which ends either the clause or a part of a bare quantifier.
 	mayEnd bool
 }
 
-var binders = []string{`\forall`, `\exists`, `\sum`, `\product`, `\num_of`, `\max`, `\min`, `\let`}
+var quantifiers = []string{`\forall`, `\exists`, `\sum`, `\product`, `\num_of`, `\max`, `\min`, `\let`}
 
 // tokensBefore lexes up to an offset, from the first of the annotations that follow one another there.
 func (d *Document) tokensBefore(annotation, offset int) []lex.Token {
@@ -36,21 +37,21 @@ func draftOf(text string, tokens []lex.Token) draft {
 	bare := 0 // semicolons that a quantifier without parentheses may still take
 	for i, t := range tokens {
 		startsLine := i > 0 && strings.ContainsAny(text[tokens[i-1].End:t.Start], "\r\n")
-		if d.bound == nil || (startsLine || d.mayEnd) && jml.IsKeyword(t.Text) {
-			d, bare = draft{bound: make([][]*ast.Variable, 1)}, 0
+		if d.binders == nil || (startsLine || d.mayEnd) && jml.IsKeyword(t.Text) {
+			d, bare = draft{binders: make([][]string, 1)}, 0
 		}
 		if len(d.tokens) == 0 && (t.Text == "{|" || t.Text == "|}" || jml.IsKeyword(t.Text) && jml.Lookup(t.Text, jml.Anywhere) == nil) {
 			continue
 		}
 		d.tokens, d.mayEnd = append(d.tokens, t), false
-		switch depth := len(d.bound) - 1; {
+		switch depth := len(d.binders) - 1; {
 		case t.Text == "(":
-			d.bound = append(d.bound, nil)
+			d.binders = append(d.binders, nil)
 		case t.Text == ")" && depth > 0:
-			d.bound = d.bound[:depth]
-			d.bound[0] = append(d.bound[0], caught(d.tokens)...)
-		case slices.Contains(binders, t.Text):
-			d.bound[depth] = append(d.bound[depth], boundBy(tokens[i:])...)
+			d.binders = d.binders[:depth]
+			d.binders[0] = append(d.binders[0], caught(d.tokens)...)
+		case slices.Contains(quantifiers, t.Text):
+			d.binders[depth] = append(d.binders[depth], boundBy(tokens[i:])...)
 			if depth == 0 {
 				bare += 2
 			}
@@ -72,28 +73,31 @@ func (d draft) keyword() string {
 	return d.tokens[0].Text
 }
 
-// boundBy reads the variables after a quantifier's keyword.
-func boundBy(tokens []lex.Token) []*ast.Variable {
+// boundBy reads a quantifier's keyword and variables, if they are complete.
+func boundBy(tokens []lex.Token) []string {
 	if end := slices.IndexFunc(tokens, func(t lex.Token) bool { return t.Text == ";" }); end > 0 {
-		if e := parseExpression("(" + joined(tokens[:end]) + "; true)").Unparenthesized(); e != nil {
-			return e.Vars
-		}
+		return asBinder(joined(tokens[:end]))
 	}
 	return nil
 }
 
 // caught reads the variable of "signals (E e)".
-func caught(tokens []lex.Token) []*ast.Variable {
+func caught(tokens []lex.Token) []string {
 	if k := jml.Lookup(tokens[0].Text, jml.InContract); k != nil && k.Spellings[0] == "signals" {
-		if e := parseExpression(`(\let ` + joined(tokens[min(2, len(tokens)-1):len(tokens)-1]) + "; true)").Unparenthesized(); e != nil {
-			return e.Vars
-		}
+		return asBinder(`\forall ` + joined(tokens[min(2, len(tokens)-1):len(tokens)-1]))
 	}
 	return nil
 }
 
-// receiver is the expression before the draft's last token, a dot. It is nil if there is none.
-func (d draft) receiver() *ast.Expr {
+func asBinder(head string) []string {
+	if e, _ := parseExpression("(" + head + "; true)"); e != nil && len(e.Unparenthesized().Vars) > 0 {
+		return []string{head}
+	}
+	return nil
+}
+
+// receiver is the text of the expression before the draft's last token, a dot.
+func (d draft) receiver() string {
 	tokens := d.tokens[:len(d.tokens)-1]
 	start, depth := len(tokens), 0
 	isOperand := func(t lex.Token) bool { return t.Kind == lex.Word || t.Kind == lex.Backslash || t.Kind == lex.Quoted }
@@ -109,7 +113,7 @@ func (d draft) receiver() *ast.Expr {
 			depth--
 		}
 	}
-	return parseExpression(joined(tokens[start:]))
+	return joined(tokens[start:])
 }
 
 func joined(tokens []lex.Token) string {
@@ -120,10 +124,11 @@ func joined(tokens []lex.Token) string {
 	return text.String()
 }
 
-// parseExpression is nil for a text with errors. Its spans are of no file.
-func parseExpression(text string) *ast.Expr {
-	if c := jml.Clause("assert "+text+";", 0); c != nil && len(c.Exprs) == 1 {
-		return c.Exprs[0]
+// parseExpression is nil for an expression with errors. Its spans are in the text that is returned.
+func parseExpression(expression string) (_ *ast.Expr, text string) {
+	text = "assert " + expression + ";"
+	if c := jml.Clause(text, 0); c != nil && len(c.Exprs) == 1 {
+		return c.Exprs[0], text
 	}
-	return nil
+	return nil, text
 }

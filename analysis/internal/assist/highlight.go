@@ -18,7 +18,7 @@ type Highlight struct {
 
 // Highlights lists the tokens of all annotations in order, without punctuation and names that mean nothing.
 func (d *Document) Highlights() (all []Highlight) {
-	names := d.bind(func(s ast.Span) bool { return d.inAnnotation(s.Start) || len(d.file.AnnotationsIn(s)) > 0 })
+	names := d.names(func(s ast.Span) bool { return d.inAnnotation(s.Start) || len(d.file.AnnotationsIn(s)) > 0 })
 	for _, t := range jml.Tokens(d.file.Text, d.file.Annotations) {
 		switch o, isName := names.at(t.Start); {
 		case isName && o.symbol != nil:

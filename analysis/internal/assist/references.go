@@ -13,9 +13,9 @@ import (
 // Search yields the other files of the project whose text holds one of some words.
 type Search func(words ...string) iter.Seq[*Document]
 
-// Definition is where the name at an offset in an annotation is declared.
+// Definition is where the name at an offset in an annotation is declared. A class file has no such place.
 func (d *Document) Definition(offset int) (Location, bool) {
-	if o, _ := d.occurrenceAt(offset); o.symbol != nil {
+	if o, _ := d.occurrenceAt(offset); o.symbol != nil && o.symbol.file != nil {
 		return locate(o.symbol.file, o.symbol.span), true
 	}
 	return Location{}, false
@@ -28,7 +28,7 @@ func (d *Document) References(ctx context.Context, offset int, withDeclaration b
 		return nil
 	}
 	for doc, region := range d.reach(ctx, origin.symbol, search(origin.name)) {
-		for _, o := range doc.bindMentions(region, origin.name) {
+		for _, o := range doc.mentions(region, origin.name) {
 			if o.symbol.is(origin.symbol) && (withDeclaration || !o.declares) {
 				found = append(found, locate(doc.file, o.span))
 			}
@@ -67,10 +67,10 @@ func (d *Document) regionOf(s *symbol) ast.Span {
 	return ast.Span{End: len(d.file.Text)}
 }
 
-// bindMentions binds the members in a region whose text may hold one of some words.
-func (d *Document) bindMentions(region ast.Span, words ...string) occurrences {
+// mentions lists the names of the members in a region whose text may hold one of some words.
+func (d *Document) mentions(region ast.Span, words ...string) occurrences {
 	words = append(words, `\u`)
-	return d.bind(func(s ast.Span) bool {
+	return d.names(func(s ast.Span) bool {
 		return overlapping(region)(s) && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(d.file.Source(s), word) })
 	})
 }

@@ -1,6 +1,7 @@
 package assist
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,8 +11,9 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
 )
 
 // ErrNoName says that an offset is not on a name in an annotation.
@@ -30,11 +32,11 @@ func (d *Document) renamable(offset int) (occurrence, error) {
 	}
 	var reason string
 	switch s := o.symbol; {
-	case s == nil && o.qualified && !o.doubtful:
+	case o.isLength:
 		reason = "it belongs to every array"
 	case s == nil:
 		reason = "its declaration is not known"
-	case locate(s.file, s.span).BuiltIn || s.owner != nil && s.owner.IsLibrary():
+	case s.file == nil || locate(s.file, s.span).BuiltIn || s.owner != nil && s.owner.IsLibrary():
 		reason = "it belongs to a library"
 	case s.kind == Type:
 		reason = "a class is better renamed by the Java server, which also moves its file"
@@ -53,7 +55,11 @@ func (d *Document) renamable(offset int) (occurrence, error) {
 }
 
 func (s *symbol) isComponent() bool {
-	return slices.ContainsFunc(s.file.All(), func(class *ast.Class) bool {
+	classes := s.file.All()
+	if s.owner != nil {
+		classes = []*ast.Class{s.owner.Decl}
+	}
+	return slices.ContainsFunc(classes, func(class *ast.Class) bool {
 		return slices.ContainsFunc(class.Components, func(v *ast.Variable) bool { return v.NameSpan == s.span })
 	})
 }
@@ -75,7 +81,7 @@ func (d *Document) Rename(ctx context.Context, offset int, name string, search S
 	r := renaming{origin.symbol, origin.role, name}
 	declared := false
 	for doc, region := range d.reach(ctx, r.symbol, search(origin.name, name)) {
-		names := doc.bindMentions(region, origin.name, name)
+		names := doc.mentions(region, origin.name, name)
 		if at, reason := r.obstacle(doc, region, names); reason != "" {
 			line := source.LinesOf(doc.file.Text).Of(at)
 			return nil, fmt.Errorf("cannot rename `%s` to `%s`: at %s:%d, %s", origin.name, name, filepath.Base(doc.file.Path), line, reason)
@@ -118,67 +124,84 @@ func (r renaming) obstacle(d *Document, region ast.Span, names occurrences) (off
 			return o.span.Start, "it is not certain what the name means"
 		case o.name == r.symbol.name && o.declares && r.isOverriddenBy(o.symbol):
 			return o.span.Start, "a method overrides it"
-		case o.symbol.is(r.symbol) && r.isTakenAt(o):
+		case o.symbol.is(r.symbol) && r.isTakenAt(d, o):
 			return o.span.Start, "the new name already means something else"
-		case o.name == r.name && r.captures(o):
+		case o.name == r.name && r.captures(d, o):
 			return o.span.Start, "it would clash with the `" + r.name + "` that is there"
 		}
 	}
 	return 0, ""
 }
 
+// isUnsure reports whether an occurrence of the old name may be the symbol or not, for all that is known.
 func (r renaming) isUnsure(o occurrence) bool {
-	if r.symbol.isLocal() {
-		return o.doubtful && !o.qualified
+	if o.qualified {
+		return o.faulty && !r.symbol.isLocal()
 	}
-	return o.doubtful
+	return o.faulty && (o.symbol.is(r.symbol) || r.role == Method)
 }
 
 func (r renaming) isOverriddenBy(other *symbol) bool {
-	return other != nil && other.method != nil &&
-		slices.ContainsFunc(other.method.Overridden(), func(m *resolve.Method) bool { return methodSymbol(m).is(r.symbol) })
+	return other != nil && other.method != nil && slices.ContainsFunc(other.method.Overridden(), r.isOf)
+}
+
+// meaningAt checks a simple name, or a call by it without arguments, in place of an occurrence.
+func (d *Document) meaningAt(o occurrence, kind ast.ExprKind, name string) *typecheck.Expr {
+	whole := ast.Span{End: len(name)}
+	e := &ast.Expr{Kind: kind, Name: name, Span: whole, NameSpan: whole}
+	return cmp.Or(d.info.Detached(d.file, o.span.Start, e, name), &typecheck.Expr{})
+}
+
+func (d *Document) variableAt(o occurrence, name string) *symbol {
+	return d.variableOf(d.meaningAt(o, ast.Name, name))
+}
+
+// methodAt is some method that a name would call in place of an occurrence, or nil.
+func (d *Document) methodAt(o occurrence, name string) *types.Method {
+	switch meaning := d.meaningAt(o, ast.Call, name); {
+	case meaning.Call != nil:
+		return meaning.Call.Method
+	case meaning.Guess != nil && len(meaning.Guess.Overloads) > 0:
+		return meaning.Guess.Overloads[0]
+	}
+	return nil
 }
 
 // isTakenAt reports whether the new name, written at an occurrence of the symbol, would meet another.
-func (r renaming) isTakenAt(o occurrence) bool {
-	if r.role == Method {
-		if o.qualified {
-			return false
-		}
-		overloads, hidden := o.scope.methods(r.name, true)
-		return len(overloads) > 0 || hidden
+func (r renaming) isTakenAt(d *Document, o occurrence) bool {
+	switch {
+	case o.qualified:
+		return false
+	case r.role == Method:
+		return d.methodAt(o, r.name) != nil
 	}
 	// A local may hide a field, unless the field is used in its scope, which captures finds.
-	other, _ := o.scope.variable(r.name, true)
-	if r.symbol.isLocal() {
-		return other != nil && (other.isLocal() || other.owner == nil)
-	}
-	return other != nil && !o.qualified
+	other := d.variableAt(o, r.name)
+	return other != nil && (other.isLocal() || !r.symbol.isLocal() || other.owner.Site != nil)
 }
 
 // captures reports whether the symbol, once renamed, would hide or collide with an occurrence of the new name.
-func (r renaming) captures(o occurrence) bool {
-	if o.symbol != nil && r.isInheritedBy(o.symbol.owner) {
+func (r renaming) captures(d *Document, o occurrence) bool {
+	switch {
+	case o.symbol != nil && r.isInheritedBy(o.symbol.owner):
 		return true
-	}
-	if o.qualified || o.scope.types.Class == nil {
+	case o.qualified:
 		return false
-	}
-	if r.role == Method {
-		overloads, _ := o.scope.methods(r.symbol.name, true)
-		return slices.ContainsFunc(overloads, func(m *resolve.Method) bool { return methodSymbol(m).is(r.symbol) })
-	}
-	if !r.symbol.isLocal() && o.symbol != nil && o.symbol.isLocal() {
+	case r.role == Method:
+		overload := d.methodAt(o, r.symbol.name)
+		return overload != nil && (r.isInheritedBy(overload.Class) || r.symbol.owner.Inherits(overload.Class))
+	case !r.symbol.isLocal() && o.symbol != nil && o.symbol.isLocal():
 		return false // the local goes on hiding the field
 	}
-	visible, _ := o.scope.variable(r.symbol.name, true)
-	return visible.is(r.symbol)
+	return d.variableAt(o, r.symbol.name).is(r.symbol)
 }
 
+func (r renaming) isOf(m *types.Method) bool { return methodSymbol(m).is(r.symbol) }
+
 // isInheritedBy compares by place, as the class may be another Document's.
-func (r renaming) isInheritedBy(class *resolve.Class) bool {
+func (r renaming) isInheritedBy(class *types.Class) bool {
 	return class != nil && r.symbol.owner != nil &&
-		slices.ContainsFunc(class.Ancestors(), func(ancestor *resolve.Class) bool { return classSymbol(ancestor).is(classSymbol(r.symbol.owner)) })
+		slices.ContainsFunc(class.Ancestors(), func(ancestor *types.Class) bool { return classSymbol(ancestor).is(classSymbol(r.symbol.owner)) })
 }
 
 // wordsSpelt finds a word in the Java and the annotations of a region.

@@ -1,12 +1,12 @@
 package peel
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
 )
 
 // elements is the variable through which an enhanced for's elements are read: an array or an iterator.
@@ -33,23 +33,23 @@ func (e *elements) next(index string) string {
 func (p *peeler) chooseElements() (code, error) {
 	over := p.loop.X
 	value := p.copy(over.Span, p.margin, nil)
-	switch shapeOf(p.typeOf(over)) {
-	case array:
+	switch meaning := p.info.Of(over); {
+	case meaning.Type.Upper().Kind == types.Array:
 		if p.isSteadyLocal(over) {
 			p.elements = &elements{over.Name, true}
 			return nil, nil
 		}
 		p.elements = &elements{p.fresh("array"), true}
 		return value.between("var "+p.elements.name+" = ", ";"), nil
-	case iterable:
-		if slices.Contains([]ast.ExprKind{ast.Cast, ast.Conditional, ast.Assignment}, over.Kind) {
+	case meaning.Type.Kind != types.Unknown || meaning.Fault == nil: // a class that is not found is still no array
+		if slices.Contains([]ast.ExprKind{ast.Cast, ast.Conditional, ast.Assignment, ast.SwitchExpr}, over.Kind) {
 			value = value.between("(", ")")
 		}
 		p.elements = &elements{name: p.fresh("iterator")}
 		return value.between("var "+p.elements.name+" = ", ".iterator();"), nil
 	}
 	if p.loop.Vars[0].Type.Name == "var" {
-		return nil, errors.New("this loop cannot be peeled: the type of what it runs over is not known; write the element's type in place of `var`")
+		return nil, refusal("the type of what it runs over is not known; write the element's type in place of `var`")
 	}
 	p.elements = &elements{name: p.fresh("iterator")}
 	return p.block("var "+p.elements.name+" = new Object() ", p.overloads()).continued(value.between(".over(", ");")), nil
@@ -57,14 +57,10 @@ func (p *peeler) chooseElements() (code, error) {
 
 // isSteadyLocal reports whether e is a local variable that the loop neither assigns nor hides.
 func (p *peeler) isSteadyLocal(e *ast.Expr) bool {
-	if e.Kind != ast.Name {
-		return false
-	}
-	local, _ := p.variable(e)
-	steady := local != nil && !local.field && p.loop.Vars[0].Name != e.Name
+	local := p.info.Of(e).Local
+	steady := e.Kind == ast.Name && local != nil && p.loop.Vars[0].Name != e.Name
 	ast.Visitor{Expr: func(inner *ast.Expr) bool {
-		target := inner.Target()
-		steady = steady && (target == nil || target.Kind != ast.Name || target.Name != e.Name)
+		steady = steady && (inner.Target() == nil || p.info.Of(inner.Target()).Local != local)
 		return steady
 	}}.WalkStmt(p.loop.Body)
 	return steady
@@ -78,7 +74,7 @@ var primitives = []struct{ name, box, wider string }{
 	{"float", "Float", "double Number"}, {"double", "Double", "Number"},
 }
 
-// overloads lets javac choose between an array and an Iterable, where the source does not show which it is.
+// overloads lets javac choose between an array and an Iterable, where a missing declaration hides which it is.
 func (p *peeler) overloads() code {
 	c := code{
 		"<T> java.util.Iterator<T> over(Iterable<T> all) { return all.iterator(); }",

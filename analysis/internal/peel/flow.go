@@ -1,10 +1,10 @@
 package peel
 
 import (
-	"go/constant"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
@@ -78,14 +78,10 @@ func (s *site) alwaysRepeats(loop *ast.Stmt) answer {
 	if loop.X == nil {
 		return yes
 	}
-	switch value := s.constant(loop.X, nil, 0); {
-	case loop.Form == rules.ForEach || value == nil:
-	case value.Kind() != constant.Bool:
-		return maybe
-	case constant.BoolVal(value):
-		return yes
+	if loop.Form == rules.ForEach {
+		return no
 	}
-	return no
+	return s.isConstantTrue(loop.X)
 }
 
 // completes tells whether a reachable statement can complete normally, as JLS 14.22 defines it.
@@ -133,18 +129,34 @@ func (s *site) allComplete(list []*ast.Stmt) answer {
 }
 
 func (s *site) switchEnds(st *ast.Stmt) (ends answer) {
-	unmatched := yes
 	for i, arm := range st.Arms {
 		if arm.Arrow || i == len(st.Arms)-1 {
 			ends = max(ends, s.allComplete(arm.Body))
 		}
+	}
+	return max(ends, yes-s.isExhaustive(st))
+}
+
+// isExhaustive tells whether a switch has a default, or is one that must cover all values (JLS 14.11.2).
+func (s *site) isExhaustive(st *ast.Stmt) answer {
+	qualified := false
+	for _, arm := range st.Arms {
 		if arm.Default {
-			unmatched = no
+			return yes
 		}
-		// Only a switch with patterns, null or qualified constants can be exhaustive without a default.
-		if slices.ContainsFunc(arm.Labels, func(e *ast.Expr) bool { return e.Kind == ast.OtherExpr || e.Kind == ast.Field || e.Name == "null" }) {
-			unmatched = min(unmatched, maybe)
+		for _, label := range arm.Labels {
+			if label.Kind == ast.TypePattern || label.Kind == ast.RecordPattern || label.Name == "null" {
+				return yes
+			}
+			qualified = qualified || label.Kind == ast.Field && s.info.Of(label).Constant == nil
 		}
 	}
-	return max(ends, unmatched)
+	// What remains is the constants of enums, for a selector of a sealed type.
+	switch selector := s.info.Of(st.X).Type.Upper(); {
+	case qualified && selector.Kind == types.Unknown:
+		return maybe
+	case qualified && selector.Kind == types.Object && selector.Class.IsInterface():
+		return yes
+	}
+	return no
 }

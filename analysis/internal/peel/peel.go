@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
+	"loopscope/analysis/internal/typecheck"
 	"loopscope/rules"
 )
 
@@ -42,11 +42,11 @@ type peeler struct {
 }
 
 // Loop is the edit that puts iterations of a loop before it. The class is the one whose member holds the loop.
-func Loop(world *resolve.World, class *resolve.Class, loop *ast.Stmt, times int) (ast.Fix, error) {
+func Loop(info *typecheck.Info, class *ast.Class, loop *ast.Stmt, times int) (ast.Fix, error) {
 	if loop.Body.Span.Start == loop.Body.Span.End {
 		return ast.Fix{}, errors.New("this loop has no body")
 	}
-	s, err := locate(world, class, loop)
+	s, err := locate(info, class, loop)
 	if err != nil {
 		return ast.Fix{}, err
 	}
@@ -99,7 +99,7 @@ func (p *peeler) chooseLayout() error {
 	case alwaysTrue == yes, l.Form == rules.Do && p.goesRound == no:
 		p.layout = unguarded
 	case l.Form == rules.Do && p.completes(l) == maybe:
-		return errors.New("this loop cannot be peeled: whether it can end depends on a condition that may be a constant, whose value is not known")
+		return refusal("whether it can end depends on a condition that may be a constant, whose value is not known")
 	case l.Form != rules.Do && alwaysTrue == maybe:
 		p.layout = retesting
 	case p.times > deepestNesting, l.Form != rules.ForEach && hasPattern(l.X):
@@ -129,7 +129,7 @@ func (p *peeler) leaksNames() bool {
 			return true
 		}
 	}
-	return p.loop.Form != rules.ForEach && len(patternsWhen(false, p.loop.X)) > 0
+	return p.loop.Form != rules.ForEach && len(testsWhen(false, p.loop.X)) > 0
 }
 
 func (p *peeler) exitLabel() string {

@@ -1,55 +1,57 @@
 package peel
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
+	"loopscope/analysis/internal/typecheck"
 )
 
 // site is a loop with what stands around it.
 type site struct {
-	file  *ast.File
-	world *resolve.World
-	scope resolve.Scope
-	loop  *ast.Stmt
-	span  ast.Span // with its annotations and labels
+	file *ast.File
+	info *typecheck.Info
+	loop *ast.Stmt
+	span ast.Span // with its annotations and labels
 
-	inList       bool            // it is one statement of a block, so that several may take its place
-	amongClauses []*ast.Stmt     // the JML statements in span that are not the loop's own
-	taken, later map[string]bool // the words of the member, and of the rest of the loop's block
-	declarations []declaration
-	localClasses []*ast.Class
+	inList       bool                   // it is one statement of a block, so that several may take its place
+	amongClauses []*ast.Stmt            // the JML statements in span that are not the loop's own
+	taken, later map[string]bool        // the words of the member, and of the rest of the loop's block
+	usedLater    map[*ast.Variable]bool // the locals that are named after the loop
 
 	margin, bodyMargin, step string
 }
 
-func locate(world *resolve.World, class *resolve.Class, loop *ast.Stmt) (*site, error) {
-	s := &site{file: world.Home(), world: world, scope: class.Scope(), loop: loop, span: ast.Span{Start: loop.Annotated, End: loop.Span.End}}
+func refusal(format string, args ...any) error {
+	return fmt.Errorf("this loop cannot be peeled: "+format, args...)
+}
+
+func locate(info *typecheck.Info, class *ast.Class, loop *ast.Stmt) (*site, error) {
+	s := &site{file: info.World.Home(), info: info, loop: loop, usedLater: map[*ast.Variable]bool{}}
+	s.span = ast.Span{Start: loop.Annotated, End: loop.Span.End}
 	if _, isJML := s.annotationAround(loop.Span.Start); isJML {
-		return nil, errors.New("this loop cannot be peeled: it is part of an annotation")
+		return nil, refusal("it is part of an annotation")
 	}
 	if note, found := s.annotationAround(s.span.Start); found {
 		s.span.Start = note.Start
 	}
-	survey := ast.Visitor{Stmt: s.surveyStatement, Expr: s.surveyExpression}
-	for _, m := range class.Decl.Methods {
+	info.Around(s.file, loop.Span)
+	survey := ast.Visitor{Stmt: s.noteLists, Expr: s.noteUse}
+	for _, m := range class.Methods {
 		if !m.Implicit && ast.Within(loop.Span, m.Span) {
-			_, faults := m.Body()
+			body, faults := m.Body()
 			if i := slices.IndexFunc(faults, func(e ast.Error) bool { return e.Java }); i >= 0 {
-				return nil, fmt.Errorf("this loop cannot be peeled: line %d: %s", source.LinesOf(s.file.Text).Of(faults[i].Span.Start), faults[i].Message)
+				return nil, refusal("line %d: %s", source.LinesOf(s.file.Text).Of(faults[i].Span.Start), faults[i].Message)
 			}
-			s.taken, s.scope.TypeParams = s.words(m.Span), m.TypeParams
-			s.declare(m.Span, m.Params...)
-			survey.WalkMethod(m)
+			s.taken = s.words(m.Span)
+			survey.WalkStmt(body)
 		}
 	}
-	for _, v := range slices.Concat(class.Decl.Constants, class.Decl.Fields) {
+	for _, v := range slices.Concat(class.Constants, class.Fields) {
 		if ast.Within(loop.Span, v.Span) {
 			s.taken = s.words(v.Span)
 			survey.WalkExpr(v.Init)
@@ -59,13 +61,27 @@ func locate(world *resolve.World, class *resolve.Class, loop *ast.Stmt) (*site, 
 	return s, nil
 }
 
-// noteList takes in a list of statements, whose variables last until end.
-func (s *site) noteList(list []*ast.Stmt, end int, braced bool) {
-	for _, each := range list {
-		if each.Kind == ast.Local {
-			s.declare(ast.Span{Start: each.Span.Start, End: end}, each.Vars...)
+func (s *site) noteUse(e *ast.Expr) bool {
+	if meaning := s.info.Of(e); meaning != nil && meaning.Local != nil && e.Span.Start >= s.span.End {
+		s.usedLater[meaning.Local.Decl] = true
+	}
+	return true
+}
+
+func (s *site) noteLists(st *ast.Stmt) bool {
+	switch st.Kind {
+	case ast.Block:
+		s.noteList(st.List, st.Span.End, !st.Bare)
+	case ast.Switch:
+		for _, arm := range st.Arms {
+			s.noteList(arm.Body, st.Span.End, !arm.Arrow)
 		}
 	}
+	return true
+}
+
+// noteList looks for the loop in a list of statements, whose variables last until end.
+func (s *site) noteList(list []*ast.Stmt, end int, braced bool) {
 	at := slices.Index(list, s.loop)
 	if at < 0 {
 		return

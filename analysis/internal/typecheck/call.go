@@ -35,6 +35,7 @@ func (c *checker) call(x *operand) {
 	ch, someApplies := c.choose(to.candidates, args)
 	switch {
 	case ch == nil || to.mayHaveBetter(ch, args):
+		x.Guess = &Guess{Overloads: methodsIn(to.candidates)}
 		x.is(c.abandon(args, c.unresolved(e, to, args, someApplies)))
 		return
 	case ch.static:
@@ -47,6 +48,15 @@ func (c *checker) call(x *operand) {
 		x.blame(c.wrong(e.NameSpan, "`%s` is not static", e.Name))
 	}
 	x.invoke(ch, args)
+}
+
+func methodsIn(candidates []*signature) (methods []*types.Method) {
+	for _, s := range candidates {
+		if s.method != nil {
+			methods = append(methods, s.method)
+		}
+	}
+	return methods
 }
 
 func (c *checker) callee(e *ast.Expr) callee {

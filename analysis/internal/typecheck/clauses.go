@@ -18,14 +18,14 @@ func (i *Info) Contract(d types.Declaration) []*Fault {
 		c.inPostcondition().mark(d.Span)
 		seen := map[*ast.Clause]bool{}
 		for _, each := range d.Cases {
-			c.specificationCase(each, seen)
+			c.specificationCase(each, d.NameSpan.Start, seen)
 		}
 	}
 	return i.units[d.Method].sorted()
 }
 
-// specificationCase checks the clauses that it shares with no earlier one.
-func (c *checker) specificationCase(each *ast.Case, seen map[*ast.Clause]bool) {
+// specificationCase checks the clauses that it shares with no earlier one. The contract stops before end.
+func (c *checker) specificationCase(each *ast.Case, end int, seen map[*ast.Clause]bool) {
 	// What is evaluated after the call sees every old clause; a precondition sees those before it.
 	for _, atEntry := range []bool{true, false} {
 		for _, clause := range each.Clauses {
@@ -41,6 +41,8 @@ func (c *checker) specificationCase(each *ast.Case, seen map[*ast.Clause]bool) {
 				for _, v := range clause.Vars {
 					c = c.with(c.locals[v])
 				}
+				// The clauses after it may not parse yet.
+				c.inPostcondition().mark(ast.Span{Start: clause.Span.End, End: end})
 			}
 		}
 	}

@@ -23,27 +23,34 @@ type meaning struct {
 func (m meaning) found() bool { return m.local != nil || m.field != nil }
 
 func (c *checker) variable(name string) meaning {
+	if m, sure := c.likelyVariable(name); sure {
+		return m
+	}
+	return meaning{}
+}
+
+// likelyVariable is not sure if a class on the way may inherit the name from an unknown supertype.
+func (c *checker) likelyVariable(name string) (_ meaning, sure bool) {
+	sure = true
 	for level, hasInstance := range c.levels() {
 		for b := level.names; b != nil; b = b.outer {
 			if l := b.local; l != nil && l.Decl.Name == name && (c.annotation || !l.Decl.Modifiers.Has("ghost")) {
-				return meaning{local: l}
+				return meaning{local: l}, sure
 			}
 		}
 		class := level.scope.Class
 		if f := class.Field(name, c.annotation); f != nil {
-			return meaning{field: f, class: class, hasInstance: hasInstance}
+			return meaning{field: f, class: class, hasInstance: hasInstance}, sure
 		}
-		if class.MayInherit(name, true) {
-			return meaning{} // it may be inherited from the unknown supertype
-		}
+		sure = sure && !class.MayInherit(name, true)
 	}
 	imported, _ := c.World.StaticImports(c.scope.File, name)
 	for _, class := range imported {
 		if f := class.Field(name, c.annotation); f != nil && f.IsStatic() && f.Class.Exports(f.Modifiers, c.scope.File) {
-			return meaning{field: f, class: class}
+			return meaning{field: f, class: class}, sure
 		}
 	}
-	return meaning{}
+	return meaning{}, sure
 }
 
 // place checks a name, a field access or an element, and gives its type before capture.
@@ -61,6 +68,8 @@ func (c *checker) place(e *ast.Expr, r *Expr) *types.Type {
 		r.Constant = m.local.Constant
 		return m.local.Type
 	case m.field == nil:
+		likely, _ := c.likelyVariable(e.Name)
+		r.Guess = &Guess{Local: likely.local, Field: likely.field}
 		return c.hiddenBy(c.unknownName(e))
 	case m.field.IsStatic():
 		r.Constant = c.FieldConstant(m.field)

@@ -76,8 +76,18 @@ type Expr struct {
 	Function *Function // of a lambda or a method reference
 	// Fault may stand beside a known Type: that of a comparison, say, or of a value that its context cannot take.
 	Fault *Fault
+	Guess *Guess // of a simple name or a call that has no meaning
 
 	whenTrue, whenFalse []*Local // the variables that its patterns bind
+}
+
+// Guess is what a faulty name may have been meant as. It is for an editor to show, and no proof may rest on it.
+type Guess struct {
+	// What the name means unless a supertype that is not known has it too; both may be nil.
+	Local *Local
+	Field *types.Field
+
+	Overloads []*types.Method // of which none could be chosen
 }
 
 // Constant is nil, a bool, a *big.Int, a float64, or the UTF-16 units of a string as a []uint16.

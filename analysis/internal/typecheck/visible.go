@@ -47,7 +47,7 @@ func (c *checker) visible() Visible {
 			if b.local == nil || b.local.Decl.Name == "_" {
 				continue
 			}
-			if found := c.inFormula().variable(b.local.Decl.Name); found.local == b.local {
+			if found, _ := c.inFormula().likelyVariable(b.local.Decl.Name); found.local == b.local {
 				v.Locals = append(v.Locals, b.local)
 			}
 		}

@@ -92,6 +92,14 @@ func (c *Class) modelsAs(name string) bool {
 	})
 }
 
+// FieldOf resolves a field that the class declares.
+func (c *Class) FieldOf(decl *ast.Variable) *Field {
+	if i := slices.IndexFunc(c.Fields(), func(f *Field) bool { return f.Decl == decl }); i >= 0 {
+		return c.fields[i]
+	}
+	return c.declaredField(decl.Name) // a .jml file repeats it
+}
+
 func (c *Class) declaredField(name string) *Field {
 	for _, f := range c.Fields() {
 		if f.Decl.Name == name {
