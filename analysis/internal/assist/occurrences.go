@@ -95,7 +95,8 @@ func (c *collector) class(decl *ast.Class, class *types.Class) {
 }
 
 func (c *collector) field(v *ast.Variable) {
-	if !c.wanted(v.Span) && !slices.ContainsFunc(v.Groups, func(group *ast.Clause) bool { return c.wanted(group.Span) }) {
+	isWanted := func(group *ast.Clause) bool { return c.wanted(group.Span) }
+	if !c.wanted(v.Span) && !slices.ContainsFunc(v.Groups, isWanted) {
 		return
 	}
 	if f := c.scope.Class.FieldOf(v); f != nil {
@@ -128,9 +129,8 @@ func (c *collector) method(decl *ast.Method) {
 	}
 	c.typeParams(decl.TypeParams)
 	c.typeNames(append(slices.Clip(decl.Throws), decl.Result)...)
-	for i, param := range decl.Params {
-		c.typeNames(param.Type)
-		c.declare(param.NameSpan, Variable, c.localSymbol(&typecheck.Local{Decl: param, Type: m.ParamTypes()[i], Owner: m}))
+	for _, param := range decl.Params {
+		c.variable(param)
 	}
 }
 

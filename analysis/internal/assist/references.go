@@ -8,17 +8,26 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
 )
 
 // Search yields the other files of the project whose text holds one of some words.
 type Search func(words ...string) iter.Seq[*Document]
 
-// Definition is where the name at an offset in an annotation is declared. A class file has no such place.
+// Definition is where the name at an offset in an annotation is declared.
+// A class file has no such place, but its method may inherit a contract that has.
 func (d *Document) Definition(offset int) (Location, bool) {
-	if o, _ := d.occurrenceAt(offset); o.symbol != nil && o.symbol.file != nil {
-		return locate(o.symbol.file, o.symbol.span), true
+	o, _ := d.occurrenceAt(offset)
+	s := o.symbol
+	if s != nil && s.file == nil && s.method != nil {
+		if i := slices.IndexFunc(s.method.Overridden(), func(m *types.Method) bool { return !m.IsBare() }); i >= 0 {
+			s = methodSymbol(s.method.Overridden()[i])
+		}
 	}
-	return Location{}, false
+	if s == nil || s.file == nil {
+		return Location{}, false
+	}
+	return locate(s.file, s.span), true
 }
 
 // References lists where Java and JML use the name at an offset in an annotation.

@@ -200,8 +200,8 @@ func (r renaming) isOf(m *types.Method) bool { return methodSymbol(m).is(r.symbo
 
 // isInheritedBy compares by place, as the class may be another Document's.
 func (r renaming) isInheritedBy(class *types.Class) bool {
-	return class != nil && r.symbol.owner != nil &&
-		slices.ContainsFunc(class.Ancestors(), func(ancestor *types.Class) bool { return classSymbol(ancestor).is(classSymbol(r.symbol.owner)) })
+	isOwner := func(ancestor *types.Class) bool { return classSymbol(ancestor).is(classSymbol(r.symbol.owner)) }
+	return class != nil && r.symbol.owner != nil && slices.ContainsFunc(class.Ancestors(), isOwner)
 }
 
 // wordsSpelt finds a word in the Java and the annotations of a region.

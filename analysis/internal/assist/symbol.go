@@ -80,7 +80,8 @@ func (s *symbol) isLocal() bool { return s.kind == Parameter || s.kind == Variab
 
 // isConfined reports whether only the symbol's own file can name it.
 func (s *symbol) isConfined() bool {
-	return s.isLocal() || s.kind != Type && s.modifiers.Has("private") && !s.modifiers.Has("spec_public", "spec_protected")
+	isPrivate := s.modifiers.Has("private") && !s.modifiers.Has("spec_public", "spec_protected")
+	return s.isLocal() || s.kind != Type && isPrivate
 }
 
 func (d *Document) localSymbol(l *typecheck.Local) *symbol {

@@ -45,7 +45,8 @@ func locate(info *typecheck.Info, class *ast.Class, loop *ast.Stmt) (*site, erro
 		if !m.Implicit && ast.Within(loop.Span, m.Span) {
 			body, faults := m.Body()
 			if i := slices.IndexFunc(faults, func(e ast.Error) bool { return e.Java }); i >= 0 {
-				return nil, refusal("line %d: %s", source.LinesOf(s.file.Text).Of(faults[i].Span.Start), faults[i].Message)
+				line := source.LinesOf(s.file.Text).Of(faults[i].Span.Start)
+				return nil, refusal("line %d: %s", line, faults[i].Message)
 			}
 			s.taken = s.words(m.Span)
 			survey.WalkStmt(body)

@@ -32,7 +32,7 @@ func (c *checker) loop(s *ast.Stmt) *checker {
 		body.evaluate(update)
 	}
 	body.mark(s.Body.Span)
-	body.statement(s.Body)
+	body.statementAfter(s.Span.Start, s.Body)
 	if len(test.whenFalse) > 0 && !c.isTarget(s, ast.Break) {
 		return c.with(test.whenFalse...)
 	}

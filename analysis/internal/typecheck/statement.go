@@ -8,16 +8,22 @@ import (
 // statements checks a list that fills a span, and gives the place after it.
 func (c *checker) statements(list []*ast.Stmt, within ast.Span) *checker {
 	for _, s := range list {
-		after := c.statement(s)
-		if s.Kind == ast.Loop {
-			c.markAnnotationsBefore(s, within.Start)
-		}
+		after := c.statementAfter(within.Start, s)
 		if within.Start = s.Span.End; after != c {
 			after.mark(within)
 		}
 		c = after
 	}
 	return c
+}
+
+// statementAfter checks one that follows an offset. Only annotations stand between them.
+func (c *checker) statementAfter(offset int, s *ast.Stmt) *checker {
+	after := c.statement(s)
+	if s.Kind == ast.Loop {
+		c.markAnnotationsBefore(s, offset)
+	}
+	return after
 }
 
 // statement checks one, which may be nil, and gives the place after it.
@@ -119,8 +125,8 @@ func (c *checker) initialize(l *Local) (init *Expr) {
 // branch checks an if. What its condition binds stays in scope if only one branch can go on (JLS 6.3.2.2).
 func (c *checker) branch(s *ast.Stmt) *checker {
 	test := c.condition(s.X)
-	if c.withIn(s.Body.Span, test.whenTrue).statement(s.Body); s.Else != nil {
-		c.withIn(s.Else.Span, test.whenFalse).statement(s.Else)
+	if c.withIn(s.Body.Span, test.whenTrue).statementAfter(s.X.Span.End, s.Body); s.Else != nil {
+		c.withIn(s.Else.Span, test.whenFalse).statementAfter(s.Body.Span.End, s.Else)
 	}
 	if len(test.whenTrue)+len(test.whenFalse) > 0 {
 		if then := c.completes(s.Body); then != c.completes(s.Else) {
