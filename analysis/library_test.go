@@ -11,17 +11,8 @@ import (
 	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
-func libraryFiles() (files []*ast.File) {
-	for _, name := range slices.Sorted(slices.Values(library.Classes())) {
-		if file := library.File(name); !slices.Contains(files, file) {
-			files = append(files, file)
-		}
-	}
-	return files
-}
-
 func TestLibraryParses(t *testing.T) {
-	for _, file := range libraryFiles() {
+	for _, file := range runtimecheck.Library() {
 		faults := slices.Clone(file.Errors)
 		for _, class := range file.All() {
 			faults = append(faults, class.Errors...)
@@ -41,15 +32,14 @@ func TestLibraryParses(t *testing.T) {
 	}
 }
 
-func runOnJDK(t *testing.T, files []*ast.File) []runtimecheck.Outcome {
+// runOnJDK tries some files of a library.
+func runOnJDK(t *testing.T, all, tried []*ast.File) []runtimecheck.Outcome {
 	t.Helper()
 	var subjects []runtimecheck.Subject
-	for _, file := range files {
-		for _, class := range runtimecheck.Classes(file) {
-			subjects = append(subjects, runtimecheck.Subject{Name: class.Name, Contracts: class, Methods: class.Decl.Methods})
-		}
+	for _, file := range tried {
+		subjects = append(subjects, runtimecheck.Subject{File: file})
 	}
-	outcomes, err := runtimecheck.Run(t.Context(), subjects, nil, 400)
+	outcomes, err := runtimecheck.Try(t.Context(), all, subjects, 400)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +48,7 @@ func runOnJDK(t *testing.T, files []*ast.File) []runtimecheck.Outcome {
 
 func TestLibraryAgreesWithTheJDK(t *testing.T) {
 	t.Parallel()
-	outcomes, runs := runOnJDK(t, libraryFiles()), 0
+	outcomes, runs := runOnJDK(t, runtimecheck.Library(), runtimecheck.Library()), 0
 	for _, o := range outcomes {
 		if runs += o.Runs; o.Fault != "" {
 			t.Errorf("%s.%s: %s", o.Class, o.Member, o.Fault)
@@ -84,7 +74,7 @@ func TestWrongLibraryContractsAreCaught(t *testing.T) {
 		{"java.util.List", "also assignable size, elements, version", "also assignable size, elements", "add[java.lang.Object]"},
 		{"java.util.Map", "(keys.has[own] ? 0 : 1)", "1", "put[java.lang.Object, java.lang.Object]"},
 	}
-	texts := map[*ast.File]string{library.File("java.util.Collection"): library.File("java.util.Collection").Text}
+	texts := map[*ast.File]string{}
 	for _, m := range mistakes {
 		file := library.File(m.class)
 		if texts[file] == "" {
@@ -92,11 +82,14 @@ func TestWrongLibraryContractsAreCaught(t *testing.T) {
 		}
 		texts[file] = strings.Replace(texts[file], m.right, m.wrong, 1)
 	}
-	files := []*ast.File{library.File("java.lang.CharSequence")}
-	for file, text := range texts {
-		files = append(files, java.Parse(file.Path, text))
+	all, wrong := runtimecheck.Library(), []*ast.File{}
+	for i, file := range all {
+		if text, changed := texts[file]; changed {
+			all[i] = java.Parse(file.Path, text)
+			wrong = append(wrong, all[i])
+		}
 	}
-	outcomes := runOnJDK(t, files)
+	outcomes := runOnJDK(t, all, wrong)
 	for _, m := range mistakes {
 		if !slices.ContainsFunc(outcomes, func(o runtimecheck.Outcome) bool { return o.Class == m.class && o.Member == m.member && o.Fault != "" }) {
 			t.Errorf("%s: %q in place of %q is not caught", m.class, m.wrong, m.right)

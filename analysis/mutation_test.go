@@ -11,16 +11,15 @@ import (
 	"loopscope/analysis"
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
 type mutant struct {
-	class       *resolve.Class // the original, whose contract judges the mutant
-	method      *ast.Method
-	text, about string
-	proved      bool
-	wrongResult bool // only a postcondition is refuted, so the variants hold and it is safe to run
+	name          string // of its file
+	class, method int    // the indexes of what is changed
+	text, about   string
+	proved        bool
+	wrongResult   bool // only a postcondition is refuted, so the variants hold and it is safe to run
 }
 
 // mutants changes each method of the examples that is meant to verify.
@@ -29,15 +28,17 @@ func mutants(t *testing.T) (all []*mutant) {
 	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.Contains(path, "Faulty") }) {
 		source := load(t, path)
 		file := java.Parse(source.Path(), source.Text())
-		for _, class := range runtimecheck.Classes(file) {
-			for _, method := range class.Decl.Methods {
+		for c, class := range file.All() {
+			for m, method := range class.Methods {
 				if method.Implicit || method.Kind != ast.Ordinary {
 					continue
 				}
 				for _, change := range runtimecheck.Mutations(file, method) {
 					line, column := source.Position(change.Span.Start)
 					about := fmt.Sprintf("%s:%d:%d: %q for %q", filepath.Base(path), line, column, change.Text, file.Source(change.Span))
-					all = append(all, &mutant{class: class, method: method, text: change.Apply(file), about: about})
+					all = append(all, &mutant{
+						name: filepath.Base(path), class: c, method: m, text: change.Apply(file), about: about,
+					})
 				}
 			}
 		}
@@ -49,7 +50,7 @@ func (m *mutant) verify(t *testing.T, prover *analysis.Prover) {
 	// Giving up early only makes fewer survivors.
 	settings := analysis.DefaultSettings()
 	settings.Timeout = 500 * time.Millisecond
-	file := analysis.NewWorkspace().Open(filepath.Join(t.TempDir(), m.class.Name+".java"), m.text)
+	file := analysis.NewWorkspace().Open(filepath.Join(t.TempDir(), m.name), m.text)
 	report, err := prover.Check(t.Context(), file, analysis.CheckOptions{Settings: settings})
 	if err != nil || len(report.Errors) > 0 {
 		t.Fatal(m.about, err, report)
@@ -65,16 +66,14 @@ func (m *mutant) verify(t *testing.T, prover *analysis.Prover) {
 	m.wrongResult = refuted && ends
 }
 
-// runMutants gives the outcome of each, in order. Each has a package of its own.
+// runMutants gives the outcome of each, in order.
 func runMutants(t *testing.T, all []*mutant) []runtimecheck.Outcome {
 	var subjects []runtimecheck.Subject
-	sources := map[string]string{}
-	for i, m := range all {
-		home := fmt.Sprint("mutant", i)
-		sources[home+"/"+m.class.Name+".java"] = "package " + home + "; " + m.text
-		subjects = append(subjects, runtimecheck.Subject{Name: home + "." + m.class.Name, Contracts: m.class, Methods: []*ast.Method{m.method}})
+	for _, m := range all {
+		file := java.Parse(m.name, m.text)
+		subjects = append(subjects, runtimecheck.Subject{File: file, Method: file.All()[m.class].Methods[m.method]})
 	}
-	outcomes, err := runtimecheck.Run(t.Context(), subjects, sources, 1000)
+	outcomes, err := runtimecheck.Try(t.Context(), runtimecheck.Library(), subjects, 1000)
 	if err != nil || len(outcomes) != len(all) {
 		t.Fatalf("%d outcomes of %d mutants: %v", len(outcomes), len(all), err)
 	}
@@ -85,7 +84,7 @@ func TestMutantsThatVerifyKeepTheContract(t *testing.T) {
 	all, prover := mutants(t), startProver(t)
 	t.Run("verify", func(t *testing.T) {
 		for _, m := range all {
-			t.Run(m.class.Name, func(t *testing.T) {
+			t.Run(m.name, func(t *testing.T) {
 				t.Parallel()
 				m.verify(t, prover)
 			})

@@ -2,34 +2,42 @@ package analysis_test
 
 import (
 	"fmt"
-	"path/filepath"
+	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"loopscope/analysis"
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
-	"loopscope/analysis/internal/testsupport/runtimecheck/replay"
+	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
+// refutation is a refuted obligation, with the test that loopscope writes for it.
 type refutation struct {
-	replay.Case
 	analysis.Obligation
-	about string
-	line  int
+	about         string
+	line          int
+	place, method runtimecheck.Place
+	driver        runtimecheck.Driver
 }
 
-func refutationsIn(t *testing.T, prover *analysis.Prover, c testCase) (all []refutation) {
+// refutedFile is a file, with its refutations.
+type refutedFile struct {
+	syntax *ast.File
+	all    []refutation
+}
+
+func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFile) {
 	report := c.check(t, prover)[0]
-	file, path := report.File, report.File.Path()
-	syntax := java.Parse(file.Path(), file.Text())
+	file := report.File
+	found.syntax = java.Parse(file.Path(), file.Text())
 	for _, m := range report.Methods {
 		for _, o := range m.Obligations {
 			if o.Status != analysis.Refuted {
 				continue
 			}
 			line, _ := file.Position(o.Span.Start)
-			about := fmt.Sprintf("%s:%d: %s: %s", filepath.Base(path), line, m.Name, o.Message)
+			about := fmt.Sprintf("%s:%d: %s: %s", c.name, line, m.Name, o.Message)
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
 				Settings: c.settings(t), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})
@@ -37,95 +45,110 @@ func refutationsIn(t *testing.T, prover *analysis.Prover, c testCase) (all []ref
 				t.Errorf("%s has no test of its own: %v\n%s", about, err, test.Source)
 				continue
 			}
-			source, err := replay.Instrument(syntax, m.Span, o)
-			if err != nil {
-				t.Errorf("%s: %v", about, err)
-				continue
-			}
-			all = append(all, refutation{replay.Case{Path: path, Source: source, MainFile: test.FileName, MainSource: test.Source}, o, about, line})
+			class := strings.TrimSuffix(test.FileName, ".java")
+			unique := fmt.Sprint(class, len(found.all))
+			found.all = append(found.all, refutation{
+				Obligation: o, about: about, line: line,
+				place:  runtimecheck.Place{Path: file.Path(), Span: o.Span},
+				method: runtimecheck.Place{Path: file.Path(), Span: m.NameSpan},
+				driver: runtimecheck.Driver{
+					Class:      strings.TrimPrefix(found.syntax.Package+"."+unique, "."),
+					Source:     strings.ReplaceAll(test.Source, class, unique),
+					Assertions: true,
+				},
+			})
 		}
 	}
-	return all
+	return found
+}
+
+func (f refutedFile) program() runtimecheck.Program {
+	program := runtimecheck.Program{Files: []*ast.File{f.syntax}, MustNotWrap: func(at runtimecheck.Place) bool {
+		return slices.ContainsFunc(f.all, func(r refutation) bool { return r.Kind == "overflow" && r.place == at })
+	}}
+	for _, r := range f.all {
+		program.Drivers = append(program.Drivers, r.driver)
+	}
+	return program
+}
+
+// exceptions has, for each kind that the JVM checks by itself, what it throws.
+var exceptions = map[string]string{
+	"null": "NullPointerException", "index": "ArrayIndexOutOfBoundsException", "division": "ArithmeticException",
+	"cast": "ClassCastException", "array-size": "NegativeArraySizeException", "array-store": "ArrayStoreException",
+}
+
+// allowedOfInputs are the events that leave a precondition met. A proof assumes no invariant of an object in an array.
+var allowedOfInputs = []string{runtimecheck.ExceptionalCase, runtimecheck.BrokenInReach}
+
+// isShownBy reports whether a run meets the method's precondition, and then violates this very obligation.
+func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place) string) bool {
+	isOfInputs := func(e runtimecheck.Event) bool { // also if it is undecided
+		return e.Method == r.method && e.Culprit == runtimecheck.Place{} && !slices.Contains(allowedOfInputs, e.Kind)
+	}
+	if !slices.Contains(run.Entered, r.method) || slices.ContainsFunc(run.Events, isOfInputs) {
+		return false
+	}
+	if exception, native := exceptions[r.Kind]; native && !strings.Contains(r.Message, "is not nullable") {
+		return run.Thrown == "java.lang."+exception && slices.Index(run.Lines, r.line) == 0
+	}
+	return slices.ContainsFunc(run.Events, func(e runtimecheck.Event) bool {
+		switch r.Kind {
+		case "precondition":
+			clause := text(e.Clause)
+			isQuoted := strings.Contains("("+clause+")", r.Text) || r.Text == clause+" != null"
+			isUnmet := e.Kind == r.Kind || e.Kind == runtimecheck.ExceptionalCase
+			return isUnmet && isQuoted && slices.Contains(e.Lines, r.line)
+		case "frame":
+			isQuoted := e.Clause == r.method || strings.Contains(r.Message, strings.TrimSuffix(text(e.Clause), ";"))
+			return e.Kind == r.Kind && isQuoted && e.Code.Overlaps(r.place)
+		case "signals":
+			return e.Kind == r.Kind && e.Culprit == r.method && slices.Contains(run.Lines, r.line)
+		case "null", "overflow":
+			return e.Kind == r.Kind && e.Code == r.place
+		}
+		return e.Kind == r.Kind && e.Culprit == r.method && e.Clause.Overlaps(r.place)
+	})
 }
 
 func TestCounterexamplesFailOnTheJVM(t *testing.T) {
 	prover := startProver(t)
-	var all []refutation
-	var adding sync.Mutex
+	cases := slices.DeleteFunc(testCases(t), func(c testCase) bool { return c.want != "" })
+	files := make([]refutedFile, len(cases))
 	t.Run("refute", func(t *testing.T) {
-		for _, c := range testCases(t) {
-			if c.want != "" {
-				continue
-			}
+		for i, c := range cases {
 			t.Run(c.name, func(t *testing.T) {
 				t.Parallel()
-				found := refutationsIn(t, prover, c)
-				adding.Lock()
-				defer adding.Unlock()
-				all = append(all, found...)
+				files[i] = refute(t, prover, c)
 			})
 		}
 	})
-	var cases []replay.Case
-	for _, r := range all {
-		cases = append(cases, r.Case)
+	files = slices.DeleteFunc(files, func(f refutedFile) bool { return len(f.all) == 0 })
+	var programs []runtimecheck.Program
+	sources := runtimecheck.Library()
+	for _, f := range files {
+		programs, sources = append(programs, f.program()), append(sources, f.syntax)
 	}
-	outcomes, err := replay.Run(t.Context(), cases)
-	if err != nil || len(outcomes) != len(all) || len(all) == 0 {
-		t.Fatalf("%d outcomes of %d counterexamples: %v", len(outcomes), len(all), err)
+	text := func(at runtimecheck.Place) string {
+		return sources[slices.IndexFunc(sources, func(f *ast.File) bool { return f.Path == at.Path })].OneLine(at.Span)
 	}
-	seen, asserting := map[string]int{}, 0
-	for i, o := range outcomes {
-		r := all[i]
-		asserts := r.Kind == "postcondition" && strings.Contains(r.MainSource, "throw new AssertionError(")
-		if !o.Shows(r.Obligation, r.line) || asserts && o.Thrown != "java.lang.AssertionError" {
-			t.Errorf("%s: the JVM shows %+v for\n%s", r.about, o, r.MainSource)
-			continue
-		}
-		if seen[r.Kind]++; asserts {
-			asserting++
-		}
+	runs, err := runtimecheck.Watch(t.Context(), programs)
+	if err != nil || len(runs) == 0 {
+		t.Fatal("nothing was run:", err)
 	}
-	t.Logf("%d counterexamples, of which %d assert the clause themselves; seen on the JVM: %v", len(all), asserting, seen)
-}
-
-// TestReplaySeesNothingInAHarmlessRun shows that the added checks can pass.
-func TestReplaySeesNothingInAHarmlessRun(t *testing.T) {
-	const source = `class Harmless {
-  //@ requires 0 <= n && a.length == 2;
-  //@ assignable a[0];
-  //@ ensures \result != 3;
-  static int run(int n, int[] a) {
-    //@ loop_invariant 0 <= i && n != 4 && i != 5;
-    for (int i = 0; i < n; i++) {}
-    a[n == 2 ? 1 : 0] = 0;
-    //@ assert n != 1;
-    return n;
-  }
-}`
-	file := analysis.NewWorkspace().Open(filepath.Join(t.TempDir(), "Harmless.java"), source)
-	method := checkFile(t, startProver(t), file).Methods[0]
-	var cases []replay.Case
-	for _, o := range method.Obligations {
-		if o.Status != analysis.Refuted {
-			continue
-		}
-		watched, err := replay.Instrument(java.Parse(file.Path(), source), method.Span, o)
-		if err != nil {
-			t.Fatal(o.Message, err)
-		}
-		for _, n := range []int{0, -1} {
-			caller := fmt.Sprintf("class Call { public static void main(String[] none) { Harmless.run(%d, new int[2]); } }", n)
-			cases = append(cases, replay.Case{Path: file.Path(), Source: watched, MainFile: "Call.java", MainSource: caller})
+	seen, total, asserting := map[string]int{}, 0, 0
+	for i, f := range files {
+		for j, r := range f.all {
+			run := runs[i][j]
+			asserts := r.Kind == "postcondition" && strings.Contains(r.driver.Source, "throw new AssertionError(")
+			if !r.isShownBy(run, text) || asserts && run.Thrown != "java.lang.AssertionError" {
+				t.Errorf("%s: the JVM shows %+v for\n%s", r.about, run, r.driver.Source)
+				continue
+			}
+			if seen[r.Kind], total = seen[r.Kind]+1, total+1; asserts {
+				asserting++
+			}
 		}
 	}
-	outcomes, err := replay.Run(t.Context(), cases)
-	if err != nil || len(outcomes) < 8 {
-		t.Fatal(outcomes, err)
-	}
-	for i, o := range outcomes {
-		if want := []string{"", "the inputs do not meet the precondition"}[i%2]; o.Verdict != want {
-			t.Errorf("the verdict is %q, not %q, on\n%s", o.Verdict, want, cases[i].Source)
-		}
-	}
+	t.Logf("%d counterexamples, of which %d assert the clause themselves; seen on the JVM: %v", total, asserting, seen)
 }

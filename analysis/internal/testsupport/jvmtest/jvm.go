@@ -12,9 +12,9 @@ import (
 	"strings"
 )
 
-// Run compiles sources, keyed by relative file name, with one call of javac.
-// It runs the main class with one call of java, and returns what that prints.
-func Run(ctx context.Context, sources map[string]string, mainClass string) (output string, err error) {
+// Run writes files, keyed by relative name, and compiles the Java among them with one call of javac.
+// It calls java once, with options, the main class and its arguments, and returns what that prints.
+func Run(ctx context.Context, files map[string]string, command ...string) (output string, err error) {
 	folder, err := os.MkdirTemp("", "jvmtest")
 	if err != nil {
 		return "", err
@@ -24,17 +24,20 @@ func Run(ctx context.Context, sources map[string]string, mainClass string) (outp
 	// These JVMs are too short-lived to gain from the optimising compiler or a parallel collector.
 	const quickCompiler, smallCollector = "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"
 	arguments := []string{"-J" + quickCompiler, "-J" + smallCollector, "-encoding", "UTF-8", "-proc:none", "-nowarn", "-d", "classes"}
-	for name, text := range sources {
+	for name, text := range files {
 		path := filepath.Join(folder, name)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600)); err != nil {
 			return "", err
 		}
-		arguments = append(arguments, name)
+		if filepath.Ext(name) == ".java" {
+			arguments = append(arguments, name)
+		}
 	}
 	if _, err := execute(ctx, folder, "javac", arguments...); err != nil {
 		return "", err
 	}
-	return execute(ctx, folder, "java", quickCompiler, smallCollector, "-Dfile.encoding=UTF-8", "-cp", "classes", mainClass)
+	options := []string{quickCompiler, smallCollector, "-Dfile.encoding=UTF-8", "-cp", "classes"}
+	return execute(ctx, folder, "java", append(options, command...)...)
 }
 
 func execute(ctx context.Context, folder, tool string, arguments ...string) (string, error) {

@@ -1,144 +1,226 @@
-import java.lang.reflect.Method;
+package runtimecheck;
+
+import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.util.*;
 
 /** Evaluates JML expressions in a state. */
-record Evaluator(Class<?> owner, Map<String, Node> models, Map<String, Object> names, Heap now, Heap before) {
-    /** Quantifiers run over these integers, which cover the indices of all inputs and the keys of small elements. */
-    private static final int LEAST = -4, GREATEST = 32;
+record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
+    /** A list of variables, the innermost first. A type that is not known is null. */
+    static final class Binding {
+        final String name;
+        final Class<?> type;
+        final Binding next;
+        Object value;
 
-    Evaluator with(String name, Object value) {
-        Map<String, Object> more = new HashMap<>(names);
-        more.put(name, value);
-        return new Evaluator(owner, models, more, now, before);
+        Binding(String name, Class<?> type, Object value, Binding next) {
+            this.name = name;
+            this.type = type;
+            this.value = value;
+            this.next = next;
+        }
     }
 
-    Evaluator in(Heap state) { return new Evaluator(owner, models, names, state, before); }
+    /** It is bound where integers wrap as Java's do. */
+    static final String JAVA_MATH = "\\java_math";
 
-    boolean holds(Node e) { return e.head().equals("none") || (Boolean) value(e); }
+    /** The receiver is null in a static context. */
+    static Evaluator of(ClassSpec scope, Object receiver, Heap now, Heap before) {
+        return new Evaluator(scope, new Binding("this", scope.real, receiver, null), now, before);
+    }
+
+    Evaluator with(String name, Class<?> type, Object value) {
+        return new Evaluator(scope, new Binding(name, type, value, names), now, before);
+    }
+
+    /** Binds a variable to the value of its initialiser. */
+    Evaluator declare(Node variable) {
+        Class<?> type = scope.findType(variable.word(1)).orElse(null);
+        if (type == null) return with(variable.word(0), null, value(variable.at(2)));
+        Object value = variable.at(2).is("none") ? Values.zero(type) : Values.converted(value(variable.at(2)), type);
+        return with(variable.word(0), type, value);
+    }
+
+    Evaluator bind(MethodSpec method, Object[] arguments) {
+        Evaluator bound = this;
+        for (int i = 0; i < arguments.length; i++) {
+            bound = bound.with(method.parameters().get(i).word(0), method.parameterTypes().get(i), arguments[i]);
+        }
+        return bound;
+    }
+
+    Evaluator in(Heap state) { return new Evaluator(scope, names, state, before); }
+
+    /** In the earlier state, a parameter has the value that is bound to "\old" and its name, if there is one. */
+    Binding find(String name) {
+        for (Binding b = names; b != null; b = b.next) {
+            if (b.name.equals(name)) {
+                return now == before && b.next != null && b.next.name.equals("\\old" + name) ? b.next : b;
+            }
+        }
+        return null;
+    }
+
+    Object self() { return find("this") == null ? null : find("this").value; }
+
+    boolean holds(Node e) { return e.is("none") || (Boolean) value(e); }
 
     BigInteger integer(Node e) { return (BigInteger) Values.unboxed(value(e)); }
 
     Object value(Node e) {
-        return switch (e.head()) {
-            case "null" -> null;
-            case "true", "false" -> Boolean.valueOf(e.head());
-            case "integer" -> new BigInteger(e.word(0));
-            case "real" -> Values.unboxed(e.word(0).endsWith("f") ? (Object) Float.valueOf(e.word(0)) : Double.valueOf(e.word(0)));
-            case "name" -> named(e.word(0));
-            case "field" -> field(value(e.at(0)), e.word(1));
-            case "index" -> now.read(value(e.at(0)), integer(e.at(1)));
-            case "call" -> call(e);
+        try {
+            return e.constant != null ? e.constant : compute(e);
+        } catch (NullPointerException | IndexOutOfBoundsException | ArithmeticException
+                | NegativeArraySizeException why) {
+            throw undefined(e, why);
+        } catch (ClassCastException | IllegalArgumentException confusion) {
+            throw new Undecided(confusion + " in " + e);
+        }
+    }
+
+    Undefined undefined(Node e, Object why) { return new Undefined(scope.place(e), e + " has no value: " + why); }
+
+    private Object compute(Node e) {
+        return switch (e.head) {
+            case "null", "none" -> null;
+            case "true", "false", "integer", "long", "real", "character", "string" -> e.constant = Operators.literal(e);
+            case "this", "super", "name", "field", "index" -> new Names(this).value(e);
+            case "call" -> new Calls(this).value(e);
             case "?" -> value(e.at(holds(e.at(0)) ? 1 : 2));
-            case "cast" -> Values.of(Values.cast(value(e.at(0)), Types.named(e.word(1))), Types.named(e.word(1)));
-            case "instanceof" -> Types.named(e.word(1)).isInstance(value(e.at(0)));
+            case "cast" -> cast(e);
+            case "instanceof" -> scope.type(e.word(1)).isInstance(value(e.at(0)));
+            case "array" -> array(e.at(0), e.under("sizes"), scope.type(e.word(1)));
             case "unary!" -> !holds(e.at(0));
-            case "unary-" -> value(e.at(0)) instanceof Values.Real r ? new Values.Real(-r.value()) : integer(e.at(0)).negate();
+            case "unary-", "unary+", "unary~" -> wrapped(e, Operators.unary(e.head, Values.unboxed(value(e.at(0)))));
             case "&&" -> holds(e.at(0)) && holds(e.at(1));
             case "||" -> holds(e.at(0)) || holds(e.at(1));
             case "==>" -> !holds(e.at(0)) || holds(e.at(1));
+            case "<==" -> holds(e.at(0)) || !holds(e.at(1));
             case "<==>" -> holds(e.at(0)) == holds(e.at(1));
-            case "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%" -> binary(e.head(), value(e.at(0)), value(e.at(1)));
-            case "\\result" -> names.get(e.head());
-            case "\\old" -> in(before).value(e.at(0));
-            case "\\fresh" -> value(e.at(0)) != null && !before.objects.containsKey(value(e.at(0)));
+            case "<=!=>" -> holds(e.at(0)) != holds(e.at(1));
+            case "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>" ->
+                wrapped(e, binary(e.head, e.at(0), e.at(1)));
+            case "<:" -> ((Class<?>) value(e.at(1))).isAssignableFrom((Class<?>) value(e.at(0)));
+            case "quantifier" -> new Quantifier(this, e).value();
+            case "let" -> let(e);
+            default -> builtin(e);
+        };
+    }
+
+    private Object builtin(Node e) {
+        return switch (e.head) {
+            case "\\result", "\\count", "\\index" -> bound(e.is("\\index") ? "\\count" : e.head);
+            case "\\old", "\\pre" -> {
+                if (e.children.size() > 1) throw new Undecided("the state at a label is not kept");
+                yield in(before).value(e.at(0));
+            }
+            case "\\fresh" ->
+                e.children.stream().map(this::value).allMatch(o -> o != null && !before.objects.containsKey(o));
+            case "\\not_modified" ->
+                e.children.stream().allMatch(x -> Values.isUnchanged(in(before).value(x), value(x)));
+            case "\\nonnullelements" -> hasNoNull(value(e.at(0)));
+            case "\\invariant_for" -> Invariants.hold(Objects.requireNonNull(value(e.at(0))), now);
             case "\\typeof" -> value(e.at(0)).getClass();
             case "\\elemtype" -> ((Class<?>) value(e.at(0))).getComponentType();
-            case "<:" -> ((Class<?>) value(e.at(1))).isAssignableFrom((Class<?>) value(e.at(0)));
-            case "\\type" -> Types.named(e.word(0));
-            case "\\forall" -> !bodies(e).contains(false);
-            case "\\exists" -> bodies(e).contains(true);
-            case "\\num_of" -> Values.integer(Collections.frequency(bodies(e), true));
-            case "\\sum" -> bodies(e).stream().map(BigInteger.class::cast).reduce(BigInteger.ZERO, BigInteger::add);
-            default -> throw new IllegalStateException("cannot evaluate " + e);
+            case "\\type" -> scope.type(e.word(0));
+            case JAVA_MATH -> with(JAVA_MATH, null, true).value(e.at(0));
+            default -> throw new Undecided("cannot evaluate " + e);
         };
     }
 
-    private Object named(String name) {
-        if (names.containsKey(name)) return names.get(name);
-        if (now.has(names.get("this"), name)) return now.read(names.get("this"), name);
-        return Types.find(name).isPresent() ? Types.named(name) : field(owner, name);
+    private Object bound(String name) {
+        if (find(name) == null) throw new Undecided("there is no " + name + " here");
+        return find(name).value;
     }
 
-    private Object field(Object o, String name) {
+    private boolean hasNoNull(Object array) {
+        if (array == null) return false;
+        for (int i = 0; i < Array.getLength(array); i++) if (now.read(array, Values.integer(i)) == null) return false;
+        return true;
+    }
+
+    private Object let(Node e) {
+        Evaluator inner = this;
+        for (Node variable : e.under("variables")) inner = inner.declare(variable);
+        return inner.value(e.at(1));
+    }
+
+    private Object cast(Node e) {
+        Class<?> type = scope.type(e.word(1));
+        Object o = value(e.at(0));
+        if (!Types.isReference(type)) {
+            return Values.unboxed(Values.cast(Values.unboxed(Objects.requireNonNull(o)), type));
+        }
+        o = Values.converted(o, type);
+        if (o != null && !type.isInstance(o)) throw undefined(e, "it is a " + o.getClass().getName());
+        return o;
+    }
+
+    private Object array(Node elements, List<Node> sizes, Class<?> type) {
+        if (sizes.size() > 1 || !type.isArray()) throw new Undecided("cannot create a " + type);
+        Class<?> of = type.componentType();
+        if (!sizes.isEmpty()) return Array.newInstance(of, integer(sizes.get(0)).intValueExact());
+        Object array = Array.newInstance(of, elements.children.size());
+        for (int i = 0; i < elements.children.size(); i++) {
+            Node element = elements.at(i);
+            Array.set(array, i, element.is("elements") ? array(element, sizes, of) : Values.toJava(value(element), of));
+        }
+        return array;
+    }
+
+    Object binary(String operator, Node left, Node right) {
+        Object a = value(left), b = value(right);
+        if (operator.equals("+") && (isText(left, a) || isText(right, b))) {
+            return (text(left, a) + text(right, b)).intern();
+        }
+        if (!operator.startsWith("<<") && !operator.startsWith(">>")) return Operators.binary(operator, a, b);
+        boolean isLong = new Typing(this).promoted(left) == long.class;
+        return Operators.shift(operator, (BigInteger) Values.unboxed(a), (BigInteger) Values.unboxed(b), isLong);
+    }
+
+    private boolean isText(Node e, Object value) {
+        return value instanceof String || value == null && new Typing(this).of(e) == String.class;
+    }
+
+    private String text(Node e, Object value) {
+        if (value instanceof BigInteger n && new Typing(this).of(e) == char.class) return "" + (char) n.intValue();
+        return now.run(() ->
+            String.valueOf(value instanceof Values.Real ? Values.converted(value, Object.class) : value));
+    }
+
+    private Object wrapped(Node e, Object result) {
+        if (!(result instanceof BigInteger) || find(JAVA_MATH) == null) return result;
+        return Values.unboxed(Values.cast(result, new Typing(this).promoted(e)));
+    }
+
+    /** The conjuncts of a clause that are false, or that have no value though those before them hold. */
+    List<Fault> faults(String kind, Node e) {
+        List<Fault> faults = new ArrayList<>();
+        collect(kind, e, faults);
+        if (!faults.stream().allMatch(Fault::isUndecided)) faults.removeIf(Fault::isUndecided);
+        return faults;
+    }
+
+    private void collect(String kind, Node e, List<Fault> faults) {
+        attempt(e, faults, () -> {
+            if (e.is("&&")) {
+                e.children.forEach(conjunct -> collect(kind, conjunct, faults));
+            } else if (e.is("==>")) {
+                if (holds(e.at(0))) collect(kind, e.at(1), faults);
+            } else if (!holds(e)) {
+                faults.add(new Fault(kind, scope.place(e), e.toString()));
+            }
+        });
+    }
+
+    /** Does some evaluation. If that gives no value, it is the fault, unless an earlier one explains it. */
+    void attempt(Node about, List<Fault> faults, Runnable evaluation) {
         try {
-            return o instanceof Class<?> c ? Values.of(c.getField(name).get(null), c.getField(name).getType()) : now.read(o, name);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
+            evaluation.run();
+        } catch (Undefined e) {
+            if (faults.isEmpty()) faults.add(new Fault("well-defined", e.place, e.getMessage()));
+        } catch (Undecided | StackOverflowError e) {
+            if (faults.isEmpty()) faults.add(new Fault(Fault.UNDECIDED, scope.place(about), e.toString()));
         }
-    }
-
-    private Object call(Node e) {
-        Object[] arguments = e.at(2).children().stream().map(this::value).toArray();
-        if (e.word(1).equals("otherKey")) return now.ghosts.otherKey(arguments[0]);
-        if (models.containsKey(e.word(1))) return model(e.word(1), arguments);
-        Object receiver = value(e.at(0));
-        try {
-            // A state is copied only for fields, so only the calls that every object has are known.
-            Method m = Object.class.getMethod(e.word(1), Collections.nCopies(arguments.length, Object.class).toArray(Class[]::new));
-            return Values.of(m.invoke(receiver, arguments), m.getReturnType());
-        } catch (ReflectiveOperationException fault) {
-            throw new IllegalStateException(fault);
-        }
-    }
-
-    Object model(String name, Object... arguments) {
-        Node model = models.get(name);
-        return bind(model.at(1).children(), arguments).value(model.at(2));
-    }
-
-    Evaluator bind(List<Node> parameters, Object[] arguments) {
-        Evaluator bound = this;
-        for (int i = 0; i < arguments.length; i++) bound = bound.with(parameters.get(i).head(), arguments[i]);
-        return bound;
-    }
-
-    /** The values of a quantifier's body over its range. */
-    private List<Object> bodies(Node e) {
-        List<Object> values = new ArrayList<>();
-        new Evaluator(owner, models, new HashMap<>(names), now, before).collect(e, 0, values);
-        return values;
-    }
-
-    private void collect(Node e, int bound, List<Object> values) {
-        if (bound == e.at(0).children().size()) {
-            if (holds(e.at(1))) values.add(value(e.at(2)));
-            return;
-        }
-        for (int k = LEAST; k <= GREATEST; k++) {
-            names.put(e.at(0).word(bound), Values.integer(k));
-            collect(e, bound + 1, values);
-        }
-    }
-
-    private static Object binary(String operator, Object left, Object right) {
-        if (operator.equals("!=")) return !(Boolean) binary("==", left, right);
-        if (operator.equals("==") && !Values.isNumber(left) && !Values.isNumber(right)) return left == right;
-        if (Values.unboxed(left) instanceof BigInteger a && Values.unboxed(right) instanceof BigInteger b) {
-            return switch (operator) {
-                case "+" -> a.add(b);
-                case "-" -> a.subtract(b);
-                case "*" -> a.multiply(b);
-                case "/" -> a.divide(b);
-                case "%" -> a.remainder(b);
-                default -> real(operator, a.compareTo(b), 0);
-            };
-        }
-        return real(operator, Values.real(left), Values.real(right));
-    }
-
-    private static Object real(String operator, double a, double b) {
-        return switch (operator) {
-            case "+" -> new Values.Real(a + b);
-            case "-" -> new Values.Real(a - b);
-            case "*" -> new Values.Real(a * b);
-            case "/" -> new Values.Real(a / b);
-            case "%" -> new Values.Real(a % b);
-            case "<" -> a < b;
-            case "<=" -> a <= b;
-            case ">" -> a > b;
-            case ">=" -> a >= b;
-            default -> a == b;
-        };
     }
 }

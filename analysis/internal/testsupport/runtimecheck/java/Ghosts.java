@@ -1,8 +1,9 @@
+package runtimecheck;
+
 import java.math.BigInteger;
 import java.util.*;
-import java.util.function.Function;
 
-/** Reads the library's ghost fields through the real API, and keeps those that no API shows. One serves one run. */
+/** The ghost state of one run. The library's is read through the real API, as far as that shows it. */
 class Ghosts {
     /** A ghost table. Outside its entries it has one value. */
     record Table(Map<Object, Object> entries, Object otherwise) {}
@@ -39,11 +40,33 @@ class Ghosts {
 
     private record Probe(Iterator<?> iterator, int size, int version) {}
 
-    /** Gives an object's Collection.key. */
-    Function<Object, Object> key;
+    /** The methods through which the library's ghost fields are read. */
+    private static final Set<String> OBSERVERS =
+        Set.of("size", "iterator", "forEach", "keySet", "values", "entrySet", "length", "chars");
+
+    private final Specs library;
+    private final Map<Object, Map<Object, Object>> assigned = new IdentityHashMap<>();
     private final Map<Object, BigInteger> otherKeys = new HashMap<>();
     private final Map<Object, Probe> probes = new IdentityHashMap<>();
     private final Map<Object, Map<?, ?>> owners = new IdentityHashMap<>();
+
+    Ghosts(Specs library) { this.library = library; }
+
+    private Object key(Object o) {
+        MethodSpec key = library.methods(Collection.class, "key").get(0);
+        Heap now = new Heap(library, this);
+        return Statements.call(key, null, new Object[] {o}, new Evaluator(key.owner, null, now, now));
+    }
+
+    void assign(Object owner, Object field, Object value) {
+        assigned.computeIfAbsent(owner, unseen -> new HashMap<>()).put(field, value);
+    }
+
+    /** Reading such an object's ghost fields would run the program's code, and so change the run. */
+    private static boolean overridesObserver(Class<?> c) {
+        return Types.isOfProgram(c) && (overridesObserver(c.getSuperclass())
+            || Arrays.stream(c.getDeclaredMethods()).anyMatch(m -> OBSERVERS.contains(m.getName())));
+    }
 
     BigInteger otherKey(Object o) { return otherKeys.computeIfAbsent(o, unseen -> Values.integer(otherKeys.size())); }
 
@@ -70,7 +93,8 @@ class Ghosts {
     }
 
     Map<Object, Object> of(Object o) {
-        Map<Object, Object> fields = new HashMap<>();
+        Map<Object, Object> fields = new HashMap<>(assigned.getOrDefault(o, Map.of()));
+        if (overridesObserver(o.getClass())) return fields;
         if (o instanceof CharSequence text) {
             fields.put("count", Values.integer(text.length()));
             fields.put("chars", sequence(text.chars().mapToObj(Values::integer).toList()));
@@ -80,12 +104,12 @@ class Ghosts {
             fields.put("rank", Values.integer(constant.ordinal()));
         } else if (o instanceof Collection<?> c) {
             Table has = new Table(new HashMap<>(), false);
-            if (c instanceof Set) c.forEach(element -> has.entries.put(key.apply(element), true));
+            if (c instanceof Set) c.forEach(element -> has.entries.put(key(element), true));
             fields.putAll(Map.of("size", Values.integer(c.size()), "elements", sequence(c), "has", has, "version", Values.integer(version(c))));
             fields.put("owner", owners.get(c));
         } else if (o instanceof Map<?, ?> map) {
             Table at = new Table(new HashMap<>(), null);
-            map.forEach((k, v) -> at.entries.put(key.apply(k), v));
+            map.forEach((k, v) -> at.entries.put(key(k), v));
             fields.putAll(Map.of("at", at, "keys", view(map, map.keySet()), "held", view(map, map.values()), "entries", view(map, map.entrySet())));
         } else if (o instanceof Counted it) {
             fields.putAll(Map.of("source", it.source, "position", Values.integer(it.position), "expected", Values.integer(it.expected), "removable", it.removable));

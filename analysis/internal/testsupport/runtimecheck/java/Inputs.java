@@ -1,3 +1,5 @@
+package runtimecheck;
+
 import java.io.*;
 import java.lang.reflect.*;
 import java.util.*;
@@ -55,7 +57,7 @@ class Inputs {
     private Object object(Class<?> type) {
         if (type.isArray()) return array(type.componentType());
         if (type.isEnum()) return pick(List.of(type.getEnumConstants()));
-        if (!type.getModule().isNamed()) return withRandomFields(type);
+        if (Types.isOfProgram(type)) return withRandomFields(type);
         if (type == Iterator.class) return iterator();
         if (type == Map.Entry.class) return Map.entry(element(), element());
         List<Class<?>> kinds = new ArrayList<>(makers.keySet());
@@ -82,7 +84,7 @@ class Inputs {
             Constructor<?> constructor = type.getDeclaredConstructor();
             constructor.setAccessible(true);
             Object o = constructor.newInstance();
-            for (Field f : Heap.ownFields(type)) f.set(o, of(f.getType(), false));
+            for (Field f : Heap.fieldsOf(type)) f.set(o, of(f.getType(), false));
             return o;
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
