@@ -27,18 +27,26 @@ func (c *checker) converts(r *Expr, to *types.Type) bool {
 	case from.Kind == types.Void || to.Kind == types.Void:
 		return false
 	case from.IsReference() && to.IsReference():
-		return types.IsSubtype(from, to) || isUncertain(from) || isUncertain(to)
+		return mayBeSubtype(from, to)
 	case to.IsReference():
 		if plain := to.Unboxed(); plain != to && (c.annotation || plain.Kind < types.Int) {
 			return c.converts(r, plain)
 		}
 		boxed := c.World.Boxed(from)
-		return boxed != from && (types.IsSubtype(boxed, to) || isUncertain(boxed) && to.Unboxed() == to)
+		return boxed != from && mayBeSubtype(boxed, to)
 	case from.Kind == types.Table || to.Kind == types.Table:
 		return sameTable(from, to)
 	}
 	from := r.Type.Unboxed()
 	return types.Widens(from, to) || narrowsAsConstant(r, to) || c.annotation && from.IsIntegral() && to.IsIntegral()
+}
+
+// mayBeSubtype allows for classes that are not found, and for the interfaces that a sketch leaves out.
+func mayBeSubtype(from, to *types.Type) bool {
+	if upper := to.Upper(); upper.Kind == types.Object && upper.Class.IsInterface() && isUncertain(from) {
+		return true
+	}
+	return types.IsSubtype(from, to) || to.IsVague() || slices.ContainsFunc(from.Bounds(), (*types.Type).IsVague)
 }
 
 // isUncertain reports whether a type may have supertypes that are not seen.

@@ -43,14 +43,12 @@ func (c *checker) standalone(e *ast.Expr, r *Expr) *types.Type {
 
 // giveUp hides the type of an expression, and checks its parts as values.
 func (c *checker) giveUp(e *ast.Expr, f *Fault) *types.Type {
-	if len(e.Vars) > 0 {
-		c.excuse(f, e)
-	}
 	for _, part := range append([]*ast.Expr{e.X}, e.Args...) {
-		if part != nil {
+		if part != nil && len(e.Vars) == 0 {
 			c.apart(c.unit.text).qualifier(part)
 		}
 	}
+	c.excuse(f, e)
 	return c.hiddenBy(f)
 }
 

@@ -133,6 +133,8 @@ func ours(info *typecheck.Info, e *ast.Expr, javac verdict) verdict {
 		if name, _, _ := strings.Cut(v.target, "("); strings.HasPrefix(javac.target, name+"(") {
 			v.target = javac.target
 		}
+	case call.Method.Class.Name == "java.lang.Object" && target(call.Described) == javac.target:
+		v.target = javac.target // since version 18, javac takes an interface's restatement
 	default:
 		v.target = target(call.Method)
 	}

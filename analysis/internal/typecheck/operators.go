@@ -1,7 +1,6 @@
 package typecheck
 
 import (
-	"cmp"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -134,7 +133,7 @@ func (c *checker) operate(op string, a, b *Expr, e *ast.Expr, r *Expr) *types.Ty
 	if r.blame(f); kind >= ordering {
 		return booleanType
 	}
-	return c.hiddenBy(cmp.Or(f, r.Fault))
+	return c.hiddenBy(f)
 }
 
 // comparesAsIs reports whether two values are compared without a conversion: references, tables or types.

@@ -51,6 +51,7 @@ func checkWhole(t testing.TB, file *ast.File, path *classpath.Path) (*typecheck.
 		}
 		return !labels[e]
 	}}
+	visitor.Variable = func(v *ast.Variable) { visitor.WalkClauses(v.Groups) }
 	for _, class := range file.Classes {
 		visitor.WalkClass(class)
 	}

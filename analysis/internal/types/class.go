@@ -1,6 +1,7 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -86,8 +87,13 @@ func (c *Class) MemberClass(name string) *Class {
 	if own := c.declaredClass(name); own != nil {
 		return own
 	}
+	var hider *Class // a member that is not inherited still hides those above it
 	for _, owner := range c.Ancestors()[1:] {
-		if member := owner.declaredClass(name); member != nil && c.inheritsFrom(owner, member.Decl.Modifiers) {
+		switch member := owner.declaredClass(name); {
+		case member == nil:
+		case !c.inheritsFrom(owner, member.Decl.Modifiers):
+			hider = cmp.Or(hider, owner)
+		case hider == nil || c.reachesAround(owner, hider):
 			return member
 		}
 	}

@@ -150,10 +150,27 @@ func (t *Type) mayHaveUnseenSupers() bool {
 func (t *Type) isParameterized() bool { return t.Kind == Object && (len(t.Args) > 0 || t.Outer != nil) }
 
 func (r *Relation) containsAll(super, sub *Type) bool {
-	if sub == nil || len(super.Args) > 0 && !slices.EqualFunc(super.Args, sub.Args, r.Contains) {
+	if sub == nil || len(sub.Args) < len(super.Args) {
 		return false
 	}
+	for i, arg := range super.Args {
+		if !r.Contains(arg, sub.boundedArg(i, arg)) {
+			return false
+		}
+	}
 	return super.Outer == nil || sub.Outer == nil || r.subtype(sub.Outer, super.Outer, false)
+}
+
+// boundedArg is an argument. Where ? meets ? extends, it stands for what its parameter's bound allows.
+func (t *Type) boundedArg(i int, meets *Type) *Type {
+	if t.Args[i].isUnbounded() && meets.Kind == Wildcard && meets.Lower == nil && !meets.isUnbounded() {
+		return Extending(t.Class.TypeParams()[i].Var.Bound())
+	}
+	return t.Args[i]
+}
+
+func (t *Type) isUnbounded() bool {
+	return t.Kind == Wildcard && t.Lower == nil && t.Elem.Is("java.lang.Object")
 }
 
 // Contains reports whether one type argument admits another (JLS 4.5.1).
@@ -205,8 +222,20 @@ func (r *Relation) Same(a, b *Type) bool {
 		return r.doubt(a, b)
 	case a.Kind == Unknown && b.Kind == Unknown:
 		return a.Name == b.Name || r.doubt(a, b)
+	case a.Kind == Object && a.Class == b.Class && len(a.Args) == len(b.Args) && a.differsInBounding(b):
+		return r.containsAll(a, b) && r.containsAll(b, a)
 	}
 	return sameShape(a, b, r.Same)
+}
+
+// differsInBounding reports whether one of two parameterizations has a ? where the other has a bounded wildcard.
+func (t *Type) differsInBounding(other *Type) bool {
+	for i, arg := range t.Args {
+		if isWildcard(arg) && isWildcard(other.Args[i]) && arg.isUnbounded() != other.Args[i].isUnbounded() {
+			return true
+		}
+	}
+	return false
 }
 
 // Identical reports whether two types are spelt the same, in the same variables.
@@ -242,9 +271,7 @@ func (t *Type) IsReifiable() bool {
 	case Array:
 		return t.Elem.IsReifiable()
 	}
-	return (t.Outer == nil || t.Outer.IsReifiable()) && !slices.ContainsFunc(t.Args, func(arg *Type) bool {
-		return arg.Kind != Wildcard || arg.Lower != nil || !arg.Elem.Is("java.lang.Object")
-	})
+	return (t.Outer == nil || t.Outer.IsReifiable()) && !slices.ContainsFunc(t.Args, func(arg *Type) bool { return !arg.isUnbounded() })
 }
 
 // Mentions reports whether test holds for the type or one that it is built of. The bounds of variables do not count.

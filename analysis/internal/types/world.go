@@ -253,19 +253,28 @@ func (w *World) visible(file *ast.File, name string) *Class {
 	if c := w.inPackage(file.Package, name); c != nil {
 		return c
 	}
-	qualifiers := []string{"java.lang"}
+	return w.importedOnDemand(file, name)
+}
+
+// importedOnDemand prefers any other import to a module's. As in javac, only a static one brings inherited members.
+func (w *World) importedOnDemand(file *ast.File, name string) *Class {
+	imports := []ast.Import{{Name: "java.lang"}}
 	for _, imported := range file.Imports {
 		if imported.OnDemand && !imported.Module {
-			qualifiers = append(qualifiers, imported.Name)
+			imports = append(imports, imported)
 		}
 	}
-	for _, imported := range file.Imports { // any other import shadows a module's
+	for _, imported := range file.Imports {
 		if imported.Module {
-			qualifiers = append(qualifiers, w.files.ModulePackages(imported.Name)...)
+			for _, pkg := range w.files.ModulePackages(imported.Name) {
+				imports = append(imports, ast.Import{Name: pkg})
+			}
 		}
 	}
-	for _, qualifier := range qualifiers {
-		if c := w.Named(qualifier + "." + name); c != nil && c.isImportable(file) {
+	for _, imported := range imports {
+		qualified := imported.Name + "." + name
+		c := w.Named(qualified)
+		if c != nil && c.isImportable(file) && (imported.Static && !c.IsInner() || !imported.Static && c.Name == qualified) {
 			return c
 		}
 	}

@@ -51,6 +51,12 @@ class Language<T extends Comparable<? super T> & Serializable> {
     }
     class Deeper extends Inner<String> { Deeper() { super("" + value); } }
 
+    interface Tagged<A extends Tagged<A>> {}
+    record Tag() implements Tagged<Tag> {}
+    static class Weak extends WeakHashMap<String, String> { Entry hidden = new Entry(); }
+    static class Entry {}
+    static void tags(List<Tagged<?>> all) { tags(all.stream().map(t -> t == null ? new Tag() : t).toList()); }
+
     static void m(int x) {}
     static void m(long x) {}
     static void m(Integer x) {}
