@@ -52,7 +52,7 @@ func newDependencies(at catalog.Revision) *dependencies {
 
 func (d *dependencies) answersOf(kind questionKind) map[question]*answer {
 	switch kind {
-	case mentioning, surveyOfOthers:
+	case mentioning, oversized, surveyOfOthers:
 		return d.content
 	case surveyOfHome:
 		return d.ofHome
@@ -203,7 +203,7 @@ func (l *lookup) searches() (all []search) {
 	for _, q := range asked {
 		if q.Kind == mentioning {
 			all = append(all, search{split(q.Where), split(q.What)})
-		} else {
+		} else if q.Kind == surveyOfOthers {
 			all = append(all, search{Roots: split(l.scope().roots)})
 		}
 	}

@@ -170,11 +170,11 @@ func TestIndexFollowsChanges(t *testing.T) {
 		{name: "at first", want: "User.m/fn"},
 		{name: "an ordinary edit", edit: func() { body = "int x = 1;" }, want: "User.m/fn", remembered: true},
 		{name: "another function", edit: func() { body = "Runnable r = () -> {};" }, want: "User.m/fn"},
-		{name: "an edit in it", edit: func() { body = "Runnable r = () -> { b(); };" }, want: "User.m/fn", remembered: true},
+		{name: "its body", edit: func() { body = "Runnable r = () -> b();" }, want: "User.m/fn", remembered: true},
 		{name: "it changes its type", edit: func() { body = "Op r = n -> 1;" }, want: "Home.b/fn User.m/fn"},
 		{name: "an anonymous class", edit: func() { body = "new Op() {};" }, want: "Home.b/new User.m/fn"},
 		{name: "an empty body", edit: func() { body = "" }, want: "User.m/fn"},
-		{name: "an unrelated file", file: "q/Z.java", text: "package q; class Z {}", want: "User.m/fn", remembered: true},
+		{name: "unrelated", file: "q/Z.java", text: "package q; class Z {}", want: "User.m/fn", remembered: true},
 		{name: "a subclass", file: "r/S.java", text: "package r; class S implements p.Op {}", want: "S User.m/fn"},
 		{name: "its folder goes", file: "r", want: "User.m/fn"},
 		{name: "a signature", edit: func() { takes = "java.util.function.IntUnaryOperator" }},
@@ -203,5 +203,19 @@ func TestIndexFollowsChanges(t *testing.T) {
 		memory.keep(home.members()[1].decl, &Method{Status: Proved}, nil)
 		report = &Report{File: home, Uses: memory.lookup.paths(), searches: memory.lookup.searches()}
 		cached = memory.lookup.fingerprint()
+	}
+}
+
+func TestNamingAPackageAddsItToTheProgram(t *testing.T) {
+	folder, w := t.TempDir(), NewWorkspace()
+	w.Freeze()
+	task := txtar.File{Name: "p/Task.java", Data: []byte("package p; public class Task extends Thread {}")}
+	if err := txtar.Write(&txtar.Archive{Files: []txtar.File{task}}, folder); err != nil {
+		t.Fatal(err)
+	}
+	for _, step := range []struct{ body, want string }{{"", ""}, {"new p.Task();", "Task"}, {"", ""}} {
+		home := w.Open(filepath.Join(folder, "Home.java"), "class Home { void m() {"+step.body+"} }")
+		p := index.New(newLookup(home, Settings{}), home.syntax())
+		expectWords(t, step.body, askIndex(p, "subtypes Thread"), step.want)
 	}
 }

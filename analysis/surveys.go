@@ -22,7 +22,13 @@ type survey struct {
 	mu     sync.Mutex
 	lookup *lookup // nil until there is an answer
 	answer *answer
-	except digest // the outline of the file that a survey of the whole program leaves out
+	except influence
+}
+
+// influence is all that a survey of the whole program takes from the file that it leaves out.
+type influence struct {
+	outline  digest
+	packages string // that count, which may be because it names them
 }
 
 func (s *surveys) of(program surveyedProgram, q index.Question) *survey {
@@ -51,11 +57,11 @@ func (l *lookup) sharedSurvey(q index.Question) *answer {
 	s := l.workspace.surveys.of(surveyedProgram{where, classes.set}, q)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.lookup != nil && s.holdsDespite(q.Except) {
+	now := l.workspace.catalog.Now()
+	except := l.workspace.influenceOf(q.Except, where)
+	if s.lookup != nil && s.except == except && s.lookup.onlyEdited(q.Except) {
 		return s.answer
 	}
-	now := l.workspace.catalog.Now()
-	except := l.workspace.outlineOf(q.Except)
 	if s.lookup == nil || !s.lookup.holds() {
 		own := &lookup{dependencies: newDependencies(now), workspace: l.workspace, scope: func() scope { return where }}
 		own.classes.chosen, s.lookup = classes, nil
@@ -69,19 +75,16 @@ func (l *lookup) sharedSurvey(q index.Question) *answer {
 	return s.answer
 }
 
-// holdsDespite reports whether all that has changed is in the bodies of the file that is left out.
-func (s *survey) holdsDespite(except string) bool {
-	w := s.lookup.workspace
-	edited, now := w.catalog.EditedSince(s.lookup.checked)
-	return except != "" && now.Layout == s.lookup.checked.Layout && slices.Equal(edited, []string{except}) &&
-		w.outlineOf(except) == s.except
+func (l *lookup) onlyEdited(buffer string) bool {
+	edited, now := l.workspace.catalog.EditedSince(l.checked)
+	return now.Layout == l.checked.Layout && slices.Equal(edited, []string{buffer})
 }
 
-func (w *Workspace) outlineOf(buffer string) (outline digest) {
+func (w *Workspace) influenceOf(buffer string, where scope) influence {
 	if f := w.buffer(buffer); f != nil {
-		outline = f.outline()
+		return influence{f.outline(), join(w.catalog.Named(where.guessed))}
 	}
-	return outline
+	return influence{}
 }
 
 // keepOnlyOutlines lets go of the files. What code means depends on no other file's bodies.

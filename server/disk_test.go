@@ -46,7 +46,8 @@ func TestRewrittenFileThatHidesAnImportEndsAProof(t *testing.T) {
 				t.Fatal(err)
 			}
 			if told {
-				p.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": p.uri("app/Other.java"), "type": 2}}})
+				change := object{"uri": p.uri("app/Other.java"), "type": 2}
+				p.notify("workspace/didChangeWatchedFiles", object{"changes": []object{change}})
 				p.awaitVerdict(document, 1, analysis.Failed)
 			} else {
 				p.change(document, 2, object{"text": user})

@@ -129,7 +129,8 @@ func (c *Catalog) setBuffer(path string, text *string) {
 
 func (c *Catalog) newSource(path string, text func() string) *source {
 	c.versions++
-	return &source{path: path, version: c.versions, summary: sync.OnceValue(func() *Summary { return Summarize(text()) })}
+	summary := sync.OnceValue(func() *Summary { return Summarize(text()) })
+	return &source{path: path, version: c.versions, summary: summary}
 }
 
 func (c *Catalog) layoutChanged() { c.now.Layout, c.edits = c.now.Layout+1, nil }

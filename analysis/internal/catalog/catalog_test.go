@@ -173,7 +173,8 @@ func TestOnlyWhatChangedIsRead(t *testing.T) {
 	c.Mentioning([]Root{{Path: root}}, "word")
 	write(t, path(0), "package p; word")
 	c.Sync()
-	if found, _ := c.Mentioning([]Root{{Path: root}}, "word"); len(found) != 1 || reads.Load() != 21 || len(c.polled) > 1 {
+	found, _ := c.Mentioning([]Root{{Path: root}}, "word")
+	if len(found) != 1 || reads.Load() != 21 || len(c.polled) > 1 {
 		t.Errorf("found %v with %d reads, and %d folders are polled", found, reads.Load(), len(c.polled))
 	}
 }

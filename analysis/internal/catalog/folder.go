@@ -51,7 +51,9 @@ func (c *Catalog) folder(path string) *folder {
 	if known := c.folders[path]; known != nil {
 		return known
 	}
-	f := &folder{path: path, sources: map[string]*source{}, subfolders: map[string]bool{}, buildFiles: map[string]bool{}}
+	f := &folder{
+		path: path, sources: map[string]*source{}, subfolders: map[string]bool{}, buildFiles: map[string]bool{},
+	}
 	c.folders[path], c.polled[f] = f, true
 	if f.identity = identify(path); f.identity != nil {
 		f.watched = c.watcher.add(f) // before the listing, so that no change falls between them

@@ -138,7 +138,8 @@ func (c *Catalog) search(b branch, words []string) (paths []string) {
 			note(s)
 		}
 	} else {
-		rarest := slices.MinFunc(words, func(a, b string) int { return len(t.having[hash(a)]) - len(t.having[hash(b)]) })
+		count := func(word string) int { return len(t.having[hash(word)]) }
+		rarest := slices.MinFunc(words, func(a, b string) int { return count(a) - count(b) })
 		for _, s := range t.having[hash(rarest)] {
 			note(s)
 		}
@@ -171,6 +172,16 @@ func (c *Catalog) branches(r Root) []branch {
 		})
 	}
 	return all
+}
+
+// Named lists the subfolders of a guessed root that count.
+func (c *Catalog) Named(r Root) (subfolders []string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, b := range c.branches(r)[1:] {
+		subfolders = append(subfolders, b.top)
+	}
+	return subfolders
 }
 
 // Mentioning lists in order the files under some roots that have all of the words.

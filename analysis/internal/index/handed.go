@@ -156,7 +156,10 @@ func (c LibraryCall) function(i int) *types.Method {
 // keep adds what an expression leaves in the library's hands.
 func (p *Program) keep(h *handed, e *ast.Expr) {
 	meaning := p.Info.Of(e)
-	isLibraryField := func(e *ast.Expr) bool { return p.Info.Of(e).Field != nil && p.Info.Of(e).Field.Class.IsLibrary() }
+	isLibraryField := func(e *ast.Expr) bool {
+		f := p.Info.Of(e).Field
+		return f != nil && f.Class.IsLibrary()
+	}
 	switch {
 	case isLibraryField(e):
 		h.arrays |= kindsIn(meaning.Type)

@@ -35,6 +35,7 @@ type Program struct {
 func New(files Files, home *ast.File) *Program {
 	world := types.NewWorld(files, home)
 	return &Program{
-		World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{}, searches: newSearches(),
+		World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{},
+		searches: newSearches(),
 	}
 }

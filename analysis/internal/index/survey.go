@@ -215,7 +215,8 @@ type place struct {
 
 func (p *Program) places(t topic, tag string) (places []place) {
 	found := p.survey(t)
-	others := slices.DeleteFunc(tagged(found.others, tag), func(values []string) bool { return values[0] == p.Home().Path })
+	isAtHome := func(values []string) bool { return values[0] == p.Home().Path }
+	others := slices.DeleteFunc(tagged(found.others, tag), isAtHome)
 	for _, values := range slices.Concat(tagged(found.home, tag), others) {
 		places = append(places, place{values[0], number(values[1])})
 	}

@@ -26,9 +26,10 @@ func observeJDK(t *testing.T) map[string][]observation {
 		packages = append(packages, regexp.MustCompile(`\.[A-Z*].*`).ReplaceAllString(e.subject, ""))
 	}
 	slices.Sort(packages)
+	names := strings.Join(slices.Compact(packages), " ")
 	output, err := jvmtest.Run(t.Context(), map[string]string{
 		"Observe.java":  string(source),
-		"Packages.java": `class Packages { static final String NAMES = "` + strings.Join(slices.Compact(packages), " ") + `"; }`,
+		"Packages.java": `class Packages { static final String NAMES = "` + names + `"; }`,
 	}, "Observe")
 	if err != nil {
 		t.Fatal(err)
