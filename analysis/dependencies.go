@@ -201,9 +201,10 @@ func (l *lookup) searches() (all []search) {
 	asked := slices.Collect(maps.Keys(l.content))
 	l.mu.Unlock()
 	for _, q := range asked {
-		if q.Kind == mentioning {
+		switch q.Kind {
+		case mentioning:
 			all = append(all, search{split(q.Where), split(q.What)})
-		} else if q.Kind == surveyOfOthers {
+		case surveyOfOthers:
 			all = append(all, search{Roots: split(l.scope().roots)})
 		}
 	}
