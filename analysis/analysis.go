@@ -84,7 +84,7 @@ func (s Settings) Validate() error {
 }
 
 func (s Settings) forProof() prove.Settings {
-	return prove.Settings{Arithmetic: translate.Arithmetic(s.Int), Unwind: s.Unwind, Timeout: s.Timeout}
+	return prove.Settings{Arithmetic: translate.Arithmetic(s.Int), Unwind: s.Unwind, Timeout: s.Timeout, All: s.All}
 }
 
 // Report is the verdicts on a file. It must not be changed.

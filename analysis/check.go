@@ -8,9 +8,10 @@ import (
 	"time"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 )
 
 // mostProblems limits the errors, and the warnings, that are listed for a file.
@@ -20,14 +21,14 @@ const mostProblems = 1000
 type check struct {
 	file    *File
 	lookup  *lookup
-	world   *resolve.World // only for the goroutine that made the check
+	program *index.Program // only for the goroutine that made the check
 	memory  *recollection
 	members []member
 	unread  []int // the skipped members whose bodies have yet to be looked at
 
 	mu        sync.Mutex
 	methods   []*Method // of the members
-	refusals  []*Method
+	others    []*Method // those in code, and the refusals
 	errors    []Problem // beside those of the methods
 	published time.Time
 }
@@ -38,13 +39,12 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	for i := range c.errors {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}
-	c.world = resolve.NewWorld(c.lookup, f.syntax())
+	c.program = index.New(c.lookup, f.syntax())
 	for i, m := range f.members() {
 		method := memory.recall(i)
 		switch {
 		case method != nil:
-		case m.decl.Parse != nil && isUnit(m) && !m.decl.Modifiers.Has("skipesc", "skip_esc") &&
-			(m.decl.Annotated || s.All && !m.decl.Implicit || m.resolve(c.world).IsSpecified()):
+		case isVerifiable(m.class, m.decl) && (m.decl.Annotated || s.All && !m.decl.Implicit || m.resolve(c.program).IsSpecified()):
 			method = prove.Heading(m.className, m.decl, Pending)
 		case m.decl.Implicit:
 			continue
@@ -54,9 +54,9 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 		c.members, c.methods = append(c.members, m), append(c.methods, method)
 	}
 	for _, decl := range f.syntax().All() {
-		class := c.world.ClassOf(f.syntax(), decl)
+		class := c.program.ClassOf(f.syntax(), decl)
 		c.errors = slices.Concat(c.errors, prove.Problems(decl.Errors), prove.Problems(idleClauses(class, decl)), c.specificationErrors(class))
-		c.refusals = append(c.refusals, unverifiedClaims(c.world, class, nil)...)
+		c.others = append(c.others, unverifiedClaims(class)...)
 		for i, forwarder := range class.Forwarders() {
 			c.members = append(c.members, member{decl, class.ShortName(), forwarder.Method, i + 1})
 			c.methods = append(c.methods, prove.Heading(class.ShortName(), forwarder.Method, Pending))
@@ -70,47 +70,32 @@ func freshCheck(f *File, s Settings) *check {
 	return newCheck(f, s, &recollection{lookup: newLookup(f, s)})
 }
 
-// readSkipped finds the errors and the unverified claims in the bodies of the skipped members.
-func (c *check) readSkipped(ctx context.Context) {
-	for _, i := range c.unread {
-		if ctx.Err() != nil {
-			return
-		}
-		m := c.members[i]
-		method := prove.Heading(m.className, m.decl, Skipped)
-		var used []*resolve.Method
-		if method.Errors = skippedErrors(m.decl); len(method.Errors) == 0 && m.decl.Annotated && m.decl.Parse == nil {
-			method.Errors, used = c.contractErrors(m)
-		}
-		claims := unverifiedClaims(c.world, c.world.ClassOf(c.file.syntax(), m.class), m.decl)
-		if len(claims) == 0 {
-			c.memory.keep(m.decl, method, used)
-		}
-		c.mu.Lock()
-		c.methods[i], c.refusals = method, append(c.refusals, claims...)
-		c.mu.Unlock()
+// readSkipped finds the errors in a skipped member.
+func (c *check) readSkipped(m member) (method *Method, used []*types.Method) {
+	method = prove.Heading(m.className, m.decl, Skipped)
+	if method.Errors = skippedErrors(m.decl); len(method.Errors) == 0 && m.decl.Annotated && m.decl.Parse == nil {
+		method.Errors, used = c.contractErrors(m)
 	}
+	return method, used
+}
+
+// add notes the verdict on a method in code.
+func (c *check) add(m *Method) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.others = append(c.others, m)
 }
 
 // contractErrors finds the wrong names and types in the contract of a method without a body, which no proof here may read.
-func (c *check) contractErrors(m member) (problems []Problem, used []*resolve.Method) {
+func (c *check) contractErrors(m member) (problems []Problem, used []*types.Method) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			problems = []Problem{{Span: m.decl.NameSpan, Code: "internal", Message: internalError(fault).Error()}}
 		}
 	}()
-	world := resolve.NewWorld(c.lookup, c.file.syntax())
-	contract := translate.Method(world, m.resolve(world), translate.Options{Arithmetic: translate.Checked})
+	program := index.New(c.lookup, c.file.syntax())
+	contract := translate.Method(program, m.resolve(program), translate.Options{Arithmetic: translate.Checked})
 	return prove.Problems(contract.Errors), contract.Used
-}
-
-// isUnit leaves out initialiser blocks: a constructor runs the instance ones, and the first static one stands for all.
-func isUnit(m member) bool {
-	if m.decl.Kind != ast.Initializer {
-		return true
-	}
-	first := slices.IndexFunc(m.class.Methods, func(d *ast.Method) bool { return d.Kind == ast.Initializer && d.Modifiers.Has("static") })
-	return first >= 0 && m.class.Methods[first] == m.decl
 }
 
 func skippedErrors(decl *ast.Method) []Problem {
@@ -132,7 +117,7 @@ func (f *File) Outline(s Settings) *Report {
 }
 
 func (c *check) report() *Report {
-	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.refusals), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.others), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
 	r.searches = c.lookup.searches()
 	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
 	for _, blank := range c.file.syntax().Disabled {

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 // specificationErrors reports the faults of a class's .jml file at the class's name.
-func (c *check) specificationErrors(class *resolve.Class) (problems []Problem) {
+func (c *check) specificationErrors(class *types.Class) (problems []Problem) {
 	for _, part := range class.Parts[1:] {
 		if c.lookup.file(part.File.Path) == nil {
 			continue
@@ -44,7 +44,7 @@ func unmatched(specified, declared []*ast.Class) (faults []ast.Error) {
 }
 
 // idleClauses finds what a declaration of a class says that no proof would ever read.
-func idleClauses(class *resolve.Class, decl *ast.Class) (faults []ast.Error) {
+func idleClauses(class *types.Class, decl *ast.Class) (faults []ast.Error) {
 	for _, clause := range decl.Clauses {
 		switch {
 		case clause.Keyword == "represents":

@@ -14,7 +14,6 @@ import (
 	"loopscope/analysis/internal/catalog"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/java"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/source"
 )
 
@@ -32,22 +31,6 @@ type File struct {
 	outline func() digest // of all but the bodies
 	summary func() *catalog.Summary
 	units   func() []*index.Unit
-}
-
-// member is a method, a constructor or an initialiser, with its class.
-type member struct {
-	class     *ast.Class
-	className string
-	decl      *ast.Method
-	forwards  int // from 1, among the class's forwarders; 0 for a declared member
-}
-
-func (m member) resolve(world *resolve.World) *resolve.Method {
-	class := world.ClassOf(world.Home(), m.class)
-	if m.forwards > 0 {
-		return class.Forwarders()[m.forwards-1]
-	}
-	return class.MethodOf(m.decl)
 }
 
 func newFile(w *Workspace, path, text string) *File {

@@ -25,11 +25,11 @@ type Inference struct {
 // Infer looks for invariants and variants for the loops of the method at an offset.
 func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, budget time.Duration) (inference *Inference, err error) {
 	defer recoverAs(&err)
-	m, err := f.methodAt(offset)
+	task, err := p.taskAt(f, offset, s)
 	if err != nil {
 		return nil, err
 	}
-	result := infer.Method(ctx, p.task(newLookup(f, s), f, m, s), budget)
+	result := infer.Method(ctx, task, budget)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

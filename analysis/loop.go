@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/translate"
 	"loopscope/rules"
 )
@@ -115,16 +115,17 @@ func (f *File) LoopOnLine(line int) (*Loop, error) {
 
 // program translates the loop's method, or with alone the loop by itself.
 func (l *Loop) program(s Settings, alone bool) *translate.Result {
-	world := resolve.NewWorld(newLookup(l.file, s), l.file.syntax())
-	class := world.ClassOf(l.file.syntax(), l.member.class)
-	options := translate.Options{Arithmetic: translate.Arithmetic(s.Int)}
-	if l.member.decl == nil || alone || !isUnit(l.member) {
+	program := index.New(newLookup(l.file, s), l.file.syntax())
+	program.Info.Around(l.file.syntax(), l.Span)
+	options := translate.Options{Arithmetic: translate.Arithmetic(s.Int), All: s.All}
+	method := l.member.innermost(program, l.Span.Start)
+	if method == nil || alone || !isUnit(method.Class.Decl, method.Method) {
 		options.Only = l.syntax
 	}
-	if l.member.decl == nil {
-		return translate.Method(world, class.Stand(l.Span), options)
+	if method == nil {
+		method = program.ClassOf(l.file.syntax(), l.member.class).Stand(l.Span)
 	}
-	return translate.Method(world, class.MethodOf(l.member.decl), options)
+	return translate.Method(program, method, options)
 }
 
 // apply shows a rule applied to the loop: in its method if execution gets there, else on its own.

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 // memo carries verdicts from one version of a buffer to the next.
@@ -122,7 +122,7 @@ func (r *recollection) recall(i int) *Method {
 }
 
 // keep notes a member's verdict, if it is clean.
-func (r *recollection) keep(decl *ast.Method, m *Method, used []*resolve.Method) {
+func (r *recollection) keep(decl *ast.Method, m *Method, used []*types.Method) {
 	own, isMember := r.indices()[decl]
 	if !isMember || m.Status != Proved && m.Status != Skipped || len(m.Errors)+len(m.Warnings) > 0 {
 		return

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
 	"loopscope/rules"
@@ -28,10 +29,40 @@ type Proof struct {
 // methodAt is the method with code at an offset. It need not be annotated.
 func (f *File) methodAt(offset int) (member, error) {
 	m, found := f.memberAt(offset)
-	if !found || m.decl.Parse == nil || !isUnit(m) {
+	if !found || m.decl.Parse == nil || !isUnit(m.class, m.decl) {
 		return m, errors.New("there is no method with a body here")
 	}
 	return m, nil
+}
+
+// taskAt is the verification of the innermost method at an offset that may have a verdict.
+func (p *Prover) taskAt(f *File, offset int, s Settings) (*prove.Task, error) {
+	m, err := f.methodAt(offset)
+	if err != nil {
+		m = member{class: f.classAt(offset)}
+	}
+	if m.class == nil {
+		return nil, err
+	}
+	program := index.New(newLookup(f, s), f.syntax())
+	method := m.innermost(program, offset)
+	for method != nil && method.Class.Site != nil && method.Class.IsFunction() && !isNestedVerified(method, true, true) {
+		method = method.Class.Site.Method
+	}
+	if method == nil {
+		return nil, err
+	}
+	return p.task(program, f, method, s), nil
+}
+
+// classAt is the innermost named class at an offset, or nil.
+func (f *File) classAt(offset int) (innermost *ast.Class) {
+	for _, class := range f.syntax().All() {
+		if ast.Touches(class.Span, offset) {
+			innermost = class
+		}
+	}
+	return innermost
 }
 
 // Start is the offset of the first word on a line.
@@ -43,11 +74,9 @@ func (f *File) Start(line int) int {
 // rerun verifies the method at an offset, for what a report does not keep.
 func (p *Prover) rerun(ctx context.Context, f *File, offset int, s Settings, record bool) (task *prove.Task, verdict *Method, err error) {
 	defer recoverAs(&err)
-	m, err := f.methodAt(offset)
-	if err != nil {
+	if task, err = p.taskAt(f, offset, s); err != nil {
 		return nil, nil, err
 	}
-	task = p.task(newLookup(f, s), f, m, s)
 	verdict = task.Verify(ctx, record)
 	switch {
 	case ctx.Err() != nil:

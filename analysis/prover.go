@@ -10,9 +10,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/types"
 )
 
 // SolverOptions say where the solvers are. By default they are looked for beside our executable, then on PATH.
@@ -92,7 +93,7 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 			return nil
 		})
 	}
-	c.readSkipped(ctx)
+	p.checkRest(ctx, c, o.Settings)
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
 	}
@@ -105,22 +106,63 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 	return report, nil
 }
 
-func (p *Prover) task(files resolve.Files, f *File, m member, s Settings) *prove.Task {
-	world := resolve.NewWorld(files, f.syntax())
-	return &prove.Task{Decider: p.decider, Settings: s.forProof(), World: world, Line: func(offset int) int { return f.lines().Of(offset) }, Method: m.resolve(world)}
+func (p *Prover) task(program *index.Program, f *File, m *types.Method, s Settings) *prove.Task {
+	line := func(offset int) int { return f.lines().Of(offset) }
+	return &prove.Task{Decider: p.decider, Settings: s.forProof(), Index: program, Line: line, Method: m}
 }
 
-// verify lets a panic cost only its method.
-func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, early func(*Method)) (result *Method) {
+// checkRest reads the skipped members and the fields, whose code may hold methods that are verified.
+func (p *Prover) checkRest(ctx context.Context, c *check, s Settings) {
+	for _, i := range c.unread {
+		if ctx.Err() != nil {
+			return
+		}
+		m := c.members[i]
+		method, used := c.readSkipped(m)
+		if len(method.Errors) > 0 || !p.verifyNested(ctx, c, c.program, m, s, false) {
+			c.memory.keep(m.decl, method, used)
+		}
+		c.mu.Lock()
+		c.methods[i] = method
+		c.mu.Unlock()
+	}
+	for _, class := range c.file.syntax().All() {
+		p.verifyNested(ctx, c, c.program, member{class: class}, s, false)
+	}
+}
+
+// verifyNested verifies the methods in a member's code, and reports whether there are any that need it.
+func (p *Prover) verifyNested(ctx context.Context, c *check, program *index.Program, m member, s Settings, outerVerified bool) (found bool) {
+	for _, nested := range m.nested(program) {
+		if ctx.Err() == nil && isNestedVerified(nested, s.All, outerVerified) {
+			found = true
+			task := p.task(program, c.file, nested, s)
+			c.add(guarded(task.Heading(Unknown), func() *Method { return task.Verify(ctx, false) }))
+		}
+	}
+	return found
+}
+
+// guarded lets a panic cost only its method.
+func guarded(heading *Method, verify func() *Method) (result *Method) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			result = prove.Unknown(prove.Heading(m.className, m.decl, Unknown), internalError(fault).Error())
+			result = prove.Unknown(heading, internalError(fault).Error())
 		}
 	}()
-	task := p.task(c.lookup, c.file, m, s)
-	task.Early = early
-	if result = task.Verify(ctx, false); ctx.Err() == nil {
-		c.memory.keep(m.decl, result, task.Used)
-	}
-	return result
+	return verify()
+}
+
+func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, early func(*Method)) *Method {
+	return guarded(prove.Heading(m.className, m.decl, Unknown), func() *Method {
+		program := index.New(c.lookup, c.file.syntax())
+		task := p.task(program, c.file, m.resolve(program), s)
+		task.Early = early
+		result := task.Verify(ctx, false)
+		_, faults := m.decl.Body()
+		if (len(faults) > 0 || !p.verifyNested(ctx, c, program, m, s, true)) && ctx.Err() == nil {
+			c.memory.keep(m.decl, result, task.Used)
+		}
+		return result
+	})
 }

@@ -213,7 +213,7 @@ func (e *executor) try(t *Try, s *state) []*state {
 	if t.Finally == nil {
 		return e.merge(after)
 	}
-	return e.finally(t.Finally, joinAll(after), e.catch(mark, func(jump) bool { return true }))
+	return e.finally(t.Finally, joinAll(after), e.catch(mark, func(j jump) bool { return j.Kind != Arrive }))
 }
 
 // finally runs once, on the join of all completions, and then each goes its way again.

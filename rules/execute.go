@@ -149,6 +149,9 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 		for _, fact := range term.Conjuncts(term.And(e.proof.Entry.Hypotheses(func(f *Fact) bool { return f.Ground == Required })...)) {
 			e.required[fact.Key()] = true
 		}
+		if began := e.remembered[m.Began]; began != nil {
+			since = began.get(m.Alloc)
+		}
 		for _, frame := range m.Frames {
 			e.frames = append(e.frames, e.activate(s, frame, since))
 		}
@@ -268,6 +271,8 @@ func (e *executor) run(statement Statement, s *state) []*state {
 		return e.scope(statement, s)
 	case *Loop:
 		return e.loop(statement, s)
+	case *Context:
+		return e.context(statement, s)
 	case *resumption:
 		return e.unwind(statement.run, statement.done, statement.variant, s)
 	case *reach:

@@ -66,6 +66,7 @@ const (
 	Continue
 	Return
 	Throw
+	Arrive // ends a Context; no finally sees it
 )
 
 // Jump completes abruptly. Value is the result or the exception.
@@ -256,6 +257,7 @@ type Observe struct {
 // Method is a program with its contract.
 type Method struct {
 	Entry   Statement // assumes the precondition
+	Began   string    // the remembered state after which an object counts as new; if empty, the first
 	Frames  []Frame   // read after Entry; each write must be in all of them
 	Body    Statement
 	Result  *term.Term // assigned by return
@@ -287,6 +289,8 @@ func children(s Statement) []Statement {
 	case *Labeled:
 		return []Statement{s.Body}
 	case *Call:
+		return []Statement{s.Body}
+	case *Context:
 		return []Statement{s.Body}
 	case *Scope:
 		return s.Body

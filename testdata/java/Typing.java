@@ -64,25 +64,25 @@ class Typing {
     int okJoinOfArrays(boolean b) { return count(b ? new String[3] : new Integer[3]); }
 
     //@ ensures \result == 2;
-    int refusedIntersection(boolean b) { return isJ(b ? new X() : new Y()); }
+    int badIntersection(boolean b) { return isJ(b ? new X() : new Y()); }
 
     //@ ensures \result == 2;
-    int refusedInferenceFromContext() { return text(nothing()); }
+    int badInferenceFromContext() { return text(nothing()); }
 
     //@ ensures \result == 1;
-    int refusedOtherTypeArgument(List<Integer> list) { return numbers(list); }
+    int badOtherTypeArgument(List<Integer> list) { return numbers(list); }
 
     //@ ensures \result == 1;
-    int refusedSecondBoundOfParameter() { return both(new OnlyI()); }
+    int badSecondBoundOfParameter() { return both(new OnlyI()); }
 
     //@ ensures \result == 2;
-    <T extends I & J> int refusedSecondBoundOfArgument(T t) { return isJ(t); }
+    <T extends I & J> int badSecondBoundOfArgument(T t) { return isJ(t); }
 
     //@ ensures \result == 2;
-    int refusedArgumentOfOuterClass(Cell<String>.View view) { return text(view.get()); }
+    int badArgumentOfOuterClass(Cell<String>.View view) { return text(view.get()); }
 
     //@ ensures !(\result instanceof Integer);
-    Object refusedGenericArm() { return true ? same(1) : same(2.0); }
+    Object badGenericArm() { return true ? same(1) : same(2.0); }
 
     //@ ensures \result == 16777216.0;
     double refusedRoundingOfArm() {
@@ -114,7 +114,7 @@ class Typing {
     }
 
     //@ ensures \result != 32;
-    int refusedPatternBesideImport(Object o) {
+    int badPatternBesideImport(Object o) {
         if (o instanceof Integer SIZE) {}
         return SIZE;
     }
@@ -151,10 +151,10 @@ class Typing {
 
     static final class Names extends ArrayList<String> {
         //@ ensures \result == 7;
-        int refusedInheritedMethod() { return lastIndexOf("x"); }
+        int badInheritedMethod() { return lastIndexOf("x"); }
 
         //@ ensures \result == 9;
-        int refusedInheritedField() { return modCount; }
+        int badInheritedField() { return modCount; }
     }
 
     static class Secretive { private static class Limits { static final int MOST = 1; } }

@@ -154,8 +154,8 @@ class Things {
     }
 
     //@ ensures \result == 1;
-    static int refusedLambda() {
-        Runnable r = () -> {}; // FAILS unsupported unsupported "a lambda expression"
+    static int okLambda() {
+        Runnable r = () -> {};
         return 1;
     }
 }

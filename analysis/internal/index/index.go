@@ -26,8 +26,9 @@ type Program struct {
 	*types.World
 	Info *typecheck.Info
 
-	files Files
-	uses  map[*types.Method]*Uses
+	files              Files
+	uses, contractUses map[*types.Method]*Uses
+	summaries          map[*types.Method]*Summary
 	searches
 }
 
@@ -35,7 +36,7 @@ type Program struct {
 func New(files Files, home *ast.File) *Program {
 	world := types.NewWorld(files, home)
 	return &Program{
-		World: world, Info: typecheck.New(world), files: files, uses: map[*types.Method]*Uses{},
-		searches: newSearches(),
+		World: world, Info: typecheck.New(world), files: files, searches: newSearches(),
+		uses: map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{}, summaries: map[*types.Method]*Summary{},
 	}
 }

@@ -30,15 +30,6 @@ type Write struct {
 	Value  *ast.Expr // nil if it is computed from the old value, or is a record's parameter
 }
 
-// Call is a call, written or supplied by the language.
-type Call struct {
-	Method     *types.Method // whose contract applies
-	Receiver   *types.Type   // the static type; nil for a static method
-	Exact      bool          // no override can be meant
-	Expr       *ast.Expr     // a call or a creation, or else the expression that leads to the call
-	Annotation bool          // it stands in an annotation, and so does not run
-}
-
 // Uses is what some code does itself. That of the functions and classes in it is theirs.
 type Uses struct {
 	Calls     []Call
@@ -50,6 +41,7 @@ type Uses struct {
 	Loops     []*ast.Stmt
 	Allocates bool
 	MayFail   bool // the JVM checks something in it, such as an index or a cast
+	Asserts   bool
 	Faulty    bool // it has something whose meaning is not known
 }
 
@@ -86,7 +78,11 @@ func (p *Program) UsesOf(annotation bool, exprs ...*ast.Expr) *Uses {
 
 // ContractUses is what a method's own and inherited contracts mention.
 func (p *Program) ContractUses(m *types.Method) *Uses {
+	if known := p.contractUses[m]; known != nil {
+		return known
+	}
 	w := &walk{Program: p, Uses: &Uses{}, annotation: true}
+	p.contractUses[m] = w.Uses
 	for _, d := range m.Contracts() {
 		p.Info.Contract(d)
 		for _, c := range d.Cases {
@@ -171,7 +167,7 @@ func (w *walk) visitStatement(s *ast.Stmt) bool {
 			w.Throws = append(w.Throws, thrown)
 		}
 	case ast.Assert:
-		w.MayFail = true
+		w.MayFail, w.Asserts = true, true
 	case ast.Switch, ast.Synchronized:
 		w.dereference(s.X)
 	case ast.OtherStmt:
@@ -195,8 +191,18 @@ func (w *walk) loop(s *ast.Stmt) {
 		add(&w.Reads, ElementsOf(over.Elem))
 	case supplied == nil:
 		w.Faulty = true
+	case IsModelledCollection(over):
+		for _, name := range []string{"size", "elements", "version"} {
+			add(&w.Reads, Location{Field: over.Class.Field(name, true)})
+		}
 	case supplied.Iterator != nil:
-		w.expression(supplied.Iterator.Init, supplied.HasNext, supplied.Next)
+		w.expression(supplied.Iterator.Init)
+		for _, e := range []*ast.Expr{supplied.HasNext, supplied.Next} {
+			call, isMade := w.IterationCall(e)
+			if w.Faulty = w.Faulty || !isMade; isMade {
+				w.Calls = append(w.Calls, call)
+			}
+		}
 	}
 	w.handle(w.Info.Local(s.Vars[0]).Type)
 }
@@ -288,12 +294,12 @@ func (w *walk) visit(e *ast.Expr) bool {
 	if meaning == nil {
 		return false
 	}
-	w.Faulty = w.Faulty || meaning.Fault != nil && !meaning.Fault.InAnnotation
+	w.Faulty = w.Faulty || meaning.Fault != nil
 	if e.Kind != ast.This && e.Kind != ast.Super && meaning.Class == nil {
 		w.handle(meaning.Type)
 	}
 	if to := meaning.Converted; to != nil && to.IsReference() != meaning.Type.IsReference() {
-		w.Allocates = w.Allocates || to.IsReference()
+		w.Allocates = w.Allocates || to.IsReference() && !w.annotation
 		w.dereference(e)
 	}
 	if target := e.Target(); target != nil {
@@ -328,10 +334,12 @@ func (w *walk) visit(e *ast.Expr) bool {
 		w.operator(e, meaning)
 	case ast.RecordPattern:
 		for _, component := range w.Info.Components(e) {
-			w.Calls = append(w.Calls, Call{component.Accessor, meaning.Type, true, e, w.annotation})
+			w.Calls = append(w.Calls, Call{
+				Method: component.Accessor, Receiver: meaning.Type, Expr: e, Exact: true, Annotation: w.annotation,
+			})
 		}
 	case ast.OtherExpr:
-		w.Faulty = w.Faulty || !w.annotation
+		w.Faulty = true
 	}
 	return true
 }
@@ -367,7 +375,7 @@ func (w *walk) operator(e *ast.Expr, meaning *typecheck.Expr) {
 		if meaning.Constant != nil || meaning.Type.Unboxed().IsNumeric() {
 			return
 		}
-		w.Allocates = true
+		w.Allocates = w.Allocates || !w.annotation
 		for _, operand := range e.Args {
 			if call, isMade := w.ToString(operand); isMade {
 				call.Annotation = w.annotation
@@ -380,26 +388,6 @@ func (w *walk) operator(e *ast.Expr, meaning *typecheck.Expr) {
 func isNonZero(c typecheck.Constant) bool {
 	n, isInteger := c.(interface{ Sign() int })
 	return isInteger && n.Sign() != 0
-}
-
-// ToString is the call that turns a checked operand of a concatenation into a string, if one is made.
-func (p *Program) ToString(operand *ast.Expr) (call Call, isMade bool) {
-	of := p.Info.Of(operand).Type
-	class := of.Upper().Class
-	if class == nil || of.Is("java.lang.String") || of.Unboxed() != of {
-		return call, false
-	}
-	for _, m := range class.Visible("toString", false) {
-		if len(m.Params) == 0 {
-			return Call{Method: m, Receiver: of, Exact: IsExact(m, of), Expr: operand}, true
-		}
-	}
-	return call, false
-}
-
-// IsExact reports whether a call on a receiver of a type can run no override.
-func IsExact(m *types.Method, receiver *types.Type) bool {
-	return !m.IsOverridable() || receiver != nil && receiver.Upper().Class != nil && receiver.Upper().Class.IsFinal()
 }
 
 func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
@@ -415,29 +403,9 @@ func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 	w.Allocates = w.Allocates || e.Kind == ast.New || meaning.Call.Spread || !isMade
 	if call.Annotation = w.annotation; isMade {
 		w.Calls = append(w.Calls, call)
+	} else if e.Name == "valueOf" {
+		w.Throws = append(w.Throws, w.Lang("IllegalArgumentException"))
 	} else if e.X != nil && w.Info.Of(e.X).Type.Upper().Kind == types.Array {
 		add(&w.Reads, ElementsOf(w.Info.Of(e.X).Type.Upper().Elem))
 	}
-}
-
-// CallOf is the call that a checked call or creation makes. None is made by what the language supplies, such as clone.
-func (p *Program) CallOf(e *ast.Expr) (call Call, isMade bool) {
-	meaning := p.Info.Of(e)
-	if meaning.Call == nil || meaning.Call.Described == nil {
-		return call, false
-	}
-	call = Call{Method: meaning.Call.Described, Expr: e}
-	switch {
-	case call.Method.IsStatic():
-	case e.Kind == ast.New:
-		call.Receiver = meaning.Type
-	case call.Method.IsConstructor():
-		call.Receiver = call.Method.Class.This()
-	case e.X != nil:
-		call.Receiver = p.Info.Of(e.X).Type
-	case meaning.Instance != nil:
-		call.Receiver = meaning.Instance.This()
-	}
-	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super
-	return call, true
 }

@@ -7,14 +7,14 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/lex"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
 // method is what candidates are made from.
 type method struct {
-	*resolve.Method
+	*types.Method
 	file     *ast.File
 	program  *translate.Result
 	body     *ast.Stmt
@@ -30,11 +30,11 @@ type loop struct {
 
 	writesHeap, writesArrays, writesEveryObject bool
 
-	types    map[string]*resolve.Type // of the variables in scope, and the fields
-	changed  []string                 // integers
-	flags    []string                 // changed booleans
-	links    []string                 // changed references
-	fixed    []string                 // integer expressions that the loop leaves alone
+	types    map[string]*types.Type // of the variables in scope, and the fields
+	changed  []string               // integers
+	flags    []string               // changed booleans
+	links    []string               // changed references
+	fixed    []string               // integer expressions that the loop leaves alone
 	counters []counter
 	guards   []string // conjuncts
 	tests    []action // the conditions of its ifs
@@ -112,7 +112,7 @@ func newMethod(program *translate.Result, wanted func(*ast.Stmt) bool) *method {
 }
 
 func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
-	l := &loop{method: m, Stmt: syntax, types: map[string]*resolve.Type{}}
+	l := &loop{method: m, Stmt: syntax, types: map[string]*types.Type{}}
 	l.writesArrays = effects.Frame.Everything != nil || slices.ContainsFunc(effects.Written(), func(w string) bool { return strings.HasSuffix(w, "]") })
 	l.writesHeap = len(effects.Written()) > 0
 	l.writesEveryObject = slices.ContainsFunc(effects.Frame.Locations, func(w rules.Location) bool { return w.Object == nil })
@@ -136,7 +136,7 @@ func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
 	return l
 }
 
-func (l *loop) know(name string, of *resolve.Type, changes bool) {
+func (l *loop) know(name string, of *types.Type, changes bool) {
 	l.types[name] = of
 	switch {
 	case of.IsIntegral() && changes:
@@ -145,23 +145,23 @@ func (l *loop) know(name string, of *resolve.Type, changes bool) {
 		}
 	case of.IsIntegral():
 		add(&l.fixed, name)
-	case of.Kind == resolve.Boolean && changes:
+	case of.Kind == types.Boolean && changes:
 		add(&l.flags, name)
 	case of.IsReference() && changes:
 		add(&l.links, name)
 	}
 	switch size := lengthOf(name, of); {
 	case size == "":
-	case changes || of.Kind != resolve.Array && !of.Is("java.lang.String"):
+	case changes || of.Kind != types.Array && !of.Is("java.lang.String"):
 		add(&l.changed, size)
 	default:
 		add(&l.fixed, size)
 	}
 }
 
-func lengthOf(name string, of *resolve.Type) string {
+func lengthOf(name string, of *types.Type) string {
 	switch class := of.Upper().Class; {
-	case of.Kind == resolve.Array:
+	case of.Kind == types.Array:
 		return name + ".length"
 	case class == nil || !class.IsLibrary():
 	case len(class.Visible("length", false)) > 0:
@@ -226,7 +226,7 @@ func (l *loop) read() {
 	if l.Form == rules.ForEach {
 		over := l.text(l.X)
 		element := within(over, tightest) + `[\count]`
-		if of := l.types[over]; of != nil && of.Kind != resolve.Array {
+		if of := l.types[over]; of != nil && of.Kind != types.Array {
 			element = over + `.get(\count)`
 		}
 		r.names = []string{l.Vars[0].Name, element}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 // numbers lists the literals and constants in the method and its contract.
@@ -217,7 +217,7 @@ func (l *loop) variants() (texts []string) {
 		}
 	}
 	for i, v := range l.changed {
-		if add(&texts, v, shifted(v, 1)); l.types[v] == nil || l.types[v].Kind != resolve.Char {
+		if add(&texts, v, shifted(v, 1)); l.types[v] == nil || l.types[v].Kind != types.Char {
 			for _, other := range slices.Concat(l.fixed, l.numbers()) {
 				add(&texts, difference(other, v))
 			}

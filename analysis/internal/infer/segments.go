@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 func (l *loop) arrays() (names []string) {
 	for _, name := range slices.Sorted(maps.Keys(l.types)) {
-		if l.types[name].Kind == resolve.Array {
+		if l.types[name].Kind == types.Array {
 			names = append(names, name)
 		}
 	}
@@ -92,7 +92,7 @@ func (l *loop) segments() (texts []string) {
 
 func (l *loop) initialElement(array, k string) string {
 	if parse(l.startOf(array)).has(func(e *ast.Expr) bool { return e.Kind == ast.NewArray }) {
-		if l.types[array].Elem.Kind == resolve.Boolean {
+		if l.types[array].Elem.Kind == types.Boolean {
 			return "false"
 		}
 		return "0"

@@ -5,22 +5,23 @@ import (
 	"fmt"
 	"slices"
 
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
 // Datum is a literal, or a reference to an object.
 type Datum struct {
-	Type    *resolve.Type
+	Type    *types.Type
 	Literal *term.Term
 	Object  *Object
 }
 
 // Object is an array, a string, a box or an instance. The first three have Elements.
 type Object struct {
-	Type     *resolve.Type
+	Type     *types.Type
 	Elements []Datum
 	Fields   []Named
 	id       *term.Term
@@ -29,7 +30,7 @@ type Object struct {
 // Named is a parameter, the receiver or a field.
 type Named struct {
 	Name  string
-	Field *resolve.Field
+	Field *types.Field
 	Datum
 }
 
@@ -41,16 +42,16 @@ type Inputs struct {
 
 // chooser picks the value at an access path: a term over the symbols at the method's entry.
 type chooser interface {
-	scalar(path *term.Term, of *resolve.Type) *term.Term
+	scalar(path *term.Term, of *types.Type) *term.Term
 	length(path *term.Term) int
 	// identity is 0 for null. Paths with the same identity and type are aliases.
 	identity(path *term.Term, nonNull bool, depth int) int64
-	class(tag *term.Term, among []*resolve.Type) *resolve.Type
+	class(tag *term.Term, among []*types.Type) *types.Type
 }
 
 type builder struct {
 	chooser
-	world   *resolve.World
+	world   *index.Program
 	program *translate.Result
 	heap    map[*term.Term]*term.Term
 	objects map[string]*Object
@@ -63,7 +64,7 @@ const mostObjects = 400
 func symbol(variable *term.Term) *term.Term { return term.Symbol(variable.Decl) }
 
 // build is nil if some input is of a type that cannot be made.
-func build(world *resolve.World, program *translate.Result, c chooser) *Inputs {
+func build(world *index.Program, program *translate.Result, c chooser) *Inputs {
 	b := &builder{chooser: c, world: world, program: program, heap: map[*term.Term]*term.Term{}, objects: map[string]*Object{}}
 	in := &Inputs{}
 	for _, v := range program.Inputs {
@@ -88,7 +89,7 @@ func build(world *resolve.World, program *translate.Result, c chooser) *Inputs {
 }
 
 // isStaticInput leaves out final fields, whose values no caller can choose.
-func isStaticInput(f *resolve.Field) bool {
+func isStaticInput(f *types.Field) bool {
 	return f.IsStatic() && !f.Modifiers.Has("final") && !f.Class.IsLibrary()
 }
 
@@ -99,16 +100,16 @@ func (b *builder) set(heap, object, value *term.Term) {
 	b.heap[heap] = term.Store(b.heap[heap], object, value)
 }
 
-func (b *builder) field(f *resolve.Field, path, object *term.Term, of *resolve.Type, depth int) Named {
+func (b *builder) field(f *types.Field, path, object *term.Term, of *types.Type, depth int) Named {
 	heap := b.program.Field(f)
 	d := b.datum(term.Select(symbol(heap), path), of, f.IsNonNull(), depth)
 	b.set(heap, object, d.Literal)
 	return Named{f.Decl.Name, f, d}
 }
 
-func (b *builder) datum(path *term.Term, of *resolve.Type, nonNull bool, depth int) Datum {
+func (b *builder) datum(path *term.Term, of *types.Type, nonNull bool, depth int) Datum {
 	of = of.Upper()
-	if of.Kind == resolve.Table {
+	if of.Kind == types.Table {
 		return Datum{Type: of, Literal: path}
 	}
 	if !of.IsReference() {
@@ -118,12 +119,12 @@ func (b *builder) datum(path *term.Term, of *resolve.Type, nonNull bool, depth i
 	if identity == 0 || b.failed {
 		return Datum{Type: of, Literal: term.Null}
 	}
-	if of.Kind == resolve.Object && of.Class.Decl.Kind == "enum" {
+	if of.Kind == types.Object && of.Class.Decl.Kind == "enum" {
 		return b.enumConstant(of, identity)
 	}
 	key := fmt.Sprint(identity, of.Erasure())
 	if b.objects[key] == nil && depth > 6 { // close a chain of non-null fields into a cycle
-		if i := slices.IndexFunc(b.created, func(o *Object) bool { return resolve.IsSubtype(o.Type, of) }); i >= 0 {
+		if i := slices.IndexFunc(b.created, func(o *Object) bool { return types.IsSubtype(o.Type, of) }); i >= 0 {
 			b.objects[key] = b.created[i]
 		}
 	}
@@ -136,7 +137,7 @@ func (b *builder) datum(path *term.Term, of *resolve.Type, nonNull bool, depth i
 	return Datum{of, b.objects[key].id, b.objects[key]}
 }
 
-func (b *builder) enumConstant(of *resolve.Type, identity int64) Datum {
+func (b *builder) enumConstant(of *types.Type, identity int64) Datum {
 	constants := of.Class.Decl.Constants
 	first, mentioned := b.program.EnumConstants(of.Class)
 	if !mentioned || len(constants) == 0 {
@@ -148,12 +149,12 @@ func (b *builder) enumConstant(of *resolve.Type, identity int64) Datum {
 	return Datum{Type: of, Literal: term.Spelled(first+ordinal, of.String()+"."+constants[ordinal].Name)}
 }
 
-func ghost(program *translate.Result, of *resolve.Type, name string) *term.Term {
+func ghost(program *translate.Result, of *types.Type, name string) *term.Term {
 	return program.Field(of.Class.Field(name, true))
 }
 
 func (b *builder) fill(o *Object, path *term.Term, depth int) {
-	sequence := func(lengths, contents *term.Term, element *resolve.Type) {
+	sequence := func(lengths, contents *term.Term, element *types.Type) {
 		n := b.length(term.Select(symbol(lengths), path))
 		row := term.Zero(term.Sort{Base: contents.Sort.Base, Depth: 1})
 		for i := range int64(n) {
@@ -163,16 +164,16 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 		b.set(lengths, o.id, term.Number(int64(n)))
 		b.set(contents, o.id, row)
 	}
-	if o.Type.Kind == resolve.Object && o.Type.Unboxed() == o.Type && !o.Type.Is("java.lang.String") && !IsList(o.Type) {
+	if o.Type.Kind == types.Object && o.Type.Unboxed() == o.Type && !o.Type.Is("java.lang.String") && !IsList(o.Type) {
 		o.Type = b.class(term.Select(symbol(b.program.TypeOf()), path), instantiable(b.world, o.Type))
 	}
 	switch of := o.Type; {
-	case of == nil || of.Kind == resolve.Unknown || lacksModel(of):
+	case of == nil || of.Kind == types.Unknown || lacksModel(of):
 		b.failed, o.Type = true, b.world.Lang("Object")
-	case of.Kind == resolve.Array:
+	case of.Kind == types.Array:
 		sequence(b.program.Length(), b.program.Elements(of.Elem), of.Elem)
 	case of.Is("java.lang.String"):
-		sequence(ghost(b.program, of, "count"), ghost(b.program, of, "chars"), resolve.Primitive(resolve.Char))
+		sequence(ghost(b.program, of, "count"), ghost(b.program, of, "chars"), types.Primitive(types.Char))
 	case IsList(of):
 		sequence(ghost(b.program, of, "size"), ghost(b.program, of, "elements"), listElement(of))
 		b.set(ghost(b.program, of, "version"), o.id, term.Number(0))
@@ -180,7 +181,7 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 		o.Elements = []Datum{b.field(of.Class.Field("value", true), path, o.id, of.Unboxed(), depth).Datum}
 	default:
 		for _, f := range fieldsOf(b.program, of) {
-			o.Fields = append(o.Fields, b.field(f, path, o.id, of.BindingsFor(f.Class).Apply(f.Type()), depth+1))
+			o.Fields = append(o.Fields, b.field(f, path, o.id, of.Member(f.Class, f.Type()), depth+1))
 		}
 	}
 	for _, entry := range b.program.Typing(o.Type) {
@@ -189,37 +190,52 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 }
 
 // lacksModel recognises the JDK's own source of a class whose objects we build from ghost fields.
-func lacksModel(of *resolve.Type) bool {
+func lacksModel(of *types.Type) bool {
 	return (of.Is("java.lang.String") || IsList(of) || of.Unboxed() != of) && !of.Class.IsLibrary()
 }
 
 // IsList reports whether an ArrayList can be a value of a type of the library's.
-func IsList(of *resolve.Type) bool {
+func IsList(of *types.Type) bool {
 	return of.Is("java.util.List") || of.Is("java.util.ArrayList") || of.Is("java.util.Collection")
 }
 
-func listElement(list *resolve.Type) *resolve.Type {
+func listElement(list *types.Type) *types.Type {
 	f := list.Class.Field("elements", true)
-	return list.BindingsFor(f.Class).Apply(f.Type()).Elem
+	return list.Member(f.Class, f.Type()).Elem
 }
 
 // fieldsOf lists the fields of an instance that the method mentions.
-func fieldsOf(program *translate.Result, of *resolve.Type) []*resolve.Field {
-	return slices.DeleteFunc(slices.Clone(program.Fields), func(f *resolve.Field) bool { return f.IsStatic() || !of.Class.Inherits(f.Class) })
+func fieldsOf(program *translate.Result, of *types.Type) []*types.Field {
+	return slices.DeleteFunc(slices.Clone(program.Fields), func(f *types.Field) bool { return f.IsStatic() || !of.Class.Inherits(f.Class) })
 }
 
 // instantiable lists the classes of which a value of a type can be an instance, the type's own first.
-func instantiable(world *resolve.World, of *resolve.Type) (types []*resolve.Type) {
-	for _, class := range append([]*resolve.Class{of.Class}, world.Subclasses(of.Class)...) {
+func instantiable(world *index.Program, of *types.Type) (found []*types.Type) {
+	for _, class := range append([]*types.Class{of.Class}, subclasses(world, of.Class)...) {
 		if class.IsInterface() || class.Has("abstract") || class.Decl.Kind == "enum" || class.IsLibrary() && class.Name != "java.lang.Object" {
 			continue
 		}
-		if types = append(types, class.Raw()); class == of.Class {
-			types[0] = of
+		if found = append(found, class.Raw()); class == of.Class {
+			found[0] = of
 		}
 	}
 	if of.Is("java.lang.Object") {
-		types = append(types, world.Lang("String"), world.Lang("Integer"))
+		found = append(found, world.Lang("String"), world.Lang("Integer"))
 	}
-	return types
+	return found
+}
+
+// subclasses lists those that a test can name.
+func subclasses(program *index.Program, of *types.Class) []*types.Class {
+	if of.IsLibrary() && of.Name != "java.lang.Object" {
+		return nil
+	}
+	all := program.Subtypes(of)
+	if of.IsLibrary() {
+		all = nil
+		for _, decl := range program.Home().All() {
+			all = append(all, program.ClassOf(program.Home(), decl))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(c *types.Class) bool { return c == nil || c == of || c.Site != nil })
 }

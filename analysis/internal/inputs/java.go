@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/report"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -31,12 +31,12 @@ func Quoted(units ...int64) string {
 }
 
 // Literal writes a primitive value, null or an enum's constant as a Java initialiser.
-func Literal(v *term.Term, of *resolve.Type) string {
+func Literal(v *term.Term, of *types.Type) string {
 	n, fits := v.Int64()
 	switch text := v.String(); {
-	case of.Kind == resolve.Char:
+	case of.Kind == types.Char:
 		return "'" + Quoted(n) + "'"
-	case of.Kind == resolve.Long && fits && n != int64(int32(n)):
+	case of.Kind == types.Long && fits && n != int64(int32(n)):
 		return v.Value.String() + "L"
 	case of.IsIntegral():
 		return v.Value.String()
@@ -65,7 +65,7 @@ func (in *Inputs) Values() (values []report.Value) {
 	var pending []func()
 	var write func(name string, d Datum) string
 	add := func(name string, d Datum) {
-		if d.Type.Kind != resolve.Table && len(values) < mostValues {
+		if d.Type.Kind != types.Table && len(values) < mostValues {
 			values = append(values, report.Value{Name: name})
 			at := len(values) - 1
 			values[at].Text = write(name, d)
@@ -85,7 +85,7 @@ func (in *Inputs) Values() (values []report.Value) {
 			parts = append(parts, write(fmt.Sprintf("%s[%d]", name, i), element))
 		}
 		switch {
-		case o.Type.Kind == resolve.Array:
+		case o.Type.Kind == types.Array:
 			return "{" + strings.Join(parts, ", ") + "}"
 		case o.Type.Is("java.lang.String"):
 			return o.Text()
@@ -141,14 +141,14 @@ func Columns(program *translate.Result, loop int) (columns []Column) {
 	return columns
 }
 
-func show(program *translate.Result, u *rules.Update, v *term.Term, of *resolve.Type) string {
+func show(program *translate.Result, u *rules.Update, v *term.Term, of *types.Type) string {
 	const longest = 12
 	switch {
 	case !v.IsConst():
 		return ""
 	case !of.IsReference() || term.Same(v, term.Null) || v.Name != "":
 		return strings.TrimSuffix(Literal(v, of), "L")
-	case of.Kind != resolve.Array:
+	case of.Kind != types.Array:
 		return of.String() + "#" + v.String()
 	}
 	n, _ := term.Select(u.Value(program.Length()), v).Int64()

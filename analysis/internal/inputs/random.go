@@ -5,8 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
 
@@ -21,7 +22,7 @@ type random struct {
 }
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
-func Random(world *resolve.World, program *translate.Result, size, seed int) *Inputs {
+func Random(world *index.Program, program *translate.Result, size, seed int) *Inputs {
 	r := &random{
 		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
 		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
@@ -30,7 +31,7 @@ func Random(world *resolve.World, program *translate.Result, size, seed int) *In
 	return build(world, program, r)
 }
 
-func (r *random) scalar(path *term.Term, of *resolve.Type) *term.Term {
+func (r *random) scalar(path *term.Term, of *types.Type) *term.Term {
 	n := r.Int64N(int64(r.size) + 1)
 	if !r.natural && r.IntN(2) == 0 {
 		n = -n
@@ -44,16 +45,16 @@ func (r *random) scalar(path *term.Term, of *resolve.Type) *term.Term {
 		r.lastElement[path.Args[0].Key()] = n
 	}
 	switch of.Kind {
-	case resolve.Boolean:
+	case types.Boolean:
 		return term.Truth(r.IntN(2) == 0)
-	case resolve.Char:
+	case types.Char:
 		return term.Number('a' + max(n, -n)%26)
-	case resolve.Float, resolve.Double:
+	case types.Float, types.Double:
 		if r.oddFloats {
 			return term.Floating(path.Sort.Base, []float64{math.NaN(), math.NaN(), math.Inf(1), math.Inf(-1)}[r.IntN(4)])
 		}
 		return term.Floating(path.Sort.Base, float64(n))
-	case resolve.Byte:
+	case types.Byte:
 		n = int64(int8(n))
 	}
 	return term.Number(n)
@@ -80,7 +81,7 @@ func (r *random) identity(path *term.Term, nonNull bool, depth int) int64 {
 	return r.identities
 }
 
-func (r *random) class(_ *term.Term, among []*resolve.Type) *resolve.Type {
+func (r *random) class(_ *term.Term, among []*types.Type) *types.Type {
 	if len(among) > 1 && !r.natural {
 		return among[r.IntN(len(among))]
 	}

@@ -4,8 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
 
@@ -18,7 +19,7 @@ type Template struct {
 	Constraints []*term.Term
 
 	limits  Limits
-	world   *resolve.World
+	world   *index.Program
 	program *translate.Result
 	index   map[term.Key]int
 	values  []*term.Term
@@ -31,7 +32,7 @@ const (
 )
 
 // NewTemplate lists what to ask a solver for.
-func NewTemplate(world *resolve.World, program *translate.Result, limits Limits) *Template {
+func NewTemplate(world *index.Program, program *translate.Result, limits Limits) *Template {
 	t := &Template{limits: limits, world: world, program: program, index: map[term.Key]int{}}
 	for _, v := range program.Inputs {
 		t.add(symbol(v.Term), v.Type, 0)
@@ -52,12 +53,12 @@ func (t *Template) between(least int, path *term.Term, greatest int) {
 	t.Constraints = append(t.Constraints, term.Le(term.Number(int64(least)), path), term.Le(path, term.Number(int64(greatest))))
 }
 
-func (t *Template) add(path *term.Term, of *resolve.Type, depth int) {
+func (t *Template) add(path *term.Term, of *types.Type, depth int) {
 	if of = of.Upper(); path.Sort.Depth > 0 || len(t.Terms) > mostPaths {
 		return
 	}
 	t.ask(path)
-	sequence := func(lengths, contents *term.Term, element *resolve.Type) {
+	sequence := func(lengths, contents *term.Term, element *types.Type) {
 		n, length := t.limits.Length, term.Select(symbol(lengths), path)
 		if element.IsReference() {
 			n = min(n, 8)
@@ -69,22 +70,22 @@ func (t *Template) add(path *term.Term, of *resolve.Type, depth int) {
 		}
 	}
 	switch {
-	case of.Kind == resolve.Char && t.limits.Magnitude > 0:
+	case of.Kind == types.Char && t.limits.Magnitude > 0:
 		t.between(' ', path, '~')
 	case of.IsIntegral() && t.limits.Magnitude > 0:
 		t.between(-t.limits.Magnitude, path, t.limits.Magnitude)
 	case depth >= deepestPath || lacksModel(of):
-	case of.Kind == resolve.Array:
+	case of.Kind == types.Array:
 		sequence(t.program.Length(), t.program.Elements(of.Elem), of.Elem)
 	case of.Is("java.lang.String"):
-		sequence(ghost(t.program, of, "count"), ghost(t.program, of, "chars"), resolve.Primitive(resolve.Char))
+		sequence(ghost(t.program, of, "count"), ghost(t.program, of, "chars"), types.Primitive(types.Char))
 	case IsList(of):
 		sequence(ghost(t.program, of, "size"), ghost(t.program, of, "elements"), listElement(of))
-	case of.Kind == resolve.Object:
+	case of.Kind == types.Object:
 		t.ask(term.Select(symbol(t.program.TypeOf()), path))
 		for _, f := range slices.Clone(t.program.Fields) {
 			if !f.IsStatic() && (of.Class.Inherits(f.Class) || f.Class.Inherits(of.Class)) {
-				t.add(term.Select(symbol(t.program.Field(f)), path), of.BindingsFor(f.Class).Apply(f.Type()), depth+1)
+				t.add(term.Select(symbol(t.program.Field(f)), path), of.Member(f.Class, f.Type()), depth+1)
 			}
 		}
 	}
@@ -120,7 +121,7 @@ func (t *Template) value(path *term.Term) *term.Term {
 	return nil
 }
 
-func (t *Template) scalar(path *term.Term, of *resolve.Type) *term.Term {
+func (t *Template) scalar(path *term.Term, of *types.Type) *term.Term {
 	if v := t.value(path); v != nil && (!of.IsIntegral() || path.Range.Contains(v).IsTrue()) {
 		return v
 	}
@@ -128,12 +129,12 @@ func (t *Template) scalar(path *term.Term, of *resolve.Type) *term.Term {
 }
 
 func (t *Template) length(path *term.Term) int {
-	n, _ := t.scalar(path, resolve.Primitive(resolve.Int)).Int64()
+	n, _ := t.scalar(path, types.Primitive(types.Int)).Int64()
 	return int(max(0, min(n, int64(t.limits.Length))))
 }
 
 func (t *Template) identity(path *term.Term, nonNull bool, _ int) int64 {
-	n, _ := t.scalar(path, resolve.Primitive(resolve.BigInt)).Int64()
+	n, _ := t.scalar(path, types.Primitive(types.BigInt)).Int64()
 	if n == 0 && nonNull {
 		t.unasked++
 		return 1<<40 + t.unasked
@@ -141,7 +142,7 @@ func (t *Template) identity(path *term.Term, nonNull bool, _ int) int64 {
 	return n
 }
 
-func (t *Template) class(tag *term.Term, among []*resolve.Type) *resolve.Type {
+func (t *Template) class(tag *term.Term, among []*types.Type) *types.Type {
 	for _, of := range among {
 		if own, v := t.program.Tag(of), t.value(tag); own != nil && v != nil && term.Same(own, v) {
 			return of

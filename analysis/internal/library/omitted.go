@@ -7,7 +7,7 @@ import (
 
 // omittedMethods names the methods without a contract in the classes that are otherwise complete.
 var omittedMethods = map[string]string{
-	"java.lang.Object":     "clone finalize getClass notify notifyAll wait",
+	"java.lang.Object":     "clone finalize notify notifyAll wait",
 	"java.lang.Enum":       "compareTo describeConstable getDeclaringClass valueOf values",
 	"java.lang.Iterable":   "forEach iterator spliterator",
 	"java.util.Iterator":   "forEachRemaining",

@@ -35,7 +35,7 @@ func (t *Task) Decide(ctx context.Context, while time.Duration) *report.Method {
 	limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
 	defer stop()
 	// Added clauses lie beyond the file's end. They go first, or a hopeless obligation would take their time.
-	beyond := func(f *Failure) int { return max(0, f.Site.Span.Start-len(t.World.Home().Text)) }
+	beyond := func(f *Failure) int { return max(0, f.Site.Span.Start-len(t.Index.Home().Text)) }
 	slices.SortStableFunc(t.Failed, func(a, b *Failure) int { return beyond(b) - beyond(a) })
 	if t.Persist(limited); len(t.added.Added) == 0 {
 		t.refute(limited, true)

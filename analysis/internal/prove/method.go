@@ -9,10 +9,11 @@ import (
 	"time"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/report"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
@@ -20,6 +21,7 @@ import (
 type Settings struct {
 	Arithmetic translate.Arithmetic
 	Unwind     int
+	All        bool
 	Timeout    time.Duration
 }
 
@@ -27,8 +29,8 @@ type Settings struct {
 type Task struct {
 	*Decider
 	Settings
-	World  *resolve.World
-	Method *resolve.Method
+	Index  *index.Program
+	Method *types.Method
 	// Line gives the line of an offset in the method's file.
 	Line func(offset int) int
 	// Early, if set, gets the failures before they are explained.
@@ -38,7 +40,7 @@ type Task struct {
 	Proof   *rules.Proof
 	Failed  []*Failure
 	// Used lists the methods whose text the verdict depends on.
-	Used []*resolve.Method
+	Used []*types.Method
 
 	real     *translate.Result
 	added    translate.Options
@@ -86,8 +88,16 @@ func Heading(class string, decl *ast.Method, status report.Status) *report.Metho
 	return &report.Method{Class: class, Name: decl.Name, Span: decl.Span, NameSpan: decl.NameSpan, Status: status}
 }
 
-func (t *Task) heading(status report.Status) *report.Method {
-	return Heading(t.Method.Class.ShortName(), t.Method.Method, status)
+// Heading is the report on the task's method before anything is known of it.
+func (t *Task) Heading(status report.Status) *report.Method {
+	heading := Heading(t.Method.Class.ShortName(), t.Method.Method, status)
+	if class := t.Method.Class; class.IsFunction() {
+		for class.IsFunction() {
+			class = class.Outer
+		}
+		heading.Class, heading.Name = class.ShortName(), "lambda"
+	}
+	return heading
 }
 
 // Translate gives the method's program, or a report of why it cannot be proved.
@@ -96,20 +106,20 @@ func (t *Task) Translate() (refusal *report.Method) {
 	faults := slices.Concat(t.Method.Errors, bodyErrors)
 	if len(faults) == 0 {
 		options := t.added
-		options.Arithmetic = t.Arithmetic
-		t.Program = translate.Method(t.World, t.Method, options)
+		options.Arithmetic, options.All = t.Arithmetic, t.All
+		t.Program = translate.Method(t.Index, t.Method, options)
 		faults, t.Used = t.Program.Errors, t.Program.Used
 	}
-	broken := slices.ContainsFunc(t.Method.Class.Parts, func(p resolve.Part) bool { return len(p.Decl.Errors) > 0 })
+	broken := slices.ContainsFunc(t.Method.Class.Parts, func(p types.Part) bool { return len(p.Decl.Errors) > 0 })
 	if len(faults) > 0 || broken {
-		refusal = t.heading(report.Failed)
+		refusal = t.Heading(report.Failed)
 		refusal.Errors = Problems(faults)
 		return refusal
 	}
 	if len(t.Program.Unsupported) == 0 {
 		return nil
 	}
-	refusal = t.heading(report.Unsupported)
+	refusal = t.Heading(report.Unsupported)
 	for i, problem := range t.Program.Unsupported {
 		if i == 0 || len(refusal.Obligations) < 5 {
 			refusal.Obligations = append(refusal.Obligations, report.Obligation{
@@ -137,7 +147,7 @@ func Unknown(heading *report.Method, cause string) *report.Method {
 
 // With is a new task for the method with further loop clauses.
 func (t *Task) With(added translate.Options) *Task {
-	return &Task{Decider: t.Decider, Settings: t.Settings, World: t.World, Method: t.Method, Line: t.Line, added: added}
+	return &Task{Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added}
 }
 
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
@@ -147,7 +157,7 @@ func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) 
 	}
 	if err := t.Execute(ctx, record); err != nil {
 		t.Proof = nil
-		return Unknown(t.heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
+		return Unknown(t.Heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
 	}
 	t.Discharge(ctx)
 	return nil
@@ -236,7 +246,7 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 }
 
 func (t *Task) report(ctx context.Context, final bool) *report.Method {
-	result := t.heading(report.Proved)
+	result := t.Heading(report.Proved)
 	result.Caveats = t.Program.Caveats
 	var sites []rules.Site
 	index := map[rules.Site]int{}

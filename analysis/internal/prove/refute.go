@@ -24,7 +24,7 @@ type Run struct {
 // Real is the method's program for real runs: with its callees' bodies in place of their contracts.
 func (t *Task) Real() *translate.Result {
 	if t.real == nil {
-		t.real = translate.Method(t.World, t.Method, translate.Options{Arithmetic: t.Arithmetic, Concrete: true})
+		t.real = translate.Method(t.Index, t.Method, translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
 		t.Used = append(slices.Clip(t.Used), t.real.Used...)
 	}
 	return t.real
@@ -76,7 +76,7 @@ func (t *Task) refute(ctx context.Context, thorough bool) {
 		patience := each / 4 // for runs that are cut off, which cost the most
 		for _, size := range sizes {
 			for seed := 0; seed < min(each, 1+size*size*each/4) && len(t.unexplained()) > 0 && ctx.Err() == nil && patience > 0; seed++ {
-				if t.confirm(ctx, inputs.Random(t.World, t.Real(), size, seed), steps) {
+				if t.confirm(ctx, inputs.Random(t.Index, t.Real(), size, seed), steps) {
 					patience--
 				}
 			}
@@ -128,7 +128,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
 	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
-		template := inputs.NewTemplate(t.World, t.Real(), limits)
+		template := inputs.NewTemplate(t.Index, t.Real(), limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
 			if ctx.Err() != nil {

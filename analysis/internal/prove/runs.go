@@ -25,7 +25,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	}
 	for seed := 0; seed < 12 && useful < 2*enough && ctx.Err() == nil; seed++ {
 		for _, size := range []int{1, 3, 5, 7, 12} {
-			run(inputs.Random(t.World, program, size, seed))
+			run(inputs.Random(t.Index, program, size, seed))
 		}
 	}
 	if useful >= enough {
@@ -37,7 +37,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	if err != nil || start.Initial == nil {
 		return runs
 	}
-	template := inputs.NewTemplate(t.World, program, inputs.Limits{Length: 6})
+	template := inputs.NewTemplate(t.Index, program, inputs.Limits{Length: 6})
 	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), 6)
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := 0; round < enough && ctx.Err() == nil; round++ {

@@ -55,7 +55,7 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 	}
 	for _, span := range loops {
 		if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site.Kind == rules.InvariantInitial }) {
-			keyword := t.World.Home().Source(span)
+			keyword := t.Index.Home().Source(span)
 			span.End = span.Start + len(keyword) - len(trimWord(keyword))
 			warn(span, "unreachable-loop-body", "the body of this loop can never run, so what is proved of it means nothing")
 		}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/report"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -88,7 +88,7 @@ func (t *Task) readable(variables []translate.Variable, state *rules.Update) (na
 	}
 	for _, v := range variables {
 		switch {
-		case v.Type.Kind == resolve.Array:
+		case v.Type.Kind == types.Array:
 			add(v.Name+".length", term.Select(state.Value(t.Program.Length()), state.Value(v.Term)))
 		case !v.Type.IsReference():
 			add(v.Name, state.Value(v.Term))

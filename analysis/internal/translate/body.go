@@ -4,19 +4,22 @@ import (
 	"cmp"
 	"slices"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
 // body translates a method's code, in a context that binds its receiver and parameters.
-func (t *translator) body(m *resolve.Method) rules.Statement {
+func (t *translator) body(m *types.Method) rules.Statement {
 	block, faults := m.Body()
 	if block == nil {
 		return rules.Sequence()
 	}
-	if len(faults) > 0 && (t.depth > 0 || t.scanning != nil) {
+	if t.info.Body(m); len(faults) > 0 && (t.depth > 0 || t.context != nil) {
 		t.unsupported(m.NameSpan, "the body of `%s`, which has an error: %s", m.Name, faults[0].Message)
 	}
 	switch {
@@ -26,21 +29,24 @@ func (t *translator) body(m *resolve.Method) rules.Statement {
 		return rules.Sequence(t.statements(block.List)...)
 	}
 	list := block.List
-	first := &ast.Stmt{Kind: ast.Evaluate, X: &ast.Expr{Kind: ast.Call, Name: "super", Span: m.NameSpan, NameSpan: m.NameSpan}, Span: m.NameSpan}
+	first := &ast.Stmt{Kind: ast.Evaluate, X: t.info.SuperCall(m), Span: m.NameSpan}
 	text, before := "", rules.Sequence()
 	if i := slices.IndexFunc(list, isConstructorCall); i >= 0 {
 		first, text, before, list = list[i], t.layout(list[i].Span), rules.Sequence(t.statements(list[:i])...), list[i+1:]
 	}
-	delegation := t.simple(text, first, func() { t.constructorCall(first.X) })
-	if first.X.Name == "this" {
+	delegation := rules.Statement(rules.Sequence())
+	if first.X != nil {
+		delegation = t.simple(text, first, func() { t.constructorCall(first.X) })
+	}
+	if index.Delegates(m) {
 		return rules.Sequence(append([]rules.Statement{before, delegation}, t.statements(list)...)...)
 	}
 	steps := []rules.Statement{t.defaults(m.Class, t.this.Term), before, delegation, t.initializers(m.Class, t.this.Term), rules.Sequence(t.statements(list)...)}
 	if m.Kind == ast.CompactConstructor {
 		for _, param := range m.Params {
-			name := &ast.Expr{Kind: ast.Name, Name: param.Name, Span: m.NameSpan}
 			steps = append(steps, t.simple("", first, func() {
-				t.store(t.fieldOf(t.this, m.Class.Field(param.Name, false), name), t.expression(name), name, true)
+				field := t.fieldOf(t.this, m.Class.Field(param.Name, false), m.NameSpan)
+				t.store(field, t.loadLocal(t.local(t.info.Local(param), m.NameSpan)))
 			}))
 		}
 	}
@@ -52,40 +58,33 @@ func isConstructorCall(s *ast.Stmt) bool {
 }
 
 // defaults sets the fields that a class declares to their default values: an object's, or without one the static ones.
-func (t *translator) defaults(class *resolve.Class, object *term.Term) rules.Statement {
+func (t *translator) defaults(class *types.Class, object *term.Term) rules.Statement {
 	return &rules.Source{Meaning: rules.Sequence(t.collect(func() {
 		for _, f := range class.Fields() {
-			if f.IsStatic() == (object == nil) && !f.Modifiers.Has("model") && f.Ordinal < 0 && f.Type().Kind != resolve.Other && t.constant(f) == nil {
-				t.initialize(t.Field(f), orNull(object), term.Zero(sortOf(f.Type())))
+			if f.IsStatic() == (object == nil) && !f.Modifiers.Has("model") && f.Ordinal < 0 && f.Type().Kind != types.Other && t.info.FieldConstant(f) == nil {
+				t.initialize(t.Field(f), orNull(object), term.Zero(arithmetic.SortOf(f.Type())))
 			}
 		}
 	})...)}
 }
 
 // initializers runs the field initialisers and initialiser blocks in the order in which they stand.
-func (t *translator) initializers(class *resolve.Class, object *term.Term) rules.Statement {
+func (t *translator) initializers(class *types.Class, object *term.Term) rules.Statement {
 	type step struct {
 		at int
 		rules.Statement
 	}
 	var steps []step
 	defer t.scoped()()
-	t.locals = nil
 	for _, f := range class.Fields() {
-		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") || t.constant(f) != nil {
+		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") || t.info.FieldConstant(f) != nil {
 			continue
 		}
 		t.scope = f.Scope
-		name := &ast.Expr{Kind: ast.Name, Name: f.Decl.Name, Span: f.Decl.NameSpan}
+		t.info.Field(f)
 		steps = append(steps, step{f.Decl.Span.Start, t.simple(f.Decl.Name+" = "+t.layout(f.Decl.Init.Span)+";", &ast.Stmt{Span: f.Decl.Span}, func() {
-			var v value
-			if f.IsSpecOnly() {
-				v = t.ghostCode(f.Decl.Init, func() value { return t.initializer(f.Decl.Init, f.Type()) })
-			} else {
-				v = t.pinned(t.initializer(f.Decl.Init, f.Type()))
-			}
-			if f.Ordinal < 0 {
-				t.store(t.fieldOf(t.this, f, name), v, name, true)
+			if v := t.pinned(t.initialValue(f.Decl.Init, f.IsSpecOnly())); f.Ordinal < 0 {
+				t.store(t.fieldOf(t.this, f, f.Decl.NameSpan), v)
 			}
 		})})
 	}
@@ -93,6 +92,7 @@ func (t *translator) initializers(class *resolve.Class, object *term.Term) rules
 	for _, block := range class.Methods("static") {
 		if body, faults := block.Body(); block.IsStatic() == (object == nil) {
 			t.use(block)
+			t.info.Body(block)
 			if len(faults) > 0 {
 				t.attempt(func() { t.unsupported(block.NameSpan, "an initialiser block with an error") })
 			}
@@ -112,6 +112,12 @@ const (
 	mostInlinings   = 400
 )
 
+// frameOf is the context of a method's code, without its receiver.
+func (t *translator) frameOf(m *types.Method) env {
+	variables := map[*typecheck.Local]*local{}
+	return env{scope: m.Scope, method: m, variables: variables, mode: t.modeOf(m, true), annotation: m.Has("model")}
+}
+
 // inline runs a callee's body in a method frame. Its obligations are reported at the call.
 func (t *translator) inline(c *invocation) value {
 	m := c.method
@@ -125,18 +131,20 @@ func (t *translator) inline(c *invocation) value {
 		return t.arbitrary("result", c.result)
 	}
 	site := t.where(c.expr.Span)
-	inner := env{scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), arithmetic: t.modeOf(m, true), site: &site, depth: t.depth + 1, annotation: m.Has("model")}
+	t.info.Body(m)
+	inner := t.frameOf(m)
+	inner.this, inner.site, inner.depth = c.receiver, &site, t.depth+1
 	defer t.within(inner)()
 	if m.IsConstructor() {
 		defer func(outer []value) { t.constructing = outer }(t.constructing)
 		t.constructing = append(slices.Clip(t.constructing), t.this)
 	}
 	for i, param := range m.Params {
-		t.emit(&rules.Assign{Variable: t.declareLocal(param, m.ParamTypes()[i]).Term, Value: c.args[i].Term, Declares: true})
+		t.emit(&rules.Assign{Variable: t.declareLocal(param).Term, Value: c.args[i].Term, Declares: true})
 	}
 	t.entry = t.remember()
 	call, result := &rules.Call{Body: t.body(m)}, value{term.True, c.result}
-	if c.result.Kind != resolve.Void {
+	if c.result.Kind != types.Void {
 		call.Result = t.temporary(m.Name+"(…)", c.result)
 		result.Term = call.Result
 	}
@@ -151,7 +159,7 @@ func (t *translator) inline(c *invocation) value {
 func (t *translator) dispatch(c *invocation) value {
 	t.noteTypeTest()
 	result, class := t.arbitrary("result", c.result), c.receiver.Type.Upper().Class
-	classes := append(t.world.Subclasses(class), class)
+	classes := append(slices.Clone(t.program.Subtypes(class)), class)
 	var choose func()
 	choose = func() {
 		if len(classes) == 0 {
@@ -164,12 +172,11 @@ func (t *translator) dispatch(c *invocation) value {
 		}
 		own, selected := classes[0], *c
 		classes = classes[1:]
-		i := slices.IndexFunc(own.Visible(c.method.Name, true), func(m *resolve.Method) bool { return m == c.method || slices.Contains(m.Overridden(), c.method) })
-		if i < 0 || t.Tag(own.Raw()) == nil || !own.Visible(c.method.Name, true)[i].HasBody() {
+		selected.method, selected.receiver.Type = own.Implementation(c.method), own.This()
+		if t.Tag(own.Raw()) == nil || !selected.method.HasBody() {
 			choose()
 			return
 		}
-		selected.method, selected.receiver.Type = own.Visible(c.method.Name, true)[i], own.This()
 		t.branch(term.Eq(t.read(t.TypeOf(), c.receiver.Term), t.Tag(own.Raw())), func() {
 			t.emit(&rules.Assign{Variable: result.Term, Value: t.inline(&selected).Term})
 		}, choose)

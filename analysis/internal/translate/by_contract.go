@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -32,7 +32,7 @@ func (t *translator) typedArguments(c *invocation) {
 		if c.method.ParamIsNonNull(i) {
 			t.ask(c, c.method.Params[i].Name+" != null", notNull(arg.Term))
 		} else if t.annotation && arg.Type.IsIntegral() {
-			t.ask(c, c.method.Params[i].Name+" fits in "+arg.Type.Name, t.rangeOf(arg.Type).Contains(arg.Term))
+			t.ask(c, c.method.Params[i].Name+" fits in "+arg.Type.Name, t.RangeOf(arg.Type).Contains(arg.Term))
 		}
 	}
 }
@@ -74,7 +74,7 @@ func (t *translator) dropUnexpected(a *activation) {
 	kept := slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool {
 		for _, clause := range c.clauses("signals_only") {
 			for _, written := range clause.Types {
-				if !t.expected(c.declaration.Scope.Type(written)).IsFalse() {
+				if !t.expected(t.info.Type(written)).IsFalse() {
 					return false
 				}
 			}
@@ -92,7 +92,7 @@ func (t *translator) byContract(c *invocation) value {
 	t.noteChangeableKey(c)
 	t.noteUnforwardedWrites(c)
 	t.checkTermination(c, a)
-	if len(t.readable) > 0 && len(t.closure(m).reads) > 0 {
+	if len(t.readable) > 0 && len(t.readsOf(m)) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
 	}
 	t.writeFrame(c, a)
@@ -113,7 +113,7 @@ func (t *translator) byContract(c *invocation) value {
 	if slices.ContainsFunc(a.cases, t.mayThrow) {
 		throws := term.Or(mustThrow, term.And(term.Not(cannotThrow), t.arbitrary("throws", booleanType).Term))
 		t.branch(throws, func() {
-			exception := t.someException()
+			exception := t.someException(t.program.Lang("Throwable"))
 			t.promise(append(t.exceptionalPostconditions(a, exception), invariants(existing(m, c.receiver), value{})...), rules.Promised)
 			t.throw(exception.Term, c.expr.Span)
 		}, nil)
@@ -133,7 +133,7 @@ func (t *translator) byContract(c *invocation) value {
 // resultOf names a call's result. A pure method's is the value that the same call has in an annotation.
 func (t *translator) resultOf(c *invocation, a *activation) value {
 	m := c.method
-	if c.result.Kind == resolve.Void {
+	if c.result.Kind == types.Void {
 		return value{}
 	}
 	result := t.arbitrary(m.Name+"(…)", c.result)
@@ -151,17 +151,17 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 		if in.applies.IsTrue() {
 			var defined value
 			var parts []rules.Part
-			t.after(a, in, func() { parts = t.specify(func() { defined = t.initializer(definition, c.result) }) })
+			t.after(a, in, func() { parts = t.specify(func() { defined = t.as(definition, c.result) }) })
 			t.facts(parts)
-			if (t.Concrete || !c.result.IsReference()) && c.result.Kind != resolve.Float && c.result.Kind != resolve.Double {
+			if (t.Concrete || !c.result.IsReference()) && c.result.Kind != types.Float && c.result.Kind != types.Double {
 				t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
 				t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
 			}
 		}
 		return result
 	}
-	erratic := slices.ContainsFunc(t.implementations(m, c.receiver.Type, c.exact), func(each *resolve.Method) bool { return t.closure(each).erratic })
-	if s := t.closure(m); !erratic && (!c.result.IsReference() || !s.allocates && !m.IsOverridable() && m.HasBody()) {
+	erratic := slices.ContainsFunc(t.implementations(m, c.receiver.Type, c.exact), func(each *types.Method) bool { return t.summary(each).Erratic })
+	if s := t.summary(m); !erratic && (!c.result.IsReference() || !s.Allocates && !m.IsOverridable() && m.HasBody()) {
 		t.fact(term.Eq(result.Term, t.application(c)))
 	}
 	return result
@@ -181,14 +181,14 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 			}
 			frame.Locations, unframed = append(frame.Locations, f.Locations...), term.And(unframed, term.Not(each.applies))
 		}
-		if !allFramed && !unframed.IsFalse() && (!m.IsConstructor() || !m.HasBody() || t.closure(m).writes) {
+		if !allFramed && !unframed.IsFalse() && (!m.IsConstructor() || !m.HasBody() || t.summary(m).Writes) {
 			frame.Everything = unframed
 		}
 	}
 	if m.IsConstructor() {
 		// Nothing is known yet of the new object's fields, so they need no forgetting.
 		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool {
-			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *resolve.Field) bool { return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class) })
+			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *types.Field) bool { return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class) })
 		})
 		if c.expr.Kind == ast.Call {
 			frame.Locations = append(frame.Locations, t.referenceFields(m.Class, c.receiver.Term)...)
@@ -196,13 +196,14 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	}
 	t.noteFrame(frame)
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
-	if frame.Everything == nil && len(frame.Locations) == 0 {
+	if frame.Everything == nil && len(frame.Locations) == 0 && (m.Class.IsLibrary() || !t.summary(m).Erratic) {
 		return
 	}
 	t.forgetDerived()
 	if frame.Everything == nil && existing(m, c.receiver).Term != nil {
-		for _, f := range keptModelFields(m.Class, frame, t.groupOrField) {
-			if heap := t.byKey[abstractKey{f}]; heap != nil {
+		for _, f := range t.keptModelFields(m.Class, frame) {
+			if t.HasAbstract(f) {
+				heap := t.Abstract(f)
 				t.fact(term.Eq(term.Select(heap, c.receiver.Term), term.Select(term.At(a.base.entry.name, heap), c.receiver.Term)))
 			}
 		}
@@ -225,7 +226,7 @@ func (t *translator) checkTermination(c *invocation, a *activation) {
 // definitionOf finds e in the sole normal case's "ensures \result == e", unless the method is recursive.
 func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 	normal := slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool { return c.isExceptional() || len(c.Clauses) == 0 })
-	if len(normal) != 1 || !a.method.Class.IsLibrary() && t.closure(a.method).recursive {
+	if len(normal) != 1 || !a.method.Class.IsLibrary() && t.summary(a.method).Recursive {
 		return nil, nil
 	}
 	isResult := func(e *ast.Expr) bool { return e.Kind == ast.Builtin && e.Name == `\result` }
@@ -233,7 +234,7 @@ func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 	for _, clause := range normal[0].clauses("ensures") {
 		for _, conjunct := range conjuncts(clause.Exprs[0]) {
 			// Floats that are == need not be the same: 0.0 and -0.0.
-			if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") && of.Kind != resolve.Float && of.Kind != resolve.Double && of.Unboxed() == of {
+			if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") && of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of {
 				for side, operand := range e.Args {
 					if isResult(operand.Unparenthesized()) && !ast.AnyExpr(e.Args[1-side], isResult) {
 						return e.Args[1-side], normal[0]

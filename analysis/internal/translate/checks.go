@@ -4,14 +4,24 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
+// duties is what the root's contract, and the code around a place, ask of the code there.
+type duties struct {
+	handlers  []*types.Type // caught around the current code
+	named     []namedException
+	readable  []readFrame
+	mustEnd   *term.Term   // the condition on which the method must terminate
+	measure   []*term.Term // of the root method, at entry
+	rootEntry label
+}
+
 // namedException is a type that the contract lets the method throw, on a condition.
 type namedException struct {
-	of   *resolve.Type
+	of   *types.Type
 	when *term.Term
 }
 
@@ -21,13 +31,13 @@ var exceptionFor = map[rules.Kind]string{
 }
 
 // expected is the condition on which an exception is control flow and no failure: it is caught, or the contract names it.
-func (t *translator) expected(exception *resolve.Type) *term.Term {
-	if slices.ContainsFunc(t.handlers, func(caught *resolve.Type) bool { return resolve.IsSubtype(exception, caught) }) {
+func (t *translator) expected(exception *types.Type) *term.Term {
+	if slices.ContainsFunc(t.handlers, func(caught *types.Type) bool { return types.IsSubtype(exception, caught) }) {
 		return term.True
 	}
 	when := term.False
 	for _, named := range t.named {
-		if resolve.IsSubtype(exception, named.of) {
+		if types.IsSubtype(exception, named.of) {
 			when = term.Or(when, named.when)
 		}
 	}
@@ -55,7 +65,7 @@ func (t *translator) require(kind rules.Kind, span ast.Span, holds *term.Term, n
 		t.demand(kind, span, holds, note)
 		return
 	}
-	exception := t.world.Lang(exceptionFor[kind])
+	exception := t.program.Lang(exceptionFor[kind])
 	expected := t.expected(exception)
 	if !expected.IsTrue() {
 		t.demand(kind, span, term.Or(holds, expected), note)

@@ -4,12 +4,20 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
 // An object under construction may have null in its non-null fields, so code that assumes otherwise must not see it.
+
+type construction struct {
+	constructing   []value
+	escaped        bool           // the object under construction was stored
+	writtenClasses []*types.Class // whose invariants the method's own writes may break
+	held           []heldState    // nil until heldStates is asked
+	called         map[*types.Method][]*types.Class
+}
 
 // checkEscape keeps a callee from seeing null in a non-null field of an object under construction.
 func (t *translator) checkEscape(c *invocation, unfinished value) {
@@ -39,7 +47,7 @@ func (t *translator) checkEscape(c *invocation, unfinished value) {
 func (t *translator) mayReach(c *invocation, unfinished value) *term.Term {
 	reaches := term.Truth(t.escaped && term.Same(unfinished.Term, t.constructing[0].Term))
 	for _, v := range append([]value{existing(c.method, c.receiver)}, c.args...) {
-		if v.Term != nil && v.Type.IsReference() && resolve.IsSubtype(unfinished.Type, v.Type) {
+		if v.Term != nil && v.Type.IsReference() && types.IsSubtype(unfinished.Type, v.Type) {
 			reaches = term.Or(reaches, term.Eq(v.Term, unfinished.Term))
 		}
 	}
@@ -51,7 +59,7 @@ func (t *translator) readsOnlySetFields(c *invocation) *term.Term {
 	holds := term.True
 	for _, unfinished := range t.constructing {
 		for _, f := range unfinished.Type.Class.Fields() {
-			if !f.IsStatic() && f.IsNonNull() && !f.Modifiers.Has("model") && slices.Contains(t.closure(c.method).reads, t.Field(f)) {
+			if !f.IsStatic() && f.IsNonNull() && !f.Modifiers.Has("model") && slices.Contains(t.readsOf(c.method), t.Field(f)) {
 				holds = term.And(holds, term.Implies(t.mayReach(c, unfinished), notNull(t.read(t.Field(f), unfinished.Term))))
 			}
 		}
@@ -67,18 +75,18 @@ func (t *translator) checkAbandoned() {
 }
 
 func (t *translator) isConstructingOwn() bool {
-	return t.scanning == nil && len(t.constructing) > 0 && (t.root.IsConstructor() || t.depth == 0)
+	return len(t.constructing) > 0 && (t.root.IsConstructor() || t.depth == 0)
 }
 
 // noteStored remembers that a value which goes into another object may be the unfinished one.
 func (t *translator) noteStored(v value) {
-	if t.isConstructingOwn() && resolve.IsSubtype(t.constructing[0].Type, v.Type) && (handsOnThis(t.root) || t.root.Class.Inherits(t.method.Class) && handsOnThis(t.method)) {
+	if t.isConstructingOwn() && types.IsSubtype(t.constructing[0].Type, v.Type) && (handsOnThis(t.root) || t.root.Class.Inherits(t.method.Class) && handsOnThis(t.method)) {
 		t.escaped = true
 	}
 }
 
 // handsOnThis reports whether a method's code uses "this" for more than to reach its members or to compare it.
-func handsOnThis(m *resolve.Method) bool {
+func handsOnThis(m *types.Method) bool {
 	uses := 0
 	count := func(e *ast.Expr, n int) {
 		if e != nil && e.Kind == ast.This {
@@ -102,30 +110,18 @@ func handsOnThis(m *resolve.Method) bool {
 }
 
 // noteInner remembers that a new inner object, which uses its enclosing one, leads to the unfinished object.
-func (t *translator) noteInner(inner *resolve.Class) {
-	if !t.isConstructingOwn() || t.depth > 0 {
-		return
-	}
-	for _, decl := range inner.Decl.Methods {
-		t.use(inner.MethodOf(decl))
-	}
-	ast.Visitor{Expr: func(e *ast.Expr) bool {
-		switch {
-		case e.Kind == ast.This:
-			t.escaped = t.escaped || e.Type != nil
-		case e.Kind == ast.Call && e.X == nil && len(inner.Visible(e.Name, true)) == 0:
-			t.escaped = t.escaped || slices.ContainsFunc(inner.Outer.Visible(e.Name, true), func(m *resolve.Method) bool { return !m.IsStatic() })
-		case e.Kind == ast.Name && inner.Field(e.Name, true) == nil:
-			f := inner.Outer.Field(e.Name, true)
-			t.escaped = t.escaped || f != nil && !f.IsStatic() && f.IsNonNull()
+func (t *translator) noteInner(inner *types.Class) {
+	if t.isConstructingOwn() && t.depth == 0 && !inner.IsLibrary() {
+		for _, m := range inner.AllMethods() {
+			t.use(m)
 		}
-		return true
-	}}.WalkClass(inner.Decl)
+		t.escaped = t.escaped || t.program.UsesThis(inner)
+	}
 }
 
 // forgetEarlyWrites forgets a class's fields after its superclass's constructor, if that may run an override that writes them.
-func (t *translator) forgetEarlyWrites(class *resolve.Class, span ast.Span) {
-	if t.Concrete || t.scanning != nil || !slices.ContainsFunc(class.Decl.Methods, func(decl *ast.Method) bool {
+func (t *translator) forgetEarlyWrites(class *types.Class, span ast.Span) {
+	if t.Concrete || !slices.ContainsFunc(class.Decl.Methods, func(decl *ast.Method) bool {
 		m := class.MethodOf(decl)
 		return !m.IsPure() && t.earliestCaller(m) != nil
 	}) {
@@ -143,7 +139,7 @@ func (t *translator) forgetEarlyWrites(class *resolve.Class, span ast.Span) {
 
 // runByConstructors lists the methods that a class's constructors may run on an object of it or of a subclass,
 // the constructors first, and the names that they call on that object.
-func (t *translator) runByConstructors(class, actual *resolve.Class) (run []*resolve.Method, called []string) {
+func (t *translator) runByConstructors(class, actual *types.Class) (run []*types.Method, called []string) {
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
 		if !e.IsOwnCall() || slices.Contains(called, e.Name) {
 			return true
@@ -170,7 +166,7 @@ func (t *translator) runByConstructors(class, actual *resolve.Class) (run []*res
 }
 
 // earliestCaller is the highest superclass whose constructor may call an override, or nil.
-func (t *translator) earliestCaller(m *resolve.Method) *resolve.Class {
+func (t *translator) earliestCaller(m *types.Method) *types.Class {
 	if len(m.Overridden()) == 0 {
 		return nil
 	}
@@ -179,8 +175,8 @@ func (t *translator) earliestCaller(m *resolve.Method) *resolve.Class {
 			continue
 		}
 		run, called := t.runByConstructors(super, m.Class)
-		if slices.Contains(called, m.Name) || slices.ContainsFunc(run, func(each *resolve.Method) bool {
-			return handsOnThis(each) && slices.ContainsFunc(m.Overridden(), t.closure(each).calls)
+		if slices.Contains(called, m.Name) || slices.ContainsFunc(run, func(each *types.Method) bool {
+			return handsOnThis(each) && slices.ContainsFunc(m.Overridden(), t.summary(each).Calls)
 		}) {
 			return super
 		}
@@ -189,7 +185,7 @@ func (t *translator) earliestCaller(m *resolve.Method) *resolve.Class {
 }
 
 // calledWhileConstructing reports whether a method may see its receiver's fields before they are set.
-func (t *translator) calledWhileConstructing(m *resolve.Method) bool {
+func (t *translator) calledWhileConstructing(m *types.Method) bool {
 	if m.Inherits("helper") {
 		if _, called := t.runByConstructors(m.Class, m.Class); slices.Contains(called, m.Name) {
 			return true
@@ -200,10 +196,10 @@ func (t *translator) calledWhileConstructing(m *resolve.Method) bool {
 
 // referenceFields are those that this(…) or super(…) must forget after all: a call among its
 // arguments forgets the heap, which says of every existing object that it refers to no later one.
-func (t *translator) referenceFields(class *resolve.Class, object *term.Term) (fields []rules.Location) {
+func (t *translator) referenceFields(class *types.Class, object *term.Term) (fields []rules.Location) {
 	for _, owner := range class.Ancestors() {
 		for _, f := range owner.Fields() {
-			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") && (of.IsReference() || of.Kind == resolve.Table) {
+			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") && (of.IsReference() || of.Kind == types.Table) {
 				fields = append(fields, rules.Location{Heap: t.Field(f), Object: object})
 			}
 		}

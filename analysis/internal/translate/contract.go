@@ -5,7 +5,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -13,7 +13,7 @@ import (
 // specCase is a specification case, bound to a receiver and arguments.
 type specCase struct {
 	*ast.Case
-	declaration resolve.Declaration
+	declaration types.Declaration
 	env         env // with the parameters and the old clauses
 	requires    []rules.Formula
 	applies     *term.Term
@@ -26,7 +26,7 @@ func (c *specCase) isExceptional() bool { return c.Behavior == "exceptional_beha
 
 // activation is one use of a method's contract.
 type activation struct {
-	method   *resolve.Method
+	method   *types.Method
 	receiver value
 	args     []value
 	base     env
@@ -34,19 +34,20 @@ type activation struct {
 }
 
 // activate binds a method's cases, and translates their preconditions in the state entry.
-func (t *translator) activate(m *resolve.Method, receiver value, args []value, entry label, site *ast.Span, function bool) *activation {
+func (t *translator) activate(m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool) *activation {
 	t.use(m)
 	a := &activation{method: m, receiver: receiver, args: args}
 	a.base = env{
-		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, arithmetic: t.modeOf(m, false),
+		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
 		state: entry, entry: entry, site: site, function: function, invariant: t.invariant, depth: t.depth,
 	}
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)
+		t.info.Contract(d)
 		if len(d.Errors) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
 			t.unsupported(orElse(site, m.NameSpan), "the contract of `%s`, which has an error: %s", m.Name, d.Errors[0].Message)
 		}
-		for _, c := range casesOf(d, m) {
+		for _, c := range d.CasesFor(m) {
 			a.cases = append(a.cases, t.bindCase(a, d, c))
 		}
 	}
@@ -59,14 +60,6 @@ func (t *translator) activate(m *resolve.Method, receiver value, args []value, e
 	return a
 }
 
-// casesOf lists the cases that a method has from one of its declarations.
-func casesOf(d resolve.Declaration, m *resolve.Method) []*ast.Case {
-	if len(d.Cases) == 0 && d.Owner != m && !d.Owner.Class.IsLibrary() && !d.Owner.HasContract() {
-		return []*ast.Case{{}} // its callers need no precondition
-	}
-	return d.Cases
-}
-
 func orElse(span *ast.Span, fallback ast.Span) ast.Span {
 	if span != nil {
 		return *span
@@ -74,13 +67,12 @@ func orElse(span *ast.Span, fallback ast.Span) ast.Span {
 	return fallback
 }
 
-func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case) *specCase {
+func (t *translator) bindCase(a *activation, d types.Declaration, c *ast.Case) *specCase {
 	defer t.within(a.base)()
-	t.scope, t.arithmetic = d.Scope, t.modeOf(d.Owner, false)
+	t.scope, t.mode = d.Scope, t.modeOf(d.Owner, false)
 	for i, param := range d.Params {
-		t.bind(param.Name, t.asDeclared(a.args[i], d.Owner.ParamTypes()[i], d.Owner.Class))
+		t.bind(param, a.args[i])
 	}
-	t.this = t.asDeclared(t.this, d.Owner.Class.This(), d.Owner.Class)
 	bound := &specCase{Case: c, declaration: d, applies: term.True, inherited: d.Owner != a.method}
 	for _, clause := range c.Clauses {
 		t.clause(a, func() {
@@ -102,20 +94,20 @@ func (t *translator) bindCase(a *activation, d resolve.Declaration, c *ast.Case)
 
 // oldClause binds its names. As in OpenJML, the case applies only if each value fits its variable's type.
 func (t *translator) oldClause(clause *ast.Clause) rules.Formula {
-	var locals *local
+	var bindings *binding
 	parts := t.specify(func() {
 		t.enterOld()
 		for _, v := range clause.Vars {
 			t.let([]*ast.Variable{v})
-			if named := t.locals.value; named.Type.IsIntegral() {
+			if named := t.bindings.value; named.Type.IsIntegral() {
 				site := t.siteOf(rules.Precondition, v.Init.Span, "")
 				site.Text += " fits in " + named.Type.Name
-				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: t.rangeOf(named.Type).Contains(named.Term)})
+				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: t.RangeOf(named.Type).Contains(named.Term)})
 			}
 		}
-		locals = t.locals
+		bindings = t.bindings
 	})
-	t.locals = locals
+	t.bindings = bindings
 	return rules.Formula{Parts: parts}
 }
 
@@ -161,7 +153,7 @@ func (t *translator) postconditions(a *activation, result value) (formulas []rul
 	for _, c := range a.cases {
 		for _, clause := range c.clauses("ensures") {
 			t.after(a, c, func() {
-				t.outcome = t.asDeclared(result, c.declaration.Owner.ResultType(), c.declaration.Owner.Class)
+				t.outcome = result
 				formulas = append(formulas, t.formula(rules.Postcondition, clause.Exprs[0], c.applies))
 			})
 		}
@@ -187,7 +179,7 @@ func (t *translator) mayThrow(c *specCase) bool {
 	case len(m.Throws) > 0 && (m.IsOverridable() || !m.HasBody()), c.inherited && !m.IsSpecified() && !m.IsPure():
 		return true
 	}
-	return m.HasBody() && t.closure(m).throws
+	return m.HasBody() && t.summary(m).Throws
 }
 
 // exceptionalPostconditions have sites without a span: they are reported at the throw.
@@ -197,7 +189,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 	}
 	isA := func(written *ast.Type) *term.Term {
 		t.noteTypeTest()
-		is := t.isA(thrown.Term, t.typeOf(written))
+		is := t.IsA(thrown.Term, t.typeOf(written))
 		if is == nil {
 			t.unsupported(written.Span, "the exception %s, whose declaration or superclass is not found", written.Name)
 		}
@@ -225,7 +217,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 						return
 					}
 					if t.thrown = (value{term.Ite(isA(clause.Types[0]), thrown.Term, term.Null), t.typeOf(clause.Types[0])}); len(clause.Vars) > 0 {
-						t.bind(clause.Vars[0].Name, t.thrown)
+						t.bind(clause.Vars[0], t.thrown)
 					}
 					f := t.formula(rules.Signals, clause.Exprs[0], term.And(c.applies, isA(clause.Types[0])))
 					for i := range f.Parts {
@@ -270,7 +262,7 @@ func (t *translator) measureOf(a *activation) (measure []*term.Term) {
 			t.clause(a, func() {
 				parts = t.specify(func() {
 					for _, e := range clause.Exprs {
-						measure = append(measure, t.initializer(e, bigintType).Term)
+						measure = append(measure, t.as(e, bigintType).Term)
 					}
 				})
 			})

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -45,7 +45,7 @@ func (t *translator) objects(e *ast.Expr) (object value, among *term.Term) {
 		return t.expression(e), term.True
 	}
 	array := t.expression(e.X)
-	if array.Type.Kind != resolve.Array || !array.Type.Elem.IsReference() {
+	if array.Type.Kind != types.Array || !array.Type.Elem.IsReference() {
 		t.wrong(e.Span, "the elements of `%s` are not objects", t.text(e.X.Span))
 	}
 	from, to := t.sliceBounds(array, e)
@@ -57,18 +57,19 @@ func (t *translator) objects(e *ast.Expr) (object value, among *term.Term) {
 func (t *translator) sliceBounds(array value, e *ast.Expr) (from, to *term.Term) {
 	from, to = zero, term.Sub(t.lengthOf(array.Term), one)
 	if e.Args[0] != nil {
-		from = t.initializer(e.Args[0], bigintType).Term
+		from = t.as(e.Args[0], bigintType).Term
 	}
 	if e.Kind == ast.Index {
 		return from, from
 	}
 	if e.Args[1] != nil {
-		to = t.initializer(e.Args[1], bigintType).Term
+		to = t.as(e.Args[1], bigintType).Term
 	}
 	return from, to
 }
 
 func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
+	t.meaning(e)
 	switch e.Kind {
 	case ast.Builtin:
 		if e.Name != `\nothing` && e.Name != `\strictly_nothing` && e.Name != `\count` && e.Name != `\index` {
@@ -81,7 +82,7 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 		t.unsupported(e.Span, "a computed set of locations in a frame")
 	case ast.Index, ast.Slice:
 		array, among := t.objects(e.X)
-		if array.Type.Kind != resolve.Array {
+		if array.Type.Kind != types.Array {
 			t.wrong(e.X.Span, "`%s` is not an array", t.text(e.X.Span))
 		}
 		whole := e.Kind == ast.Slice && e.Args[0] == nil && e.Args[1] == nil
@@ -92,9 +93,7 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 	case ast.Name, ast.Field:
 		if e.Kind == ast.Field && e.X.Unparenthesized().Kind == ast.Slice {
 			owner, among := t.objects(e.X)
-			if class := owner.Type.Upper().Class; class != nil && class.Field(e.Name, true) != nil {
-				return t.fieldLocations(owner, class.Field(e.Name, true), among)
-			}
+			return t.fieldLocations(owner, t.meaning(e).Field, among)
 		}
 		if p := t.place(e); p.field != nil {
 			return t.fieldLocations(p.object, p.field, term.True)
@@ -106,21 +105,21 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 }
 
 func (t *translator) allFields(e *ast.Expr) (found []rules.Location) {
-	class := t.classNamed(e.X)
+	class := t.meaning(e.X).Class
 	static := class != nil
 	owner, among := value{Term: term.Null}, term.True
 	if static {
 		owner.Type = class.Raw()
 	} else {
-		if owner, among = t.objects(e.X); e.X.Kind == ast.This {
-			class = t.scope.Class // the same fields for the callers and for every override
-		} else if class = owner.Type.Upper().Class; class == nil {
+		// The declared type gives the same fields to the callers and to every override.
+		owner, among = t.objects(e.X)
+		if class = t.info.Of(e.X).Type.Upper().Class; class == nil {
 			t.unsupported(e.Span, "the fields of a %s", owner.Type)
 		}
 	}
 	for _, super := range class.Ancestors() {
 		for _, f := range super.Fields() {
-			if f.IsStatic() == static && !f.Modifiers.Has("final") {
+			if f.IsStatic() == static && !f.Modifiers.Has("final") && (!super.IsCompiled() || f.IsSpecOnly()) {
 				found = append(found, t.fieldLocations(owner, f, among)...)
 			}
 		}
@@ -129,7 +128,7 @@ func (t *translator) allFields(e *ast.Expr) (found []rules.Location) {
 }
 
 // fieldLocations is a field, or all in a model field's data group.
-func (t *translator) fieldLocations(owner value, f *resolve.Field, among *term.Term) (found []rules.Location) {
+func (t *translator) fieldLocations(owner value, f *types.Field, among *term.Term) (found []rules.Location) {
 	if !f.Modifiers.Has("model") {
 		return []rules.Location{{Heap: t.Field(f), Object: owner.Term, When: among}}
 	}
@@ -142,11 +141,11 @@ func (t *translator) fieldLocations(owner value, f *resolve.Field, among *term.T
 		if slices.Index(members, member) != i {
 			continue
 		}
-		if inGroup(member, f, 0) {
+		if t.inGroup(member, f, 0) {
 			found = append(found, rules.Location{Heap: t.groupOrField(member), Object: owner.Term, When: among})
 		}
 		for _, c := range ast.ClausesOf(member.Groups, "maps") {
-			if slices.ContainsFunc(c.Exprs[1:], func(e *ast.Expr) bool { return inGroup(member.Class.Field(e.Name, true), f, 0) }) {
+			if slices.ContainsFunc(c.Exprs[1:], func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), f, 0) }) {
 				found = append(found, t.mapped(owner, member, f, c)...)
 			}
 		}
@@ -154,7 +153,7 @@ func (t *translator) fieldLocations(owner value, f *resolve.Field, among *term.T
 	return found
 }
 
-func (t *translator) mapped(owner value, member, group *resolve.Field, c *ast.Clause) []rules.Location {
+func (t *translator) mapped(owner value, member, group *types.Field, c *ast.Clause) []rules.Location {
 	if owner.Op == term.OpBound {
 		t.unsupported(t.root.NameSpan, "the data group `%s` of several objects, with `maps`", group.Decl.Name)
 	}
@@ -165,24 +164,30 @@ func (t *translator) mapped(owner value, member, group *resolve.Field, c *ast.Cl
 		t.unsupported(t.root.NameSpan, "the recursive data group `%s`", group.Decl.Name)
 	}
 	defer t.scoped()()
-	t.scope, t.this, t.locals, t.depth = member.Scope, t.asDeclared(owner, member.Class.This(), member.Class), nil, t.depth+1
+	t.scope, t.this, t.bindings, t.depth = member.Scope, owner, nil, t.depth+1
 	return t.locations(c.Exprs[0])
 }
 
 // groupOrField is a field's heap variable. For a model field it is a marker, so that frames can be compared.
-func (t *translator) groupOrField(f *resolve.Field) *term.Term {
+func (t *translator) groupOrField(f *types.Field) *term.Term {
 	if f.Modifiers.Has("model") {
-		return t.variable(f.Decl, f.Decl.Name, booleanType, term.Field, nil)
+		return t.Group(f)
 	}
 	return t.Field(f)
 }
 
-func inGroup(member, group *resolve.Field, depth int) bool {
+// groupNamed is the field that a name in a member's in or maps clause means, or nil.
+func (t *translator) groupNamed(member *types.Field, name *ast.Expr) *types.Field {
+	t.info.Field(member)
+	return t.info.Of(name).Field
+}
+
+func (t *translator) inGroup(member, group *types.Field, depth int) bool {
 	if member == nil || member == group || depth > 16 {
 		return member == group
 	}
 	for _, c := range ast.ClausesOf(member.Groups, "in") {
-		if slices.ContainsFunc(c.Exprs, func(e *ast.Expr) bool { return inGroup(member.Class.Field(e.Name, true), group, depth+1) }) {
+		if slices.ContainsFunc(c.Exprs, func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), group, depth+1) }) {
 			return true
 		}
 	}

@@ -3,8 +3,10 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -15,8 +17,51 @@ import (
 // or inside the method's own proof, counts only where a measure goes down.
 
 type functionKey struct {
-	*resolve.Method
+	*types.Method
 	super bool
+}
+
+// functions is the state of the methods that annotations call.
+type functions struct {
+	symbols     map[functionKey]*term.Decl
+	creating    map[string]bool            // the functions, by ID, that may give a new object each time
+	copyLengths map[*types.Type]*term.Term // of the arrays that annotations clone
+	summarised  map[*index.Summary]bool
+	expanding   []*types.Method
+	measures    [][]*term.Term // of the uses in expanding
+	unrolled    bool           // further instances of a recursive function are being stated
+}
+
+func newFunctions() functions {
+	return functions{
+		symbols: map[functionKey]*term.Decl{}, creating: map[string]bool{}, copyLengths: map[*types.Type]*term.Term{},
+		summarised: map[*index.Summary]bool{},
+	}
+}
+
+// summary is what a method may do, on which the verdict then depends.
+func (t *translator) summary(m *types.Method) *index.Summary {
+	s := t.program.Summary(m)
+	if !t.summarised[s] {
+		t.summarised[s] = true
+		t.use(m)
+		for _, callee := range s.Callees {
+			t.use(callee)
+		}
+	}
+	return s
+}
+
+// readsOf lists the heap variables on which a method's result may depend.
+func (t *translator) readsOf(m *types.Method) (heaps []*term.Term) {
+	s := t.summary(m)
+	for _, l := range s.Reads {
+		heaps = append(heaps, t.heapOf(l))
+	}
+	if s.ReadsUnknown {
+		t.again, heaps = true, append(heaps, t.Version())
+	}
+	return heaps
 }
 
 // application is the function's value at a call.
@@ -26,8 +71,8 @@ func (t *translator) application(c *invocation) *term.Term {
 		root = overridden[len(overridden)-1]
 	}
 	var args []*term.Term
-	if !root.Inherits(resolve.HeapFree...) || !root.IsOverridable() && root.HasBody() {
-		for _, heap := range t.closure(root).reads {
+	if !root.Inherits(types.HeapFree...) || !root.IsOverridable() && root.HasBody() {
+		for _, heap := range t.readsOf(root) {
 			args = append(args, t.current(heap))
 		}
 	}
@@ -37,26 +82,26 @@ func (t *translator) application(c *invocation) *term.Term {
 	for _, arg := range c.args {
 		args = append(args, arg.Term)
 	}
-	d := t.functions[functionKey{root, c.super}]
+	d := t.symbols[functionKey{root, c.super}]
 	if d == nil {
-		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: sortOf(root.ResultType())}
-		t.functions[functionKey{root, c.super}], t.creating[d.ID] = d, t.mayCreateResult(root)
+		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: arithmetic.SortOf(root.ResultType())}
+		t.symbols[functionKey{root, c.super}], t.creating[d.ID] = d, t.mayCreateResult(root) || c.plain
 	}
-	if t.Concrete && d.Params == nil && (c.exact || len(t.world.Subclasses(root.Class)) == 0) {
+	if t.Concrete && d.Params == nil && (c.exact || len(t.implementations(root, root.Class.This(), false)) == 1) {
 		t.makeComputable(d, c, args)
 	}
 	return term.Apply(d, args...)
 }
 
 // mayCreateResult reports whether two calls in one state may return different objects.
-func (t *translator) mayCreateResult(m *resolve.Method) bool {
+func (t *translator) mayCreateResult(m *types.Method) bool {
 	if !m.ResultType().IsReference() {
 		return false
 	}
 	isFresh := func(e *ast.Expr) bool { return e.Name == `\fresh` }
-	creates := func(each *resolve.Method) bool { return each.HasBody() && t.closure(each).creates }
+	creates := func(each *types.Method) bool { return each.HasBody() && t.summary(each).Creates }
 	return ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, isFresh) || slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable()), creates) ||
-		m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != resolve.Variable
+		m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != types.Variable
 }
 
 // makeComputable gives a recursive function its body, for real runs.
@@ -75,7 +120,7 @@ func (t *translator) makeComputable(d *term.Decl, c *invocation, args []*term.Te
 	defer t.scoped()()
 	t.spec, t.state, t.annotation = newSpec(), label{}, true
 	if body := t.bodyValue(&formal); body != nil {
-		heaps := t.closure(c.method).reads
+		heaps := t.readsOf(c.method)
 		d.Body = term.Substitute(body, func(v *term.Term) *term.Term {
 			if i := slices.Index(heaps, v); i >= 0 && i < next {
 				return d.Params[i]
@@ -88,14 +133,17 @@ func (t *translator) makeComputable(d *term.Decl, c *invocation, args []*term.Te
 // apply translates a call in an annotation.
 func (t *translator) apply(c *invocation) value {
 	m, site := c.method, t.where(c.expr.Span)
+	if c.plain {
+		return t.applyPlain(c)
+	}
 	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
 	if definition != nil && len(a.cases) > 1 && !in.applies.IsTrue() {
 		definition = nil // an inherited case allows calls of which it says nothing
 	}
-	harmless := m.HasBody() && !t.closure(m).writes && (c.exact || definition != nil)
-	if !m.IsPure() && (!writesNothing(m) || m.Class.IsEmbedded()) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
+	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
+	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
 	applicable := t.applicable(c, a, &site)
@@ -104,10 +152,10 @@ func (t *translator) apply(c *invocation) value {
 		applicable = term.And(applicable, notNull(c.receiver.Term))
 	}
 	for i, arg := range c.args {
-		applicable = term.And(applicable, t.rangeOf(m.ParamTypes()[i]).Contains(arg.Term))
+		applicable = term.And(applicable, t.RangeOf(m.ParamTypes()[i]).Contains(arg.Term))
 	}
 	applicable = term.And(applicable, t.operandsExist(c), t.readsOnlySetFields(c))
-	recursive := t.closure(m).recursive
+	recursive := t.summary(m).Recursive
 	var result value
 	switch {
 	case definition != nil:
@@ -117,7 +165,7 @@ func (t *translator) apply(c *invocation) value {
 	}
 	if result.Term == nil {
 		result = value{t.application(c), c.result}
-		if t.closure(m).erratic && t.closure(m).creates && !m.Has("model") {
+		if t.summary(m).Erratic && t.summary(m).Creates && !m.Has("model") {
 			t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", m.Name)
 		}
 	}
@@ -126,6 +174,17 @@ func (t *translator) apply(c *invocation) value {
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
+}
+
+// applyPlain takes a library method without a contract as some function, if the index knows it to be one.
+func (t *translator) applyPlain(c *invocation) value {
+	reach := t.program.ReachOf(index.Call{Method: c.method, Receiver: c.receiver.Type, Expr: c.expr, Plain: true})
+	if !reach.Quiet || !reach.Deterministic || c.result.Kind == types.Void {
+		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is `pure`", c.method.Name)
+	}
+	result := value{t.application(c), c.result}
+	t.fact(t.RangeOf(c.result).Contains(result.Term))
+	return t.libraryResult(c, reach, result)
 }
 
 // operandsExist says that a call in an earlier state is about objects of that state. Of a later
@@ -144,15 +203,15 @@ func (t *translator) operandsExist(c *invocation) *term.Term {
 }
 
 // definedAs is the e of "ensures \result == e". It has the result's type only where the contract applies.
-func (t *translator) definedAs(e *ast.Expr, of *resolve.Type, applicable *term.Term) value {
+func (t *translator) definedAs(e *ast.Expr, of *types.Type, applicable *term.Term) value {
 	if !of.IsReference() {
-		return t.initializer(e, of)
+		return t.as(e, of)
 	}
 	v := t.expression(e)
-	if v.Type.IsReference() && !resolve.IsSubtype(v.Type, of) {
+	if v.Type.IsReference() && !types.IsSubtype(v.Type, of) {
 		v.Term = term.Ite(applicable, v.Term, term.Null)
 	}
-	return t.convert(v, of, e)
+	return t.convert(v, of, e.Span)
 }
 
 func (t *translator) definitionParts(a *activation, c *specCase, body func()) (parts []rules.Part) {
@@ -190,7 +249,7 @@ func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *t
 func (t *translator) definedByBody(c *invocation, a *activation) bool {
 	m := c.method
 	ensures := slices.ContainsFunc(a.cases, func(each *specCase) bool { return len(each.clauses("ensures")) > 0 })
-	return m.HasBody() && c.result.Kind != resolve.Void && (m.Has("model") || c.exact && !ensures)
+	return m.HasBody() && c.result.Kind != types.Void && (m.Has("model") || c.exact && !ensures)
 }
 
 // describe states what the contract and the body say of a function's value.
@@ -208,15 +267,15 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 			return
 		}
 	}
-	defer func(outer []*resolve.Method, measures [][]*term.Term) { t.expanding, t.measures = outer, measures }(t.expanding, t.measures)
+	defer func(outer []*types.Method, measures [][]*term.Term) { t.expanding, t.measures = outer, measures }(t.expanding, t.measures)
 	t.expanding, t.measures = append(slices.Clip(t.expanding), m), append(slices.Clip(t.measures), t.guessedMeasure(c, a))
-	if t.closure(m).recursive && !t.mutuallyRecursive(m) && t.definedByBody(c, a) {
+	if t.summary(m).Recursive && !t.mutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
 	}
 	if !defined || !t.mayHang(m) {
 		t.statePostcondition(c, a, result, applicable)
 	}
-	if nesting == 0 && !t.unrolled && t.closure(m).recursive {
+	if nesting == 0 && !t.unrolled && t.summary(m).Recursive {
 		t.neighbours(c, applicable)
 	}
 }
@@ -232,7 +291,7 @@ func (t *translator) decreasing(c *invocation, a *activation) {
 }
 
 func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
-	if measure := t.measureOf(a); measure != nil || !t.closure(c.method).recursive {
+	if measure := t.measureOf(a); measure != nil || !t.summary(c.method).Recursive {
 		return measure
 	}
 	param, step := descent(c.method)
@@ -240,7 +299,7 @@ func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
 		return nil
 	}
 	if step == "+" {
-		return []*term.Term{term.Sub(term.Big(JavaRange(resolve.Primitive(resolve.Long)).Max()), c.args[param].Term)}
+		return []*term.Term{term.Sub(term.Big(arithmetic.Range(types.Primitive(types.Long)).Max()), c.args[param].Term)}
 	}
 	return []*term.Term{c.args[param].Term}
 }
@@ -292,7 +351,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 			all = notNull(v.Term)
 		}
 		if !m.Has("model") {
-			all = term.And(all, t.rangeOf(m.ResultType()).Contains(v.Term))
+			all = term.And(all, t.RangeOf(m.ResultType()).Contains(v.Term))
 		}
 		for _, f := range t.postconditions(a, v) {
 			t.facts(f.Parts)
@@ -312,21 +371,21 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		if some.Sort.Base == term.Bool {
 			possible = term.Or(term.Instantiate(possible, some, term.True), term.Instantiate(possible, some, term.False))
 		}
-		if t.closure(m).recursive && ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, func(e *ast.Expr) bool { return e.Kind == ast.Call && e.Name == m.Name }) {
+		if t.summary(m).Recursive && ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, func(e *ast.Expr) bool { return e.Kind == ast.Call && e.Name == m.Name }) {
 			return
 		}
 		applicable = term.And(applicable, term.Exists(some, possible))
 	}
 	t.fact(term.Implies(applicable, holds(result)))
-	if result.Op == term.OpApply && c.result.IsReference() && t.byKey[testsTypes] != nil {
-		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.memberOf(result.Term, m.ResultType())))
+	if result.Op == term.OpApply && c.result.IsReference() && t.TestsTypes() {
+		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.MemberOf(result.Term, m.ResultType())))
 	}
 	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
 		t.fact(term.Implies(applicable, t.conjunction(t.resultInvariants(m, result))))
 	}
 }
 
-func contractExpressions(m *resolve.Method) (all []*ast.Expr) {
+func contractExpressions(m *types.Method) (all []*ast.Expr) {
 	for _, d := range m.Contracts() {
 		for _, c := range d.Cases {
 			for _, clause := range c.Clauses {
@@ -344,10 +403,10 @@ const tableSize = 100
 // before it mentions it; and at each argument, if its precondition allows only a few.
 func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 	param, step := descent(c.method)
-	if step == "" || t.scanning != nil {
+	if step == "" {
 		return
 	}
-	defer func(outer bool, expanding []*resolve.Method, measures [][]*term.Term) {
+	defer func(outer bool, expanding []*types.Method, measures [][]*term.Term) {
 		t.unrolled, t.expanding, t.measures = outer, expanding, measures
 	}(t.unrolled, t.expanding, t.measures)
 	t.unrolled, t.expanding, t.measures = true, t.expanding[:len(t.expanding)-1], t.measures[:len(t.measures)-1]
@@ -380,18 +439,19 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	if body == nil || len(faults) > 0 || t.depth > 2*deepestInlining {
 		return nil
 	}
+	t.info.Body(m)
 	site := t.where(c.expr.Span)
 	inner := env{
-		scope: m.Scope, method: m, this: t.asDeclared(c.receiver, m.Class.This(), m.Class), spec: newSpec(), annotation: m.Has("model"), arithmetic: Wrapping,
+		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), mode: Wrapping,
 		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
 	}
 	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
-		inner.arithmetic = Unbounded
+		inner.mode = Unbounded
 	}
 	outer := t.spec
 	defer t.within(inner)()
 	for i, param := range m.Params {
-		t.bind(param.Name, t.asDeclared(c.args[i], m.ParamTypes()[i], m.Class))
+		t.bind(param, c.args[i])
 	}
 	result := t.returned([]*ast.Stmt{body}, c.result)
 	for _, part := range t.spec.parts {
@@ -406,24 +466,22 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	return result
 }
 
-func (t *translator) returned(list []*ast.Stmt, of *resolve.Type) (result *term.Term) {
+func (t *translator) returned(list []*ast.Stmt, of *types.Type) (result *term.Term) {
 	if len(list) == 0 {
 		return nil
 	}
 	s, rest := list[0], list[1:]
 	changes := func(e *ast.Expr) bool {
-		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit || e.Kind == ast.SwitchExpr
+		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit || e.Kind == ast.SwitchExpr ||
+			e.Kind == ast.Lambda || e.Kind == ast.MethodRef
 	}
 	if ast.AnyExpr(s.X, changes) {
 		return nil
 	}
 	switch s.Kind {
 	case ast.Return:
-		return t.initializer(s.X, of).Term
+		return t.convert(t.converted(s.X), of, s.X.Span).Term
 	case ast.Block:
-		if len(rest) > 0 && slices.ContainsFunc(s.List, func(inner *ast.Stmt) bool { return inner.Kind == ast.Local }) {
-			rest = nil // its names must not reach the statements after it
-		}
 		return t.returned(slices.Concat(s.List, rest), of)
 	case ast.Specified, ast.Assert:
 		if s.Kind == ast.Specified && s.Clauses[0].Keyword == "set" {

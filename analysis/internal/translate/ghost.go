@@ -2,14 +2,14 @@ package translate
 
 import (
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
 // createsArray reports whether all that an expression does is to make an array.
 func createsArray(e *ast.Expr) bool {
 	if e.Kind == ast.Call {
-		return e.Name == "clone" && e.X != nil && dottedName(e.X) != ""
+		return e.Name == "clone" && e.X != nil && !hasEffects(e.X)
 	}
 	return (e.Kind == ast.NewArray || e.Kind == ast.ArrayInit) && !hasEffects(e)
 }
@@ -18,7 +18,7 @@ func createsArray(e *ast.Expr) bool {
 func (t *translator) ghostCode(e *ast.Expr, evaluate func() value) (v value) {
 	defer t.scoped()()
 	if createsArray(e) {
-		defer func(handlers []*resolve.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
+		defer func(handlers []*types.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
 		t.annotation, t.handlers, t.named = true, nil, nil
 		return evaluate()
 	}
@@ -41,29 +41,23 @@ func (t *translator) setGhost(e *ast.Expr) {
 	}
 	var target place
 	t.enforce(t.specify(func() {
+		t.meaning(e)
 		target = t.place(e.Target())
-		t.access(target, e.Target())
-		if (target.local == nil || target.local.decl == nil || !target.local.decl.Modifiers.Has("ghost")) && (target.field == nil || !target.field.Modifiers.Has("ghost")) {
-			if target.index != nil {
-				t.unsupported(e.Span, "setting an element of a ghost array")
-			}
-			t.wrong(e.Target().Span, "`set` may assign only a ghost variable")
+		if t.access(target); target.index != nil {
+			t.unsupported(e.Span, "setting an element of a ghost array")
 		}
 	}))
-	right := &ast.Expr{Kind: ast.Literal, Name: "1", Span: e.Span}
-	if e.Kind == ast.Assignment {
-		right = e.Args[1]
+	if e.Name == "=" {
+		t.store(target, t.initialValue(e.Args[1], true))
+		return
 	}
-	if e.Name != "=" {
-		right = &ast.Expr{Kind: ast.Binary, Name: e.Name[:len(e.Name)-1], Args: []*ast.Expr{e.Target(), right}, Span: e.Span}
-	}
-	t.store(target, t.ghostCode(right, func() value { return t.initializer(right, target.of) }), e.Target(), true)
+	t.store(target, t.ghostCode(e, func() value { return t.convert(t.updated(e, t.load(target)), target.of, e.Span) }))
 }
 
 // storable is a value on its way into Java's heap. An annotation's integers are unbounded, and must fit there.
-func (t *translator) storable(v value, of *resolve.Type, e *ast.Expr) value {
+func (t *translator) storable(v value, of *types.Type, span ast.Span) value {
 	if t.noteStored(v); t.annotation && of.IsIntegral() {
-		t.demand(rules.Overflow, e.Span, t.rangeOf(of).Contains(v.Term), "may not fit in "+of.Name)
+		t.demand(rules.Overflow, span, t.RangeOf(of).Contains(v.Term), "may not fit in "+of.Name)
 	}
 	return v
 }

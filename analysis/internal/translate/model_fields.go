@@ -3,56 +3,38 @@ package translate
 import (
 	"slices"
 
-	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
-func representation(class *resolve.Class, f *resolve.Field) (found []resolve.ClassClause) {
-	for _, c := range class.Clauses("represents") {
-		if c.Exprs[0].Name == f.Decl.Name && c.Scope.Class.Field(f.Decl.Name, true) == f {
-			found = append(found, c)
-		}
-	}
-	return found
-}
-
 // modelField is the field's representation, if the owner's static type has one. Otherwise
 // it is a variable of its own, which any write may change.
-func (t *translator) modelField(p place, span ast.Span) value {
-	if of := t.narrower[p.object.Key()]; of != nil && resolve.IsSubtype(of, p.object.Type) {
-		p.object.Type = of
-	}
-	switch clauses := representation(p.object.Type.Upper().Class, p.field); {
+func (t *translator) modelField(p place) value {
+	span := p.span
+	switch clauses := t.program.Representation(p.object.Type.Upper().Class, p.field); {
 	case len(clauses) > 1 || t.depth > deepestInlining:
 		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
 	case len(clauses) == 1:
 		site := t.where(span)
 		defer t.scoped()()
-		t.scope, t.this, t.locals, t.site = clauses[0].Scope, p.object, nil, &site
+		t.scope, t.this, t.bindings, t.site = clauses[0].Scope, p.object, nil, &site
 		t.depth++
-		return t.initializer(clauses[0].Exprs[1], p.of)
+		return t.as(clauses[0].Exprs[1], p.of)
 	}
 	t.again = true
-	v := value{t.read(t.abstractField(p.field), p.object.Term), p.of}
+	v := value{t.read(t.Abstract(p.field), p.object.Term), p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull())
 }
 
-type abstractKey struct{ *resolve.Field }
-
-func (t *translator) abstractField(f *resolve.Field) *term.Term {
-	return t.derivedVariable(abstractKey{f}, f.Decl.Name, f.Type(), 1)
-}
-
 // keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.
-func keptModelFields(class *resolve.Class, frame rules.Frame, marker func(*resolve.Field) *term.Term) (kept []*resolve.Field) {
+func (t *translator) keptModelFields(class *types.Class, frame rules.Frame) (kept []*types.Field) {
 	for _, super := range class.Ancestors() {
 		for _, f := range super.Fields() {
-			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == resolve.Other || len(representation(super, f)) > 0 {
+			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other || len(t.program.Representation(super, f)) > 0 {
 				continue
 			}
-			if !slices.ContainsFunc(frame.Locations, func(l rules.Location) bool { return l.Heap == marker(f) }) {
+			if !slices.ContainsFunc(frame.Locations, func(l rules.Location) bool { return l.Heap == t.Group(f) }) {
 				kept = append(kept, f)
 			}
 		}
@@ -72,15 +54,15 @@ func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formul
 		if !framed || frame.Everything != nil {
 			continue
 		}
-		for _, f := range keptModelFields(t.root.Class, frame, t.groupOrField) {
-			if len(representation(t.root.Class, f)) == 0 {
+		for _, f := range t.keptModelFields(t.root.Class, frame) {
+			if len(t.program.Representation(t.root.Class, f)) == 0 {
 				continue
 			}
 			formulas = append(formulas, rules.Formula{Parts: t.specify(func() {
-				p := place{of: f.Type(), field: f, object: t.this}
-				now := t.modelField(p, t.root.NameSpan)
+				p := place{of: f.Type(), field: f, object: t.this, span: t.root.NameSpan}
+				now := t.modelField(p)
 				t.state = t.entry
-				same := term.Eq(now.Term, t.modelField(p, t.root.NameSpan).Term)
+				same := term.Eq(now.Term, t.modelField(p).Term)
 				site := rules.Site{Kind: rules.FrameCondition, Span: t.root.NameSpan, Text: f.Decl.Name, Note: frame.Text}
 				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(c.applies, same)})
 			})})
@@ -94,12 +76,12 @@ func (t *translator) nonNullRepresentations() (formulas []rules.Formula) {
 	if t.this.Term == nil || t.root.Inherits("helper") {
 		return nil
 	}
-	for _, f := range keptModelFields(t.root.Class, rules.Frame{}, t.groupOrField) {
-		if !f.IsNonNull() || len(representation(t.root.Class, f)) == 0 {
+	for _, f := range t.keptModelFields(t.root.Class, rules.Frame{}) {
+		if !f.IsNonNull() || len(t.program.Representation(t.root.Class, f)) == 0 {
 			continue
 		}
 		var v value
-		facts := slices.DeleteFunc(t.specify(func() { v = t.modelField(place{of: f.Type(), field: f, object: t.this}, t.root.NameSpan) }), isCondition)
+		facts := slices.DeleteFunc(t.specify(func() { v = t.modelField(place{of: f.Type(), field: f, object: t.this, span: t.root.NameSpan}) }), isCondition)
 		site := rules.Site{Kind: rules.NullValue, Span: t.root.NameSpan, Text: f.Decl.Name, Note: "is not nullable, but its representation may be null"}
 		formulas = append(formulas, rules.Formula{Parts: append(facts, rules.Part{Site: site, Term: notNull(v.Term)})})
 	}

@@ -4,65 +4,46 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
 )
 
-// asDeclared gives a value the type that a declaration in the user's code has for it, by which its names are resolved.
-// The library's contracts keep the caller's type arguments.
-func (t *translator) asDeclared(v value, of *resolve.Type, in *resolve.Class) value {
-	if v.Term != nil && !in.IsLibrary() {
-		if v.Type.Upper().Class != nil && !resolve.IsSubtype(of, v.Type) && !v.IsConst() && t.narrower[v.Key()] == nil {
-			t.narrower[v.Key()] = v.Type
-		}
-		v.Type = of
-	}
-	return v
-}
-
 // implementations lists the known methods that a call may run.
-func (t *translator) implementations(m *resolve.Method, receiver *resolve.Type, exact bool) []*resolve.Method {
-	all := []*resolve.Method{m}
+func (t *translator) implementations(m *types.Method, receiver *types.Type, exact bool) []*types.Method {
 	if exact || receiver == nil || receiver.Upper().Class == nil {
-		return all
+		return []*types.Method{m}
 	}
-	for _, class := range t.world.Subclasses(receiver.Upper().Class) {
-		for _, own := range class.Methods(m.Name) {
-			if slices.Contains(own.Overridden(), m) {
-				all = append(all, own)
-			}
-		}
-	}
-	return all
+	return t.program.Implementations(m, receiver.Upper().Class)
 }
 
 // mayBreakLibraryContract reports whether a call may run an override that
 // may not keep what the library says of the method, such as that hashCode is pure.
-func (t *translator) mayBreakLibraryContract(m *resolve.Method, receiver *resolve.Type, exact bool) bool {
-	if !m.Class.IsLibrary() && !slices.ContainsFunc(m.Overridden(), func(o *resolve.Method) bool { return o.Class.IsLibrary() }) {
+func (t *translator) mayBreakLibraryContract(m *types.Method, receiver *types.Type, exact bool) bool {
+	if !m.Class.IsLibrary() && !slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.Class.IsLibrary() }) {
 		return false
 	}
-	return slices.ContainsFunc(t.implementations(m, receiver, exact), func(each *resolve.Method) bool {
+	return slices.ContainsFunc(t.implementations(m, receiver, exact), func(each *types.Method) bool {
 		switch {
 		case !each.HasBody() || each.Class.IsLibrary():
 			return false
 		case !each.IsSpecified():
-			return each.HasContract() || t.closure(each).writes || t.closure(each).throws
+			return each.HasContract() || t.summary(each).Writes || t.summary(each).Throws
 		}
 		// It is verified, but the library's silence binds it neither to accept every call nor to return.
-		asksMore := !m.HasContract() && each.HasContract() && !everyCase(each, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) == 0 })
-		return m.Class.IsLibrary() && (asksMore || contractThrows(each, t.closure(each).throws))
+		asksMore := !m.HasContract() && each.HasContract() && !each.EveryCase(func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) == 0 })
+		return m.Class.IsLibrary() && (asksMore || index.ContractThrows(each, t.summary(each).Throws))
 	})
 }
 
 // checkOverride refuses an override that its callers could not rely on.
-func (t *translator) checkOverride(m *resolve.Method) {
+func (t *translator) checkOverride(m *types.Method) {
 	if caller := t.earliestCaller(m); caller != nil && !m.Inherits("helper") && len(m.Class.Clauses("invariant")) > len(caller.Clauses("invariant")) {
 		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
 	}
 	keepsInvariants := !m.IsPure() || hasUserInvariants(m.ResultType().Upper().Class)
 	for _, o := range m.Overridden() {
 		switch {
-		case len(o.Overridden()) == 0 && !m.Inherits("helper") && slices.ContainsFunc(t.calledClasses(m), func(class *resolve.Class) bool {
+		case len(o.Overridden()) == 0 && !m.Inherits("helper") && slices.ContainsFunc(t.calledClasses(m), func(class *types.Class) bool {
 			return !o.Class.Inherits(class) && !slices.Contains(t.calledClasses(o), class)
 		}):
 			t.unsupported(m.NameSpan, "overriding two methods that rely on different static invariants")
@@ -76,16 +57,16 @@ func (t *translator) checkOverride(m *resolve.Method) {
 
 // noteChangeableKey says that the library's model takes a key to stay equal to the same objects while a set or a map holds it.
 func (t *translator) noteChangeableKey(c *invocation) {
-	if class := c.method.Class; !class.IsLibrary() || class.File.Package != "java.util" || len(c.args) == 0 || c.receiver.Term == nil || !class.Inherits(t.world.Named("java.util.Set")) && !class.Inherits(t.world.Named("java.util.Map")) {
+	if class := c.method.Class; !class.IsLibrary() || class.File.Package != "java.util" || len(c.args) == 0 || c.receiver.Term == nil || !class.Inherits(t.program.Named("java.util.Set")) && !class.Inherits(t.program.Named("java.util.Map")) {
 		return
 	}
 	keyed := c.receiver.Type.Upper()
-	if len(keyed.Args) == 0 || keyed.Args[0].Kind != resolve.Object {
+	if len(keyed.Args) == 0 || keyed.Args[0].Kind != types.Object {
 		return
 	}
 	key := keyed.Args[0]
 	byContent := key.Class.IsLibrary() && key.Class.File.Package != "java.lang" ||
-		slices.ContainsFunc(key.Class.Visible("equals", false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() })
+		slices.ContainsFunc(key.Class.Visible("equals", false), func(m *types.Method) bool { return !m.Class.IsLibrary() })
 	if byContent {
 		t.caveat("takes a " + key.String() + " not to change while it is a key")
 	}

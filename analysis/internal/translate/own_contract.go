@@ -7,24 +7,25 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
 // ownContract translates the root method, between its precondition and its postconditions.
-func (t *translator) ownContract() {
+// It fails if the code around the method turns out not to be usable.
+func (t *translator) ownContract() (ok bool) {
 	m := t.root
-	t.env = env{scope: m.Scope, method: m, arithmetic: t.modeOf(m, true), annotation: m.Has("model")}
-	t.named, t.constructing, t.readable, t.mustEnd, t.measure, t.escaped = nil, nil, nil, nil, nil, false
-	t.noteArithmetic(m)
 	program := &rules.Method{Alloc: t.Alloc, Names: t.names, Body: rules.Sequence()}
 	t.result.Method = program
 	var a *activation
-	entry := t.collect(func() {
-		params := t.inputs()
-		t.attempt(func() { a = t.enter(program, params) })
-	})
+	entry := t.collect(func() { a = t.begin(program) })
+	if t.lost {
+		return false
+	}
+	if m.Scope.File == t.program.Home() {
+		t.reportErrors(slices.Concat(t.info.Contract(m.Declaration), t.info.Body(m)))
+	}
 	t.collect(func() {
 		if t.Only != nil {
 			program.Body = t.statement(t.Only)
@@ -37,10 +38,25 @@ func (t *translator) ownContract() {
 	})
 	program.Entry = rules.Sequence(append(t.collect(t.staticObjects), entry...)...)
 	program.Heap = t.Variables
+	return true
+}
+
+// begin assumes what holds at the root's entry. It is nil if the contract has a fault.
+func (t *translator) begin(program *rules.Method) (a *activation) {
+	m := t.root
+	t.info.Body(m)
+	t.env = t.frameOf(m)
+	way := t.surround(m)
+	t.duties, t.constructing, t.escaped = duties{}, nil, false
+	t.noteArithmetic(m)
+	params := t.inputs(way)
+	program.Began = t.entry.name
+	t.attempt(func() { a = t.enter(program, params) })
+	return a
 }
 
 // inputs declares the receiver and the parameters, and gives the latter's values at entry.
-func (t *translator) inputs() (params []value) {
+func (t *translator) inputs(way *surroundings) (params []value) {
 	m := t.root
 	t.fact(term.Lt(zero, t.Alloc))
 	input := func(name string, v value, nonNull bool) {
@@ -49,7 +65,9 @@ func (t *translator) inputs() (params []value) {
 			t.emit(&rules.Assume{Fact: notNull(v.Term), Ground: rules.Required})
 		}
 	}
-	if !m.IsStatic() && !m.IsConstructor() {
+	if t.Concrete && m.Class.Site != nil && !m.IsStatic() && !m.IsConstructor() { // no caller can make one
+		t.this = t.allocate(m.Class.This())
+	} else if !m.IsStatic() && !m.IsConstructor() {
 		t.this = value{term.Var(t.declare("this", m.Class.This(), term.Local)), m.Class.This()}
 		input("this", t.this, true)
 		t.keepStaticType(t.this)
@@ -59,9 +77,9 @@ func (t *translator) inputs() (params []value) {
 	}
 	for i, param := range m.Params {
 		t.attempt(func() { t.modelled(m.ParamTypes()[i], param.Span) })
-		v := t.declareLocal(param, m.ParamTypes()[i])
+		v := t.declareLocal(param)
 		if v.Type.IsIntegral() && m.Has("model") { // the variable is unbounded, but no argument is
-			t.emit(&rules.Assume{Fact: t.rangeOf(v.Type).Contains(v.Term), Ground: rules.Required})
+			t.emit(&rules.Assume{Fact: t.RangeOf(v.Type).Contains(v.Term), Ground: rules.Required})
 		}
 		input(param.Name, v, m.ParamIsNonNull(i))
 		params = append(params, v)
@@ -71,6 +89,7 @@ func (t *translator) inputs() (params []value) {
 	if m.IsConstructor() {
 		t.this = t.underConstruction(m.Class)
 	}
+	t.inherit(way)
 	for i := range params {
 		params[i].Term = term.At(t.entry.name, params[i].Term)
 	}
@@ -82,7 +101,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	t.checkClass(m)
 	for _, axiom := range m.Class.Clauses("axiom") {
 		t.caveat("rests on an `axiom`")
-		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c resolve.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
+		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c types.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
 	}
 	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, existing(m, t.this), params)...), rules.Required)
 	if m.Implicit && m.Has("helper") { // a record's accessor
@@ -97,7 +116,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 }
 
 // existing is the receiver, unless the method is to construct it.
-func existing(m *resolve.Method, receiver value) value {
+func existing(m *types.Method, receiver value) value {
 	if m.IsConstructor() {
 		return value{}
 	}
@@ -105,7 +124,7 @@ func existing(m *resolve.Method, receiver value) value {
 }
 
 // checkClass refuses what the class says that isn't modelled.
-func (t *translator) checkClass(m *resolve.Method) {
+func (t *translator) checkClass(m *types.Method) {
 	for _, keyword := range []string{jml.Unmodelled, "such_that"} {
 		for _, c := range m.Class.Clauses(keyword) {
 			t.attempt(func() {
@@ -122,13 +141,13 @@ func (t *translator) checkClass(m *resolve.Method) {
 		}
 	}
 	t.checkOverride(m)
-	if m.Inherits(resolve.HeapFree...) && (m.IsOverridable() || len(m.Overridden()) > 0) && len(t.closure(m).reads) > 0 {
+	if m.Inherits(types.HeapFree...) && (m.IsOverridable() || len(m.Overridden()) > 0) && len(t.readsOf(m)) > 0 {
 		t.annotation = true
 		t.wrong(m.NameSpan, "`%s` is declared to read no field or array, but it does", m.Name)
 	}
 }
 
-func (t *translator) underConstruction(class *resolve.Class) value {
+func (t *translator) underConstruction(class *types.Class) value {
 	this := term.Var(t.declare("this", class.This(), term.Local))
 	t.emit(&rules.Allocate{Variable: this})
 	if t.Concrete || class.IsFinal() {
@@ -209,9 +228,9 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 	m := t.root
 	var result value
 	others := slices.Clone(a.args)
-	if of := t.modelled(m.ResultType(), m.NameSpan); of.Kind != resolve.Void {
+	if of := t.modelled(m.ResultType(), m.NameSpan); of.Kind != types.Void {
 		d := t.declare(`\result`, of, term.Local)
-		if t.arithmetic == Unbounded {
+		if t.mode == Unbounded {
 			d.Range = term.Range{}
 		}
 		result = value{term.Var(d), of}
@@ -230,14 +249,14 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 	}
 	posts, kept := t.postconditions(a, result), t.keptRepresentations(a)
 	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, t.this, append(others, result)), posts, kept, t.nonNullRepresentations())
-	program.Thrown = term.Var(t.declare(`\exception`, t.world.Lang("Object"), term.Local))
+	program.Thrown = term.Var(t.declare(`\exception`, t.program.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
 	} else {
 		if m.IsConstructor() {
 			t.constructing = []value{t.this}
 		}
-		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.world.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
+		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.program.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
 		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, existing(m, t.this), others), kept)
 	}
 	var texts []string
@@ -251,7 +270,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 
 func (t *translator) exceptionalClausesAreWellFormed(a *activation, thrown *term.Term) {
 	if slices.ContainsFunc(a.cases, func(c *specCase) bool { return len(c.clauses("signals")) > 0 }) {
-		t.exceptionalPostconditions(a, value{thrown, t.world.Lang("Throwable")})
+		t.exceptionalPostconditions(a, value{thrown, t.program.Lang("Throwable")})
 	}
 }
 
@@ -265,8 +284,8 @@ func canThrow(body rules.Statement) (throws bool) {
 }
 
 // exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
-func (t *translator) exitInvariants(m *resolve.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
-	mayChange := func(each *resolve.Method) bool { return !each.IsPure() || each.IsConstructor() }
+func (t *translator) exitInvariants(m *types.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
+	mayChange := func(each *types.Method) bool { return !each.IsPure() || each.IsConstructor() }
 	switch {
 	case mayChange(m):
 		formulas = t.visibleInvariants(m, receiver, append(slices.Clone(args), result))

@@ -3,8 +3,9 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
 
@@ -14,9 +15,9 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	var bound []*term.Term
 	domain := term.True
 	for _, v := range e.Vars {
-		of := t.typeOf(v.Type)
+		of := t.modelled(t.info.Local(v).Type, v.Type.Span)
 		k := value{t.bound(v.Name, of), of}
-		t.bind(v.Name, k)
+		t.bind(v, k)
 		variables, bound, domain = append(variables, k), append(bound, k.Term), term.And(domain, t.domain(k, v))
 	}
 	within, inDomain := term.True, len(t.spec.parts)
@@ -25,13 +26,13 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		if len(e.Args) != 2 || rangeExpr == nil || len(bound) != 1 {
 			t.wrong(e.Span, "`%s` takes a variable, two bounds and a body", e.Name)
 		}
-		from, below := t.initializer(rangeExpr, bigintType), t.initializer(e.Args[0], bigintType)
+		from, below := t.as(rangeExpr, bigintType), t.as(e.Args[0], bigintType)
 		within, bodyExpr = term.And(term.Le(from.Term, bound[0]), term.Lt(bound[0], below.Term)), e.Args[1]
 	} else if rangeExpr != nil {
 		t.under(domain, func() { within = t.condition(rangeExpr) })
 	}
 	var body value
-	t.under(term.And(domain, within), func() { body = t.unbox(t.expression(bodyExpr), bodyExpr) })
+	t.under(term.And(domain, within), func() { body = t.unbox(t.expression(bodyExpr), bodyExpr.Span) })
 	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
 		for i := inDomain; i < len(t.spec.parts); i++ { // they follow from the variables' types
 			t.spec.parts[i].Term = term.Implies(domain, t.spec.parts[i].Term)
@@ -41,14 +42,14 @@ func (t *translator) quantifier(e *ast.Expr) value {
 
 	switch e.Name {
 	case `\forall`, `\exists`:
-		holds := t.convert(body, booleanType, bodyExpr).Term
+		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		return boolean(quantify(e.Name == `\forall`, variables, within, holds, domain))
 	case `\num_of`:
-		holds := t.convert(body, booleanType, bodyExpr).Term
+		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		if rangeExpr == nil {
 			within, holds = holds, term.True
 		}
-		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e), resolve.Primitive(resolve.Long)}
+		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e), types.Primitive(types.Long)}
 	}
 	op, known := map[string]term.Op{
 		`\sum`: term.OpSum, `\bsum`: term.OpSum, `\product`: term.OpProduct, `\bprod`: term.OpProduct, `\max`: term.OpMax, `\min`: term.OpMin,
@@ -56,23 +57,23 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	if !known || !body.Type.IsIntegral() {
 		t.unsupported(e.Span, "`%s` of a %s", e.Name, body.Type)
 	}
-	of := promoted(body.Type, body.Type)
+	of := t.info.Of(e).Type
 	if op == term.OpSum || op == term.OpProduct {
 		total := t.accumulate(op, variables, within, body.Term, e)
-		if t.arithmetic == Wrapping && of.Kind != resolve.BigInt {
-			total = term.Wrap(total, JavaRange(of))
+		if t.mode == Wrapping && of.Kind != types.BigInt {
+			total = term.Wrap(total, arithmetic.Range(of))
 		}
 		return value{total, of}
 	}
-	if len(variables) != 1 || of.Kind == resolve.BigInt {
+	if len(variables) != 1 || of.Kind == types.BigInt {
 		t.unsupported(e.Span, "`%s` over several variables, or of a \\bigint", e.Name)
 	}
 	if from, below, _ := term.Limits(bound[0], term.And(domain, within)); len(from) == 0 || len(below) == 0 {
 		t.unsupported(e.Span, "`%s` over a range without bounds", e.Name)
 	}
-	empty := JavaRange(body.Type).Min()
+	empty := arithmetic.Range(body.Type).Min()
 	if op == term.OpMin {
-		empty = JavaRange(body.Type).Max()
+		empty = arithmetic.Range(body.Type).Max()
 	}
 	return value{term.Fold(op, bound[0], term.And(clipped(variables[0], within), within), body.Term, term.Big(empty)), of}
 }
@@ -80,12 +81,12 @@ func (t *translator) quantifier(e *ast.Expr) value {
 // domain says which integers a variable of a type ranges over.
 func (t *translator) domain(k value, v *ast.Variable) *term.Term {
 	if !k.Type.IsReference() {
-		return t.rangeOf(k.Type).Contains(k.Term)
+		return t.RangeOf(k.Type).Contains(k.Term)
 	}
-	if slices.ContainsFunc(k.Type.Args, func(arg *resolve.Type) bool { return !arg.Upper().Is("java.lang.Object") }) {
+	if slices.ContainsFunc(k.Type.Args, func(arg *types.Type) bool { return !arg.Upper().Is("java.lang.Object") }) {
 		t.unsupported(v.Span, "a quantifier over %s, whose type arguments no object keeps", k.Type)
 	}
-	holds := term.And(t.wellTyped(k), t.instanceOf(value{k.Term, t.world.Lang("Object")}, k.Type, v.Span))
+	holds := term.And(t.wellTyped(k), t.instanceOf(value{k.Term, t.program.Lang("Object")}, k.Type, v.Span))
 	if v.Modifiers.Has("nullable") {
 		return term.Or(term.Eq(k.Term, term.Null), holds)
 	}
@@ -94,7 +95,7 @@ func (t *translator) domain(k value, v *ast.Variable) *term.Term {
 
 // clipped is the bounds of the variable's type that the range does not imply.
 func clipped(k value, within *term.Term) *term.Term {
-	r := JavaRange(k.Type)
+	r := arithmetic.Range(k.Type)
 	if r.Bits == 0 {
 		return term.True
 	}
@@ -157,7 +158,7 @@ func (t *translator) accumulate(op term.Op, variables []value, within, body *ter
 		}
 	}
 	limits := term.And(own...)
-	if !t.unbounded {
+	if !t.Unbounded {
 		limits = term.And(clipped(k, limits), limits)
 	}
 	from, below, rest := term.Limits(k.Term, limits)

@@ -3,8 +3,9 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -32,7 +33,7 @@ func (t *translator) specify(body func()) []rules.Part {
 	inner := t.env
 	inner.spec, inner.annotation = newSpec(), true
 	if t.spec == nil && t.method != nil {
-		inner.arithmetic = t.modeOf(t.method, false)
+		inner.mode = t.modeOf(t.method, false)
 	}
 	defer t.within(inner)()
 	body()
@@ -100,8 +101,8 @@ func (t *translator) promiseAt(call ast.Span, formulas []rules.Formula, ground r
 	}
 }
 
-func (t *translator) bound(name string, of *resolve.Type) *term.Term {
-	return term.Bound(&term.Decl{ID: t.unique(name), Display: name, Sort: sortOf(of)})
+func (t *translator) bound(name string, of *types.Type) *term.Term {
+	return term.Bound(&term.Decl{ID: t.unique(name), Display: name, Sort: arithmetic.SortOf(of)})
 }
 
 func (t *translator) specOnly(e *ast.Expr) (v value) {
@@ -122,15 +123,14 @@ func (t *translator) specOnly(e *ast.Expr) (v value) {
 
 func (t *translator) let(variables []*ast.Variable) {
 	for _, v := range variables {
+		of := t.modelled(t.info.Local(v).Type, v.Span)
 		switch {
 		case v.Init == nil:
 			t.wrong(v.NameSpan, "`%s` needs a value", v.Name)
-		case v.Type.Name == "var":
-			t.bind(v.Name, t.expression(v.Init))
-		case v.Init.Kind == ast.Call && v.Init.Name == "clone" && v.Init.X != nil && t.typeOf(v.Type).Kind == resolve.Array:
-			t.bind(v.Name, t.arrayCopy(v.Init.X))
+		case v.Init.Kind == ast.Call && v.Init.Name == "clone" && v.Init.X != nil && of.Kind == types.Array:
+			t.bind(v, t.arrayCopy(v.Init.X))
 		default:
-			t.bind(v.Name, t.initializer(v.Init, t.typeOf(v.Type)))
+			t.bind(v, t.converted(v.Init))
 		}
 	}
 }
@@ -138,11 +138,11 @@ func (t *translator) let(variables []*ast.Variable) {
 // arrayCopy is an array's present elements as a value, which later writes leave alone.
 func (t *translator) arrayCopy(e *ast.Expr) value {
 	array := t.expression(e)
-	if array.Type.Kind != resolve.Array {
+	if array.Type.Kind != types.Array {
 		t.wrong(e.Span, "`%s` is not an array", t.text(e.Span))
 	}
 	t.dereference(array, e)
-	of := &resolve.Type{Kind: resolve.Table, Name: "copy of an array", Elem: array.Type.Elem}
+	of := &types.Type{Kind: types.Table, Name: "copy of an array", Elem: array.Type.Elem}
 	t.copyLengths[of] = t.lengthOf(array.Term)
 	return value{t.read(t.Elements(of.Elem), array.Term), of}
 }
@@ -162,12 +162,12 @@ func (t *translator) builtin(e *ast.Expr) value {
 	case `\count`, `\index`:
 		return available(value{t.count, intType}, "in a loop or its annotations")
 	case `\inv`:
-		return boolean(t.invariantHolds(available(t.this, "where `this` can"), nil))
+		return boolean(t.invariantHolds(available(value{t.this.Term, t.scope.Class.This()}, "where `this` can"), nil))
 	case `\old`, `\pre`:
 		return t.old(e)
 	case `\java_math`, `\safe_math`, `\bigint_math`:
 		defer t.scoped()()
-		t.arithmetic = map[string]Arithmetic{`\java_math`: Wrapping, `\safe_math`: Checked, `\bigint_math`: Unbounded}[e.Name]
+		t.mode = map[string]Arithmetic{`\java_math`: Wrapping, `\safe_math`: Checked, `\bigint_math`: Unbounded}[e.Name]
 		return t.expression(t.soleArgument(e))
 	case `\fresh`, `\nonnullelements`, `\invariant_for`, `\not_modified`:
 		holds := term.True
@@ -193,10 +193,10 @@ func (t *translator) old(e *ast.Expr) value {
 		t.enterOld()
 		return t.oldValue(t.soleArgument(e))
 	}
-	switch name := e.Args[1].Name; {
-	case t.findLocal(name, true) != nil:
-		l := t.findLocal(name, true)
-		t.state = label{l.value.Decl.ID, l.order}
+	name := e.Args[1].Name
+	switch state, found := t.findLabel(name); {
+	case found:
+		t.state = state
 	case name == "Pre", name == "Old":
 		t.enterOld()
 	case name == "Here":
@@ -209,14 +209,10 @@ func (t *translator) old(e *ast.Expr) value {
 	return t.oldValue(e.Args[0])
 }
 
-// oldValue refuses a variable on its own that is younger than the state: it would mean its present value, as the i of \old(a[i]) does.
+// oldValue refuses the counter, which no state remembers.
 func (t *translator) oldValue(e *ast.Expr) value {
-	switch name := e.Unparenthesized(); {
-	case t.state.name == "":
-	case name.Name == `\count` || name.Name == `\index`:
-		t.unsupported(e.Span, "the old value of `%s`", name.Name)
-	case name.Kind == ast.Name && t.findLocal(name.Name, false) != nil && t.findLocal(name.Name, false).order > t.state.order:
-		t.wrong(e.Span, "`%s` is declared after the state that `\\old` means, so it has no value there", name.Name)
+	if name := e.Unparenthesized().Name; t.state.name != "" && (name == `\count` || name == `\index`) {
+		t.unsupported(e.Span, "the old value of `%s`", name)
 	}
 	return t.expression(e)
 }
@@ -227,14 +223,15 @@ func (t *translator) enterOld() {
 }
 
 func (t *translator) rememberAs(name string) {
-	l := t.remember()
-	t.locals = &local{name: name, value: value{Term: term.Var(&term.Decl{ID: l.name})}, outer: t.locals, order: l.order, state: true}
+	t.bindings = &binding{label: name, state: t.remember(), outer: t.bindings}
 }
 
 func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 	if name == `\not_modified` {
-		before := &ast.Expr{Kind: ast.Builtin, Name: `\old`, Args: []*ast.Expr{arg}, Span: arg.Span}
-		return term.Eq(t.expression(arg).Term, t.expression(before).Term)
+		now := t.expression(arg)
+		defer t.scoped()()
+		t.enterOld()
+		return term.Eq(now.Term, t.oldValue(arg).Term)
 	}
 	v := t.expression(arg)
 	if !v.Type.IsReference() {
@@ -243,7 +240,7 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 	switch name {
 	case `\invariant_for`:
 		t.dereference(v, arg)
-		return t.invariantHolds(v, nil)
+		return t.invariantHolds(value{v.Term, t.info.Of(arg).Type}, nil)
 	case `\nonnullelements`:
 		return t.nonNullElements(v, arg)
 	}
@@ -260,14 +257,16 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 // createdByFunction is an unknown truth for each use: a function's result lies outside the heap that is spoken of.
 func (t *translator) createdByFunction(v value) *term.Term {
 	operands := []*term.Term{v.Term, orNull(t.this.Term)}
-	for l := t.locals; l != nil; l = l.outer {
-		operands = append(operands, l.value.Term)
+	for b := t.bindings; b != nil; b = b.outer {
+		if b.symbol != nil {
+			operands = append(operands, b.value.Term)
+		}
 	}
 	return term.Apply(&term.Decl{ID: t.unique("fresh"), Display: `\fresh`}, operands...)
 }
 
 func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
-	if v.Type.Kind != resolve.Array {
+	if v.Type.Kind != types.Array {
 		t.unsupported(arg.Span, "`\\nonnullelements` of something that is not an array")
 	}
 	if !v.Type.Elem.IsReference() {
@@ -276,7 +275,7 @@ func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
 	k, mark := t.bound("k", bigintType), len(t.spec.parts)
 	element := t.element(v, k)
 	holds := notNull(element.Term)
-	if element.Type.Kind == resolve.Array {
+	if element.Type.Kind == types.Array {
 		holds = t.nonNullElements(element, arg)
 	}
 	t.generalize(mark, k)

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -38,12 +37,16 @@ func (t *translator) overApproximate(s *ast.Stmt) {
 	}
 	changed := &rules.Forget{}
 	ast.Visitor{Expr: func(e *ast.Expr) bool {
-		if target := e.Target(); target != nil && target.Kind == ast.Name {
-			if l := t.findLocal(target.Name, false); l != nil && l.order > 0 {
-				changed.Variables = append(changed.Variables, l.value.Term)
+		if target := e.Target(); target != nil && t.info.Of(target) != nil {
+			if l := t.variables[t.info.Of(target).Local]; l != nil {
+				changed.Variables = append(changed.Variables, l.Term)
 			}
 		}
 		return true
+	}, Variable: func(v *ast.Variable) { // the names must be known to what follows, even if their values are not
+		if symbol := t.info.Local(v); symbol != nil && t.variables[symbol] == nil && symbol.Owner == t.method {
+			t.declareLocal(v)
+		}
 	}}.WalkStmt(s)
 	t.havocEverything(s.Span)
 	t.emit(changed)
@@ -153,22 +156,19 @@ func (t *translator) elementary(s *ast.Stmt) {
 		if s.X == nil {
 			jump(rules.Return, nil)
 		} else {
-			jump(rules.Return, t.initializer(s.X, t.method.ResultType()).Term)
+			jump(rules.Return, t.converted(s.X).Term)
 		}
 	case ast.Throw:
 		v := t.expression(s.X)
 		t.dereference(v, s.X)
 		t.keepStaticType(v)
-		if t.scanning != nil && !t.expected(v.Type).IsTrue() {
-			t.scanning.throws = true
-		}
 		t.throw(v.Term, s.Span)
 	case ast.Yield:
 		t.yield(s.X)
 	case ast.Assert:
 		t.javaAssert(s.X)
 	case ast.LocalClass:
-		t.unsupported(s.Class.NameSpan, "a local class")
+		t.arrive(t.info.Class(s.Class))
 	default:
 		t.unsupported(s.Span, "%s", s.Name)
 	}
@@ -195,96 +195,31 @@ func (t *translator) declaration(s *ast.Stmt) rules.Statement {
 	if s.Vars[0].Modifiers.Has("ghost") {
 		text = "//@ " + t.text(s.Span)
 	}
-	declared := 0
-	source := t.simple(strings.TrimSuffix(text, ";")+";", s, func() {
-		for _, v := range s.Vars {
-			t.localVariable(v)
-		}
-		declared = len(s.Vars)
-	})
-	// The names must be known to the rest of the block, even if their values are not.
-	for _, v := range s.Vars[declared:] {
-		t.declareLocal(v, t.scope.Type(v.Type))
+	for _, v := range s.Vars {
+		t.declareLocal(v)
 	}
-	return source
+	return t.simple(strings.TrimSuffix(text, ";")+";", s, func() {
+		for _, v := range s.Vars {
+			t.localVariable(v, t.variables[t.info.Local(v)].value)
+		}
+	})
 }
 
-func (t *translator) localVariable(v *ast.Variable) {
-	ghost := v.Modifiers.Has("ghost")
-	evaluate := func(body func() value) value {
-		if ghost {
-			return t.ghostCode(v.Init, body)
-		}
-		return body()
-	}
-	var initial, variable value
-	if v.Type.Name == "var" && v.Init != nil {
-		initial = evaluate(func() value { return t.expression(v.Init) })
-		fixed := v.Modifiers.Has("final") && initial.IsConst() && t.isConstant(v.Init)
-		if variable = t.declareLocal(v, initial.Type); fixed {
-			t.locals.fixed = initial.Term
-		}
-	} else {
-		if v.Init != nil && ghost {
-			initial = evaluate(func() value { return t.initializer(v.Init, t.typeOf(v.Type)) })
-		}
-		if variable = t.declareLocal(v, t.typeOf(v.Type)); v.Init != nil && !ghost {
-			own := t.locals
-			initial = t.initializer(v.Init, variable.Type)
-			defer func() {
-				if v.Modifiers.Has("final") && initial.Term != nil && initial.IsConst() && canBeConstant(initial.Type) && t.isConstant(v.Init) {
-					own.fixed = initial.Term
-				}
-			}()
-		}
-	}
-	if initial.Term == nil {
+func (t *translator) localVariable(v *ast.Variable, variable value) {
+	if t.modelled(variable.Type, v.Span); v.Init == nil {
 		t.emit(&rules.Forget{Variables: []*term.Term{variable.Term}, Declares: true})
 		return
 	}
+	initial := t.initialValue(v.Init, v.Modifiers.Has("ghost"))
 	if v.Modifiers.Has("non_null") && variable.Type.IsReference() {
 		t.demand(rules.NullValue, v.NameSpan, notNull(initial.Term), "is not nullable, but may be set to null")
 	}
 	t.emit(&rules.Assign{Variable: variable.Term, Value: initial.Term, Declares: true})
 }
 
-func (t *translator) try(s *ast.Stmt) rules.Statement {
-	if len(s.List) > 0 {
-		t.unsupported(s.List[0].Span, "try with resources")
+func (t *translator) initialValue(e *ast.Expr, ghost bool) value {
+	if ghost {
+		return t.ghostCode(e, func() value { return t.converted(e) })
 	}
-	outer := t.handlers
-	for _, arm := range s.Arms {
-		for _, caught := range arm.Types {
-			t.handlers = append(t.handlers[:len(t.handlers):len(t.handlers)], t.typeOf(caught))
-		}
-	}
-	try := &rules.Try{Body: t.nested(s.Body)}
-	t.handlers = outer
-	for _, arm := range s.Arms {
-		try.Catches = append(try.Catches, t.catch(arm))
-	}
-	try.Finally = t.nested(s.Else)
-	return try
-}
-
-func (t *translator) catch(arm *ast.Arm) rules.Catch {
-	defer t.scoped()()
-	var alternatives []value
-	for _, caught := range arm.Types {
-		alternatives = append(alternatives, value{term.Null, t.typeOf(caught)})
-	}
-	exception := t.declareLocal(arm.Caught, t.commonType(alternatives, arm.Head))
-	c := rules.Catch{Text: t.layout(arm.Head), Variable: exception.Term, Matches: term.False}
-	t.noteTypeTest()
-	for i, alternative := range alternatives {
-		is := t.isA(exception.Term, alternative.Type)
-		if is == nil || alternative.Type.Kind != resolve.Object {
-			t.unsupported(arm.Types[i].Span, "catching %s, whose declaration or superclass is not found", alternative.Type)
-		}
-		if c.Matches = term.Or(c.Matches, is); alternative.Type.Is("java.lang.Throwable") {
-			c.Matches = term.True
-		}
-	}
-	c.Body = t.nested(arm.Body[0])
-	return c
+	return t.converted(e)
 }

@@ -2,32 +2,34 @@ package translate
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"unicode/utf16"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
 // ghost is the heap variable of a library class's ghost field.
-func (t *translator) ghost(of *resolve.Type, name string) *term.Term {
-	if of = of.Upper(); of.Kind != resolve.Object || of.Class.Field(name, true) == nil {
+func (t *translator) ghost(of *types.Type, name string) *term.Term {
+	if of = of.Upper(); of.Kind != types.Object || of.Class.Field(name, true) == nil {
 		t.unsupported(t.root.NameSpan, "%s, whose contract has no ghost field `%s`", of, name)
 	}
 	return t.Field(of.Class.Field(name, true))
 }
 
 func (t *translator) stringParts(s *term.Term) (count, chars *term.Term) {
-	of := t.world.Lang("String")
+	of := t.program.Lang("String")
 	return term.Select(t.ghost(of, "count"), s), term.Select(t.ghost(of, "chars"), s)
 }
 
 func (t *translator) stringLiteral(units []uint16) value {
-	of := t.world.Lang("String")
-	id, isNew := t.static(fmt.Sprint(units), 1)
+	of := t.program.Lang("String")
+	id, isNew := t.Static(fmt.Sprint(units), 1)
 	s := term.Spelled(id, strconv.Quote(string(utf16.Decode(units))))
 	if isNew {
 		t.Literals[id] = units
@@ -39,19 +41,16 @@ func (t *translator) stringLiteral(units []uint16) value {
 // staticObjects gives the literals their characters and types, if the method looks at them.
 func (t *translator) staticObjects() {
 	t.emit(t.prelude...)
-	of := t.world.Lang("String")
-	for id := int64(-1); id >= t.lastStatic; id-- {
-		units, isLiteral := t.Literals[id]
-		if !isLiteral {
-			continue
-		}
+	of := t.program.Lang("String")
+	for _, id := range slices.Backward(slices.Sorted(maps.Keys(t.Literals))) {
+		units := t.Literals[id]
 		t.emit(t.initializeType(term.Number(id), of)...)
-		if heap := t.byKey[of.Class.Field("chars", true)]; heap != nil {
+		if field := of.Class.Field("chars", true); t.Mentions(field) {
 			chars := term.Fill(zero)
 			for i, unit := range units {
 				chars = term.Store(chars, term.Number(int64(i)), term.Number(int64(unit)))
 			}
-			t.initialize(heap, term.Number(id), chars)
+			t.initialize(t.Field(field), term.Number(id), chars)
 		}
 	}
 }
@@ -62,11 +61,11 @@ func (t *translator) literalUnits(v value) (units []uint16, ok bool) {
 	case v.Type.Is("java.lang.String"):
 		units, ok = t.Literals[n]
 		return units, ok && isNumber
-	case isNumber && v.Type.Kind == resolve.Char:
+	case isNumber && v.Type.Kind == types.Char:
 		return []uint16{uint16(n)}, true
-	case v.IsConst() && (v.Type.IsIntegral() || v.Type.Kind == resolve.Boolean):
+	case v.IsConst() && (v.Type.IsIntegral() || v.Type.Kind == types.Boolean):
 		text := v.Value.String()
-		if v.Type.Kind == resolve.Boolean {
+		if v.Type.Kind == types.Boolean {
 			text = strconv.FormatBool(v.IsTrue())
 		}
 		return utf16.Encode([]rune(text)), true
@@ -81,46 +80,64 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 	switch {
 	case isLiteral:
 		s = t.stringLiteral(units).Term
-	case v.Type.Kind == resolve.Char:
+	case v.Type.Kind == types.Char:
 		return one, func(*term.Term) *term.Term { return v.Term }
 	case v.Type.Is("java.lang.String"):
 		s = term.Ite(notNull(v.Term), v.Term, t.stringLiteral(utf16.Encode([]rune("null"))).Term)
 	case t.spec != nil:
 		t.unsupported(e.Span, "the conversion of a %s to a string in an annotation", v.Type)
 	default:
-		if class := v.Type.Upper().Class; class != nil {
-			for _, m := range class.Visible("toString", false) {
-				if len(m.Params) == 0 && t.scanning != nil {
-					t.scanCall(&invocation{method: m, result: m.ResultType()})
-				} else if len(m.Params) == 0 && t.mayBreakLibraryContract(m, v.Type, false) {
-					t.anything(&invocation{expr: e, result: resolve.Primitive(resolve.Void)})
-				} else if len(m.Params) == 0 && !m.Class.IsLibrary() {
-					t.askAll(&invocation{method: m, expr: e}, t.callbackInvariants(v, false))
-				}
-			}
-		}
-		s = t.arbitrary("text", t.world.Lang("String")).Term
+		t.callToString(v, e)
+		s = t.arbitrary("text", t.program.Lang("String")).Term
 	}
 	count, chars := t.stringParts(s)
 	return count, func(k *term.Term) *term.Term { return term.Select(chars, k) }
 }
 
-func (t *translator) concatenate(left, right value, e *ast.Expr) value {
-	first, leftIsLiteral := t.literalUnits(left)
-	second, rightIsLiteral := t.literalUnits(right)
-	if leftIsLiteral && rightIsLiteral && t.isConstant(e) {
-		return t.stringLiteral(slices.Concat(first, second))
+// callToString has the effects of an operand's toString, which the JVM calls unless the operand is null.
+func (t *translator) callToString(v value, e *ast.Expr) {
+	call, isMade := t.program.ToString(e)
+	switch {
+	case !isMade:
+	case t.mayBreakLibraryContract(call.Method, v.Type, false):
+		t.anything(&invocation{expr: e, result: voidType})
+	case !call.Method.Class.IsLibrary():
+		t.askAll(&invocation{method: call.Method, expr: e}, t.callbackInvariants(v, false))
 	}
-	of := t.world.Lang("String")
-	if t.spec == nil && t.isConstant(e) { // it spells a float, and may be the same object as any literal
+}
+
+// mayBeConstant reports whether javac may work out an expression whose value the type checker does not know:
+// one that spells a float.
+func (t *translator) mayBeConstant(e *ast.Expr, depth int) bool {
+	const deepest = 64
+	meaning := t.info.Of(e)
+	switch {
+	case meaning == nil || meaning.Constant != nil || depth > deepest:
+		return true
+	case meaning.Field != nil && meaning.Field.Modifiers.Has("final") && meaning.Field.Decl.Init != nil:
+		t.info.Field(meaning.Field)
+		return t.mayBeConstant(meaning.Field.Decl.Init, depth+1)
+	case meaning.Local != nil && meaning.Local.Decl.Modifiers.Has("final") && meaning.Local.Decl.Init != nil:
+		return t.mayBeConstant(meaning.Local.Decl.Init, depth+1)
+	case !slices.Contains([]ast.ExprKind{ast.Paren, ast.Binary, ast.Conditional, ast.Cast}, e.Kind):
+		return false
+	}
+	return (e.X == nil || t.mayBeConstant(e.X, depth)) && !slices.ContainsFunc(e.Args, func(arg *ast.Expr) bool {
+		return !t.mayBeConstant(arg, depth)
+	})
+}
+
+func (t *translator) concatenate(left, right value, e *ast.Expr) value {
+	of := t.program.Lang("String")
+	if t.spec == nil && t.mayBeConstant(e, 0) { // it may be the same object as any literal
 		return t.someLiteral()
 	}
-	leftCount, leftAt := t.spelled(left, e)
-	rightCount, rightAt := t.spelled(right, e)
+	leftCount, leftAt := t.spelled(left, e.Args[0])
+	rightCount, rightAt := t.spelled(right, e.Args[1])
 	var joined *term.Term
 	if t.spec != nil {
 		id := "concat " + left.Type.String() + " " + right.Type.String()
-		joined = term.Apply(&term.Decl{ID: id, Display: "concat", Sort: sortOf(of)}, left.Term, right.Term)
+		joined = term.Apply(&term.Decl{ID: id, Display: "concat", Sort: arithmetic.SortOf(of)}, left.Term, right.Term)
 		t.creating[id] = true
 	} else {
 		joined = t.allocate(of).Term
@@ -131,10 +148,10 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	same := term.Eq(term.Select(chars, k), term.Ite(term.Lt(k, leftCount), leftAt(k), rightAt(term.Sub(k, leftCount))))
 	holds := term.Forall(k, term.Implies(term.And(term.Le(zero, k), term.Lt(k, total)), same))
 	if t.spec != nil {
-		fits := JavaRange(intType).Contains(total)
+		fits := arithmetic.Range(intType).Contains(total)
 		for _, v := range []value{left, right} {
-			if v.Type.Kind == resolve.Char { // an annotation's may lie outside the type
-				fits = term.And(fits, JavaRange(v.Type).Contains(v.Term))
+			if v.Type.Kind == types.Char { // an annotation's may lie outside the type
+				fits = term.And(fits, arithmetic.Range(v.Type).Contains(v.Term))
 			}
 		}
 		holds = term.Implies(fits, term.And(notNull(joined), term.Eq(count, total), holds))
@@ -157,10 +174,10 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 // sharedText is the literal that the JDK may give for "" + v: for a boolean, a NaN, an infinity or a zero. Otherwise it is nil.
 func (t *translator) sharedText(v value) *term.Term {
 	switch v.Type.Kind {
-	case resolve.Boolean:
+	case types.Boolean:
 		word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }
 		return term.Ite(v.Term, word("true"), word("false"))
-	case resolve.Float, resolve.Double:
+	case types.Float, types.Double:
 		return t.someLiteral().Term
 	}
 	return nil
@@ -168,7 +185,7 @@ func (t *translator) sharedText(v value) *term.Term {
 
 // someLiteral is a string that may be the same object as any other.
 func (t *translator) someLiteral() value {
-	text := t.arbitrary("text", t.world.Lang("String"))
+	text := t.arbitrary("text", t.program.Lang("String"))
 	t.fact(term.And(notNull(text.Term), t.exists(text.Term)))
 	return text
 }

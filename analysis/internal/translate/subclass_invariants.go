@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -13,12 +13,12 @@ import (
 // They are stated for the classes whose invariants our own writes may break; the others are trusted to hold.
 
 // subclassInvariants are those of some objects, and of the objects in their fields and in the holder's.
-func (t *translator) subclassInvariants(m *resolve.Method, holder value, objects []value) (formulas []rules.Formula) {
+func (t *translator) subclassInvariants(m *types.Method, holder value, objects []value) (formulas []rules.Formula) {
 	if m.Inherits("helper") || len(t.writtenClasses) == 0 {
 		return nil
 	}
-	isHiding := func(_, held *resolve.Class) bool {
-		return slices.ContainsFunc(t.writtenClasses, func(class *resolve.Class) bool { return isSeenAs(class, held) })
+	isHiding := func(_, held *types.Class) bool {
+		return slices.ContainsFunc(t.writtenClasses, func(class *types.Class) bool { return isSeenAs(class, held) })
 	}
 	seen := slices.Clone(objects)
 	for _, v := range append([]value{holder}, objects...) {
@@ -37,7 +37,7 @@ func (t *translator) subclassInvariants(m *resolve.Method, holder value, objects
 }
 
 // invariantsAs are a class's invariants, if the object is an instance of it. They are trusted to have held at entry.
-func (t *translator) invariantsAs(class *resolve.Class, v value) (own []rules.Formula) {
+func (t *translator) invariantsAs(class *types.Class, v value) (own []rules.Formula) {
 	facts := t.specify(func() {
 		t.spec.guard = t.instanceOf(v, class.Raw(), t.root.NameSpan)
 		object := value{term.Ite(t.spec.guard, v.Term, term.Null), class.This()}
@@ -98,10 +98,10 @@ func (t *translator) hookInvariants(c *invocation) (formulas []rules.Formula) {
 }
 
 // reachesOverrideIn reports whether a method may lead to a subclass's override that assumes invariants: by a call, or by handing its receiver on.
-func (t *translator) reachesOverrideIn(m *resolve.Method, class *resolve.Class) bool {
-	return !m.Class.IsLibrary() && (handsOnThis(m) || slices.ContainsFunc(t.closure(m).callees, func(callee *resolve.Method) bool {
+func (t *translator) reachesOverrideIn(m *types.Method, class *types.Class) bool {
+	return !m.Class.IsLibrary() && (handsOnThis(m) || slices.ContainsFunc(t.summary(m).Callees, func(callee *types.Method) bool {
 		return m.Class.Inherits(callee.Class) && !callee.IsConstructor() && handsOnThis(callee) ||
-			slices.ContainsFunc(class.Visible(callee.Name, false), func(own *resolve.Method) bool {
+			slices.ContainsFunc(class.Visible(callee.Name, false), func(own *types.Method) bool {
 				return !m.Class.Inherits(own.Class) && !own.Inherits("helper") && slices.Contains(own.Overridden(), callee)
 			})
 	}))
@@ -116,7 +116,7 @@ func (t *translator) mayHookWhileBroken(c *invocation) bool {
 		hasUserInvariants(own) && own.Constrains(m.Class) && t.reachesOverrideIn(m, own)
 }
 
-func isSeenAs(class, super *resolve.Class) bool {
+func isSeenAs(class, super *types.Class) bool {
 	return super != nil && super != class && super.Name != "java.lang.Object" && class.Inherits(super)
 }
 
@@ -127,7 +127,7 @@ func (t *translator) callbackInvariants(v value, toOverride bool) []rules.Formul
 		return nil
 	}
 	isCalledBack := slices.ContainsFunc([]string{"toString", "equals", "hashCode", "compareTo"}, func(name string) bool {
-		return slices.ContainsFunc(class.Visible(name, false), func(m *resolve.Method) bool { return !m.Class.IsLibrary() && !m.Inherits("helper") })
+		return slices.ContainsFunc(class.Visible(name, false), func(m *types.Method) bool { return !m.Class.IsLibrary() && !m.Inherits("helper") })
 	})
 	if !toOverride && !isCalledBack {
 		return nil

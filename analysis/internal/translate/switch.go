@@ -4,116 +4,153 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
-// yields gathers a switch expression's results. Their common type is known only after the last.
+// yields is where a switch expression's results go.
 type yields struct {
 	label  string
-	values []value
-	exprs  []*ast.Expr
-	stores []*rules.Block
+	result value
+}
+
+func isPattern(label *ast.Expr) bool {
+	return label.Kind == ast.TypePattern || label.Kind == ast.RecordPattern
+}
+
+func isNull(label *ast.Expr) bool { return label.Kind == ast.Literal && label.Name == "null" }
+
+func hasLabel(s *ast.Stmt, test func(*ast.Expr) bool) bool {
+	return slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Labels, test) })
 }
 
 func (t *translator) switchStatement(s *ast.Stmt, isExpression bool) *rules.Switch {
 	defer t.scoped()()
-	var selector value
 	sw := &rules.Switch{Selector: rules.Expression{Text: t.layout(s.X.Span)}}
-	sw.Selector.Steps = t.collect(func() {
-		if selector = t.pinned(t.unbox(t.expression(s.X), s.X)); selector.Type.IsReference() {
-			t.dereference(selector, s.X)
-		}
-	})
-	for _, arm := range s.Arms {
-		outer := t.locals
-		c := rules.Case{Text: t.layout(arm.Head), Matches: term.False, Default: arm.Default}
-		for _, label := range arm.Labels {
-			c.Matches = term.Or(c.Matches, t.matches(selector, label))
-		}
+	var matches []*term.Term
+	sw.Selector.Steps = t.collect(func() { matches = t.selection(s, isExpression) })
+	for i, arm := range s.Arms {
+		outer := t.bindings // a later case may jump over this one's labels
+		c := rules.Case{Text: t.layout(arm.Head), Matches: matches[i], Default: arm.Default}
 		for _, inner := range arm.Body {
 			if arm.Arrow && isExpression && inner.Kind == ast.Evaluate {
 				inner = &ast.Stmt{Kind: ast.Yield, X: inner.X, Span: inner.Span}
 			} else if arm.Arrow && isExpression && inner.Kind == ast.Switch {
-				inner = &ast.Stmt{Kind: ast.Yield, X: &ast.Expr{Kind: ast.SwitchExpr, Body: inner, Span: inner.Span}, Span: inner.Span}
+				c.Body = append(c.Body, t.switchStatement(inner, true))
+				continue
 			}
 			c.Body = append(c.Body, t.statement(inner))
 		}
 		if arm.Arrow {
 			c.Body = append(c.Body, &rules.Source{Meaning: &rules.Jump{Kind: rules.Break}})
 		}
-		sw.Cases, t.locals = append(sw.Cases, c), withoutLabels(t.locals, outer)
+		sw.Cases, t.bindings = append(sw.Cases, c), outer
 	}
 	return sw
 }
 
-// withoutLabels ends the scope of the labels since outer, which a later case may jump over. Variables stay in scope.
-func withoutLabels(l, outer *local) *local {
-	if l == outer {
-		return l
+// selection evaluates the selector, and gives for each group the condition on which it is entered.
+func (t *translator) selection(s *ast.Stmt, isExpression bool) (matches []*term.Term) {
+	patterned := hasLabel(s, func(label *ast.Expr) bool { return isPattern(label) || isNull(label) })
+	selector := t.expression(s.X)
+	if !patterned {
+		selector = t.unbox(selector, s.X.Span)
 	}
-	if l.state {
-		return withoutLabels(l.outer, outer)
+	if selector = t.pinned(selector); selector.Type.IsReference() && !hasLabel(s, isNull) {
+		t.dereference(selector, s.X)
 	}
-	kept := *l
-	kept.outer = withoutLabels(l.outer, outer)
-	return &kept
+	if patterned {
+		return t.tryInTurn(s, selector)
+	}
+	for _, arm := range s.Arms {
+		enters := term.False
+		for _, label := range arm.Labels {
+			enters = term.Or(enters, t.equalsLabel(selector, label))
+		}
+		matches = append(matches, enters)
+	}
+	if isExpression && !slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Default }) {
+		t.fact(term.Or(matches...)) // javac has seen to it
+	}
+	return matches
 }
 
-func (t *translator) matches(selector value, label *ast.Expr) *term.Term {
-	if enum := selector.Type.Class; enum != nil && enum.Decl.Kind == "enum" && label.Kind == ast.Name {
-		if f := enum.Field(label.Name, false); f != nil && f.Ordinal >= 0 {
-			return term.Eq(selector.Term, t.loadField(place{field: f}, label.Span).Term)
-		}
+// tryInTurn tests each group only if none before it has matched, since guards and accessors are code.
+func (t *translator) tryInTurn(s *ast.Stmt, selector value) (matches []*term.Term) {
+	none := term.Number(-1)
+	chosen, missed := t.temporary("case", bigintType), t.temporary("null component", booleanType)
+	t.emit(&rules.Assign{Variable: chosen, Value: none}, &rules.Assign{Variable: missed, Value: term.False})
+	for i, arm := range s.Arms {
+		own := term.Number(int64(i))
+		matches = append(matches, term.Eq(chosen, own))
+		t.branch(term.Eq(chosen, none), func() {
+			t.emit(&rules.Assign{Variable: chosen, Value: term.Ite(t.enters(arm, selector, missed), own, none)})
+		}, nil)
 	}
-	var constant value
-	t.collect(func() { constant = t.expression(label) })
-	units, isLiteral := t.literalUnits(constant)
+	if !slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Default }) {
+		// javac has seen to it that the cases cover all but null components, for which the JVM throws.
+		unmatched := term.Eq(chosen, none)
+		t.demand(rules.NullValue, s.X.Span, term.Not(term.And(unmatched, missed)), "may have a null component that no case matches")
+		t.fact(term.Not(unmatched))
+	}
+	return matches
+}
+
+func (t *translator) enters(arm *ast.Arm, selector value, missed *term.Term) *term.Term {
+	matches := term.False
+	for _, label := range arm.Labels {
+		matches = t.shortCircuit(term.Not(matches), term.True, func() *term.Term {
+			if isPattern(label) {
+				return t.match(selector, label, missed)
+			}
+			return t.equalsLabel(selector, label)
+		}).Term
+	}
+	if arm.Guard == nil {
+		return matches
+	}
+	return t.shortCircuit(matches, term.False, func() *term.Term { return t.condition(arm.Guard) }).Term
+}
+
+func (t *translator) equalsLabel(selector value, label *ast.Expr) *term.Term {
+	meaning := t.meaning(label)
+	units, isString := meaning.Constant.([]uint16)
 	switch {
-	case !constant.IsConst() || constant.Type.Kind == resolve.Null:
-	case selector.Type.Is("java.lang.String") && isLiteral:
-		return t.equalsLiteral(selector.Term, units)
-	case selector.Sort == constant.Sort:
-		return term.Eq(selector.Term, constant.Term)
+	case isNull(label):
+		return term.Eq(selector.Term, term.Null)
+	case meaning.Field != nil && meaning.Field.Ordinal >= 0:
+		return term.Eq(selector.Term, t.loadField(place{field: meaning.Field}).Term)
+	case isString:
+		return term.And(notNull(selector.Term), t.equalsLiteral(selector.Term, units))
+	case meaning.Constant == nil || !meaning.Type.IsIntegral():
+		t.unsupported(label.Span, "the case label `%s`", t.text(label.Span))
 	}
-	t.unsupported(label.Span, "the case label `%s`", t.text(label.Span))
-	return nil
+	constant := t.constant(meaning.Constant, meaning.Type).Term
+	if label.Kind == ast.Literal {
+		constant = t.literal(label, meaning).Term
+	}
+	if selector.Type.IsReference() {
+		return term.And(notNull(selector.Term), term.Eq(term.Select(t.ghost(selector.Type, "value"), selector.Term), constant))
+	}
+	return term.Eq(selector.Term, constant)
 }
 
-// switchExpression converts each result to the type that the context asks for, if one is known.
-func (t *translator) switchExpression(e *ast.Expr, of *resolve.Type) value {
+func (t *translator) switchExpression(e *ast.Expr, of *types.Type) value {
+	if t.spec != nil {
+		t.unsupported(e.Span, "a switch in an annotation")
+	}
 	defer t.scoped()()
-	results := &yields{label: t.unique("yield")}
-	t.yields = results
-	sw := t.switchStatement(e.Body, true)
-	if len(results.values) == 0 {
-		t.unsupported(e.Span, "a switch expression without a result")
-	}
-	if of == nil {
-		of = t.commonType(results.values, e.Span)
-		if slices.ContainsFunc(results.values, func(v value) bool {
-			return v.Type.Erasure() != of.Erasure() && (!v.Type.IsReference() || !of.IsReference())
-		}) {
-			t.unsupported(e.Span, "a switch expression with results of different types, outside an assignment or a return")
-		}
-	}
-	result := t.arbitrary("value", of)
-	for i, store := range results.stores {
-		store.Body = t.collect(func() {
-			t.emit(&rules.Assign{Variable: result.Term, Value: t.convert(results.values[i], of, results.exprs[i]).Term})
-		})
-	}
-	t.emit(&rules.Labeled{Labels: []string{results.label}, Body: sw})
-	return result
+	t.yields = &yields{t.unique("yield"), t.arbitrary("value", of)}
+	t.emit(&rules.Labeled{Labels: []string{t.yields.label}, Body: t.switchStatement(e.Body, true)})
+	return t.yields.result
 }
 
 func (t *translator) yield(e *ast.Expr) {
-	results := t.yields
-	if results == nil {
-		t.wrong(e.Span, "`yield` is outside a switch expression")
+	to := t.yields
+	if to == nil {
+		t.unsupported(e.Span, "`yield` outside a switch expression")
 	}
-	v, store := t.expression(e), rules.Sequence()
-	results.values, results.exprs, results.stores = append(results.values, v), append(results.exprs, e), append(results.stores, store)
-	t.emit(store, &rules.Jump{Kind: rules.Break, Label: results.label})
+	v := t.convert(t.converted(e), to.result.Type, e.Span)
+	t.emit(&rules.Assign{Variable: to.result.Term, Value: v.Term}, &rules.Jump{Kind: rules.Break, Label: to.label})
 }

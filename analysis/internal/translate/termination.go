@@ -4,24 +4,35 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
-// withoutVariant notes that a loop may not end unless it counts, which fails a contract that says that the method does.
+// withoutVariant fails a contract that says that the method ends, unless the loop counts.
 func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
-	if t.scanning != nil {
-		t.scanning.endless = t.scanning.endless || !t.isCounted(s)
-	} else if t.mustEnd != nil && !t.Concrete && !t.isCounted(s) { // no run can show that
+	if t.mustEnd != nil && !t.Concrete && !t.loopEnds(s, t.method) { // no run can show that
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
 		l.Init = append(l.Init, &rules.Source{Meaning: &rules.Check{Site: site, Goal: term.Not(t.mustEnd)}})
 	}
 }
 
+// loopEnds reports whether a loop has a variant, runs over an array or a collection, or counts.
+func (t *translator) loopEnds(s *ast.Stmt, in *types.Method) bool {
+	if len(ast.ClausesOf(s.Clauses, "decreases")) > 0 {
+		return true
+	}
+	if s.Form == rules.ForEach {
+		over := t.info.Of(s.X).Type
+		return over.Upper().Kind == types.Array || index.IsModelledCollection(over)
+	}
+	return t.isCounted(s, in)
+}
+
 // isCounted recognises for (…; i < e; i++) and its mirror image, where the loop cannot change i or e otherwise, nor i wrap round.
-func (t *translator) isCounted(s *ast.Stmt) bool {
+func (t *translator) isCounted(s *ast.Stmt, in *types.Method) bool {
 	if s.X == nil || len(s.Update) != 1 || s.Update[0].Target() == nil || s.Update[0].Target().Kind != ast.Name {
 		return false
 	}
@@ -30,33 +41,23 @@ func (t *translator) isCounted(s *ast.Stmt) bool {
 		(step != "++" || guard.Name != "<" && guard.Name != "<=") && (step != "--" || guard.Name != ">" && guard.Name != ">=") {
 		return false
 	}
-	counter, bound := t.findLocal(name, false), guard.Args[1]
-	if counter == nil || counter.value.Type.Kind != resolve.Int && counter.value.Type.Kind != resolve.Long ||
-		ast.AnyExpr(bound, func(e *ast.Expr) bool { return e.Name == name }) || t.mayChange(s, guard) {
+	counter, bound := t.info.Of(guard.Args[0]).Local, guard.Args[1]
+	if counter == nil || counter.Type.Kind != types.Int && counter.Type.Kind != types.Long ||
+		ast.AnyExpr(bound, func(e *ast.Expr) bool { return e.Name == name }) || t.mayChange(s, guard, in) {
 		return false
 	}
-	if t.modeOf(t.method, true) != Wrapping || bound.Kind == ast.Literal && len(bound.Name) == 1 {
+	if t.modeOf(in, true) != Wrapping || bound.Kind == ast.Literal && len(bound.Name) == 1 {
 		return true
 	}
-	within := false
-	t.collect(func() { t.attempt(func() { within = resolve.Widens(t.expression(bound).Type, counter.value.Type) }) })
-	return within && (guard.Name == "<" || guard.Name == ">")
+	return types.Widens(t.info.Of(bound).Type, counter.Type) && (guard.Name == "<" || guard.Name == ">")
 }
 
 // mayChange reports whether a loop's guard or body may change what an expression without calls reads.
-func (t *translator) mayChange(s *ast.Stmt, read *ast.Expr) (changes bool) {
+func (t *translator) mayChange(s *ast.Stmt, read *ast.Expr, in *types.Method) (changes bool) {
 	readsElement := ast.AnyExpr(read, func(e *ast.Expr) bool { return e.Kind == ast.Index })
 	readsHeap := readsElement || ast.AnyExpr(read, func(e *ast.Expr) bool {
-		if e.Kind == ast.Name && t.findLocal(e.Name, false) == nil {
-			f, _ := t.simpleField(e)
-			return f != nil && !f.Modifiers.Has("final") && (!t.method.IsPure() || t.method.IsConstructor())
-		}
-		if e.Kind == ast.Field && e.Name == "length" {
-			isArray := false
-			t.collect(func() { t.attempt(func() { isArray = t.place(e).field == nil }) })
-			return !isArray
-		}
-		return e.Kind == ast.Field
+		f := t.info.Of(e).Field
+		return f != nil && (e.Kind == ast.Field || !f.Modifiers.Has("final") && (!in.IsPure() || in.IsConstructor()))
 	})
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
 		switch target := e.Target(); {
@@ -75,29 +76,32 @@ func (t *translator) mayChange(s *ast.Stmt, read *ast.Expr) (changes bool) {
 }
 
 // terminates reports whether a method's code ends, and that of the known overrides of it and of its callees.
-func (t *translator) terminates(m *resolve.Method) bool {
-	return t.codeTerminates(m) && !slices.ContainsFunc(append([]*resolve.Method{m}, t.closure(m).callees...), t.hasEndlessOverride)
+func (t *translator) terminates(m *types.Method) bool {
+	return t.codeTerminates(m) && !slices.ContainsFunc(append([]*types.Method{m}, t.summary(m).Callees...), t.hasEndlessOverride)
 }
 
 // mayHang reports whether code that a call may run is known, and is not known to end.
-func (t *translator) mayHang(m *resolve.Method) bool {
+func (t *translator) mayHang(m *types.Method) bool {
 	if m.HasBody() {
 		return !t.terminates(m)
 	}
 	return t.hasEndlessOverride(m)
 }
 
-func (t *translator) hasEndlessOverride(m *resolve.Method) bool {
-	return !m.Class.IsLibrary() && slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable())[1:], func(override *resolve.Method) bool {
-		return override.HasBody() && (!t.codeTerminates(override) || t.closure(override).dispatches(m) && !isMeasured(override))
+func (t *translator) hasEndlessOverride(m *types.Method) bool {
+	return !m.Class.IsLibrary() && slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable())[1:], func(override *types.Method) bool {
+		return override.HasBody() && (!t.codeTerminates(override) || t.summary(override).Dispatches(m) && !isMeasured(override))
 	})
 }
 
 // codeTerminates reports whether every loop that a method reaches has a variant or counts, and every recursion a measure.
-func (t *translator) codeTerminates(m *resolve.Method) bool {
-	whole := t.closure(m)
-	return !whole.endless && !slices.ContainsFunc(append([]*resolve.Method{m}, whole.callees...), func(each *resolve.Method) bool {
-		if !each.HasBody() || !t.closure(each).recursive {
+func (t *translator) codeTerminates(m *types.Method) bool {
+	whole := t.summary(m)
+	return !whole.Opaque && !slices.ContainsFunc(append([]*types.Method{m}, whole.Callees...), func(each *types.Method) bool {
+		if slices.ContainsFunc(t.program.Uses(each).Loops, func(s *ast.Stmt) bool { return !t.loopEnds(s, each) }) {
+			return true
+		}
+		if !each.HasBody() || !t.summary(each).Recursive {
 			return false
 		}
 		param, step := descent(each)
@@ -110,17 +114,17 @@ func (t *translator) codeTerminates(m *resolve.Method) bool {
 func (t *translator) mayRunRoot(c *invocation) bool {
 	overridden := t.root.Overridden()
 	return c.method == t.root || !c.exact && slices.Contains(overridden, c.method) ||
-		t.closure(c.method).calls(t.root) || slices.ContainsFunc(overridden, t.closure(c.method).dispatches)
+		t.summary(c.method).Calls(t.root) || slices.ContainsFunc(overridden, t.summary(c.method).Dispatches)
 }
 
-func isMeasured(m *resolve.Method) bool {
-	return m.HasContract() && !everyCase(m, func(c *ast.Case) bool {
+func isMeasured(m *types.Method) bool {
+	return m.HasContract() && !m.EveryCase(func(c *ast.Case) bool {
 		return !slices.ContainsFunc(ast.ClausesOf(c.Clauses, "measured_by"), func(by *ast.Clause) bool { return by.Exprs[0].Name != `\not_specified` })
 	})
 }
 
 // requiresNatural reports whether a parameter must be at least a small literal, so that it cannot wrap round.
-func requiresNatural(m *resolve.Method, param int) bool {
+func requiresNatural(m *types.Method, param int) bool {
 	bounds := func(e *ast.Expr) bool {
 		if e = e.Unparenthesized(); e.Kind != ast.Binary {
 			return false
@@ -131,7 +135,7 @@ func requiresNatural(m *resolve.Method, param int) bool {
 		}
 		return slices.Contains([]string{"<", "<=", ">", ">="}, e.Name) && low.Kind == ast.Literal && len(low.Name) == 1 && isParam(high, m.Params[param])
 	}
-	return everyCase(m, func(c *ast.Case) bool {
+	return m.EveryCase(func(c *ast.Case) bool {
 		return slices.ContainsFunc(ast.ClausesOf(c.Clauses, "requires"), func(r *ast.Clause) bool { return slices.ContainsFunc(conjuncts(r.Exprs[0]), bounds) })
 	})
 }
@@ -140,13 +144,13 @@ func isParam(e *ast.Expr, param *ast.Variable) bool {
 	return e.Kind == ast.Name && e.Name == param.Name
 }
 
-func (t *translator) mutuallyRecursive(m *resolve.Method) bool {
-	return slices.ContainsFunc(t.scan(m).callees, func(callee *resolve.Method) bool { return callee != m && t.closure(callee).calls(m) })
+func (t *translator) mutuallyRecursive(m *types.Method) bool {
+	return slices.ContainsFunc(t.program.Callees(m), func(callee *types.Method) bool { return callee != m && t.summary(callee).Calls(m) })
 }
 
 // descent guesses the parameter that a recursion runs down ("-") or up ("+").
 // step is set only if every recursive call moves it by a literal.
-func descent(m *resolve.Method) (param int, step string) {
+func descent(m *types.Method) (param int, step string) {
 	param = -1
 	steady := true
 	ast.Visitor{Expr: func(e *ast.Expr) bool {

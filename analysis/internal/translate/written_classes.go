@@ -3,7 +3,7 @@ package translate
 import (
 	"slices"
 
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -12,7 +12,7 @@ import (
 
 // heldState is what a class's invariants read beyond the object's own fields.
 type heldState struct {
-	class *resolve.Class
+	class *types.Class
 	heaps []*term.Term
 }
 
@@ -22,13 +22,13 @@ func (t *translator) heldStates() []heldState {
 		return t.held
 	}
 	t.held = []heldState{}
-	for _, decl := range t.world.Home().All() {
-		class := t.world.ClassOf(t.world.Home(), decl)
+	for _, decl := range t.program.Home().All() {
+		class := t.program.ClassOf(t.program.Home(), decl)
 		if len(decl.Clauses) == 0 || !hasUserInvariants(class) {
 			continue
 		}
 		heaps := slices.DeleteFunc(t.invariantReads(class), func(heap *term.Term) bool {
-			return heap.Decl.Final || heap.Decl.Derived || slices.ContainsFunc(t.Fields, func(f *resolve.Field) bool { return t.Field(f) == heap && class.Inherits(f.Class) })
+			return heap.Decl.Final || heap.Decl.Derived || slices.ContainsFunc(t.Fields, func(f *types.Field) bool { return t.Field(f) == heap && class.Inherits(f.Class) })
 		})
 		if len(heaps) > 0 {
 			t.held = append(t.held, heldState{class, heaps})
@@ -39,9 +39,6 @@ func (t *translator) heldStates() []heldState {
 
 // noteHeldWrite remembers the classes whose invariants read a part of the heap through their fields.
 func (t *translator) noteHeldWrite(heap *term.Term) {
-	if t.scanning != nil {
-		return
-	}
 	for _, held := range t.heldStates() {
 		if slices.Contains(held.heaps, heap) {
 			t.noteWritten(held.class)
@@ -54,19 +51,16 @@ func (t *translator) noteFrame(frame rules.Frame) {
 	for _, l := range frame.Locations {
 		t.noteHeldWrite(l.Heap)
 	}
-	if frame.Everything != nil && t.scanning == nil && slices.ContainsFunc(t.heldStates(), func(held heldState) bool { return held.class == t.root.Class }) {
+	if frame.Everything != nil && slices.ContainsFunc(t.heldStates(), func(held heldState) bool { return held.class == t.root.Class }) {
 		t.noteWritten(t.root.Class)
 	}
 }
 
 // noteFieldWrite remembers the classes whose invariants a write to an object may break.
 func (t *translator) noteFieldWrite(object value) {
-	if t.scanning != nil {
-		return
-	}
 	owner := object.Type.Upper().Class
 	if t.noteWritten(owner); !t.isRootReceiver(object.Term) { // forwarders see to its subclasses
-		t.noteWritten(slices.DeleteFunc(t.world.SubclassesNearby(owner), func(sub *resolve.Class) bool { return !sub.Constrains(owner) })...)
+		t.noteWritten(slices.DeleteFunc(slices.Clone(t.subclasses(owner)), func(sub *types.Class) bool { return !sub.Constrains(owner) })...)
 	}
 }
 
@@ -79,7 +73,7 @@ func (t *translator) isRootReceiver(object *term.Term) bool {
 func (t *translator) noteUnforwardedWrites(c *invocation) {
 	m := c.method
 	switch {
-	case m.IsPure() || writesNothing(m) || m.IsConstructor():
+	case m.IsPure() || m.WritesNothing() || m.IsConstructor():
 	case m.IsStatic() && m.Inherits("helper"):
 		t.noteWritten(m.Class)
 	case !m.IsStatic() && (m.Has("private") || m.Inherits("helper")):
@@ -87,10 +81,32 @@ func (t *translator) noteUnforwardedWrites(c *invocation) {
 	}
 }
 
-func (t *translator) noteWritten(classes ...*resolve.Class) {
+func (t *translator) noteWritten(classes ...*types.Class) {
 	for _, class := range classes {
 		if hasUserInvariants(class) && !slices.Contains(t.writtenClasses, class) {
 			t.writtenClasses, t.again = append(t.writtenClasses, class), t.again || len(class.Ancestors()) > 2
 		}
 	}
+}
+
+func (t *translator) subclasses(class *types.Class) []*types.Class {
+	if class == nil || class.IsLibrary() {
+		return nil
+	}
+	return t.program.Subtypes(class)
+}
+
+// invariantReads lists the heap variables that a class's invariants are known to read.
+func (t *translator) invariantReads(class *types.Class) (heaps []*term.Term) {
+	for _, c := range class.Clauses("invariant") {
+		t.info.Clause(c)
+		uses := t.program.UsesOf(true, c.Exprs...)
+		for _, l := range t.program.Expanded(uses.Reads) {
+			heaps = append(heaps, t.heapOf(l))
+		}
+		for _, call := range uses.Calls {
+			heaps = append(heaps, t.readsOf(call.Method)...)
+		}
+	}
+	return heaps
 }

@@ -417,7 +417,7 @@ func (m *Method) ResultIsNonNull() bool {
 		for _, d := range each.Declarations {
 			modifiers = append(modifiers, d.Modifiers...)
 		}
-		return each.Class.nonNull(modifiers)
+		return each.Class.nonNull(modifiers) && !each.Class.IsFunction() // which has no place to say `nullable`
 	})
 }
 

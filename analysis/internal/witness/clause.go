@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/inputs"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -137,12 +137,12 @@ func (c *clause) constant(t *term.Term) string {
 // enumConstant finds a constant by its identity, among the enums that the clause can compare it with.
 func (c *clause) enumConstant(identity int64) string {
 	program := c.run.Program
-	types := append(slices.Clone(c.method.ParamTypes()), c.method.ResultType())
+	found := append(slices.Clone(c.method.ParamTypes()), c.method.ResultType())
 	for _, f := range program.Fields {
-		types = append(types, f.Type())
+		found = append(found, f.Type())
 	}
-	for _, of := range types {
-		if of == nil || of.Kind != resolve.Object || of.Class.Decl.Kind != "enum" {
+	for _, of := range found {
+		if of == nil || of.Kind != types.Object || of.Class.Decl.Kind != "enum" {
 			continue
 		}
 		constants := of.Class.Decl.Constants
@@ -162,7 +162,7 @@ func (c *clause) index(t *term.Term) string {
 }
 
 // oldStatic saves a primitive static field before the call.
-func (c *clause) oldStatic(heap *term.Term) (string, *resolve.Type) {
+func (c *clause) oldStatic(heap *term.Term) (string, *types.Type) {
 	for _, f := range c.run.Program.Fields {
 		if c.run.Program.Field(f) == heap && !f.IsSpecOnly() && !f.Type().IsReference() {
 			name := c.fresh("old" + capital(f.Decl.Name))
@@ -198,7 +198,7 @@ func (c *clause) stream(t *term.Term) string {
 }
 
 // place is a variable, a field, an element or a length. With old, it is its twin in the second copy of the inputs.
-func (c *clause) place(t *term.Term, old bool) (text string, of *resolve.Type) {
+func (c *clause) place(t *term.Term, old bool) (text string, of *types.Type) {
 	program := c.run.Program
 	if t.Op == term.OpAt {
 		t = t.Args[0]
@@ -229,11 +229,11 @@ func (c *clause) place(t *term.Term, old bool) (text string, of *resolve.Type) {
 			return "", nil
 		}
 	}
-	i := slices.IndexFunc(program.Fields, func(f *resolve.Field) bool { return program.Field(f) == heap })
+	i := slices.IndexFunc(program.Fields, func(f *types.Field) bool { return program.Field(f) == heap })
 	switch {
 	case heap == program.Length():
 		return owner + ".length", nil
-	case index != nil && heap.Decl.Role == term.Elements && of.Upper().Kind == resolve.Array:
+	case index != nil && heap.Decl.Role == term.Elements && of.Upper().Kind == types.Array:
 		return owner + "[" + c.index(index) + "]", of.Upper().Elem
 	case i >= 0 && !program.Fields[i].IsSpecOnly() && (owner == "" || of.Upper().Class != nil && of.Upper().Class.Field(heap.Decl.Display, true) == program.Fields[i]):
 		return c.read(owner, program.Fields[i]), program.Fields[i].Type()
@@ -245,7 +245,7 @@ func readsOld(t *term.Term) bool {
 	return term.Any(t, func(t *term.Term) bool { return t.Op == term.OpAt && t.Args[0].Decl.OnHeap() })
 }
 
-func (c *clause) variable(v *term.Term, old bool) (string, *resolve.Type) {
+func (c *clause) variable(v *term.Term, old bool) (string, *types.Type) {
 	program := c.run.Program
 	if old && c.before == nil {
 		c.before = c.build("old")

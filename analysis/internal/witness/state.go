@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/inputs"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 )
 
 // roots maps "this" and the parameters to the test's variables.
@@ -44,7 +44,7 @@ func (w *writer) build(prefix string) roots {
 	return state
 }
 
-func (b *builder) declare(of *resolve.Type, name, value string) string {
+func (b *builder) declare(of *types.Type, name, value string) string {
 	if b.prefix != "" {
 		name = b.prefix + capital(name)
 	}
@@ -54,8 +54,8 @@ func (b *builder) declare(of *resolve.Type, name, value string) string {
 }
 
 // variableType gives a list its element type where that is a plain class, to spare javac's unchecked warning.
-func (w *writer) variableType(of *resolve.Type) string {
-	if inputs.IsList(of) && len(of.Args) == 1 && of.Args[0].Kind == resolve.Object && of.Args[0].Class.IsFinal() && len(of.Args[0].Args) == 0 {
+func (w *writer) variableType(of *types.Type) string {
+	if inputs.IsList(of) && len(of.Args) == 1 && of.Args[0].Kind == types.Object && of.Args[0].Class.IsFinal() && len(of.Args[0].Args) == 0 {
 		return w.typeName(of) + "<" + w.typeName(of.Args[0]) + ">"
 	}
 	return w.typeName(of)
@@ -67,9 +67,9 @@ func (b *builder) value(name string, d inputs.Datum) string {
 	switch {
 	case o == nil && d.Type.IsReference() && d.Literal.Name != "null":
 		return b.typeName(d.Type) + d.Literal.Name[strings.LastIndex(d.Literal.Name, "."):] // an enum's constant
-	case o == nil && (d.Type.Kind == resolve.Byte || d.Type.Kind == resolve.Short):
+	case o == nil && (d.Type.Kind == types.Byte || d.Type.Kind == types.Short):
 		return "(" + d.Type.Name + ") " + inputs.Literal(d.Literal, d.Type)
-	case o == nil && d.Type.Kind == resolve.Long:
+	case o == nil && d.Type.Kind == types.Long:
 		return d.Literal.Value.String() + "L"
 	case o == nil:
 		return inputs.Literal(d.Literal, d.Type)
@@ -92,9 +92,9 @@ func (b *builder) value(name string, d inputs.Datum) string {
 		for _, element := range elements() {
 			b.add("%s.add(%s);", b.names[o], element)
 		}
-	case of.Kind == resolve.Array && !of.Elem.IsReference():
+	case of.Kind == types.Array && !of.Elem.IsReference():
 		b.names[o] = b.declare(of, name, "{"+strings.Join(elements(), ", ")+"}")
-	case of.Kind == resolve.Array: // its elements may lead back to it
+	case of.Kind == types.Array: // its elements may lead back to it
 		b.names[o] = b.declare(of, name, "{"+strings.Join(slices.Repeat([]string{"null"}, len(o.Elements)), ", ")+"}")
 		for i, element := range elements() {
 			b.add("%s[%d] = %s;", b.names[o], i, element)
@@ -132,7 +132,7 @@ func (b *builder) instance(name string, o *inputs.Object) {
 }
 
 // anyValue stands in for a component that the run never reads.
-func (w *writer) anyValue(of *resolve.Type) string {
+func (w *writer) anyValue(of *types.Type) string {
 	switch {
 	case of.Is("java.lang.String"):
 		return `""`
@@ -140,13 +140,13 @@ func (w *writer) anyValue(of *resolve.Type) string {
 		return "(" + w.typeName(of) + ") null"
 	case of.Name == "boolean":
 		return "false"
-	case of.Kind == resolve.Byte, of.Kind == resolve.Short, of.Kind == resolve.Char:
+	case of.Kind == types.Byte, of.Kind == types.Short, of.Kind == types.Char:
 		return "(" + of.Name + ") 0"
 	}
 	return "0"
 }
 
-func (w *writer) canSee(f *resolve.Field) bool {
+func (w *writer) canSee(f *types.Field) bool {
 	return f.Modifiers.Has("public") || !f.Modifiers.Has("private") && f.Class.File.Package == w.method.Class.File.Package
 }
 
@@ -169,7 +169,7 @@ func (b *builder) assign(owner string, named inputs.Named) {
 }
 
 // isHidden reports whether a subclass has another field of the same name.
-func (b *builder) isHidden(owner string, f *resolve.Field) bool {
+func (b *builder) isHidden(owner string, f *types.Field) bool {
 	for o, name := range b.names {
 		if name == owner {
 			return o.Type.Class.Field(f.Decl.Name, false) != f
@@ -179,7 +179,7 @@ func (b *builder) isHidden(owner string, f *resolve.Field) bool {
 }
 
 // read is an expression for a field of an object, or without one a static field.
-func (w *writer) read(owner string, f *resolve.Field) string {
+func (w *writer) read(owner string, f *types.Field) string {
 	class := w.typeName(f.Class.Raw())
 	switch {
 	case !w.canSee(f):

@@ -12,14 +12,14 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/prove"
-	"loopscope/analysis/internal/resolve"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
 // writer gathers the statements of one test.
 type writer struct {
 	run     *prove.Run
-	method  *resolve.Method
+	method  *types.Method
 	lines   []string
 	taken   map[string]bool
 	helpers map[string]bool
@@ -45,7 +45,7 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	}
 	now := w.build("")
 	check := &clause{writer: w, now: now}
-	if w.method.IsConstructor() || w.method.ResultType().Kind != resolve.Void {
+	if w.method.IsConstructor() || w.method.ResultType().Kind != types.Void {
 		check.result = w.fresh("result")
 	}
 	condition := check.violated(!junit)
@@ -96,11 +96,11 @@ func (w *writer) fresh(name string) string {
 }
 
 // typeName spells an erased type for a class in the method's package.
-func (w *writer) typeName(of *resolve.Type) string {
+func (w *writer) typeName(of *types.Type) string {
 	switch of = of.Upper(); {
-	case of.Kind == resolve.Array:
+	case of.Kind == types.Array:
 		return w.typeName(of.Elem) + "[]"
-	case of.Kind != resolve.Object:
+	case of.Kind != types.Object:
 		return of.Name
 	case of.Class.Setting("private") != "":
 		w.err = fmt.Errorf("the class %s is private, so no test can name it", of)

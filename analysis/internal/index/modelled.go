@@ -1,0 +1,90 @@
+package index
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/types"
+)
+
+// The library's contracts give some of its classes, such as the collections, a state in ghost fields.
+// A method without a contract may change that state, in any object that it can reach.
+
+// modelledState lists the ghost fields that a library class declares, and that can change.
+func modelledState(class *types.Class) (state []*types.Field) {
+	if !class.IsLibrary() || class.IsCompiled() && len(class.Parts) == 1 {
+		return nil
+	}
+	for _, f := range class.Fields() {
+		if f.Modifiers.Has("ghost") && !f.Modifiers.Has("final") {
+			state = append(state, f)
+		}
+	}
+	return state
+}
+
+func isModelled(class *types.Class) bool {
+	return slices.ContainsFunc(class.Ancestors(), func(c *types.Class) bool { return len(modelledState(c)) > 0 })
+}
+
+// reachedState is the modelled state that a call may change: that of the classes which its receiver and parameters
+// are, or deal in. A map, its views and their iterators are one state.
+func (p *Program) reachedState(call Call) (state []Location) {
+	reached := p.dealsIn(call.Receiver, true)
+	for _, param := range call.Method.ParamTypes() {
+		reached = append(reached, p.dealsIn(param, true)...)
+	}
+	for i := 0; i < len(reached); i++ {
+		for _, super := range reached[i].Ancestors() {
+			for _, f := range modelledState(super) {
+				add(&state, Location{Field: f})
+			}
+			for _, f := range super.Fields() {
+				if linked := f.Modifiers.Has("ghost") && super.IsLibrary(); linked && f.Type().Class != nil {
+					add(&reached, f.Type().Class)
+				}
+			}
+		}
+	}
+	return state
+}
+
+// dealsIn lists the modelled classes that a value of a type may be, or that its class's methods take or give.
+func (p *Program) dealsIn(of *types.Type, deep bool) (classes []*types.Class) {
+	if of == nil || of.Kind != types.Object && of.Kind != types.Variable || of.Upper().Class == nil {
+		return nil
+	}
+	class := of.Upper().Class
+	switch {
+	case class.Name == "java.lang.Object" || class.Name == "java.lang.CharSequence": // they offer nothing that writes
+		return nil
+	case isModelled(class) && (len(class.Parts) > 1 || !class.IsFinal()):
+		return []*types.Class{class}
+	case class.Name == "java.lang.Iterable":
+		return []*types.Class{p.Named("java.util.Collection")}
+	case class.Name == "java.lang.Appendable":
+		return []*types.Class{p.Lang("StringBuilder").Class}
+	case !deep || !class.IsLibrary():
+		return nil
+	}
+	for _, super := range class.Ancestors() {
+		for _, m := range super.AllMethods() {
+			if m.Has("public") && !isModelled(super) && !overridesModelled(m) {
+				for _, dealt := range append([]*types.Type{m.ResultType()}, m.ParamTypes()...) {
+					classes = append(classes, p.dealsIn(dealt, false)...)
+				}
+			}
+		}
+	}
+	return classes
+}
+
+func overridesModelled(m *types.Method) bool {
+	return slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return isModelled(o.Class) })
+}
+
+// IsModelledCollection reports whether a type is a collection of the library's, whose elements the contracts model.
+func IsModelledCollection(of *types.Type) bool {
+	class := of.Upper().Class
+	return class != nil && class.IsLibrary() && class.Inherits(class.World().Named("java.util.Collection")) &&
+		class.Field("elements", true) != nil
+}

@@ -1,0 +1,82 @@
+package translate
+
+import (
+	"strconv"
+
+	"loopscope/analysis/internal/arithmetic"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// draft is the program as far as it is written.
+type draft struct {
+	out     *[]rules.Statement
+	prelude []rules.Statement // what gives the static objects their values
+	names   map[string]bool   // that the program shows
+	counter int
+	work    int
+	inlined int
+	boxes   bool // a real run has boxed a value
+	lost    bool // the code around the root cannot be followed
+}
+
+func (t *translator) emit(statements ...rules.Statement) { *t.out = append(*t.out, statements...) }
+
+// collect gathers the steps that body emits.
+func (t *translator) collect(body func()) (steps []rules.Statement) {
+	outer := t.out
+	t.out = &steps
+	defer func() { t.out = outer }()
+	body()
+	return steps
+}
+
+func (t *translator) unique(name string) string {
+	t.counter++
+	return name + "#" + strconv.Itoa(t.counter)
+}
+
+func (t *translator) declare(name string, of *types.Type, role term.Role) *term.Decl {
+	return &term.Decl{ID: t.unique(name), Display: name, Sort: arithmetic.SortOf(of), Range: t.RangeOf(of), Role: role, Reference: of.IsReference()}
+}
+
+func (t *translator) temporary(name string, of *types.Type) *term.Term {
+	d := t.declare(name, of, term.Temporary)
+	if t.mode == Unbounded {
+		d.Range = term.Range{}
+	}
+	return term.Var(d)
+}
+
+// arbitrary is a value of which only the type is known.
+func (t *translator) arbitrary(name string, of *types.Type) value {
+	v := term.Var(t.declare(name, of, term.Temporary))
+	t.emit(&rules.Forget{Variables: []*term.Term{v}})
+	return value{v, of}
+}
+
+// pinned is the value as it is now, whatever later steps change.
+func (t *translator) pinned(v value) value {
+	if t.spec != nil || v.IsConst() || v.Op == term.OpVar && v.Decl.Role == term.Temporary {
+		return v
+	}
+	d := t.declare("value", v.Type, term.Temporary)
+	d.Range = v.Range
+	t.emit(&rules.Assign{Variable: term.Var(d), Value: v.Term})
+	return value{term.Var(d), v.Type}
+}
+
+func (t *translator) remember() label {
+	l := label{t.unique("state"), t.counter}
+	t.emit(&rules.Remember{Label: l.name})
+	return l
+}
+
+// noRealRun drops the runs that come here: what follows is not modelled exactly.
+func (t *translator) noRealRun() {
+	t.result.DropsRuns = true
+	t.exclude()
+}
+
+func (t *translator) exclude() { t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required}) }

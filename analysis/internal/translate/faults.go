@@ -1,0 +1,108 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/rules"
+)
+
+// where is the place in the checked file for a span of the current one.
+func (t *translator) where(span ast.Span) ast.Span {
+	switch {
+	case t.site != nil:
+		return *t.site
+	case t.scope.File != t.program.Home():
+		return t.root.NameSpan
+	}
+	return span
+}
+
+func (t *translator) text(span ast.Span) string {
+	const longest = 400
+	file := t.scope.File
+	if span.End > len(file.Text) {
+		file = &ast.File{Text: t.Text}
+	}
+	if span.End-span.Start > longest {
+		return file.OneLine(ast.Span{Start: span.Start, End: span.Start + longest}) + "…"
+	}
+	return file.OneLine(span)
+}
+
+func (t *translator) siteOf(kind rules.Kind, span ast.Span, note string) rules.Site {
+	return rules.Site{Kind: kind, Span: t.where(span), Text: t.text(span), Note: note}
+}
+
+// unsupported abandons the current statement or clause.
+func (t *translator) unsupported(span ast.Span, format string, args ...any) {
+	what := fmt.Sprintf(format, args...)
+	if t.where(span) != span {
+		what += " (in " + t.scope.Class.ShortName() + ")"
+	}
+	panic(Problem{t.where(span), what})
+}
+
+// wrong abandons the current statement or clause, which has an error.
+func (t *translator) wrong(span ast.Span, format string, args ...any) {
+	t.fail(ast.Error{Span: span, Message: fmt.Sprintf(format, args...)})
+}
+
+func (t *translator) fail(fault ast.Error) {
+	if t.where(fault.Span) != fault.Span {
+		t.unsupported(fault.Span, "an error in a declaration that is needed here: %s", fault.Message)
+	}
+	if !t.annotation {
+		// Java's own errors are the compiler's to report, and what looks like one may be a gap in our typing.
+		t.unsupported(fault.Span, "code that does not seem to compile: %s", fault.Message)
+	}
+	panic(fault)
+}
+
+// attempt runs body, and records the problem or error that abandons it.
+func (t *translator) attempt(body func()) (ok bool) {
+	saved, out, emitted := t.env, t.out, len(*t.out)
+	handlers, constructing := t.handlers, t.constructing
+	defer func() {
+		fault := recover()
+		if fault == nil {
+			return
+		}
+		t.env, t.out, t.handlers, t.constructing = saved, out, handlers, constructing
+		*t.out = (*t.out)[:emitted]
+		problem, isProblem := fault.(Problem)
+		mistake, isMistake := fault.(ast.Error)
+		switch {
+		case !isProblem && !isMistake:
+			panic(fault)
+		case t.Concrete && t.depth > 0:
+			t.noRealRun()
+		case isProblem && !slices.Contains(t.result.Unsupported, problem):
+			t.result.Unsupported = append(t.result.Unsupported, problem)
+		case isMistake && !slices.Contains(t.result.Errors, mistake):
+			t.result.Errors = append(t.result.Errors, mistake)
+		}
+	}()
+	body()
+	return true
+}
+
+// refuse abandons the current statement or clause, for a fault that the type checker has found.
+func (t *translator) refuse(fault *typecheck.Fault) {
+	if fault.Kind != typecheck.Wrong {
+		t.unsupported(fault.Span, "%s", fault.Message)
+	}
+	t.annotation = fault.InAnnotation
+	t.fail(fault.Error)
+}
+
+// reportErrors records the errors in the root's own annotations, whether or not the translation comes to them.
+func (t *translator) reportErrors(faults []*typecheck.Fault) {
+	for _, fault := range faults {
+		if fault.Kind == typecheck.Wrong && fault.InAnnotation && !slices.Contains(t.result.Errors, fault.Error) {
+			t.result.Errors = append(t.result.Errors, fault.Error)
+		}
+	}
+}

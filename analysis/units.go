@@ -1,0 +1,84 @@
+package analysis
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
+)
+
+// member is a method, a constructor or an initialiser of a named class, or a field's initialiser.
+type member struct {
+	class     *ast.Class
+	className string
+	decl      *ast.Method // nil for the code in a class's fields
+	forwards  int         // from 1, among the class's forwarders; 0 for a declared member
+}
+
+func (m member) resolve(program *index.Program) *types.Method {
+	class := program.ClassOf(program.Home(), m.class)
+	if m.forwards > 0 {
+		return class.Forwarders()[m.forwards-1]
+	}
+	return class.MethodOf(m.decl)
+}
+
+// nested lists the methods of the functions and classes in a member's code, outer ones first.
+func (m member) nested(program *index.Program) []*types.Method {
+	return program.MethodsIn(program.Home(), func(v ast.Visitor) {
+		if m.decl != nil {
+			body, _ := m.decl.Body()
+			v.WalkStmt(body)
+			return
+		}
+		for _, field := range slices.Concat(m.class.Constants, m.class.Fields) {
+			v.WalkExpr(field.Init)
+		}
+	})
+}
+
+// innermost is the method that holds an offset: a nested one, or else the member's own. It may be nil.
+func (m member) innermost(program *index.Program, offset int) (method *types.Method) {
+	if m.decl != nil {
+		method = m.resolve(program)
+	}
+	for _, nested := range m.nested(program) {
+		if nested.HasBody() && !nested.Implicit && ast.Touches(nested.Span, offset) && !nested.Class.IsFunction() ||
+			nested.Class.IsFunction() && ast.Touches(nested.BodySpan, offset) {
+			method = nested
+		}
+	}
+	return method
+}
+
+// isUnit leaves out initialiser blocks: a constructor runs the instance ones, and the first static one stands for all.
+func isUnit(class *ast.Class, decl *ast.Method) bool {
+	if decl.Kind != ast.Initializer {
+		return true
+	}
+	first := slices.IndexFunc(class.Methods, func(d *ast.Method) bool {
+		return d.Kind == ast.Initializer && d.Modifiers.Has("static")
+	})
+	return first >= 0 && class.Methods[first] == decl
+}
+
+// isVerifiable reports whether a method has code that may get a verdict of its own.
+func isVerifiable(class *ast.Class, decl *ast.Method) bool {
+	return decl.Parse != nil && isUnit(class, decl) && !decl.Modifiers.Has("skipesc", "skip_esc")
+}
+
+// isNestedVerified reports whether a method in code gets a verdict. A function without a contract or a loop
+// has none of its own: whoever calls it answers for it.
+func isNestedVerified(m *types.Method, all, outerVerified bool) bool {
+	body, _ := m.Body()
+	switch {
+	case !isVerifiable(m.Class.Decl, m.Method):
+		return false
+	case m.IsSpecified():
+		return true
+	case len(ast.Loops(body)) > 0:
+		return all || outerVerified
+	}
+	return all && !m.Class.IsFunction() && !m.Implicit
+}
