@@ -100,11 +100,6 @@ func (l *lookup) Declaring(folder, class string) []string {
 	return l.ask(question{Kind: declaring, Where: folder, What: class})
 }
 
-func (l *lookup) Extending(folder, class string) []string {
-	return slices.DeleteFunc(slices.Clone(l.Mentioning(split(l.scope().roots), catalog.Extending(class))),
-		func(path string) bool { return filepath.Dir(path) != folder })
-}
-
 func (l *lookup) Mentioning(roots []string, words ...string) []string {
 	return l.ask(question{Kind: mentioning, Where: join(roots), What: join(words)})
 }

@@ -77,6 +77,9 @@ func (t *translator) subclassInvariantsAt(c *invocation, result value) []rules.F
 	var objects []value
 	if !c.method.Class.IsLibrary() {
 		holder, objects = existing(c.method, c.receiver), append(slices.Clone(c.args), result)
+		for i := range c.args {
+			objects[i].Type = c.method.ParamTypes()[i]
+		}
 	}
 	if !c.exact {
 		holder, objects = value{}, append(objects, c.receiver)
