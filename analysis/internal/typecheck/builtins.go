@@ -13,16 +13,24 @@ var builtins map[string]builtinRule
 
 func init() {
 	builtins = map[string]builtinRule{
-		`\result`:    available("in the postcondition of a method with a result", func(c *checker) *types.Type { return c.result }),
-		`\exception`: available("in a signals clause", func(c *checker) *types.Type { return c.thrown }),
+		`\result`:    available("in the postcondition of a method with a result", (*checker).resultType),
+		`\exception`: available("in a signals clause", (*checker).thrownType),
 		`\count`:     available("in a loop or its annotations", (*checker).countType),
 		`\index`:     available("in a loop or its annotations", (*checker).countType),
 		`\inv`:       (*checker).ownInvariant,
 
-		`\old`: (*checker).old, `\pre`: (*checker).old, `\not_modified`: (*checker).notModified,
-		`\java_math`: (*checker).sole, `\safe_math`: (*checker).sole, `\bigint_math`: (*checker).sole,
-		`\fresh`: (*checker).ofReferences, `\nonnullelements`: (*checker).ofReferences, `\invariant_for`: (*checker).ofReferences,
-		`\type`: (*checker).typeValue, `\typeof`: (*checker).typeValue, `\elemtype`: (*checker).typeValue,
+		`\old`:             (*checker).old,
+		`\pre`:             (*checker).old,
+		`\not_modified`:    (*checker).notModified,
+		`\java_math`:       (*checker).sole,
+		`\safe_math`:       (*checker).sole,
+		`\bigint_math`:     (*checker).sole,
+		`\fresh`:           (*checker).ofReferences,
+		`\nonnullelements`: (*checker).ofReferences,
+		`\invariant_for`:   (*checker).ofReferences,
+		`\type`:            (*checker).typeValue,
+		`\typeof`:          (*checker).typeValue,
+		`\elemtype`:        (*checker).typeValue,
 	}
 }
 
@@ -46,6 +54,9 @@ func available(where string, typeAt func(*checker) *types.Type) builtinRule {
 		}
 	}
 }
+
+func (c *checker) resultType() *types.Type { return c.result }
+func (c *checker) thrownType() *types.Type { return c.thrown }
 
 func (c *checker) countType() *types.Type {
 	if c.inLoop {
@@ -119,7 +130,8 @@ func (c *checker) tooYoung(e *ast.Expr, label string) *Fault {
 	for b := c.names; l != nil && l.inState && b != nil; b = b.outer {
 		switch {
 		case b.local == l:
-			return c.wrong(e.Span, "`%s` is declared after the state that `\\old` means, so it has no value there", name.Name)
+			return c.wrong(e.Span, "`%s` is declared after the state that `\\old` means, so it has no value there",
+				name.Name)
 		case b.local == nil && (b.label == label || b.label == functionEntry):
 			return nil
 		}

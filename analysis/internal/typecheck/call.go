@@ -75,8 +75,8 @@ func (c *checker) callee(e *ast.Expr) callee {
 }
 
 // methodsThrough lists the accessible methods of a qualifier, which may be nil for a type.
-func (c *checker) methodsThrough(qualifier *ast.Expr, of *types.Type, name string, typeArgs []*types.Type) []*signature {
-	if qualifier != nil && qualifier.Kind == ast.Super {
+func (c *checker) methodsThrough(x *ast.Expr, of *types.Type, name string, typeArgs []*types.Type) []*signature {
+	if x != nil && x.Kind == ast.Super {
 		return c.accessible(c.methodsOf(of, name, typeArgs), nil)
 	}
 	return c.accessible(c.methodsOf(of, name, typeArgs), of)
@@ -85,12 +85,14 @@ func (c *checker) methodsThrough(qualifier *ast.Expr, of *types.Type, name strin
 // importedMethods lists the overloads that the file's static imports bring. One by name shadows those on demand.
 func (c *checker) importedMethods(name string, typeArgs []*types.Type) (found []*signature) {
 	classes, _ := c.World.StaticImports(c.scope.File, name)
+	byName := func(class *types.Class) bool { return importsByName(c.scope.File, class, name) }
 	for _, class := range classes {
-		if len(found) > 0 && !importsByName(c.scope.File, class, name) && importsByName(c.scope.File, found[0].site.Class, name) {
+		if len(found) > 0 && !byName(class) && byName(found[0].site.Class) {
 			break
 		}
 		for _, s := range c.methodsOf(class.Raw(), name, typeArgs) {
-			if s.static && !slices.ContainsFunc(found, func(known *signature) bool { return known.method == s.method && s.method != nil }) {
+			same := func(known *signature) bool { return known.method == s.method && s.method != nil }
+			if s.static && !slices.ContainsFunc(found, same) {
 				found = append(found, s)
 			}
 		}
@@ -106,8 +108,12 @@ func (to callee) mayHaveBetter(ch *choice, args []*operand) bool {
 	}
 	name := ch.method.Name
 	unseen := slices.ContainsFunc(to.receiver.Bounds(), func(bound *types.Type) bool {
-		return bound.IsVague() && bound.Kind != types.Array || bound.Kind == types.Object && bound.Class.MayInherit(name, false) &&
-			!slices.ContainsFunc(bound.Class.Ancestors(), func(c *types.Class) bool { return c.IsLibrary() && len(c.Methods(name)) > 0 })
+		if bound.Kind != types.Object {
+			return bound.Kind == types.Unknown
+		}
+		lists := func(c *types.Class) bool { return c.IsLibrary() && len(c.Methods(name)) > 0 }
+		class := bound.Class
+		return class.IsPartial() || class.MayInherit(name, false) && !slices.ContainsFunc(class.Ancestors(), lists)
 	})
 	return unseen && !slices.EqualFunc(args, ch.params, func(arg *operand, param *types.Type) bool {
 		return arg.done && arg.Type.Erasure() == param.Erasure()
@@ -118,14 +124,16 @@ func (to callee) mayHaveBetter(ch *choice, args []*operand) bool {
 func (c *checker) isComplete(to callee, name string) bool {
 	if to.receiver == nil {
 		_, complete := c.World.StaticImports(c.scope.File, name)
-		return complete && !slices.ContainsFunc(c.scope.File.Imports, func(i ast.Import) bool { return i.Static && i.OnDemand }) &&
+		return complete &&
+			!slices.ContainsFunc(c.scope.File.Imports, func(i ast.Import) bool { return i.Static && i.OnDemand }) &&
 			!slices.ContainsFunc(to.candidates, (*signature).isSketched)
 	}
 	return !slices.ContainsFunc(to.receiver.Bounds(), func(bound *types.Type) bool {
 		if bound.Kind == types.Array {
 			bound = c.World.Lang("Object")
 		}
-		return bound.Kind == types.Unknown || bound.Kind == types.Object && (bound.Class.IsSketch() || bound.Class.MayInherit(name, false))
+		class := bound.Class
+		return bound.Kind == types.Unknown || class != nil && (class.IsSketch() || class.MayInherit(name, false))
 	})
 }
 
@@ -151,11 +159,13 @@ func (c *checker) unresolved(e *ast.Expr, to callee, args []*operand, someApplie
 		for _, s := range to.candidates {
 			suspects = append(suspects, s.params...)
 		}
-		return c.missing(e.NameSpan, "this call of `%s`, for which no overload is sure to be meant%s", e.Name, because(suspects...))
+		return c.missing(e.NameSpan, "this call of `%s`, for which no overload is sure to be meant%s", e.Name,
+			because(suspects...))
 	case complete && c.annotation && !c.isLibrary(to):
 		return c.wrong(e.NameSpan, "there is no method `%s` that takes these arguments", e.Name)
 	}
-	return c.missing(e.NameSpan, "the method `%s`, whose declaration or contract is not found%s", e.Name, because(suspects...))
+	return c.missing(e.NameSpan, "the method `%s`, whose declaration or contract is not found%s", e.Name,
+		because(suspects...))
 }
 
 // isLibrary reports whether a call is on a class of which other tools' contracts may have model methods.

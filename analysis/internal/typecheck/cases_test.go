@@ -92,7 +92,9 @@ func checkCase(t *testing.T, file *ast.File, path *classpath.Path) {
 			word, text, want, got := m[1], m[2], m[3], "nothing"
 			switch word {
 			case "IS":
-				if i := slices.IndexFunc(exprs, func(e *ast.Expr) bool { return onLine(e.Span) && file.Source(e.Span) == text }); i >= 0 {
+				if i := slices.IndexFunc(exprs, func(e *ast.Expr) bool {
+					return onLine(e.Span) && file.Source(e.Span) == text
+				}); i >= 0 {
 					got = describe(info, info.Of(exprs[i]))
 				}
 			case "SEES":
@@ -111,7 +113,8 @@ func checkCase(t *testing.T, file *ast.File, path *classpath.Path) {
 		start += len(line)
 	}
 	for _, f := range faults {
-		t.Errorf("line %d: unexpected %s %s", 1+strings.Count(file.Text[:f.Span.Start], "\n"), faultWords[f.Kind], f.Message)
+		t.Errorf("line %d: unexpected %s %s", 1+strings.Count(file.Text[:f.Span.Start], "\n"), faultWords[f.Kind],
+			f.Message)
 	}
 }
 
@@ -129,7 +132,8 @@ func TestCases(t *testing.T) {
 		own, _ := filepath.Glob("testdata/" + mode + "/*.java")
 		shared, _ := filepath.Glob("testdata/both/*.java")
 		for _, name := range slices.Concat(own, shared) {
-			t.Run(mode+"/"+filepath.Base(name), func(t *testing.T) { checkCase(t, java.Parse(name, readCase(t, name)), path) })
+			t.Run(mode+"/"+filepath.Base(name),
+				func(t *testing.T) { checkCase(t, java.Parse(name, readCase(t, name)), path) })
 		}
 	}
 }

@@ -74,7 +74,8 @@ func (c *checker) clause(clause *ast.Clause) {
 	switch clause.Keyword {
 	case "ensures":
 		c.inPostcondition().condition(clause.Exprs[0])
-	case "requires", "diverges", "invariant", "constraint", "initially", "axiom", "loop_invariant", "assert", "check", "assume":
+	case "requires", "diverges", "invariant", "constraint", "initially", "axiom", "loop_invariant", "assert", "check",
+		"assume":
 		c.condition(clause.Exprs[0])
 	case "signals":
 		c.signals(clause)
@@ -143,7 +144,8 @@ func (c *checker) member(e *ast.Expr, absent string) *Expr {
 	r := &Expr{Field: class.Field(e.Name, true)}
 	switch c.exprs[e] = r; {
 	case r.Field == nil && class.MayInherit(e.Name, true):
-		c.settle(e, r, c.giveUp(e, c.missing(e.Span, "`%s`, whose declaration is not found%s", e.Name, because(class.Raw()))))
+		c.settle(e, r,
+			c.giveUp(e, c.missing(e.Span, "`%s`, whose declaration is not found%s", e.Name, because(class.Raw()))))
 	case r.Field == nil || e.Kind != ast.Name && e.Kind != ast.Field:
 		c.settle(e, r, c.giveUp(e, c.wrong(e.Span, absent, e.Name)))
 	default:
@@ -157,7 +159,7 @@ func (c *checker) member(e *ast.Expr, absent string) *Expr {
 }
 
 func (c *checker) dataGroup(e *ast.Expr) {
-	if e.Kind == ast.Name && e.Name == "objectState" && c.scope.Class.Field(e.Name, true) == nil { // every object has it
+	if e.Kind == ast.Name && e.Name == "objectState" && c.scope.Class.Field(e.Name, true) == nil { // all have it
 		c.exprs[e] = &Expr{Type: voidType}
 		return
 	}

@@ -81,7 +81,7 @@ func (c *checker) commonType(x *operand) *types.Type {
 	return c.World.Lub(boxed...)
 }
 
-// commonNumber is the narrowest type that each result widens to, or that it fits as a constant int.
+// commonNumber is the narrowest type that all results widen to, or that all the others fit as constant ints.
 func commonNumber(parts []*operand) *types.Type {
 	var plain []*types.Type
 	for _, part := range parts {
@@ -89,10 +89,11 @@ func commonNumber(parts []*operand) *types.Type {
 	}
 	for _, kind := range []types.Kind{types.Byte, types.Char, types.Short} {
 		narrow := types.Primitive(kind)
-		exceeds := func(part *operand) bool {
-			return !types.Widens(part.Type.Unboxed(), narrow) && (part.Type.Kind != types.Int || !fits(part.Constant, narrow))
+		wider := func(t *types.Type) bool { return !types.Widens(t, narrow) }
+		other := func(part *operand) bool {
+			return part.Type.Unboxed() != narrow && (part.Type.Kind != types.Int || !fits(part.Constant, narrow))
 		}
-		if slices.Contains(plain, narrow) && !slices.ContainsFunc(parts, exceeds) {
+		if slices.Contains(plain, narrow) && (!slices.ContainsFunc(plain, wider) || !slices.ContainsFunc(parts, other)) {
 			return narrow
 		}
 	}

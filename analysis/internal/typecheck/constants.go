@@ -21,7 +21,9 @@ func canBeConstant(t *types.Type) bool {
 
 // looksConstant reports whether an expression has only the forms of a constant one.
 func looksConstant(e *ast.Expr) bool {
-	forms := []ast.ExprKind{ast.Literal, ast.Name, ast.Field, ast.Paren, ast.Unary, ast.Binary, ast.Conditional, ast.Cast}
+	forms := []ast.ExprKind{
+		ast.Literal, ast.Name, ast.Field, ast.Paren, ast.Unary, ast.Binary, ast.Conditional, ast.Cast,
+	}
 	return !ast.AnyExpr(e, func(e *ast.Expr) bool { return !slices.Contains(forms, e.Kind) })
 }
 
@@ -249,7 +251,8 @@ func textOf(r *Expr) (units []uint16, known bool) {
 	return utf16.Encode([]rune(text)), text != ""
 }
 
-// floatText is "" unless all JDKs agree: they differ in the last digits of long numbers, and of very large or small ones.
+// floatText is "" unless all JDKs agree: they differ in the last digits of long numbers,
+// and of very large or small ones.
 func floatText(f float64, of *types.Type) string {
 	size, mostDigits := 64, 12
 	if of.Kind == types.Float {

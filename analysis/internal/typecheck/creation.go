@@ -26,8 +26,8 @@ func (c *checker) creation(x *operand) {
 		return
 	}
 	if of.Kind == types.Object && e.Type.Diamond {
-		hidden := c.hiddenBy(x.Fault)
-		of = &types.Type{Kind: types.Object, Class: of.Class, Outer: of.Outer, Args: slices.Repeat([]*types.Type{hidden}, len(of.Class.TypeParams()))}
+		hidden := slices.Repeat([]*types.Type{c.hiddenBy(x.Fault)}, len(of.Class.TypeParams()))
+		of = &types.Type{Kind: types.Object, Class: of.Class, Outer: of.Outer, Args: hidden}
 	}
 	if e.Class != nil {
 		of = c.anonymous(x, of)
@@ -85,7 +85,8 @@ func (c *checker) findOuterInstance(x *operand, class *types.Class) {
 	}
 }
 
-// construct chooses the constructor of a creation, or of this(…) or super(…). If there is none, it finishes the arguments.
+// construct chooses the constructor of a creation, or of this(…) or super(…). If there is none,
+// it finishes the arguments.
 func (c *checker) construct(x *operand, of *types.Type, args []*operand) (chosen bool) {
 	e := x.expr
 	if of.Kind != types.Object {
@@ -154,7 +155,8 @@ func (c *checker) anonymous(x *operand, super *types.Type) *types.Type {
 // handingOn is the constructor of an anonymous class.
 func handingOn(creation *ast.Expr, call *Call) *ast.Method {
 	at := creation.Class.NameSpan
-	decl := &ast.Method{Kind: ast.Constructor, Span: at, NameSpan: at, Implicit: true, Params: parameters(len(call.Params), at)}
+	decl := &ast.Method{Kind: ast.Constructor, Span: at, NameSpan: at, Implicit: true}
+	decl.Params = parameters(len(call.Params), at)
 	super := &ast.Expr{Kind: ast.Call, Name: "super", Span: at, NameSpan: at}
 	for i, param := range decl.Params {
 		param.Variadic, super.Args = call.Method.Params[i].Variadic, append(super.Args, mention(param))

@@ -65,10 +65,12 @@ func (i *Info) Field(f *types.Field) []*Fault {
 			c.assigned(f.Decl.Init, f.Type())
 		}
 		for _, part := range f.Class.Parts {
-			if at := slices.IndexFunc(part.Decl.Fields, func(v *ast.Variable) bool { return v.Name == f.Decl.Name }); at >= 0 {
-				groups := c.inFormula().fork()
-				groups.scope.File, c.unit.text = part.File, part.File
-				groups.clauses(part.Decl.Fields[at].Groups)
+			for _, v := range part.Decl.Fields {
+				if v.Name == f.Decl.Name && len(v.Groups) > 0 {
+					groups := c.inFormula().fork()
+					groups.scope.File, c.unit.text = part.File, part.File
+					groups.clauses(v.Groups)
+				}
 			}
 		}
 	}
@@ -138,7 +140,9 @@ func (i *Info) members(class *types.Class, part types.Part, wanted func(ast.Span
 			continue
 		}
 		m := class.MethodOf(decl)
-		d := m.Declarations[slices.IndexFunc(m.Declarations, func(d types.Declaration) bool { return d.Method == decl })]
+		d := m.Declarations[slices.IndexFunc(m.Declarations, func(d types.Declaration) bool {
+			return d.Method == decl
+		})]
 		if faults = append(faults, i.Contract(d)...); m.Method == decl {
 			faults = append(faults, i.Body(m)...)
 		}

@@ -103,6 +103,8 @@ func (c *checker) element(e *ast.Expr) *types.Type {
 	switch {
 	case array.IsHidden():
 		return array
+	case array.Kind == types.Unknown:
+		return c.hiddenBy(c.missing(e.Span, "an element of `%s`%s", c.text(e.X.Span), because(array)))
 	case array.Kind != types.Array && array.Kind != types.Table:
 		return c.hiddenBy(c.wrong(e.X.Span, "`%s` is not an array", c.text(e.X.Span)))
 	}

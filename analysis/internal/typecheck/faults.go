@@ -78,7 +78,9 @@ func absentee(t *types.Type) string {
 			continue
 		}
 		for _, class := range bound.Class.Ancestors() {
-			if i := slices.IndexFunc(class.Supers(), func(t *types.Type) bool { return t.Kind == types.Unknown }); i >= 0 {
+			if i := slices.IndexFunc(class.Supers(), func(t *types.Type) bool {
+				return t.Kind == types.Unknown
+			}); i >= 0 {
 				return class.Supers()[i].Name
 			}
 		}
@@ -106,7 +108,8 @@ func (i *Info) hiddenBy(f *Fault) *types.Type {
 // causeOf is the fault that hides the type of an expression. If there has been none, a class is not found.
 func (c *checker) causeOf(hidden *types.Type, e *ast.Expr) *Fault {
 	if c.causes[hidden] == nil {
-		c.causes[hidden] = c.missing(e.Span, "the type of `%s`, which depends on a class that is not found"+howToAdd, c.text(e.Span))
+		c.causes[hidden] = c.missing(e.Span, "the type of `%s`, which depends on a class that is not found"+howToAdd,
+			c.text(e.Span))
 	}
 	return c.causes[hidden]
 }

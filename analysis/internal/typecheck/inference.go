@@ -16,6 +16,8 @@ type inference struct {
 	// Any other asks whether a method applies, and changes no operand.
 	final   bool
 	waiting []constraint
+	// thrown is the variables for what a function throws. No bound is made of that, so no type may rest on them.
+	thrown []*types.Type
 }
 
 // constraint is a function whose parameters' types are not yet known.
@@ -111,7 +113,9 @@ func (in *inference) returns(result, target *types.Type, p phase) bool {
 		}
 	} else if result.HasWildcards() && !in.IsProper(result) && !in.IsProper(target) {
 		captured := result.Capture()
-		in.Declare(slices.DeleteFunc(slices.Clone(captured.Args), func(arg *types.Type) bool { return slices.Contains(result.Args, arg) })...)
+		in.Declare(slices.DeleteFunc(slices.Clone(captured.Args), func(arg *types.Type) bool {
+			return slices.Contains(result.Args, arg)
+		})...)
 		result = captured
 	}
 	return in.converts(&Expr{Type: result}, target, p)
@@ -120,21 +124,25 @@ func (in *inference) returns(result, target *types.Type, p phase) bool {
 // mustResolveFirst reports whether a result needs unboxing, capture or an unchecked conversion, which no bound can say.
 func (in *inference) mustResolveFirst(result, target *types.Type) bool {
 	if !target.IsReference() {
-		return slices.ContainsFunc(in.Bounds(result, types.Exactly, types.AtLeast, types.AtMost), func(bound *types.Type) bool {
-			return bound.Unboxed() != bound
-		})
+		return slices.ContainsFunc(in.Bounds(result, types.Exactly, types.AtLeast, types.AtMost),
+			func(bound *types.Type) bool {
+				return bound.Unboxed() != bound
+			})
 	}
 	below := in.Bounds(result, types.Exactly, types.AtLeast)
 	if !target.HasWildcards() {
-		lower := slices.DeleteFunc(in.Bounds(result, types.AtLeast), func(t *types.Type) bool { return !in.IsProper(t) })
+		lower := slices.DeleteFunc(in.Bounds(result, types.AtLeast), func(t *types.Type) bool {
+			return !in.IsProper(t)
+		})
 		if slices.ContainsFunc(below, (*types.Type).HasWildcards) || disagree(lower) {
 			return true
 		}
 	}
-	return len(target.Args) > 0 && target.Kind == types.Object && slices.ContainsFunc(below, func(bound *types.Type) bool {
-		seen := bound.AsSuper(target.Class)
-		return seen != nil && seen.IsRaw()
-	})
+	return len(target.Args) > 0 && target.Kind == types.Object &&
+		slices.ContainsFunc(below, func(bound *types.Type) bool {
+			seen := bound.AsSuper(target.Class)
+			return seen != nil && seen.IsRaw()
+		})
 }
 
 // disagree reports whether two of some types give different arguments to a generic class that both inherit from.
@@ -170,6 +178,11 @@ func (in *inference) implements(x *operand, target *types.Type) bool {
 		return true
 	}
 	d := x.descriptor(target)
+	if d != nil && in.final {
+		for _, thrown := range d.Method.Throws {
+			in.thrown = append(in.thrown, in.Open(d.Type.Member(d.Method.Class, d.Method.Scope.Type(thrown)))...)
+		}
+	}
 	switch {
 	case d == nil && mayBeFunctional(target):
 		in.Doubt = true
@@ -260,7 +273,9 @@ func (in *inference) influences(from int, inputs, outputs [][]*types.Type) []int
 	for n := 0; n < len(found) && len(found) < len(inputs); n++ {
 		closure := in.Closure(inputs[found[n]]...)
 		for j, told := range outputs {
-			if !slices.Contains(found, j) && slices.ContainsFunc(told, func(t *types.Type) bool { return slices.Contains(closure, t) }) {
+			if !slices.Contains(found, j) && slices.ContainsFunc(told, func(t *types.Type) bool {
+				return slices.Contains(closure, t)
+			}) {
 				found = append(found, j)
 			}
 		}

@@ -39,6 +39,9 @@ func (call *invocation) finish(target *types.Type) {
 		if call.solver == nil {
 			call.infer(target)
 		}
+		if result.MentionsAny(call.solver.thrown) {
+			x.blame(c.unmodelled(x.expr.NameSpan, "a result whose type is inferred from what a function throws"))
+		}
 		params, result = nil, call.solver.Apply(result)
 		for _, param := range call.params {
 			params = append(params, call.solver.Apply(param))
@@ -79,7 +82,8 @@ func (call *invocation) infer(target *types.Type) {
 	case in.Exhausted():
 		x.blame(c.unmodelled(x.expr.NameSpan, "this call of `%s`, with so many type arguments to infer", name))
 	case in.Doubt || call.isSketched():
-		x.blame(c.missing(x.expr.NameSpan, "the type arguments of `%s`, which depend on a class that is not found"+howToAdd, name))
+		x.blame(c.missing(x.expr.NameSpan,
+			"the type arguments of `%s`, which depend on a class that is not found"+howToAdd, name))
 	default:
 		x.blame(c.wrong(x.expr.NameSpan, "no type arguments make this call of `%s` valid", name))
 	}

@@ -21,7 +21,8 @@ import (
 	"loopscope/analysis/internal/types"
 )
 
-var judged = flag.String("judged", "java.base/java/util java.base/java/time", "the folders of one module in src.zip that javac judges")
+var judged = flag.String("judged", "java.base/java/util java.base/java/time",
+	"the folders of one module in src.zip that javac judges")
 
 // verdict is what a compiler makes of an expression.
 type verdict struct{ erasure, constant, target string }
@@ -30,10 +31,12 @@ type verdict struct{ erasure, constant, target string }
 func askJavac(t *testing.T, options, paths []string) map[string]map[ast.Span]verdict {
 	t.Helper()
 	launch := []string{
-		"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--add-exports", "jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED",
+		"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--add-exports",
+		"jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED",
 		"testdata/Judge.java", "-proc:none", "-nowarn", "-implicit:none",
 	}
-	javac := exec.CommandContext(t.Context(), filepath.Join(classpath.FindJDK(""), "bin", "java"), slices.Concat(launch, options, []string{"--"}, paths)...)
+	javac := exec.CommandContext(t.Context(), filepath.Join(classpath.FindJDK(""), "bin", "java"),
+		slices.Concat(launch, options, []string{"--"}, paths)...)
 	var complaints strings.Builder
 	javac.Stderr = &complaints
 	output, err := javac.Output()
@@ -160,7 +163,8 @@ func judge(t *testing.T, options, paths []string) (exprs, calls tally) {
 		file := java.Parse(path, string(text))
 		where := func(at ast.Span) string {
 			source := file.Source(at)
-			return fmt.Sprintf("%s:%d: `%.100s`", filepath.Base(path), 1+strings.Count(file.Text[:at.Start], "\n"), strings.Join(strings.Fields(source), " "))
+			return fmt.Sprintf("%s:%d: `%.100s`", filepath.Base(path), 1+strings.Count(file.Text[:at.Start], "\n"),
+				strings.Join(strings.Fields(source), " "))
 		}
 		info, faults, all := checkWhole(t, file, jdk())
 		for _, f := range faults {
@@ -169,7 +173,7 @@ func judge(t *testing.T, options, paths []string) (exprs, calls tally) {
 		for _, e := range all {
 			span := e.Span
 			span.End = span.Start + len(strings.TrimRight(file.Source(span), "; "))
-			if e.Kind == ast.New && e.Type.Span.Start == span.Start { // for javac, an enum constant's starts after its name
+			if e.Kind == ast.New && e.Type.Span.Start == span.Start { // javac leaves out an enum constant's name
 				span.Start = span.End - len(strings.TrimLeft(file.Text[e.Type.Span.End:span.End], " \n"))
 			}
 			want, known := verdicts[span]

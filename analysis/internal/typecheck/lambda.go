@@ -32,7 +32,9 @@ func (c *checker) lambda(x *operand) {
 
 // isExplicit reports whether an operand is a lambda whose parameters, if it has any, have written types.
 func (x *operand) isExplicit() bool {
-	return x.expr.Kind == ast.Lambda && !slices.ContainsFunc(x.expr.Vars, func(v *ast.Variable) bool { return isInferred(v.Type) })
+	return x.expr.Kind == ast.Lambda && !slices.ContainsFunc(x.expr.Vars, func(v *ast.Variable) bool {
+		return isInferred(v.Type)
+	})
 }
 
 // isPertinent reports whether an operand's type tells which methods apply (JLS 15.12.2.2).
@@ -40,7 +42,9 @@ func (x *operand) isPertinent() bool {
 	return !slices.ContainsFunc(x.leaves(), func(leaf *operand) bool {
 		f := leaf.function
 		return !leaf.done && f != nil && f.exact == nil &&
-			(!leaf.isExplicit() || slices.ContainsFunc(f.results, func(result *operand) bool { return !result.isPertinent() }))
+			(!leaf.isExplicit() || slices.ContainsFunc(f.results, func(result *operand) bool {
+				return !result.isPertinent()
+			}))
 	})
 }
 
@@ -88,7 +92,9 @@ func (x *operand) descriptor(target *types.Type) *types.Descriptor {
 // open checks a function's body, given the types of its parameters.
 func (x *operand) open(params []*types.Type) {
 	c, e, f := x.at, x.expr, x.function
-	decl := &ast.Method{Span: e.Span, NameSpan: e.NameSpan, BodySpan: e.Span, Modifiers: ast.Modifiers{"public"}, Params: e.Vars}
+	decl := &ast.Method{
+		Span: e.Span, NameSpan: e.NameSpan, BodySpan: e.Span, Modifiers: ast.Modifiers{"public"}, Params: e.Vars,
+	}
 	if e.Kind == ast.MethodRef {
 		decl.Params = parameters(len(params), e.Span)
 	} else {
@@ -97,7 +103,8 @@ func (x *operand) open(params []*types.Type) {
 		} else {
 			decl.BodySpan = e.X.Span
 		}
-		decl.NameSpan, decl.Annotated = c.arrow(e, decl.BodySpan), len(c.unit.text.AnnotationsIn(e.Span)) > 0 && !c.annotation
+		decl.NameSpan = c.arrow(e, decl.BodySpan)
+		decl.Annotated = len(c.unit.text.AnnotationsIn(e.Span)) > 0 && !c.annotation
 	}
 	m := c.site().Function(decl)
 	inner := c.labelled(functionEntry).open(m)

@@ -33,7 +33,8 @@ func TestLibraryHasNoFault(t *testing.T) {
 			part := contractsOf(class)
 			var faults []*typecheck.Fault
 			for _, clause := range part.Decl.Clauses {
-				faults = append(faults, info.Clause(types.ClassClause{Clause: clause, Scope: types.Scope{Class: class, File: part.File}})...)
+				faults = append(faults, info.Clause(types.ClassClause{Clause: clause, Scope: types.Scope{Class: class,
+					File: part.File}})...)
 			}
 			for _, f := range class.Fields() {
 				faults = append(faults, info.Field(f)...)
@@ -81,7 +82,8 @@ func TestLibraryLiesOverTheJDK(t *testing.T) {
 			described := func(real *types.Method) bool { return !real.IsAdded() && describes(m, real) }
 			switch own := m.Declarations[len(m.Declarations)-1]; {
 			case m.Has("model"):
-			case m.IsAdded() && !slices.ContainsFunc(slices.Concat(class.Callable(m.Name, false), class.Methods("new")), described):
+			case m.IsAdded() &&
+				!slices.ContainsFunc(slices.Concat(class.Callable(m.Name, false), class.Methods("new")), described):
 				t.Errorf("%s has no method that %s describes", class.Name, m.Signature())
 			case decl.Modifiers.Has("static") != m.Modifiers.Has("static"),
 				decl.Result != nil && own.Scope.Type(decl.Result).Erasure() != m.ResultType().Erasure():

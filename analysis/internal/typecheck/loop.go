@@ -86,9 +86,9 @@ func (c *checker) elementOf(e *ast.Expr, over *Expr) *types.Type {
 
 // supplyIterator leaves the faults of its calls in their records: a sketch may lack the methods, and need none.
 func (c *checker) supplyIterator(supplied *Supplied) {
-	at := supplied.Source.Span
-	supplied.Iterator = &ast.Variable{Name: "the iterator", Span: at, NameSpan: at, Init: callOn(supplied.Source, "iterator")}
-	inner := c.with(c.declare(supplied.Iterator, c.value(supplied.Iterator.Init).Type))
+	at, init := supplied.Source.Span, callOn(supplied.Source, "iterator")
+	supplied.Iterator = &ast.Variable{Name: "the iterator", Span: at, NameSpan: at, Init: init}
+	inner := c.with(c.declare(supplied.Iterator, c.value(init).Type))
 	supplied.HasNext, supplied.Next = callOn(supplied.Iterator, "hasNext"), callOn(supplied.Iterator, "next")
 	inner.condition(supplied.HasNext)
 	inner.value(supplied.Next)

@@ -46,7 +46,8 @@ func (c *checker) likelyVariable(name string) (_ meaning, sure bool) {
 	}
 	imported, _ := c.World.StaticImports(c.scope.File, name)
 	for _, class := range imported {
-		if f := class.Field(name, c.annotation); f != nil && f.IsStatic() && f.Class.Exports(f.Modifiers, c.scope.File) {
+		if f := class.Field(name, c.annotation); f != nil && f.IsStatic() &&
+			f.Class.Exports(f.Modifiers, c.scope.File) {
 			return meaning{field: f, class: class}, sure
 		}
 	}
@@ -190,7 +191,8 @@ func (c *checker) selected(e *ast.Expr, r, owner *Expr) *types.Type {
 		return site.Member(r.Field.Class, r.Field.Type())
 	}
 	if owner.Type.IsVague() || sites[0].Class.IsLibrary() || sites[0].Class.MayInherit(e.Name, true) {
-		return c.hiddenBy(c.missing(e.NameSpan, "the field `%s`, whose declaration is not found%s", c.text(e.Span), because(owner.Type)))
+		return c.hiddenBy(c.missing(e.NameSpan, "the field `%s`, whose declaration is not found%s", c.text(e.Span),
+			because(owner.Type)))
 	}
 	return c.hiddenBy(c.wrong(e.NameSpan, "%s has no field `%s`", sites[0].Class.ShortName(), e.Name))
 }

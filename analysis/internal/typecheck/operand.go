@@ -108,7 +108,9 @@ func (x *operand) leaves() []*operand {
 func hiddenIn(operands ...*operand) *types.Type {
 	for _, x := range operands {
 		leaves := x.leaves()
-		if i := slices.IndexFunc(leaves, func(leaf *operand) bool { return leaf.done && leaf.Type.IsHidden() }); i >= 0 {
+		if i := slices.IndexFunc(leaves, func(leaf *operand) bool {
+			return leaf.done && leaf.Type.IsHidden()
+		}); i >= 0 {
 			return leaves[i].Type
 		}
 	}

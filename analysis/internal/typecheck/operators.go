@@ -125,9 +125,6 @@ func (c *checker) operate(op string, a, b *Expr, e *ast.Expr, r *Expr) *types.Ty
 		if of := operationType(kind, a.Type.Unboxed(), b.Type.Unboxed()); of != nil {
 			return c.operateOn(op, a, b, of, r)
 		}
-		if kind == equality && c.boxesToCompare(a, b) || kind == equality && c.boxesToCompare(b, a) {
-			return booleanType
-		}
 		f = c.wrong(e.Span, "`%s` cannot be applied to a %s and a %s", op, a.Type.Unboxed(), b.Type.Unboxed())
 	}
 	if r.blame(f); kind >= ordering {
@@ -140,16 +137,6 @@ func (c *checker) operate(op string, a, b *Expr, e *ast.Expr, r *Expr) *types.Ty
 func comparesAsIs(kind operatorKind, a, b *types.Type) bool {
 	return a.Kind == types.Tag && b.Kind == types.Tag ||
 		kind == equality && (a.IsReference() && b.IsReference() || sameTable(a, b))
-}
-
-// boxesToCompare converts a primitive value that is compared with a supertype of its box, as javac does.
-func (c *checker) boxesToCompare(primitive, reference *Expr) bool {
-	boxed := c.World.Boxed(primitive.Type)
-	if c.annotation || boxed == primitive.Type || !types.IsSubtype(boxed, reference.Type) {
-		return false
-	}
-	primitive.Converted = boxed
-	return true
 }
 
 // operationType is the primitive type in which an operation is done, or nil.

@@ -73,7 +73,9 @@ func (c *checker) hasRival(best *choice, candidates []*signature, args []*operan
 // mostSpecific is nil if the call is ambiguous. Methods with one signature come from the parts of an intersection.
 func (c *checker) mostSpecific(possible []*choice, args []*operand) (best *choice) {
 	for _, ch := range possible {
-		beaten := slices.ContainsFunc(possible, func(other *choice) bool { return other != ch && !c.atLeastAsSpecific(ch, other, args) })
+		beaten := slices.ContainsFunc(possible, func(other *choice) bool {
+			return other != ch && !c.atLeastAsSpecific(ch, other, args)
+		})
 		if !beaten && (best == nil || ch.refines(best)) {
 			best = ch
 		}
@@ -86,7 +88,8 @@ func (ch *choice) refines(other *choice) bool {
 		return false
 	}
 	return ch.method.Overrides(other.method) ||
-		other.method.IsAbstract() && types.IsSubtype(ch.result, other.result) && !types.IsSubtype(other.result, ch.result)
+		other.method.IsAbstract() && types.IsSubtype(ch.result, other.result) &&
+			!types.IsSubtype(other.result, ch.result)
 }
 
 // atLeastAsSpecific is JLS 15.12.2.5.
@@ -95,8 +98,8 @@ func (c *checker) atLeastAsSpecific(a, b *choice, args []*operand) bool {
 	in.Declare(b.variables...)
 	for i := range max(len(args), len(a.params), len(b.params)) {
 		own, other := a.paramAt(i), b.paramAt(i)
-		if a.phase == narrowing && own.IsIntegral() {
-			own, other = other, own // the widest loses least
+		if a.phase == narrowing && own.IsIntegral() == other.IsIntegral() && own.IsNumeric() {
+			own, other = other, own // the widest integer loses least
 		}
 		var arg *operand
 		if i < len(args) {
@@ -116,7 +119,9 @@ func (in *inference) prefers(own, other *types.Type, arg *operand) bool {
 	}
 	leaves := arg.leaves()
 	a, b := own.Capture().Descriptor(), other.Descriptor()
-	if a == nil || b == nil || slices.ContainsFunc(leaves, func(x *operand) bool { return x.function == nil || !x.isPertinent() }) {
+	if a == nil || b == nil || slices.ContainsFunc(leaves, func(x *operand) bool {
+		return x.function == nil || !x.isPertinent()
+	}) {
 		return in.SubtypeAsWritten(own, other)
 	}
 	return slices.EqualFunc(own.Descriptor().Params, b.Params, in.Same) &&

@@ -12,8 +12,15 @@ type quantifierRule struct {
 }
 
 var quantifiers = map[string]quantifierRule{
-	`\forall`: {result: booleanType}, `\exists`: {result: booleanType}, `\num_of`: {result: types.Primitive(types.Long)},
-	`\sum`: {}, `\product`: {}, `\max`: {}, `\min`: {}, `\bsum`: {bounded: true}, `\bprod`: {bounded: true},
+	`\forall`:  {result: booleanType},
+	`\exists`:  {result: booleanType},
+	`\num_of`:  {result: types.Primitive(types.Long)},
+	`\sum`:     {},
+	`\product`: {},
+	`\max`:     {},
+	`\min`:     {},
+	`\bsum`:    {bounded: true},
+	`\bprod`:   {bounded: true},
 }
 
 func (c *checker) quantifier(e *ast.Expr, r *Expr) *types.Type {

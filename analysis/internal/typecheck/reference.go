@@ -55,7 +55,8 @@ func (c *checker) referenceQualifier(e *ast.Expr) (site *types.Type, isType bool
 	return r.Type, r.Class != nil
 }
 
-// mayTake reports whether a referent may have a method for so many arguments. Where none is found, its body will say so.
+// mayTake reports whether a referent may have a method for so many arguments. Where none is found,
+// its body will say so.
 func (r *referent) mayTake(arity int) bool {
 	return len(r.candidates) == 0 || isUncertain(r.site) || slices.ContainsFunc(r.candidates, func(s *signature) bool {
 		return s.mayTake(arity) && (s.static || !r.isType) || r.isType && !s.static && arity > 0 && s.mayTake(arity-1)

@@ -24,7 +24,8 @@ func TestMangledCode(t *testing.T) {
 		for round := range 60 {
 			mangled := slices.Clone(tokens)
 			for range 1 + round%60 {
-				if to, from := random.IntN(len(tokens)), random.IntN(len(tokens)); round%4 == 0 || isWord(tokens[to]) && isWord(tokens[from]) {
+				to, from := random.IntN(len(tokens)), random.IntN(len(tokens))
+				if round%4 == 0 || isWord(tokens[to]) && isWord(tokens[from]) {
 					mangled[to] = tokens[from]
 				}
 			}
@@ -78,7 +79,8 @@ func TestClausesInAnotherText(t *testing.T) {
 	const text = `maintaining i <= \count + n && s != null;`
 	clause := jml.Clause(text, 0)
 	faults := info.LoopClauses(loop, []*ast.Clause{clause}, text)
-	if len(faults) != 1 || faults[0].Message != "there is no variable `s` here" || names(info.VisibleIn(loop).Locals) != "n i" {
+	if len(faults) != 1 || faults[0].Message != "there is no variable `s` here" ||
+		names(info.VisibleIn(loop).Locals) != "n i" {
 		t.Errorf("at the loop, the faults are %v", faults)
 	}
 	inside := jml.Clause(text, 0).Exprs[0]

@@ -170,5 +170,6 @@ func (c *checker) mayUseProtected(m *types.Method, through *types.Type) bool {
 
 // isSignaturePolymorphic reports whether a method's result has the type that its call is cast to (JLS 15.12.3).
 func isSignaturePolymorphic(m *types.Method) bool {
-	return m != nil && m.Class.File.Package == "java.lang.invoke" && m.Has("native") && m.IsVariadic() && len(m.Params) == 1
+	return m != nil && m.Class.File.Package == "java.lang.invoke" && m.Has("native") && m.IsVariadic() &&
+		len(m.Params) == 1
 }

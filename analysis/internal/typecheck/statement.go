@@ -204,5 +204,6 @@ func mention(v *ast.Variable) *ast.Expr {
 
 // callOn supplies a call without arguments.
 func callOn(receiver *ast.Variable, method string) *ast.Expr {
-	return &ast.Expr{Kind: ast.Call, X: mention(receiver), Name: method, Span: receiver.NameSpan, NameSpan: receiver.NameSpan}
+	at := receiver.NameSpan
+	return &ast.Expr{Kind: ast.Call, X: mention(receiver), Name: method, Span: at, NameSpan: at}
 }

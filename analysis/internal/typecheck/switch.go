@@ -30,7 +30,9 @@ func needsObject(label *ast.Expr) bool {
 
 func (c *checker) switchOn(s *ast.Stmt, isExpression bool) {
 	selector := c.value(s.X)
-	onObjects := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return slices.ContainsFunc(arm.Labels, needsObject) })
+	onObjects := slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool {
+		return slices.ContainsFunc(arm.Labels, needsObject)
+	})
 	if plain := selector.Type.Unboxed(); !plain.IsReference() && !onObjects {
 		selector.Converted = plain
 	}
@@ -67,7 +69,9 @@ func (c *checker) label(e *ast.Expr, selector *types.Type) []*Local {
 	if isPattern(e) {
 		return c.pattern(e, selector)
 	}
-	if enum := selector.Upper(); e.Kind == ast.Name && (enum.Kind == types.Unknown || enum.Kind == types.Object && enum.Class.Decl.Kind == "enum") {
+	enum := selector.Upper()
+	mayBeEnum := enum.Kind == types.Unknown || enum.Kind == types.Object && enum.Class.Decl.Kind == "enum"
+	if e.Kind == ast.Name && mayBeEnum {
 		r := &Expr{}
 		c.exprs[e] = r
 		c.settle(e, r, c.selected(e, r, &Expr{Type: enum, Class: enum.Class}))

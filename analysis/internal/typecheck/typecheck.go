@@ -4,9 +4,9 @@
 // A declaration is checked when it is first asked for. A fault costs the expressions that depend on it, and no more.
 //
 // Each expression is checked once, in two steps. The first does all that needs no target type, and gives an operand:
-// names are found, overloads chosen, and the body of a lambda with known parameter types is checked but for its results.
-// The second finishes the operand for its target. Overload resolution and inference only read operands, so nothing is
-// ever checked on trial: an implicit lambda's body waits until the inference of the chosen method gives it its types.
+// names are found, overloads chosen, and an explicit lambda's body is checked but for its results. The second finishes
+// the operand for its target. Overload resolution only reads operands, so nothing is ever checked on trial: an implicit
+// lambda's body waits until the inference of the chosen method gives its parameters their types.
 package typecheck
 
 import (
@@ -38,18 +38,28 @@ type Info struct {
 // New has checked nothing yet.
 func New(world *types.World) *Info {
 	return &Info{
-		World: world, exprs: map[*ast.Expr]*Expr{}, locals: map[*ast.Variable]*Local{},
-		written: map[*ast.Type]*types.Type{}, classes: map[*ast.Class]*types.Class{}, supplied: map[*ast.Stmt]*Supplied{},
-		superCalls: map[*types.Method]*ast.Expr{}, components: map[*ast.Expr][]Component{},
-		units: map[any]*unit{}, causes: map[*types.Type]*Fault{}, closures: map[*types.Class]*closure{},
-		sites: map[*types.Class]*checker{}, bodies: map[types.Scope]*checker{}, loops: map[*ast.Stmt]*checker{},
-		regions: map[*ast.File][]region{},
+		World:      world,
+		exprs:      map[*ast.Expr]*Expr{},
+		locals:     map[*ast.Variable]*Local{},
+		written:    map[*ast.Type]*types.Type{},
+		classes:    map[*ast.Class]*types.Class{},
+		supplied:   map[*ast.Stmt]*Supplied{},
+		superCalls: map[*types.Method]*ast.Expr{},
+		components: map[*ast.Expr][]Component{},
+		units:      map[any]*unit{},
+		causes:     map[*types.Type]*Fault{},
+		closures:   map[*types.Class]*closure{},
+		sites:      map[*types.Class]*checker{},
+		bodies:     map[types.Scope]*checker{},
+		loops:      map[*ast.Stmt]*checker{},
+		regions:    map[*ast.File][]region{},
 	}
 }
 
 // Expr is the meaning of an expression.
 type Expr struct {
-	// Type is never nil. It is Unknown where a fault hides it. A poly expression has the type that its context gives it.
+	// Type is never nil. It is Unknown where a fault hides it.
+	// A poly expression has the type that its context gives it.
 	Type *types.Type
 	// Converted is the type to which the context converts the value: by assignment, return, argument passing, numeric
 	// promotion, or as a condition, an index, a selector, or an arm of a conditional or a switch. That may box, unbox,
@@ -102,7 +112,7 @@ type Local struct {
 	Assigned bool          // somewhere after its declaration; settled once the code around it is checked
 
 	depth   int  // of the closure that declares it
-	inState bool // it is declared by code, so it is younger than the method's entry; a parameter or a bound variable is not
+	inState bool // code declares it, after the method's entry; not so a parameter or a bound variable
 }
 
 // Call is a resolved call.

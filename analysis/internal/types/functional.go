@@ -82,7 +82,9 @@ func (c *Class) soleAbstract() *Method {
 }
 
 func (m *Method) restatesObject() bool {
-	return slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return !o.Class.IsInterface() && o.Has("public") })
+	return slices.ContainsFunc(m.Overridden(), func(o *Method) bool {
+		return !o.Class.IsInterface() && o.Has("public")
+	})
 }
 
 // Function makes the class of a lambda or a method reference, and gives its only method. A body may be checked

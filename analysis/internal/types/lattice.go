@@ -54,7 +54,8 @@ func intersection(parts []*Type) *Type {
 	return &Type{Kind: Intersection, Args: parts}
 }
 
-// Lub is the least upper bound of reference types (JLS 4.10.4). It is hidden if it depends on a class that is not found.
+// Lub is the least upper bound of reference types (JLS 4.10.4).
+// It is hidden if it depends on a class that is not found.
 func (w *World) Lub(types ...*Type) *Type { return w.lub(types, nil) }
 
 // deepestLub is how far the arguments of a least upper bound are followed; it may be infinite.

@@ -250,7 +250,9 @@ func sameShape(a, b *Type, same func(a, b *Type) bool) bool {
 		return false
 	case a.Kind == Intersection:
 		return !slices.ContainsFunc(a.Args, func(part *Type) bool {
-			return !slices.ContainsFunc(b.Args, func(other *Type) bool { return part.Class == other.Class && same(part, other) })
+			return !slices.ContainsFunc(b.Args, func(other *Type) bool {
+				return part.Class == other.Class && same(part, other)
+			})
 		})
 	}
 	return slices.EqualFunc(a.Args, b.Args, same) && both(a.Elem, b.Elem) && both(a.Lower, b.Lower) &&
@@ -271,7 +273,9 @@ func (t *Type) IsReifiable() bool {
 	case Array:
 		return t.Elem.IsReifiable()
 	}
-	return (t.Outer == nil || t.Outer.IsReifiable()) && !slices.ContainsFunc(t.Args, func(arg *Type) bool { return !arg.isUnbounded() })
+	return (t.Outer == nil || t.Outer.IsReifiable()) && !slices.ContainsFunc(t.Args, func(arg *Type) bool {
+		return !arg.isUnbounded()
+	})
 }
 
 // Mentions reports whether test holds for the type or one that it is built of. The bounds of variables do not count.

@@ -274,7 +274,10 @@ func (w *World) importedOnDemand(file *ast.File, name string) *Class {
 	for _, imported := range imports {
 		qualified := imported.Name + "." + name
 		c := w.Named(qualified)
-		if c != nil && c.isImportable(file) && (imported.Static && !c.IsInner() || !imported.Static && c.Name == qualified) {
+		if c == nil || !c.isImportable(file) {
+			continue
+		}
+		if imported.Static && !c.IsInner() || !imported.Static && c.Name == qualified {
 			return c
 		}
 	}

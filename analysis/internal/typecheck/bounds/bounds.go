@@ -106,7 +106,9 @@ func (s *Set) Obscure(t, cause *types.Type) {
 	}
 }
 
-var reversed = [...]types.BoundKind{types.AtMost: types.AtLeast, types.AtLeast: types.AtMost, types.Exactly: types.Exactly}
+var reversed = [...]types.BoundKind{
+	types.AtMost: types.AtLeast, types.AtLeast: types.AtMost, types.Exactly: types.Exactly,
+}
 
 func (s *Set) addBothWays(v *variable, kind types.BoundKind, to *types.Type) {
 	s.add(v, kind, to)
@@ -117,7 +119,9 @@ func (s *Set) addBothWays(v *variable, kind types.BoundKind, to *types.Type) {
 
 func (s *Set) add(v *variable, kind types.BoundKind, to *types.Type) {
 	s.work += 1 + len(v.bounds[kind])/8
-	if to == v.is || slices.ContainsFunc(v.bounds[kind], func(known *types.Type) bool { return types.Identical(known, to) }) {
+	if to == v.is || slices.ContainsFunc(v.bounds[kind], func(known *types.Type) bool {
+		return types.Identical(known, to)
+	}) {
 		return
 	}
 	s.confront(v, kind, to)

@@ -36,7 +36,8 @@ func (s *Set) Abandon(hidden *types.Type) {
 func (s *Set) dependencies(v *variable) []*types.Type {
 	direct := s.Open(slices.Concat(v.bounds[:]...)...)
 	for _, other := range s.variables {
-		if other.isCapture() && other.solution == nil && slices.Contains(s.Open(slices.Concat(other.bounds[:]...)...), v.is) {
+		if other.isCapture() && other.solution == nil &&
+			slices.Contains(s.Open(slices.Concat(other.bounds[:]...)...), v.is) {
 			direct = append(direct, other.is)
 		}
 	}
@@ -89,7 +90,9 @@ func (s *Set) resolveTogether(group []*variable) {
 	}
 	steps := []func(*variable) *types.Type{s.fromEqual, s.fromLower, s.fromUpper}
 	for slices.ContainsFunc(group, func(v *variable) bool { return v.solution == nil }) {
-		progress := slices.ContainsFunc(steps, func(step func(*variable) *types.Type) bool { return s.solveBy(step, group) })
+		progress := slices.ContainsFunc(steps, func(step func(*variable) *types.Type) bool {
+			return s.solveBy(step, group)
+		})
 		if !s.Require(progress) {
 			for i, v := range s.variables {
 				*v = saved[i]
@@ -193,7 +196,9 @@ func (s *Set) freshVariable(v *variable) *types.Type {
 func (s *Set) solveAfresh(group []*variable) {
 	solutions := make([]*types.Type, len(group))
 	for i, v := range group {
-		equal := slices.IndexFunc(group[:i], func(other *variable) bool { return slices.Contains(v.bounds[types.Exactly], other.is) })
+		equal := slices.IndexFunc(group[:i], func(other *variable) bool {
+			return slices.Contains(v.bounds[types.Exactly], other.is)
+		})
 		switch upper := s.proper(v, types.AtMost); {
 		case equal >= 0:
 			solutions[i] = solutions[equal]

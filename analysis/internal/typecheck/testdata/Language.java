@@ -157,6 +157,7 @@ class Language<T extends Comparable<? super T> & Serializable> {
         if (o instanceof Integer own && own > 0 || own > 1) { list.get(value.length()); }
         var number = switch (colour) { case RED -> 1; case GREEN -> 2.0f; };
         var reference = switch (value) { case "a", "b" + local: yield 1; default: yield ""; };
+        m(switch (local) { case 1 -> (short) 1; case 2 -> 5; default -> (byte) 1; });
         m(switch (local) { case 1 -> 'c'; default -> (byte) 1; });
         List<String> target = switch (local) { case 1 -> new ArrayList<>(); default -> switch (colour) { default -> List.of(); }; };
         return switch (local) { case local -> { yield id(1); } default -> throw new Error(); };

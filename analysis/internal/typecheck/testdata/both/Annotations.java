@@ -43,6 +43,8 @@ class Annotations {
     static long narrow(long n) { return n; }
     //@ model static \bigint twice(\bigint n) { return n + narrow(n); } // IS «narrow(n)» "long to \bigint, by Annotations.narrow(long)"
 
+    //@ invariant Math.abs(twice(1)) > 0; // IS «Math.abs(twice(1))» "long, by Math.abs(long)"
+
     /*@ requires \result > 0; // WRONG "`\result` can stand only in the postcondition"
       @ requires before > 0; // WRONG "there is no variable `before` here"
       @ old long before = size;

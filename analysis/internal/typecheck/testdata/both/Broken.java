@@ -23,7 +23,11 @@ class Broken {
     static <T> T id(T t) { return t; }
     static <T> T first(List<T> list) { return list.get(0); }
 
+    interface Risky<E extends Exception> { void run() throws E; }
+    static <E extends Exception> E caught(Risky<E> risky) { return null; }
+
     void faults(int n) {
+        caught(() -> { throw new Exception(); }); // UNMODELLED "inferred from what a function throws"
         int a = one(nope) + n; // MISSING "`nope`" IS «one(nope)» "int, by Broken.one(int)" IS «n» "int"
         two(nope); // MISSING "`nope`" IS «two(nope)» "?, faulty"
         var b = id(nope); // MISSING "`nope`"
