@@ -93,7 +93,8 @@ func commonNumber(parts []*operand) *types.Type {
 		other := func(part *operand) bool {
 			return part.Type.Unboxed() != narrow && (part.Type.Kind != types.Int || !fits(part.Constant, narrow))
 		}
-		if slices.Contains(plain, narrow) && (!slices.ContainsFunc(plain, wider) || !slices.ContainsFunc(parts, other)) {
+		holdsAll := !slices.ContainsFunc(plain, wider) || !slices.ContainsFunc(parts, other)
+		if holdsAll && slices.Contains(plain, narrow) {
 			return narrow
 		}
 	}

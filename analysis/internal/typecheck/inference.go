@@ -195,7 +195,7 @@ func (in *inference) implements(x *operand, target *types.Type) bool {
 		return in.refersExactly(x, d)
 	case f.inner == nil:
 		x.open(d.Params)
-	case x.isExplicit() && !(slices.EqualFunc(f.params, d.Params, in.Same) && in.Subtype(d.Type, target)):
+	case x.isExplicit() && (!slices.EqualFunc(f.params, d.Params, in.Same) || !in.Subtype(d.Type, target)):
 		return false
 	}
 	return d.Result.Kind == types.Void || in.allSuit(f.results, d.Result, assigning)

@@ -132,15 +132,15 @@ func (call *invocation) described(added *types.Method) *choice {
 	ch, in := &choice{signature: signatureOf(added, site, nil)}, x.at.inference(false)
 	in.Declare(ch.variables...)
 	for i, arg := range call.args {
-		own, real := ch.params[i], x.Call.Params[i]
+		own, actual := ch.params[i], x.Call.Params[i]
 		value := arg.Expr
-		if !real.IsReference() || !arg.Type.IsReference() {
+		if !actual.IsReference() || !arg.Type.IsReference() {
 			value = &Expr{Type: x.at.World.Boxed(arg.Type)}
-			if !real.IsReference() {
-				value.Type = real
+			if !actual.IsReference() {
+				value.Type = actual
 			}
 		}
-		narrower := types.IsSubtype(own, call.method.ParamTypes()[i]) || own.Kind == real.Kind && !own.IsReference()
+		narrower := types.IsSubtype(own, call.method.ParamTypes()[i]) || own.Kind == actual.Kind && !own.IsReference()
 		if !narrower || !in.Require(in.converts(value, own, strict)) {
 			return nil
 		}

@@ -74,7 +74,7 @@ func (x *operand) descriptor(target *types.Type) *types.Descriptor {
 	if !x.isExplicit() || len(x.expr.Vars) == 0 || !target.HasWildcards() {
 		return target.Descriptor()
 	}
-	variables, _ := instantiate(target.Class.TypeParams(), types.Bindings{})
+	variables := instantiate(target.Class.TypeParams(), types.Bindings{})
 	d := (&types.Type{Kind: types.Object, Class: target.Class, Args: variables}).Descriptor()
 	set := bounds.New(x.at.World)
 	if set.Declare(variables...); d == nil || !slices.EqualFunc(d.Params, x.function.params, set.Same) {

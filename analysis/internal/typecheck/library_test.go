@@ -51,11 +51,11 @@ func TestLibraryHasNoFault(t *testing.T) {
 }
 
 // describes reports whether an added method is a real one, for the same or narrower arguments.
-func describes(added, real *types.Method) bool {
+func describes(added, actual *types.Method) bool {
 	narrower := func(own, other *types.Type) bool {
 		return types.IsSubtype(own, other) || !own.IsReference() && own.Kind == other.Kind
 	}
-	return added.IsStatic() == real.IsStatic() && slices.EqualFunc(added.ParamTypes(), real.ParamTypes(), narrower)
+	return added.IsStatic() == actual.IsStatic() && slices.EqualFunc(added.ParamTypes(), actual.ParamTypes(), narrower)
 }
 
 func TestLibraryLiesOverTheJDK(t *testing.T) {
@@ -79,7 +79,7 @@ func TestLibraryLiesOverTheJDK(t *testing.T) {
 		}
 		for _, decl := range part.Decl.Methods {
 			m := class.MethodOf(decl)
-			described := func(real *types.Method) bool { return !real.IsAdded() && describes(m, real) }
+			described := func(actual *types.Method) bool { return !actual.IsAdded() && describes(m, actual) }
 			switch own := m.Declarations[len(m.Declarations)-1]; {
 			case m.Has("model"):
 			case m.IsAdded() &&

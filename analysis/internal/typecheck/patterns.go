@@ -93,7 +93,7 @@ func componentsOf(record *types.Type) (components []Component) {
 
 // inferRecord gives a generic record the arguments that the matched type tells of (JLS 18.5.5).
 func (c *checker) inferRecord(record *types.Class, matched *types.Type) *types.Type {
-	variables, _ := instantiate(record.TypeParams(), types.Bindings{})
+	variables := instantiate(record.TypeParams(), types.Bindings{})
 	open := &types.Type{Kind: types.Object, Class: record, Args: variables}
 	set := bounds.New(c.World)
 	set.Declare(variables...)

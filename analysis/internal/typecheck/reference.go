@@ -32,7 +32,7 @@ func (c *checker) reference(x *operand) {
 		f.candidates = c.accessible(c.constructorsOf(f.site, f.site.IsRaw(), typeArgs), f.site)
 	}
 	if len(f.candidates) == 1 && c.isComplete(callee{receiver: f.site}, e.Name) {
-		if only := f.candidates[0]; !only.variadic && len(only.variables) == 0 && !(f.isType && f.site.IsRaw()) {
+		if only := f.candidates[0]; !only.variadic && len(only.variables) == 0 && (!f.isType || !f.site.IsRaw()) {
 			f.exact = only
 		}
 	}

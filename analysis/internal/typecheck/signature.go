@@ -19,13 +19,13 @@ type signature struct {
 }
 
 // instantiate adds a new variable for each type parameter to some bindings, which apply to their bounds too.
-func instantiate(params []*types.Type, bindings types.Bindings) ([]*types.Type, types.Bindings) {
+func instantiate(params []*types.Type, bindings types.Bindings) []*types.Type {
 	var variables []*types.Type
 	for _, param := range params {
 		v := types.NewVariable(param.Name, func() *types.Type { return bindings.Apply(param.Var.Bound()) })
 		variables, bindings[param.Var] = append(variables, v), v
 	}
-	return variables, bindings
+	return variables
 }
 
 func signatureOf(m *types.Method, site *types.Type, typeArgs []*types.Type) *signature {
@@ -47,7 +47,7 @@ func signatureOf(m *types.Method, site *types.Type, typeArgs []*types.Type) *sig
 			s.bindings[variable.Var] = typeArgs[i]
 		}
 	} else {
-		s.variables, _ = instantiate(m.TypeVars, s.bindings)
+		s.variables = instantiate(m.TypeVars, s.bindings)
 	}
 	for _, param := range m.ParamTypes() {
 		s.params = append(s.params, s.bindings.Apply(param))
@@ -130,7 +130,7 @@ func (c *checker) constructorsOf(of *types.Type, diamond bool, typeArgs []*types
 		var variables []*types.Type
 		if diamond {
 			made = &types.Type{Kind: types.Object, Class: of.Class, Outer: of.Outer}
-			variables, _ = instantiate(of.Class.TypeParams(), made.Bindings())
+			variables = instantiate(of.Class.TypeParams(), made.Bindings())
 			made.Args = variables
 		}
 		s := signatureOf(m, made, typeArgs)
@@ -148,7 +148,7 @@ func (c *checker) accessible(candidates []*signature, through *types.Type) []*si
 		switch {
 		case m == nil || m.Class.IsSketch() || c.annotation && !m.IsBare():
 			return false
-		case !m.IsAccessibleFrom(c.scope.Class) && !(m.IsConstructor() && m.Has("protected")):
+		case !m.IsAccessibleFrom(c.scope.Class) && (!m.IsConstructor() || !m.Has("protected")):
 			return true
 		}
 		return through != nil && m.Has("protected") && !s.static && !c.mayUseProtected(m, through)
