@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/buildfile"
@@ -87,16 +88,29 @@ func newClassSet(places classPlaces) *classSet {
 
 // classSets is those that a workspace has used lately.
 type classSets struct {
-	mu    sync.Mutex
-	known map[classPlaces]*classSet
+	mu     sync.Mutex
+	known  map[classPlaces]*classSet
+	frozen atomic.Bool // the disk stays as it is, so a query leads where it did before
+	places sync.Map    // from classQuery to classPlaces, once frozen
+}
+
+func (c *classSets) placesOf(q classQuery) classPlaces {
+	if !c.frozen.Load() {
+		return q.places()
+	}
+	places, known := c.places.Load(q)
+	if !known {
+		places, _ = c.places.LoadOrStore(q, q.places())
+	}
+	return places.(classPlaces)
 }
 
 func (c *classSets) current(q classQuery) ClassFiles {
 	const most = 16
-	places := q.places()
+	places := c.placesOf(q)
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if set := c.known[places]; set == nil || !set.log.Set().Holds() {
+	if set := c.known[places]; set == nil || !c.frozen.Load() && !set.log.Set().Holds() {
 		if c.known == nil || len(c.known) >= most {
 			c.known = map[classPlaces]*classSet{}
 		}

@@ -57,8 +57,11 @@ func NewWorkspace() *Workspace {
 // Watch has the system report changes on disk, where it can do so without delay, until stop is called.
 func (w *Workspace) Watch() (stop func()) { return w.catalog.Watch() }
 
-// Freeze takes the source files on disk to stay as they are, as a single run over them may.
-func (w *Workspace) Freeze() { w.catalog.Freeze() }
+// Freeze takes the files on disk to stay as they are, as a single run over them may.
+func (w *Workspace) Freeze() {
+	w.catalog.Freeze()
+	w.classSets.frozen.Store(true)
+}
 
 // SetEncoding names the encoding of files without a byte-order mark. Call it before loading any.
 func (w *Workspace) SetEncoding(name string) (err error) {
