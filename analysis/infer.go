@@ -36,14 +36,32 @@ func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, bud
 	return &Inference{result.Edits, result.Verdict, f.describe(result)}, nil
 }
 
-// MethodsWithLoops lists an offset in each method that has a loop and is verified.
+// MethodsWithLoops lists an offset in each method or lambda that has a loop of its own and is verified.
 func (f *File) MethodsWithLoops(s Settings) (offsets []int) {
 	c := freshCheck(f, s)
-	for i, m := range c.members {
-		if body, _ := m.decl.Body(); c.methods[i].Status == Pending && len(ast.Loops(body)) > 0 {
-			offsets = append(offsets, m.decl.NameSpan.Start)
+	addNested := func(m member, outerVerified bool) {
+		for _, nested := range m.nested(c.program) {
+			body, _ := nested.Body()
+			switch loops := ast.OwnLoops(body); {
+			case len(loops) == 0 || !isNestedVerified(nested, s.All, outerVerified):
+			case nested.Class.IsFunction():
+				offsets = append(offsets, loops[0].Span.Start)
+			default:
+				offsets = append(offsets, nested.NameSpan.Start)
+			}
 		}
 	}
+	for i, m := range c.members {
+		verified := c.methods[i].Status == Pending
+		if body, _ := m.decl.Body(); verified && len(ast.OwnLoops(body)) > 0 {
+			offsets = append(offsets, m.decl.NameSpan.Start)
+		}
+		addNested(m, verified)
+	}
+	for _, class := range f.syntax().All() {
+		addNested(member{class: class}, false)
+	}
+	slices.Sort(offsets)
 	return offsets
 }
 

@@ -151,6 +151,7 @@ type Visitor struct {
 	Stmt     func(*Stmt) bool
 	Expr     func(*Expr) bool
 	Variable func(*Variable)
+	OwnCode  bool // it enters no lambda and no class
 }
 
 // WalkStmt visits a statement, its annotations and all in it, in source order.
@@ -183,7 +184,7 @@ func (v Visitor) WalkStmt(s *Stmt) {
 // WalkExpr visits expressions and all in them.
 func (v Visitor) WalkExpr(exprs ...*Expr) {
 	for _, e := range exprs {
-		if e == nil || v.Expr != nil && !v.Expr(e) {
+		if e == nil || v.Expr != nil && !v.Expr(e) || v.OwnCode && e.Kind == Lambda {
 			continue
 		}
 		v.walkVariables(e.Vars)
@@ -214,7 +215,7 @@ func (v Visitor) WalkMethod(m *Method) {
 
 // WalkClass visits all the code and annotations of a class.
 func (v Visitor) WalkClass(c *Class) {
-	if c == nil {
+	if c == nil || v.OwnCode {
 		return
 	}
 	v.walkVariables(c.Constants)
@@ -258,8 +259,13 @@ func (e *Expr) Target() *Expr {
 }
 
 // Loops lists the loops in a statement, outer ones first.
-func Loops(s *Stmt) (loops []*Stmt) {
-	Visitor{Stmt: func(s *Stmt) bool {
+func Loops(s *Stmt) []*Stmt { return loopsIn(s, false) }
+
+// OwnLoops is like Loops, without those of the lambdas and classes in the statement.
+func OwnLoops(s *Stmt) []*Stmt { return loopsIn(s, true) }
+
+func loopsIn(s *Stmt, own bool) (loops []*Stmt) {
+	Visitor{OwnCode: own, Stmt: func(s *Stmt) bool {
 		if s.Kind == Loop {
 			loops = append(loops, s)
 		}

@@ -63,7 +63,7 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 	}
 	in := &inference{task: task, proposed: map[proposal]bool{}}
 	in.text.WriteString(task.Index.Home().Text + "\n")
-	m := newMethod(task.Program, func(s *ast.Stmt) bool {
+	m := newMethod(task.Index.Info, task.Program, func(s *ast.Stmt) bool {
 		return slices.ContainsFunc(task.Proof.Loops, func(use rules.LoopUse) bool { return use.Loop.Span == s.Span && use.Rule == s.Form.InvariantRule() })
 	})
 	until := func(share float64) (context.Context, context.CancelFunc) {

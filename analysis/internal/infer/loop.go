@@ -8,6 +8,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/lex"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
@@ -16,6 +17,7 @@ import (
 type method struct {
 	*types.Method
 	file     *ast.File
+	info     *typecheck.Info
 	program  *translate.Result
 	body     *ast.Stmt
 	declared map[string]bool // its variables, and the fields that it mentions
@@ -30,6 +32,7 @@ type loop struct {
 
 	writesHeap, writesArrays, writesEveryObject bool
 
+	symbols  map[string]symbol      // what each name that a candidate may use means
 	types    map[string]*types.Type // of the variables in scope, and the fields
 	changed  []string               // integers
 	flags    []string               // changed booleans
@@ -40,6 +43,20 @@ type loop struct {
 	tests    []action // the conditions of its ifs
 	actions  []action // its assignments
 	indices  []string // at which it reads or writes
+}
+
+// symbol is a local or a field.
+type symbol struct {
+	local *typecheck.Local
+	field *types.Field
+}
+
+// symbolOf is zero unless an expression is a variable that a simple name could mean too.
+func (m *method) symbolOf(e *ast.Expr) symbol {
+	if e == nil || !isVariable(e) || m.info.Of(e) == nil {
+		return symbol{}
+	}
+	return symbol{m.info.Of(e).Local, m.info.Of(e).Field}
 }
 
 // counter is an integer that only goes one way.
@@ -86,23 +103,22 @@ func add(list *[]string, texts ...string) {
 	}
 }
 
-func newMethod(program *translate.Result, wanted func(*ast.Stmt) bool) *method {
-	m := &method{Method: program.Source, file: program.Source.Scope.File, program: program, declared: map[string]bool{}}
+func newMethod(info *typecheck.Info, program *translate.Result, wanted func(*ast.Stmt) bool) *method {
+	m := &method{Method: program.Source, file: program.Source.Scope.File, info: info, program: program}
 	m.body, _ = m.Body()
-	for _, param := range m.Params {
-		m.declared[param.Name] = true
-	}
+	m.declared = map[string]bool{}
 	for _, f := range program.Fields {
 		m.declared[f.Decl.Name] = !f.Class.IsLibrary()
 	}
-	for _, variables := range program.Scopes {
-		for _, v := range variables {
-			m.declared[v.Name] = true
+	own := ast.OwnLoops(m.body)
+	for _, syntax := range own {
+		for _, local := range info.VisibleIn(syntax).Locals {
+			m.declared[local.Decl.Name] = true
 		}
 	}
 	rules.Inspect(program.Method.Body, func(s rules.Statement) {
 		translated, isLoop := s.(*rules.Loop)
-		for _, syntax := range ast.Loops(m.body) {
+		for _, syntax := range own {
 			if isLoop && syntax.Span == translated.Span && wanted(syntax) {
 				m.loops = append(m.loops, m.newLoop(syntax, rules.EffectsOf(translated)))
 			}
@@ -112,7 +128,7 @@ func newMethod(program *translate.Result, wanted func(*ast.Stmt) bool) *method {
 }
 
 func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
-	l := &loop{method: m, Stmt: syntax, types: map[string]*types.Type{}}
+	l := &loop{method: m, Stmt: syntax, symbols: map[string]symbol{}, types: map[string]*types.Type{}}
 	l.writesArrays = effects.Frame.Everything != nil || slices.ContainsFunc(effects.Written(), func(w string) bool { return strings.HasSuffix(w, "]") })
 	l.writesHeap = len(effects.Written()) > 0
 	l.writesEveryObject = slices.ContainsFunc(effects.Frame.Locations, func(w rules.Location) bool { return w.Object == nil })
@@ -121,19 +137,47 @@ func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
 			l.outer = other
 		}
 	}
+	locals := m.info.VisibleIn(syntax).Locals
+	for _, local := range locals {
+		l.symbols[local.Decl.Name] = symbol{local: local}
+	}
 	for _, f := range m.program.Fields {
-		if !f.Class.IsLibrary() && m.Class.Field(f.Decl.Name, true) == f && (f.IsStatic() || !m.IsStatic()) {
+		if !f.Class.IsLibrary() && l.goesByItsName(f) {
+			l.symbols[f.Decl.Name] = symbol{field: f}
 			writes := func(w rules.Location) bool { return w.Heap == m.program.Field(f) }
 			l.know(f.Decl.Name, f.Type(), slices.ContainsFunc(effects.Frame.Locations, writes) || effects.Frame.Everything != nil)
 		}
 	}
-	for _, v := range m.program.Scopes[syntax.Span.Start] {
-		if l.isSet(v.Name) {
-			l.know(v.Name, v.Type, slices.Contains(effects.Variables, v.Term))
+	for _, local := range locals {
+		changes := slices.ContainsFunc(m.program.Scopes[syntax.Span.Start], func(v translate.Variable) bool {
+			return v.Name == local.Decl.Name && slices.Contains(effects.Variables, v.Term)
+		})
+		if m.canRead(local) && l.isSet(local.Decl.Name) {
+			l.know(local.Decl.Name, local.Type, changes)
 		}
 	}
 	l.read()
 	return l
+}
+
+// goesByItsName reports whether a field's simple name means it in the loop's clauses.
+func (l *loop) goesByItsName(f *types.Field) bool {
+	name := parse(f.Decl.Name)
+	if name.Expr == nil || l.symbols[f.Decl.Name].local != nil {
+		return false
+	}
+	meaning := l.info.Detached(l.file, l.Stmt.Span.Start, name.Expr, name.source)
+	return meaning.Field == f && meaning.Fault == nil
+}
+
+// canRead reports whether a local is the method's own, or one of the code around it that is captured.
+func (m *method) canRead(local *typecheck.Local) bool {
+	for class := m.Class; class != nil; class = class.Outer {
+		if class.Site != nil && slices.Contains(m.info.Captured(class), local) {
+			return true
+		}
+	}
+	return local.Owner == m.Method
 }
 
 func (l *loop) know(name string, of *types.Type, changes bool) {
@@ -164,31 +208,38 @@ func lengthOf(name string, of *types.Type) string {
 	case of.Kind == types.Array:
 		return name + ".length"
 	case class == nil || !class.IsLibrary():
-	case len(class.Visible("length", false)) > 0:
+	case slices.ContainsFunc(class.Visible("length", false), isMeasure):
 		return name + ".length()"
-	case len(class.Visible("size", false)) > 0:
+	case slices.ContainsFunc(class.Visible("size", false), isMeasure):
 		return name + ".size()"
 	}
 	return ""
 }
 
+func isMeasure(m *types.Method) bool { return len(m.Params) == 0 && m.IsPure() }
+
 // startOf is the value last given to a variable before the loop, or empty if it has none yet.
 func (l *loop) startOf(name string) (start string) {
 	start = `\old(` + name + `)`
+	variable, known := l.symbols[name]
+	if !known {
+		return start
+	}
 	before := l.Span.Start
 	if len(l.List) > 0 {
 		before = l.List[len(l.List)-1].Span.End
 	}
 	ast.Visitor{
+		OwnCode: true,
 		Variable: func(v *ast.Variable) {
-			if v.Name == name && v.Span.Start < before {
+			if variable.local != nil && variable.local.Decl == v && v.Span.Start < before {
 				if start = ""; v.Init != nil {
 					start = l.text(v.Init)
 				}
 			}
 		},
 		Expr: func(e *ast.Expr) bool {
-			if target := e.Target(); target != nil && isVariable(target) && target.Name == name && e.Span.Start < before && e.Name == "=" {
+			if l.symbolOf(e.Target()) == variable && e.Span.Start < before && e.Name == "=" {
 				start = l.text(e.Args[1])
 			}
 			return !isQuantifier(e)
@@ -226,8 +277,8 @@ func (l *loop) read() {
 	if l.Form == rules.ForEach {
 		over := l.text(l.X)
 		element := within(over, tightest) + `[\count]`
-		if of := l.types[over]; of != nil && of.Kind != types.Array {
-			element = over + `.get(\count)`
+		if l.info.Of(l.X).Type.Upper().Kind != types.Array {
+			element = within(over, tightest) + `.get(\count)`
 		}
 		r.names = []string{l.Vars[0].Name, element}
 		l.changed, l.counters = append(l.changed, `\count`), []counter{{`\count`, "0", true, 1}}

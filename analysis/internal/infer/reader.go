@@ -39,7 +39,7 @@ func (r *reader) note(text string) {
 }
 
 func (r *reader) expression(e *ast.Expr, when []string) {
-	ast.Visitor{Expr: func(e *ast.Expr) bool {
+	ast.Visitor{OwnCode: true, Expr: func(e *ast.Expr) bool {
 		if e.Target() == nil {
 			r.phrase(e)
 			return true
@@ -70,7 +70,7 @@ func (r *reader) statement(s *ast.Stmt, when []string) {
 	}
 	for _, v := range s.Vars {
 		if v.Init != nil {
-			if r.expression(v.Init, when); !r.assigns(v.Name) {
+			if r.expression(v.Init, when); !r.info.Local(v).Assigned {
 				r.names = append([]string{v.Name, r.phrase(v.Init)}, r.names...)
 			}
 		}
@@ -93,12 +93,4 @@ func (r *reader) statement(s *ast.Stmt, when []string) {
 	for _, arm := range s.Arms {
 		r.statement(&ast.Stmt{List: arm.Body}, when)
 	}
-}
-
-func (r *reader) assigns(name string) (found bool) {
-	ast.Visitor{Expr: func(e *ast.Expr) bool {
-		found = found || e.Target() != nil && e.Target().Kind == ast.Name && e.Target().Name == name
-		return !found
-	}}.WalkStmt(r.Body)
-	return found
 }

@@ -15,9 +15,10 @@ func (l *loop) numbers() (texts []string) {
 	note := func(e *ast.Expr) bool {
 		var n int
 		text := l.text(e)
-		isConstant := e.Kind == ast.Field && (e.Name == "MAX_VALUE" || e.Name == "MIN_VALUE")
-		if f := l.Method.Class.Field(e.Name, true); e.Kind == ast.Name && f != nil && f.IsStatic() && f.Modifiers.Has("final") && f.Type().IsIntegral() {
-			isConstant = true
+		isConstant := false
+		if meaning := l.info.Of(e); meaning != nil && meaning.Field != nil {
+			f := meaning.Field
+			isConstant = f.IsStatic() && f.Modifiers.Has("final") && f.Type().IsIntegral()
 		}
 		if (isConstant || scan(text, &n) && (n > 1 || n < -1)) && len(texts) < most {
 			add(&texts, text)

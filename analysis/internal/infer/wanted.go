@@ -39,12 +39,16 @@ func (l *loop) claims() (given, wanted []string) {
 			}
 		}
 	}
-	for _, c := range l.Method.Class.Clauses("invariant") {
+	class := l.Method.Class
+	for class.IsFunction() {
+		class = class.Outer
+	}
+	for _, c := range class.Clauses("invariant") {
 		if !c.Scope.Class.IsLibrary() {
 			note(&wanted, c.Scope.File, c.Exprs[0])
 		}
 	}
-	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+	ast.Visitor{OwnCode: true, Stmt: func(s *ast.Stmt) bool {
 		if s.Kind == ast.Assert {
 			note(&wanted, l.file, s.X)
 		}
@@ -68,13 +72,18 @@ func atEntry(text string) string {
 	}) + `)`
 }
 
-// calleesWant lists the preconditions of the calls in the method's class, with their arguments.
+// calleesWant lists the conditions of the user's methods that are static or called on this, with their arguments.
 func (l *loop) calleesWant() (texts []string) {
-	ast.Visitor{Expr: func(call *ast.Expr) bool {
-		if call.Kind != ast.Call || call.X != nil {
+	ast.Visitor{OwnCode: true, Expr: func(call *ast.Expr) bool {
+		meaning := l.info.Of(call)
+		if call.Kind != ast.Call || meaning == nil || meaning.Call == nil || meaning.Call.Described == nil {
 			return true
 		}
-		for _, callee := range l.Method.Class.Visible(call.Name, true) {
+		target := meaning.Call.Described
+		if target.Class.IsLibrary() || !call.IsOwnCall() && !target.IsStatic() {
+			return true
+		}
+		for _, callee := range target.Contracts() {
 			var pairs []string
 			for i, arg := range call.Args[:min(len(call.Args), len(callee.Params))] {
 				pairs = append(pairs, callee.Params[i].Name, l.text(arg))
@@ -96,7 +105,7 @@ func (l *loop) calleesWant() (texts []string) {
 
 // results lists what the method returns after the loop, and the variables that it may be built from.
 func (l *loop) results() (texts []string) {
-	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+	ast.Visitor{OwnCode: true, Stmt: func(s *ast.Stmt) bool {
 		if s.Kind == ast.Return && s.X != nil && s.Span.Start > l.Stmt.Span.Start && ast.AnyExpr(s.X, isVariable) {
 			add(&texts, strings.TrimSuffix(l.text(s.X), ".toString()")) // a builder answers as its string will
 		}

@@ -235,10 +235,16 @@ func (c *clause) place(t *term.Term, old bool) (text string, of *types.Type) {
 		return owner + ".length", nil
 	case index != nil && heap.Decl.Role == term.Elements && of.Upper().Kind == types.Array:
 		return owner + "[" + c.index(index) + "]", of.Upper().Elem
-	case i >= 0 && !program.Fields[i].IsSpecOnly() && (owner == "" || of.Upper().Class != nil && of.Upper().Class.Field(heap.Decl.Display, true) == program.Fields[i]):
+	case i >= 0 && !program.Fields[i].IsSpecOnly() && (owner == "" || isSelectable(program.Fields[i], of)):
 		return c.read(owner, program.Fields[i]), program.Fields[i].Type()
 	}
 	return c.giveUp(), nil
+}
+
+// isSelectable reports whether a field's name, written after a value of a type, means that field.
+func isSelectable(f *types.Field, of *types.Type) bool {
+	class := of.Upper().Class
+	return class != nil && class.Field(f.Decl.Name, true) == f
 }
 
 func readsOld(t *term.Term) bool {

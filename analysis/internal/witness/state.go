@@ -109,12 +109,14 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	class := o.Type.Class
 	if class.Decl.Kind == "record" {
 		var args []string
-		for _, component := range class.Decl.Components {
-			i := slices.IndexFunc(o.Fields, func(f inputs.Named) bool { return f.Name == component.Name })
-			if i >= 0 {
-				args = append(args, b.value(component.Name, o.Fields[i].Datum))
+		for _, component := range class.Fields() {
+			if component.IsStatic() || component.IsSpecOnly() {
+				continue
+			}
+			if i := slices.IndexFunc(o.Fields, func(f inputs.Named) bool { return f.Field == component }); i >= 0 {
+				args = append(args, b.value(component.Decl.Name, o.Fields[i].Datum))
 			} else {
-				args = append(args, b.anyValue(class.Field(component.Name, false).Type()))
+				args = append(args, b.anyValue(component.Type()))
 			}
 		}
 		b.names[o] = b.declare(o.Type, name, "new "+b.typeName(o.Type)+"("+strings.Join(args, ", ")+")")

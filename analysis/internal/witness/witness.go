@@ -43,6 +43,9 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	if w.method.Kind == ast.Initializer || w.method.Has("model") {
 		return "", "", errors.New("no Java code can call this")
 	}
+	if isInCode(w.method.Class) {
+		return "", "", errors.New("no test can call a lambda, or a method of a class that is declared in code")
+	}
 	now := w.build("")
 	check := &clause{writer: w, now: now}
 	if w.method.IsConstructor() || w.method.ResultType().Kind != types.Void {
@@ -67,6 +70,10 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	}
 	class = strings.ReplaceAll(w.method.Class.ShortName(), ".", "") + capital(w.method.Name) + "Test"
 	return class, w.file(class, complaint, junit), w.err
+}
+
+func isInCode(class *types.Class) bool {
+	return class != nil && (class.Site != nil || isInCode(class.Outer))
 }
 
 func capital(name string) string {
@@ -102,6 +109,8 @@ func (w *writer) typeName(of *types.Type) string {
 		return w.typeName(of.Elem) + "[]"
 	case of.Kind != types.Object:
 		return of.Name
+	case isInCode(of.Class):
+		w.err = fmt.Errorf("the class %s is declared in code, so no test can name it", of)
 	case of.Class.Setting("private") != "":
 		w.err = fmt.Errorf("the class %s is private, so no test can name it", of)
 	case of.Class.File.Package != "java.lang" && of.Class.File.Package != w.method.Class.File.Package:
