@@ -27,7 +27,7 @@ type samples struct {
 // sample runs the method on small inputs. The candidates are translated with it, and then taken out again.
 func (in *inference) sample(ctx context.Context, candidates []*candidate) *samples {
 	options := in.options(candidates)
-	options.Concrete, options.Arithmetic = true, in.task.Arithmetic
+	options.Concrete, options.Sampling, options.Arithmetic = true, true, in.task.Arithmetic
 	program := translate.Method(in.task.Index, in.task.Method, options)
 	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {

@@ -110,7 +110,7 @@ func (t *translator) isVerified(m *types.Method) bool {
 // It is nil if nothing may be taken from that code.
 func (t *translator) surround(m *types.Method) *surroundings {
 	class := declaredInCode(m)
-	if t.Concrete && class != nil && !t.isCalledFreely(m) {
+	if t.Concrete && !t.Sampling && class != nil && !t.isCalledFreely(m) {
 		t.noRealRun()
 	}
 	if class == nil || class != m.Class || m.IsStatic() || t.alone || t.Only != nil || !t.isVerified(class.Site.Method) {

@@ -39,6 +39,8 @@ type Options struct {
 	All bool
 	// Concrete runs callees' bodies instead of using their contracts, for real runs.
 	Concrete bool
+	// Sampling says that the runs only suggest invariants, so a method in code may get arguments that no caller gives.
+	Sampling bool
 	// Added holds further clauses for the loops that start at its keys. Their spans are in Text.
 	Added map[int][]*ast.Clause
 	Text  string
