@@ -30,9 +30,9 @@ func (t *translator) askAll(c *invocation, formulas []rules.Formula) {
 func (t *translator) typedArguments(c *invocation) {
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
-			t.ask(c, c.method.Params[i].Name+" != null", notNull(arg.Term))
+			t.ask(c, c.method.ParamName(i)+" != null", notNull(arg.Term))
 		} else if t.annotation && arg.Type.IsIntegral() {
-			t.ask(c, c.method.Params[i].Name+" fits in "+arg.Type.Name, t.RangeOf(arg.Type).Contains(arg.Term))
+			t.ask(c, c.method.ParamName(i)+" fits in "+arg.Type.Name, t.RangeOf(arg.Type).Contains(arg.Term))
 		}
 	}
 }

@@ -342,6 +342,15 @@ func (m *Method) IsBare() bool {
 	return len(m.Declarations) == 1 && m.Class.IsCompiled() && m.Scope.File == m.Class.File
 }
 
+// ParamName is a parameter's name in source or in a contract, since a class file may not have kept it.
+func (m *Method) ParamName(i int) string {
+	if described := m.described(); m.Class.IsCompiled() && len(described) > 0 {
+		all := described[0].Declarations
+		return all[len(all)-1].Params[i].Name
+	}
+	return m.Params[i].Name
+}
+
 // IsAdded reports whether a .jml file declares the method for a class file that lacks it. It then describes an
 // inherited method for this class, or a method of the class for narrower arguments.
 func (m *Method) IsAdded() bool {

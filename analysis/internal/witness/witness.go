@@ -123,7 +123,8 @@ func (w *writer) call(state roots, result string) {
 	m, class := w.method, w.typeName(w.method.Class.Raw())
 	var args, types []string
 	for i, param := range m.Params {
-		args, types = append(args, state[param.Name]), append(types, w.typeName(m.ParamTypes()[i])+".class")
+		of := m.ParamTypes()[i]
+		args, types = append(args, w.withAllBounds(of, state[param.Name])), append(types, w.typeName(of)+".class")
 	}
 	list, receiver, of := strings.Join(args, ", "), state["this"], m.ResultType()
 	var call string
@@ -149,6 +150,18 @@ func (w *writer) call(state roots, result string) {
 	default:
 		w.add("%s %s = %s;", w.typeName(of), result, call)
 	}
+}
+
+// withAllBounds casts a variable, whose type is erased, if it must meet further bounds.
+func (w *writer) withAllBounds(of *types.Type, variable string) string {
+	var names []string
+	for _, bound := range of.Bounds() {
+		names = append(names, w.typeName(bound))
+	}
+	if len(names) == 1 {
+		return variable
+	}
+	return "(" + strings.Join(names, " & ") + ") " + variable
 }
 
 func orNull(expression string) string {
