@@ -59,6 +59,9 @@ func testCases(t *testing.T) (cases []testCase) {
 	return cases
 }
 
+// needsNewerJavac reports whether a case is beyond Java 17, which is all that the tests may ask of the JDK.
+func (c testCase) needsNewerJavac() bool { return path.Base(path.Dir(c.name)) == "level21" }
+
 // wordsAfter gives the rest of the line that starts with a prefix.
 func wordsAfter(prefix, text string) []string {
 	for line := range strings.Lines(text) {

@@ -17,8 +17,10 @@ import (
 
 var jdkStride = flag.Int("jdk-stride", 1, "preview only every nth loop of each file of java.util")
 
-// unzipJavaUtil unpacks java.util and its subpackages from the JDK that javac belongs to.
-func unzipJavaUtil(t *testing.T) (folder string) {
+var methodStride = flag.Int("method-stride", 20, "translate only every nth method of java.util and java.time")
+
+// unzipJDK unpacks some packages under java, with their subpackages, from the JDK that javac belongs to.
+func unzipJDK(t *testing.T, packages ...string) (folder string, paths []string) {
 	t.Helper()
 	javac, err := exec.LookPath("javac")
 	if err == nil {
@@ -32,15 +34,21 @@ func unzipJavaUtil(t *testing.T) (folder string) {
 		t.Fatal("this test needs the JDK's sources (on Debian, openjdk-17-source):", err)
 	}
 	defer archive.Close()
-	folder = filepath.Join(t.TempDir(), "java", "util")
-	sources, err := fs.Sub(archive, "java.base/java/util")
-	if err == nil {
-		err = os.CopyFS(folder, sources)
+	folder = filepath.Join(t.TempDir(), "java")
+	for _, name := range packages {
+		sources, err := fs.Sub(archive, "java.base/java/"+name)
+		if err == nil {
+			err = os.CopyFS(filepath.Join(folder, name), sources)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
-	if err != nil {
-		t.Fatal(err)
+	paths, faults := analysis.JavaFiles([]string{folder})
+	if len(paths) == 0 || len(faults) > 0 {
+		t.Fatal("no sources:", faults)
 	}
-	return folder
+	return folder, paths
 }
 
 // countLoopKeywords needs no parser: each loop has one for or one while, a do-loop too.
@@ -55,11 +63,7 @@ func countLoopKeywords(text string) (count int) {
 }
 
 func TestEveryLoopOfJavaUtilHasPreviews(t *testing.T) {
-	folder := unzipJavaUtil(t)
-	paths, faults := analysis.JavaFiles([]string{folder})
-	if len(paths) == 0 || len(faults) > 0 {
-		t.Fatal("no sources:", faults)
-	}
+	folder, paths := unzipJDK(t, "util")
 	var previewed atomic.Int64
 	t.Cleanup(func() { t.Logf("%d loops in %d files", previewed.Load(), len(paths)) })
 	workspace, settings := analysis.NewWorkspace(), analysis.DefaultSettings()
@@ -88,5 +92,27 @@ func TestEveryLoopOfJavaUtilHasPreviews(t *testing.T) {
 				previewed.Add(1)
 			}
 		})
+	}
+}
+
+func TestFewMethodsOfTheJDKAreUnsupported(t *testing.T) {
+	_, paths := unzipJDK(t, "util", "time")
+	workspace, total, refused := analysis.NewWorkspace(), 0, 0
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			file, err := workspace.Load(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			methods, reasons := file.Refusals(max(1, *methodStride))
+			total, refused = total+methods, refused+len(reasons)
+			for _, reason := range reasons {
+				t.Log(reason)
+			}
+		})
+	}
+	t.Logf("%d of %d methods are refused", refused, total)
+	if total == 0 || refused*100 > total*2 {
+		t.Error("that is more than 2%")
 	}
 }

@@ -113,7 +113,7 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 
 func TestCounterexamplesFailOnTheJVM(t *testing.T) {
 	prover := startProver(t)
-	cases := slices.DeleteFunc(testCases(t), func(c testCase) bool { return c.want != "" })
+	cases := slices.DeleteFunc(testCases(t), func(c testCase) bool { return c.want != "" || c.needsNewerJavac() })
 	files := make([]refutedFile, len(cases))
 	t.Run("refute", func(t *testing.T) {
 		for i, c := range cases {

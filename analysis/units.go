@@ -45,7 +45,7 @@ func (m member) innermost(program *index.Program, offset int) (method *types.Met
 	}
 	for _, nested := range m.nested(program) {
 		if nested.HasBody() && !nested.Implicit && ast.Touches(nested.Span, offset) && !nested.Class.IsFunction() ||
-			nested.Class.IsFunction() && ast.Touches(nested.BodySpan, offset) {
+			nested.Class.IsFunction() && (ast.Touches(nested.BodySpan, offset) || offset == nested.NameSpan.Start) {
 			method = nested
 		}
 	}
@@ -69,15 +69,15 @@ func isVerifiable(class *ast.Class, decl *ast.Method) bool {
 }
 
 // isNestedVerified reports whether a method in code gets a verdict. A function without a contract or a loop
-// has none of its own: whoever calls it answers for it.
-func isNestedVerified(m *types.Method, all, outerVerified bool) bool {
+// has none of its own: whoever calls it answers for it. The library answers for no precondition.
+func isNestedVerified(program *index.Program, m *types.Method, all, outerVerified bool) bool {
 	body, _ := m.Body()
 	switch {
 	case !isVerifiable(m.Class.Decl, m.Method):
 		return false
 	case m.IsSpecified():
 		return true
-	case len(ast.Loops(body)) > 0:
+	case len(ast.Loops(body)) > 0, (all || outerVerified) && program.OwesPrecondition(m):
 		return all || outerVerified
 	}
 	return all && !m.Class.IsFunction() && !m.Implicit

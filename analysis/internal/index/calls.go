@@ -38,18 +38,36 @@ func (p *Program) CallOf(e *ast.Expr) (call Call, isMade bool) {
 	case meaning.Instance != nil:
 		call.Receiver = meaning.Instance.This()
 	}
-	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super
-	call.Plain = isPlain(call.Method, call.Receiver)
+	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super ||
+		p.isLastInCode(call.Receiver)
+	call.Plain = isPlain(call.Method, call.Receiver) || usesModel(call) && e.X != nil && p.IsForeign(p.origin(e.X))
 	return call, true
+}
+
+// isLastInCode reports whether a type is a local class that has no subclass. None can be added from outside.
+func (p *Program) isLastInCode(of *types.Type) bool {
+	if of == nil {
+		return false
+	}
+	class := of.Upper().Class
+	return class != nil && class.Site != nil && !class.IsInterface() && len(p.Subtypes(class)) == 0
+}
+
+// origin is the initialiser of a variable that keeps its value all its life. Any other expression is its own.
+func (p *Program) origin(e *ast.Expr) *ast.Expr {
+	e = e.Unparenthesized()
+	if meaning := p.Info.Of(e); meaning != nil && meaning.Local != nil && !meaning.Local.Assigned {
+		if init := meaning.Local.Decl.Init; init != nil && !ast.Within(e.Span, init.Span) {
+			return init.Unparenthesized()
+		}
+	}
+	return e
 }
 
 // knownClass is the function or the anonymous class that a variable holds all its life, or nil.
 func (p *Program) knownClass(e *ast.Expr) *types.Class {
-	variable := p.Info.Of(e.Unparenthesized()).Local
-	if variable == nil || variable.Assigned || variable.Decl.Init == nil {
-		return nil
-	}
-	switch init := variable.Decl.Init.Unparenthesized(); {
+	switch init := p.origin(e); {
+	case p.Info.Of(init) == nil:
 	case p.Info.Of(init).Function != nil:
 		return p.Info.Of(init).Function.Method.Class
 	case init.Class != nil:

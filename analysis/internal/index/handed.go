@@ -275,7 +275,7 @@ func (p *Program) allKept() (h *handed, known bool) {
 		}
 		for _, values := range tagged(lines, classTag) {
 			c := p.classAt(values[0], values[1], values[2])
-			if c == nil {
+			if c == nil || p.isCrowded(c) {
 				return h, false
 			}
 			h.classes.add(handedClass{c, values[3] != ""})

@@ -3,6 +3,8 @@ package index
 import (
 	"slices"
 
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/types"
 )
 
@@ -87,4 +89,38 @@ func IsModelledCollection(of *types.Type) bool {
 	class := of.Upper().Class
 	return class != nil && class.IsLibrary() && class.Inherits(class.World().Named("java.util.Collection")) &&
 		class.Field("elements", true) != nil
+}
+
+// usesModel reports whether a call is on an interface of the library's whose state the contracts model.
+func usesModel(call Call) bool {
+	if call.Receiver == nil || !call.Method.Class.IsLibrary() {
+		return false
+	}
+	class := call.Receiver.Upper().Class
+	return class != nil && class.IsLibrary() && class.IsInterface() && isModelled(class)
+}
+
+// IsForeign reports whether an expression gives a collection, a map or an iterator that the model need not fit:
+// a view, say, or one that runs a comparator.
+func (p *Program) IsForeign(e *ast.Expr) bool {
+	meaning := p.Info.Of(e)
+	if meaning == nil || meaning.Call == nil || meaning.Call.Described == nil {
+		return false
+	}
+	m, class := meaning.Call.Described, meaning.Type.Upper().Class
+	switch isOrdinary := methodFacts(m).Has(library.Ordinary); {
+	case class == nil || !class.IsLibrary() || !isModelled(class) || !class.IsInterface() && len(class.Parts) > 1:
+		return false
+	case m.IsConstructor():
+		return !isOrdinary || len(e.Args) > 0
+	case isOrdinary || m.ResultType().Kind == types.Variable: // that is one of the program's, handed back
+		return false
+	}
+	call, _ := p.CallOf(e)
+	return call.Plain
+}
+
+// TrustsModel reports whether a call takes the model to fit a receiver whose origin is not known.
+func (p *Program) TrustsModel(call Call) bool {
+	return !call.Plain && usesModel(call) && call.Expr.X != nil && p.origin(call.Expr.X).Kind != ast.New
 }

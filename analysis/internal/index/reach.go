@@ -40,7 +40,7 @@ func (r *Reach) Callbacks() []*types.Method { return r.callbacks.list }
 func (p *Program) Reach(c LibraryCall) *Reach {
 	m, facts := c.Method, methodFacts(c.Method)
 	if facts.Has(library.Reflects) || !facts.Has(library.Leaf) && c.runsUnknownFunction() {
-		return &Reach{Anything: true}
+		return &Reach{Anything: true, NeverNull: p.isPresent(c)}
 	}
 	r, h := &Reach{shared: !facts.Has(library.Isolated)}, &handed{}
 	if c.Receiver != nil && !m.IsConstructor() {
@@ -68,7 +68,13 @@ func (p *Program) Reach(c LibraryCall) *Reach {
 	}
 	r.Anything = r.Anything || p.incomplete && (r.shared || len(h.classes.list) > 0)
 	r.describeResult(c, facts)
+	r.NeverNull = r.NeverNull || p.isPresent(c)
 	return r
+}
+
+// isPresent reports whether a call gives an object whatever its callbacks do. An override need not.
+func (p *Program) isPresent(c LibraryCall) bool {
+	return methodFacts(c.Method).Has(library.Present) && len(p.Implementations(c.Method, c.receiverClass())) == 1
 }
 
 func (c LibraryCall) receiverClass() *types.Class {
@@ -122,6 +128,9 @@ func (p *Program) spread(r *Reach, h *handed, facts library.Facts) {
 	}
 	for i := 0; i < len(h.classes.list); i++ {
 		each := h.classes.list[i]
+		if r.Anything = r.Anything || len(r.Callbacks()) > mostMethods || p.isCrowded(each.class); r.Anything {
+			return
+		}
 		r.noteLibraryClass(each.class, each.opaque)
 		for _, c := range p.instances(each) {
 			if super := librarySuperclass(c); super == nil || !memberFacts(super, "new").Has(library.Borrows) {
@@ -140,6 +149,16 @@ func (p *Program) spread(r *Reach, h *handed, facts library.Facts) {
 	if r.arrays |= h.arrays; facts.Has(library.Reads) {
 		r.arrays = 0
 	}
+}
+
+// isCrowded reports, before any is resolved, whether a library class has too many subtypes to follow them all.
+func (p *Program) isCrowded(c *types.Class) bool {
+	const mostPlaces = mostMethods / 2
+	if isObject(c) {
+		return len(p.places(classesTopic, overridingTag)) > mostPlaces
+	}
+	isOpen := c.IsLibrary() && !c.IsFinal() && !classFacts(c).Has(library.Value)
+	return isOpen && len(p.places(classesTopic, c.Name)) > mostPlaces
 }
 
 func isOfObject(m *types.Method) bool { return isObject(m.Class) }
@@ -197,7 +216,7 @@ var elementKinds = map[string]types.Kind{
 }
 
 func (p *Program) addKept(r *Reach, facts library.Facts) {
-	if !r.shared {
+	if !r.shared || r.Anything {
 		return
 	}
 	if p.kept == nil {

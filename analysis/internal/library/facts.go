@@ -24,6 +24,8 @@ const (
 	Quiet
 	NonNull
 	Deterministic
+	Present
+	Ordinary
 	Constants
 	Reflects
 	immutable
@@ -35,7 +37,7 @@ const (
 var factNames = map[string]Facts{
 	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
 	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
-	"probed": probed, "value": Value,
+	"present": Present, "ordinary": Ordinary, "probed": probed, "value": Value,
 }
 
 // Has reports whether all of some facts are in the set.

@@ -39,6 +39,7 @@ func (t *translator) body(m *types.Method) rules.Statement {
 		delegation = t.simple(text, first, func() { t.constructorCall(first.X) })
 	}
 	if index.Delegates(m) {
+		t.attempt(func() { t.refuseEarlyFields(m, first) })
 		return rules.Sequence(append([]rules.Statement{before, delegation}, t.statements(list)...)...)
 	}
 	steps := []rules.Statement{t.defaults(m.Class, t.this.Term), before, delegation, t.initializers(m.Class, t.this.Term), rules.Sequence(t.statements(list)...)}
@@ -51,6 +52,15 @@ func (t *translator) body(m *types.Method) rules.Statement {
 		}
 	}
 	return rules.Sequence(steps...)
+}
+
+// refuseEarlyFields keeps it true that the constructor which this(…) calls starts from default values.
+func (t *translator) refuseEarlyFields(m *types.Method, delegation *ast.Stmt) {
+	for _, write := range t.program.Uses(m).Writes {
+		if write.Target != nil && write.Target.Span.End <= delegation.Span.Start && index.InitializesOwn(m, write) {
+			t.unsupported(write.Target.Span, "assigning a field before `this(…)`")
+		}
+	}
 }
 
 func isConstructorCall(s *ast.Stmt) bool {
@@ -125,7 +135,7 @@ func (t *translator) inline(c *invocation) value {
 	t.noteArithmetic(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
-			t.unsupported(c.expr.Span, "calls without contracts that nest this deep; give `%s` a contract", m.Name)
+			return t.anything(c)
 		}
 		t.noRealRun()
 		return t.arbitrary("result", c.result)

@@ -26,6 +26,7 @@ type invocation struct {
 func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 	meaning := t.meaning(e)
 	call, _ := t.program.CallOf(e)
+	t.noteForeign(call)
 	m := call.Method
 	c := &invocation{method: m, receiver: receiver, result: m.ResultType(), expr: e, exact: call.Exact, plain: call.Plain}
 	if !m.IsConstructor() {

@@ -132,8 +132,36 @@ func (t *translator) surround(m *types.Method) *surroundings {
 	t.lost = t.lost || !way.arrived || len(t.result.Unsupported)+len(t.result.Errors) > 0
 	if !t.Concrete {
 		t.havocEverything(m.NameSpan)
+		t.finishConstruction(class.Site.Method, way, m.NameSpan)
 	}
 	return way
+}
+
+// finishConstruction forgets the final fields that a constructor around the root may set after the declaration.
+func (t *translator) finishConstruction(around *types.Method, way *surroundings, span ast.Span) {
+	if !around.IsConstructor() || !way.arrived {
+		return
+	}
+	var frame rules.Frame
+	for _, f := range around.Class.Fields() {
+		if f.Modifiers.Has("final") && !f.IsStatic() && f.Decl.Init == nil && t.isAssignedAfter(f, around, way.class) {
+			frame.Locations = append(frame.Locations, rules.Location{Heap: t.Field(f), Object: way.this.Term})
+		}
+	}
+	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(span)})
+}
+
+// isAssignedAfter reports whether a constructor may set a final field after it has declared a class.
+func (t *translator) isAssignedAfter(f *types.Field, constructor *types.Method, class *types.Class) (later bool) {
+	body, _ := constructor.Body()
+	ast.Visitor{Expr: func(e *ast.Expr) bool {
+		if e.Kind == ast.Assignment && e.Span.End >= class.Decl.Span.End {
+			target := t.info.Of(e.Target())
+			later = later || target == nil || target.Field == f
+		}
+		return !later
+	}}.WalkStmt(body)
+	return later
 }
 
 // isCalledFreely reports whether a method of a class in code can be called, at once, with any arguments.

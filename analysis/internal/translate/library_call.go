@@ -1,6 +1,9 @@
 package translate
 
 import (
+	"cmp"
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
@@ -35,10 +38,37 @@ func (t *translator) libraryCall(c *invocation) value {
 	if !reach.Quiet || len(frame.Locations) > 0 {
 		t.forgetDerived()
 	}
-	t.mayThrowOneOf(c.expr.Span, effects.Throws...)
+	t.mayThrowOneOf(c.expr.Span, slices.Concat(effects.Throws, t.caughtErrors())...)
 	result := t.arbitrary(c.method.Name+"(…)", c.result)
 	t.fact(t.wellTyped(result))
 	return t.libraryResult(c, reach, result)
+}
+
+// caughtErrors lists the errors that the code around expects. Others are the platform's failures.
+func (t *translator) caughtErrors() (caught []*types.Type) {
+	for _, handler := range t.handlers {
+		if root := t.program.Lang("Error"); types.IsSubtype(root, handler) {
+			caught = append(caught, root)
+		} else if types.IsSubtype(handler, root) {
+			caught = append(caught, handler)
+		}
+	}
+	return caught
+}
+
+// foreignCollections is whether a proof may mistake a collection from the library for one that its contracts model.
+type foreignCollections struct {
+	source  string // a call that gives one
+	trusted bool   // the model is used of some receiver that may be it
+}
+
+func (t *translator) noteForeign(call index.Call) {
+	if t.program.IsForeign(call.Expr) {
+		t.foreign.source = cmp.Or(t.foreign.source, t.text(call.Expr.Span))
+	}
+	if t.foreign.trusted = t.foreign.trusted || t.program.TrustsModel(call); t.foreign.trusted && t.foreign.source != "" {
+		t.caveat("uses the contracts of collections, which need not hold of `" + t.foreign.source + "`")
+	}
 }
 
 func (t *translator) libraryResult(c *invocation, reach *index.Reach, result value) value {

@@ -90,6 +90,7 @@ type translator struct {
 	info    *typecheck.Info
 	root    *types.Method
 	result  *Result
+	foreign foreignCollections
 	context *surroundings // while the code around the root is translated
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool

@@ -80,7 +80,8 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 		return c
 	}
 	c := &Class{world: w, File: file, Decl: decl, Name: qualify(file.Package, decl.Name), Parts: []Part{{file, decl}}}
-	if w.classes[decl] = c; w.named[c.Name] == nil {
+	givesWay := file != w.home && strings.HasSuffix(file.Path, ".java") && library.File(c.Name) != nil
+	if w.classes[decl] = c; w.named[c.Name] == nil && !givesWay {
 		w.named[c.Name] = c
 	}
 	if stem, isJava := strings.CutSuffix(file.Path, ".java"); isJava {
