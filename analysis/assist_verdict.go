@@ -84,8 +84,10 @@ type LoopStatus struct {
 // LoopStatuses lists the loops in a method's text. A proved method's need no parsing, which keeps a large file quick.
 func (f *File) LoopStatuses(m *Method) (loops []LoopStatus) {
 	if m.Status != Proved {
-		for _, loop := range f.loopsIn(func(s Span) bool { return s == m.Span }) {
-			loops = append(loops, LoopStatus{loop.Keyword, (&Report{Methods: []*Method{m}}).VerdictOn(loop).Status})
+		for _, loop := range f.loopsIn(func(s Span) bool { return ast.Within(m.Span, s) }) {
+			if ast.Within(loop.Span, m.Span) {
+				loops = append(loops, LoopStatus{loop.Keyword, (&Report{Methods: []*Method{m}}).VerdictOn(loop).Status})
+			}
 		}
 		return loops
 	}

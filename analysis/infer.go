@@ -43,7 +43,7 @@ func (f *File) MethodsWithLoops(s Settings) (offsets []int) {
 		for _, nested := range m.nested(c.program) {
 			body, _ := nested.Body()
 			switch loops := ast.OwnLoops(body); {
-			case len(loops) == 0 || !isNestedVerified(nested, s.All, outerVerified):
+			case len(loops) == 0 || !isNestedVerified(c.program, nested, s.All, outerVerified):
 			case nested.Class.IsFunction():
 				offsets = append(offsets, loops[0].Span.Start)
 			default:

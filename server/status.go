@@ -27,13 +27,19 @@ func (s *server) sendStatus(view *snapshot) {
 		return
 	}
 	params := statusParams{URI: view.uri, Version: view.version, Running: view.running, Methods: []statusMark{}, Loops: []statusMark{}}
+	marked := map[analysis.Span]int{}
 	for _, method := range view.verdicts().Methods {
 		if method.Status == analysis.Skipped {
 			continue
 		}
 		params.Methods = append(params.Methods, statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status)})
 		for _, loop := range view.file.LoopStatuses(method) {
-			params.Loops = append(params.Loops, statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status)})
+			mark := statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status)}
+			if i, isMarked := marked[loop.Keyword]; isMarked { // by the method around this one
+				params.Loops[i] = mark
+			} else {
+				marked[loop.Keyword], params.Loops = len(params.Loops), append(params.Loops, mark)
+			}
 		}
 	}
 	s.notify(methodStatus, params)

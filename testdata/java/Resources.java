@@ -106,6 +106,15 @@ public class Resources {
     //@ ensures \result == 1;
     static int okBoxUnshared() { Integer a = 1, b = a; a++; return b; }
 
+    //@ ensures \result == 1;
+    static int openAssertionsOff() { int n = 0; assert ++n > 0; return n; }
+
+    //@ ensures \result == 0;
+    static int badAssertionsOn() { int n = 0; assert ++n > 0; return n; }
+
+    //@ ensures \result <= 1;
+    static int okAssertionsEither() { int n = 0; assert ++n > 0; return n; }
+
     static final class Countdown implements Iterable<Integer> {
         int left = 3;
         public Iterator<Integer> iterator() {

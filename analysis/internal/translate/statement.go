@@ -174,7 +174,7 @@ func (t *translator) elementary(s *ast.Stmt) {
 	}
 }
 
-// javaAssert refuses side effects: they happen only if the JVM runs with assertions on.
+// javaAssert lets side effects happen or not, as the JVM may run with assertions on or off. A real run has them on.
 func (t *translator) javaAssert(e *ast.Expr) {
 	steps := rules.Sequence(t.collect(func() {
 		for _, conjunct := range conjuncts(e) {
@@ -184,10 +184,12 @@ func (t *translator) javaAssert(e *ast.Expr) {
 		}
 	})...)
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
-	if len(effects.Written()) > 0 || ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil }) {
-		t.unsupported(e.Span, "an assert with a side effect")
+	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
+	if t.Concrete || len(effects.Written()) == 0 && !assigns {
+		t.emit(steps)
+		return
 	}
-	t.emit(steps)
+	t.branch(t.arbitrary("assertions on", booleanType).Term, func() { t.emit(steps) }, nil)
 }
 
 func (t *translator) declaration(s *ast.Stmt) rules.Statement {
