@@ -183,4 +183,13 @@ class Counterexamples {
 
     //@ ensures \result / n == 0 || true; // FAILS well-defined refuted
     static int badClauseDivides(int n) { return 0; }
+
+    static class Shelf {
+        int base;
+
+        class Slot {
+            //@ ensures \result != 7; // FAILS postcondition refuted
+            int badReadsItsEnclosingInstance() { return base; }
+        }
+    }
 }

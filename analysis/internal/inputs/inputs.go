@@ -24,7 +24,14 @@ type Object struct {
 	Type     *types.Type
 	Elements []Datum
 	Fields   []Named
+	Outers   []Outer
 	id       *term.Term
+}
+
+// Outer is the enclosing instance that an object has as an instance of an inner class.
+type Outer struct {
+	Inner *types.Class
+	Datum
 }
 
 // Named is a parameter, the receiver or a field.
@@ -183,10 +190,25 @@ func (b *builder) fill(o *Object, path *term.Term, depth int) {
 		for _, f := range fieldsOf(b.program, of) {
 			o.Fields = append(o.Fields, b.field(f, path, o.id, of.Member(f.Class, f.Type()), depth+1))
 		}
+		for _, inner := range slices.Clone(b.program.Inner) {
+			if heap := b.program.Outer(inner); of.Class.Inherits(inner) {
+				d := b.datum(term.Select(symbol(heap), path), outerType(of, inner), true, depth+1)
+				b.set(heap, o.id, d.Literal)
+				o.Outers = append(o.Outers, Outer{inner, d})
+			}
+		}
 	}
 	for _, entry := range b.program.Typing(o.Type) {
 		b.set(entry.Variable, o.id, entry.Value)
 	}
+}
+
+// outerType is that of the enclosing instance which a value has as an instance of an inner class.
+func outerType(of *types.Type, inner *types.Class) *types.Type {
+	if seen := of.AsSuper(inner); seen != nil && seen.Outer != nil {
+		return seen.Outer
+	}
+	return inner.Outer.Raw()
 }
 
 // lacksModel recognises the JDK's own source of a class whose objects we build from ghost fields.

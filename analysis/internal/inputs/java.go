@@ -97,6 +97,10 @@ func (in *Inputs) Values() (values []report.Value) {
 		for _, f := range o.Fields {
 			pending = append(pending, func() { add(name+"."+f.Name, f.Datum) })
 		}
+		for _, outer := range o.Outers {
+			path := strings.TrimPrefix(name+".", "this.") + outer.Inner.Outer.Decl.Name + ".this"
+			pending = append(pending, func() { add(path, outer.Datum) })
+		}
 		return "new " + o.Type.String() + "()"
 	}
 	for _, named := range in.Named {

@@ -88,6 +88,11 @@ func (t *Template) add(path *term.Term, of *types.Type, depth int) {
 				t.add(term.Select(symbol(t.program.Field(f)), path), of.Member(f.Class, f.Type()), depth+1)
 			}
 		}
+		for _, inner := range slices.Clone(t.program.Inner) {
+			if of.Class.Inherits(inner) || inner.Inherits(of.Class) {
+				t.add(term.Select(symbol(t.program.Outer(inner)), path), outerType(of, inner), depth+1)
+			}
+		}
 	}
 }
 

@@ -16,6 +16,7 @@ type Heap struct {
 	Alloc     *term.Term
 	Variables []*term.Term
 	Fields    []*types.Field // those that the method mentions
+	Inner     []*types.Class // whose enclosing instances have a variable
 	Literals  map[int64][]uint16
 	Derived   []*term.Term // what changes, in unknown ways, with any write
 	Unbounded bool         // ints and longs are
@@ -117,7 +118,9 @@ func (h *Heap) Mentions(f *types.Field) bool { return h.byKey[f] != nil }
 
 // Outer maps an instance of an inner class to its enclosing instance.
 func (h *Heap) Outer(inner *types.Class) *term.Term {
-	return h.variable(inner, inner.Outer.Decl.Name+".this", inner.Outer.Raw(), term.Field, final)
+	return h.variable(inner, inner.Outer.Decl.Name+".this", inner.Outer.Raw(), term.Field, func(d *term.Decl) {
+		h.Inner, d.Final = append(h.Inner, inner), true
+	})
 }
 
 type capturedKey struct{ *ast.Variable }

@@ -131,6 +131,10 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	for _, f := range o.Fields {
 		b.assign(b.names[o], f)
 	}
+	for _, outer := range o.Outers {
+		b.helpers["enclose"] = true
+		b.add("enclose(%s.class, %s, %s);", b.typeName(outer.Inner.Raw()), b.names[o], b.value(name+"Outer", outer.Datum))
+	}
 }
 
 // anyValue stands in for a component that the run never reads.
