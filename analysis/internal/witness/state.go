@@ -133,7 +133,8 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	}
 	for _, outer := range o.Outers {
 		b.helpers["enclose"] = true
-		b.add("enclose(%s.class, %s, %s);", b.typeName(outer.Inner.Raw()), b.names[o], b.value(name+"Outer", outer.Datum))
+		value := b.value(name+"Outer", outer.Datum)
+		b.add("enclose(%s.class, %s, %s);", b.typeName(outer.Inner.Raw()), b.names[o], value)
 	}
 }
 

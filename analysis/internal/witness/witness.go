@@ -177,7 +177,7 @@ private static <T> T blank(Class<T> type) throws ReflectiveOperationException {
     var factory = sun.reflect.ReflectionFactory.getReflectionFactory();
     return type.cast(factory.newConstructorForSerialization(type, Object.class.getConstructor()).newInstance());
 }`},
-	{"enclose", `/** Sets the enclosing instance, which the compiler keeps in a field of its own if the class needs it. */
+	{"enclose", `/** Sets the enclosing instance, which the compiler keeps in a hidden field. */
 private static void enclose(Class<?> inner, Object object, Object outer) throws ReflectiveOperationException {
     for (var field : inner.getDeclaredFields()) {
         if (field.isSynthetic() && field.getName().startsWith("this$")) {
