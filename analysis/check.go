@@ -9,6 +9,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
@@ -21,7 +22,8 @@ const mostProblems = 1000
 type check struct {
 	file    *File
 	lookup  *lookup
-	program *index.Program // only for the goroutine that made the check
+	program *index.Program  // only for the goroutine that made the check
+	theory  *objects.Theory // likewise
 	memory  *recollection
 	members []member
 	unread  []int // the skipped members whose bodies have yet to be looked at
@@ -40,11 +42,12 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}
 	c.program = index.New(c.lookup, f.syntax())
+	c.theory = objects.New(c.program, s.All)
 	for i, m := range f.members() {
 		method := memory.recall(i)
 		switch {
 		case method != nil:
-		case isVerifiable(m.class, m.decl) && (m.decl.Annotated || s.All && !m.decl.Implicit || m.resolve(c.program).IsSpecified()):
+		case isVerifiable(m.class, m.decl) && (m.decl.Annotated || s.All && !m.decl.Implicit || c.theory.IsVerified(m.resolve(c.program))):
 			method = prove.Heading(m.className, m.decl, Pending)
 		case m.decl.Implicit:
 			continue
@@ -57,7 +60,7 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 		class := c.program.ClassOf(f.syntax(), decl)
 		c.errors = slices.Concat(c.errors, prove.Problems(decl.Errors), prove.Problems(idleClauses(class, decl)), c.specificationErrors(class))
 		c.others = append(c.others, unverifiedClaims(class)...)
-		for i, forwarder := range class.Forwarders() {
+		for i, forwarder := range objects.Forwarders(class) {
 			c.members = append(c.members, member{decl, class.ShortName(), forwarder.Method, i + 1})
 			c.methods = append(c.methods, prove.Heading(class.ShortName(), forwarder.Method, Pending))
 		}

@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 )
 
@@ -19,7 +20,7 @@ type member struct {
 func (m member) resolve(program *index.Program) *types.Method {
 	class := program.ClassOf(program.Home(), m.class)
 	if m.forwards > 0 {
-		return class.Forwarders()[m.forwards-1]
+		return objects.Forwarders(class)[m.forwards-1]
 	}
 	return class.MethodOf(m.decl)
 }
@@ -75,10 +76,8 @@ func isNestedVerified(program *index.Program, m *types.Method, all, outerVerifie
 	switch {
 	case !isVerifiable(m.Class.Decl, m.Method):
 		return false
-	case m.IsSpecified():
+	case objects.New(program, all).IsVerified(m):
 		return true
-	case len(ast.Loops(body)) > 0, (all || outerVerified) && program.OwesPrecondition(m):
-		return all || outerVerified
 	}
-	return all && !m.Class.IsFunction() && !m.Implicit
+	return (all || outerVerified) && (len(ast.Loops(body)) > 0 || program.OwesPrecondition(m))
 }

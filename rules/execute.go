@@ -304,6 +304,8 @@ func (e *executor) elementary(statement Statement, s *state) bool {
 			s.set(statement.Variable, e.value(s, statement.Value))
 			return []*state{s}
 		})
+	case *Note:
+		s.set(statement.Variable, e.value(s, statement.Value))
 	case *Forget:
 		e.forget(s, statement.Variables)
 	case *Write:

@@ -12,6 +12,9 @@ func (e *executor) loop(l *Loop, s *state) []*state {
 	if len(l.Init) > 0 {
 		return e.apply("pullOutLoopInitializer", l, s, func() []*state { return e.premise("", pullOutLoopInitializer(l), s) })
 	}
+	if s = joinAll(e.silently(l.Before, s)); s == nil {
+		return nil
+	}
 	if l.Count != nil && l.Kind != ForEach {
 		s.set(l.Count, term.Number(0))
 	}

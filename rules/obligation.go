@@ -108,7 +108,12 @@ func (p Point) Hypotheses(keep func(*Fact) bool) []*term.Term {
 		}
 	}
 	slices.Reverse(all)
-	return all
+	seen := make(map[term.Key]bool, len(all))
+	return slices.DeleteFunc(all, func(fact *term.Term) bool {
+		known := seen[fact.Key()]
+		seen[fact.Key()] = true
+		return known
+	})
 }
 
 // Obligation is the first-order sequent Γ, Reached ⟹ Goal.

@@ -141,6 +141,7 @@ type Loop struct {
 	Span   Span // empty in an inlined callee
 	Labels []string
 	Init   []Statement
+	Before Statement // hidden steps after Init; may be nil
 	Guard  Expression
 	Next   Statement // binds the variable of an enhanced for
 	Update []Statement
@@ -171,6 +172,12 @@ type Assign struct {
 	Variable, Value *term.Term
 	// Declares says that this is the variable's declaration.
 	Declares bool
+}
+
+// Note sets a variable that is no part of the program, and that no step of a proof shows. A loop does not forget it.
+type Note struct {
+	fragment
+	Variable, Value *term.Term
 }
 
 // Forget gives variables arbitrary values of their types.
@@ -295,7 +302,7 @@ func children(s Statement) []Statement {
 	case *Scope:
 		return s.Body
 	case *Loop:
-		return []Statement{Sequence(s.Init...), Sequence(s.Guard.Steps...), s.Next, s.Body, Sequence(s.Update...)}
+		return []Statement{Sequence(s.Init...), s.Before, Sequence(s.Guard.Steps...), s.Next, s.Body, Sequence(s.Update...)}
 	case *Try:
 		all := []Statement{s.Body, s.Finally}
 		for _, c := range s.Catches {

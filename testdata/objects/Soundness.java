@@ -57,7 +57,7 @@ class Soundness {
 
     //@ requires a.length > 0 && a[0] != null;
     //@ ensures \result > 0;
-    static int badGenericKeepsNoInvariant(Checked[] a) { return same(a[0]).x; }
+    static int okGenericBreaksNoInvariant(Checked[] a) { return same(a[0]).x; }
 
     static class Plain { int share(int k) { return 0; } }
 

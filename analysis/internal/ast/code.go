@@ -283,3 +283,25 @@ func ClausesOf(clauses []*Clause, keyword string) (found []*Clause) {
 	}
 	return found
 }
+
+// Conjuncts splits at && and through parentheses, so that the failing one can be marked.
+func Conjuncts(e *Expr) []*Expr {
+	if inner := e.Unparenthesized(); inner.Kind == Binary && inner.Name == "&&" {
+		return append(Conjuncts(inner.Args[0]), Conjuncts(inner.Args[1])...)
+	}
+	return []*Expr{e}
+}
+
+// Returns lists the return statements of a body, but for those of the functions and classes in it.
+func Returns(body *Stmt) (returns []*Stmt) {
+	Visitor{
+		Stmt: func(s *Stmt) bool {
+			if s.Kind == Return {
+				returns = append(returns, s)
+			}
+			return s.Kind != LocalClass
+		},
+		Expr: func(*Expr) bool { return false },
+	}.WalkStmt(body)
+	return returns
+}

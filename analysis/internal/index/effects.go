@@ -1,8 +1,6 @@
 package index
 
 import (
-	"slices"
-
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/types"
 )
@@ -73,27 +71,14 @@ func (p *Program) follow(call Call, e *Effects) {
 	case !call.Plain:
 		add(&e.Throws, p.Lang("RuntimeException"))
 		p.writeFrames(m, e)
-		if !takesObjects(m) {
-			return
-		}
+	default:
+		p.reachPlainly(call, p.ReachOf(call), e)
 	}
-	reach := p.ReachOf(call)
-	for _, callback := range reach.Callbacks() {
+	callbacks, anything := p.Callbacks(call)
+	e.Anything = e.Anything || anything
+	for _, callback := range callbacks {
 		add(&e.Methods, callback)
 	}
-	if call.Plain {
-		p.reachPlainly(call, reach, e)
-	}
-}
-
-// takesObjects reports whether a library method with a contract is handed anything that it could call back.
-func takesObjects(m *types.Method) bool {
-	return slices.ContainsFunc(m.ParamTypes(), func(of *types.Type) bool {
-		for of.Upper().Kind == types.Array {
-			of = of.Upper().Elem
-		}
-		return of.IsReference() && (of.Upper().Class == nil || !of.Upper().Class.IsFinal())
-	})
 }
 
 func (p *Program) reachPlainly(call Call, reach *Reach, e *Effects) {

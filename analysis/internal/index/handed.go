@@ -133,7 +133,7 @@ func declaredFor(m *types.Method, i int, arg *types.Type) *types.Type {
 // LibraryCallOf describes a checked call or creation, which may be of any method.
 func (p *Program) LibraryCallOf(call Call) LibraryCall {
 	c := LibraryCall{Method: call.Method, Receiver: call.Receiver}
-	if meaning := p.Info.Of(call.Expr); meaning.Call == nil || meaning.Call.Described != call.Method {
+	if meaning := p.Info.Of(call.Expr); meaning == nil || meaning.Call == nil || meaning.Call.Described != call.Method {
 		return c // the language makes it, without arguments
 	}
 	for _, arg := range call.Expr.Args {

@@ -29,7 +29,9 @@ type Program struct {
 	files              Files
 	uses, contractUses map[*types.Method]*Uses
 	summaries          map[*types.Method]*Summary
+	hasInvariants      *bool
 	searches
+	placement
 }
 
 // New starts from a file.
@@ -37,6 +39,7 @@ func New(files Files, home *ast.File) *Program {
 	world := types.NewWorld(files, home)
 	return &Program{
 		World: world, Info: typecheck.New(world), files: files, searches: newSearches(),
-		uses: map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{}, summaries: map[*types.Method]*Summary{},
+		placement: placement{map[*ast.Expr]any{}, map[any][]*ast.Expr{}},
+		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{}, summaries: map[*types.Method]*Summary{},
 	}
 }

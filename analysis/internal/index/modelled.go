@@ -124,3 +124,13 @@ func (p *Program) IsForeign(e *ast.Expr) bool {
 func (p *Program) TrustsModel(call Call) bool {
 	return !call.Plain && usesModel(call) && call.Expr.X != nil && p.origin(call.Expr.X).Kind != ast.New
 }
+
+// StateOf lists the modelled state that an object of a class, which may be nil, has from the library.
+func StateOf(class *types.Class) (state []*types.Field) {
+	if class != nil {
+		for _, super := range class.Ancestors() {
+			state = append(state, modelledState(super)...)
+		}
+	}
+	return state
+}

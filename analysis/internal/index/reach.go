@@ -20,6 +20,7 @@ type Reach struct {
 	Anything  bool  // it may run code of the program that is not known
 	Arguments []int // the array arguments that it may write, to any depth
 	Quiet     bool  // it changes no library object either
+	Borrows   bool  // it keeps none of its arguments
 	NeverNull bool  // of its result
 	// Deterministic means that the same receiver and arguments give the very same result, whatever the heap.
 	// So it is false of a method that may make its result anew.
@@ -42,7 +43,7 @@ func (p *Program) Reach(c LibraryCall) *Reach {
 	if facts.Has(library.Reflects) || !facts.Has(library.Leaf) && c.runsUnknownFunction() {
 		return &Reach{Anything: true, NeverNull: p.isPresent(c)}
 	}
-	r, h := &Reach{shared: !facts.Has(library.Isolated)}, &handed{}
+	r, h := &Reach{shared: !facts.Has(library.Isolated), Borrows: facts.Has(library.Borrows)}, &handed{}
 	if c.Receiver != nil && !m.IsConstructor() {
 		h.value(p, c.Receiver, m.Class.This(), facts)
 	} else if c.Receiver != nil && !c.Receiver.Upper().Class.IsLibrary() {

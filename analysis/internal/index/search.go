@@ -32,7 +32,7 @@ func (p *Program) Incomplete() bool { return p.incomplete }
 
 // Consulted lists the methods on whose bodies the answers so far depend. That no other body of the home file has
 // come to matter is a dependency of Files, which is asked again after an edit.
-func (p *Program) Consulted() []*types.Method { return slices.Concat(p.World.Consulted(), p.consulted) }
+func (p *Program) Consulted() []*types.Method { return p.consulted }
 
 func (p *Program) roots() []string {
 	if p.searched == nil {

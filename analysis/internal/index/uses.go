@@ -1,6 +1,7 @@
 package index
 
 import (
+	"math/big"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -38,6 +39,7 @@ type Uses struct {
 	Throws    []*types.Type  // that its throw statements may let out
 	Types     []*types.Class // of the values that it handles, but for this
 	Declares  []*types.Class // the functions and classes that stand in it
+	This      []*ast.Expr    // this and super
 	Loops     []*ast.Stmt
 	Allocates bool
 	MayFail   bool // the JVM checks something in it, such as an index or a cast
@@ -45,12 +47,21 @@ type Uses struct {
 	Faulty    bool // it has something whose meaning is not known
 }
 
+// Locations lists what is read or written.
+func (u *Uses) Locations() []Location {
+	all := slices.Clone(u.Reads)
+	for _, w := range u.Writes {
+		add(&all, w.Location)
+	}
+	return all
+}
+
 // Uses is what a method's code does. A constructor's includes the initialisers that it runs.
 func (p *Program) Uses(m *types.Method) *Uses {
 	if known := p.uses[m]; known != nil {
 		return known
 	}
-	w := &walk{Program: p, Uses: &Uses{}, annotation: m.Has("model")}
+	w := &walk{Program: p, Uses: &Uses{}, annotation: m.Has("model"), isCode: true}
 	p.uses[m] = w.Uses
 	if m.Kind == ast.Initializer && m.IsStatic() {
 		w.initializers(m.Class, true)
@@ -104,6 +115,8 @@ type walk struct {
 	*Program
 	*Uses
 	annotation bool
+	isCode     bool      // it is a method's, whose expressions are placed
+	assigned   *ast.Expr // the target of the plain assignment that is being walked
 	caught     []*types.Type
 }
 
@@ -113,7 +126,28 @@ func add[T comparable](list *[]T, element T) {
 	}
 }
 
-func (w *walk) visitor() ast.Visitor { return ast.Visitor{Stmt: w.visitStatement, Expr: w.visit} }
+func (w *walk) visitor() ast.Visitor {
+	return ast.Visitor{Stmt: w.visitStatement, Expr: w.visit, Variable: func(v *ast.Variable) { w.adopt(v, v.Init) }}
+}
+
+func (w *walk) place(e *ast.Expr, meaning *typecheck.Expr) {
+	w.adopt(e, append([]*ast.Expr{e.X}, e.Args...)...)
+	var symbol any
+	switch {
+	case !w.isCode:
+		return
+	case e.Kind == ast.This || e.Kind == ast.Super:
+		w.This = append(w.This, e)
+		return
+	case meaning.Field != nil:
+		symbol = meaning.Field
+	case meaning.Local != nil:
+		symbol = meaning.Local
+	default:
+		return
+	}
+	w.names[symbol] = append(w.names[symbol], e)
+}
 
 func (w *walk) expression(exprs ...*ast.Expr) { w.visitor().WalkExpr(exprs...) }
 
@@ -130,6 +164,7 @@ func (w *walk) initializers(class *types.Class, static bool) {
 	for _, f := range class.Fields() {
 		if f.IsStatic() == static && f.Decl.Init != nil && !f.Modifiers.Has("model") {
 			w.Info.Field(f)
+			w.adopt(f.Decl, f.Decl.Init)
 			w.within(f.IsSpecOnly(), func() { w.expression(f.Decl.Init) })
 			w.Writes = append(w.Writes, Write{Location: Location{Field: f}, Value: f.Decl.Init})
 		}
@@ -148,6 +183,7 @@ func (w *walk) within(annotation bool, body func()) {
 }
 
 func (w *walk) visitStatement(s *ast.Stmt) bool {
+	w.adopt(s, append([]*ast.Expr{s.X}, s.Update...)...)
 	switch s.Kind {
 	case ast.Specified:
 		w.within(true, func() { w.visitor().WalkClauses(s.Clauses) })
@@ -294,6 +330,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 	if meaning == nil {
 		return false
 	}
+	w.place(e, meaning)
 	w.Faulty = w.Faulty || meaning.Fault != nil
 	if e.Kind != ast.This && e.Kind != ast.Super && meaning.Class == nil {
 		w.handle(meaning.Type)
@@ -307,7 +344,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 	}
 	switch e.Kind {
 	case ast.Name, ast.Field, ast.Index, ast.Slice:
-		if l, onHeap := w.LocationOf(e); onHeap {
+		if l, onHeap := w.LocationOf(e); onHeap && e != w.assigned {
 			add(&w.Reads, l)
 		}
 		w.dereference(e.X)
@@ -326,7 +363,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 		return false
 	case ast.NewArray, ast.ArrayInit:
-		w.Allocates, w.MayFail = true, w.MayFail || e.Kind == ast.NewArray && len(e.Args) > 0
+		w.Allocates, w.MayFail = true, w.MayFail || e.Kind == ast.NewArray && slices.ContainsFunc(e.Args, w.mayBeNegative)
 	case ast.Cast:
 		from := w.Info.Of(e.X).Type
 		w.MayFail = w.MayFail || from.IsReference() && !types.IsSubtype(from, meaning.Type) && !w.annotation
@@ -360,7 +397,7 @@ func (w *walk) write(e, target *ast.Expr) {
 	if l, onHeap := w.LocationOf(target); onHeap {
 		write := Write{Location: l, Target: target}
 		if e.Name == "=" {
-			write.Value = e.Args[1]
+			write.Value, w.assigned = e.Args[1], target
 		}
 		w.Writes = append(w.Writes, write)
 	}
@@ -383,6 +420,11 @@ func (w *walk) operator(e *ast.Expr, meaning *typecheck.Expr) {
 			}
 		}
 	}
+}
+
+func (w *walk) mayBeNegative(e *ast.Expr) bool {
+	n, isConstant := w.Info.Of(e).Constant.(*big.Int)
+	return !isConstant || n.Sign() < 0
 }
 
 func isNonZero(c typecheck.Constant) bool {

@@ -3,6 +3,7 @@
 package memory
 
 import (
+	"slices"
 	"strconv"
 
 	"loopscope/analysis/internal/arithmetic"
@@ -23,6 +24,7 @@ type Heap struct {
 	dynamicTypes
 
 	byKey      map[any]*term.Term
+	elements   map[*term.Term]*types.Type
 	interned   map[any]int64
 	lastStatic int64
 }
@@ -39,7 +41,7 @@ func New(unbounded bool) *Heap {
 		ID: "alloc", Display: "next object", Sort: term.Sort{Base: term.Int}, Range: term.Range{NonNegative: true}, Final: true,
 	}
 	return &Heap{
-		Alloc: term.Var(alloc), Unbounded: unbounded, Literals: map[int64][]uint16{},
+		Alloc: term.Var(alloc), Unbounded: unbounded, Literals: map[int64][]uint16{}, elements: map[*term.Term]*types.Type{},
 		byKey: map[any]*term.Term{}, interned: map[any]int64{}, dynamicTypes: dynamicTypes{tags: map[string]*tagRange{}},
 	}
 }
@@ -90,7 +92,9 @@ func (h *Heap) Elements(of *types.Type) *term.Term {
 	if !of.IsReference() {
 		name = of.Name + "[]"
 	}
-	return h.variable(name, name, of, term.Elements, nil)
+	v := h.variable(name, name, of, term.Elements, nil)
+	h.elements[v] = of
+	return v
 }
 
 // Field maps an object to its field.
@@ -111,6 +115,14 @@ func (h *Heap) Field(f *types.Field) *term.Term {
 func isCount(f *types.Field) bool {
 	return f.IsSpecOnly() && (f.Class.Name == "java.lang.String" && f.Decl.Name == "count" ||
 		f.Class.Name == "java.util.Collection" && f.Decl.Name == "size")
+}
+
+// ContentOf is the field, or the type of the elements, that a variable holds. Both are nil for any other.
+func (h *Heap) ContentOf(variable *term.Term) (f *types.Field, element *types.Type) {
+	if i := slices.IndexFunc(h.Fields, func(f *types.Field) bool { return h.byKey[f] == variable }); i >= 0 {
+		return h.Fields[i], nil
+	}
+	return nil, h.elements[variable]
 }
 
 // Mentions reports whether a field has its variable.

@@ -133,6 +133,7 @@ func (t *translator) inline(c *invocation) value {
 	m := c.method
 	t.use(m)
 	t.noteArithmetic(m)
+	logic{t}.Caveat(t.theory.StartCaveats(m)...)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
 			return t.anything(c)
@@ -145,12 +146,14 @@ func (t *translator) inline(c *invocation) value {
 	inner := t.frameOf(m)
 	inner.this, inner.site, inner.depth = c.receiver, &site, t.depth+1
 	defer t.within(inner)()
-	if m.IsConstructor() {
-		defer func(outer []value) { t.constructing = outer }(t.constructing)
-		t.constructing = append(slices.Clip(t.constructing), t.this)
+	finish := func() {}
+	if c.expr.Kind == ast.New {
+		finish = t.construct(t.this, "the new "+t.this.Type.String(), true)
+	} else if t.this.Term != nil && t.this.Op == term.OpVar && t.this.Decl.Role == term.Temporary {
+		t.keep(t.this, t.this.Term)
 	}
 	for i, param := range m.Params {
-		t.emit(&rules.Assign{Variable: t.declareLocal(param).Term, Value: c.args[i].Term, Declares: true})
+		t.initializeLocal(param, t.declareLocal(param), c.args[i])
 	}
 	t.entry = t.remember()
 	call, result := &rules.Call{Body: t.body(m)}, value{term.True, c.result}
@@ -162,6 +165,7 @@ func (t *translator) inline(c *invocation) value {
 	if m.IsConstructor() {
 		t.enforce(t.nonNullFields(m.Class, c.receiver.Term).Parts)
 	}
+	finish()
 	return result
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -40,19 +41,9 @@ func (t *translator) typedArguments(c *invocation) {
 // beforeCall proves what the callee assumes.
 func (t *translator) beforeCall(c *invocation) *activation {
 	m, site := c.method, t.where(c.expr.Span)
-	t.typedArguments(c)
-	for _, unfinished := range t.constructing {
-		t.checkEscape(c, unfinished)
-	}
+	t.admit(c)
 	entry := t.remember()
-	restore := t.scoped()
-	t.site = &site
-	invariants := slices.Concat(t.visibleInvariants(m, existing(m, c.receiver), c.args), t.subclassInvariantsAt(c, value{}), t.hookInvariants(c))
-	for _, v := range c.erased {
-		invariants = append(invariants, t.callbackInvariants(v, !c.exact && !m.Class.IsLibrary())...)
-	}
-	restore()
-	t.askAll(c, invariants)
+	t.libraryFacts(append([]value{existing(m, c.receiver)}, c.args...)...)
 	a := t.activate(m, c.receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.dropUnexpected(a)
@@ -90,17 +81,20 @@ func (t *translator) byContract(c *invocation) value {
 	m := c.method
 	a := t.beforeCall(c)
 	t.noteChangeableKey(c)
-	t.noteUnforwardedWrites(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.readsOf(m)) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
 	}
 	t.writeFrame(c, a)
 	site := t.where(c.expr.Span)
-	invariants := func(receiver, result value) []rules.Formula {
+	history := func(receiver, result value) []rules.Formula {
 		defer t.scoped()()
 		t.site, t.entry = &site, a.base.entry
-		return append(t.exitInvariants(m, receiver, c.args, result), t.subclassInvariantsAt(c, result)...)
+		if !m.IsPure() || m.IsConstructor() {
+			t.libraryFacts(append([]value{receiver}, c.args...)...)
+		}
+		t.libraryFacts(result)
+		return t.history(m, receiver.Term)
 	}
 	mustThrow, cannotThrow := term.False, term.False
 	for _, each := range a.cases {
@@ -114,20 +108,35 @@ func (t *translator) byContract(c *invocation) value {
 		throws := term.Or(mustThrow, term.And(term.Not(cannotThrow), t.arbitrary("throws", booleanType).Term))
 		t.branch(throws, func() {
 			exception := t.someException(t.program.Lang("Throwable"))
-			t.promise(append(t.exceptionalPostconditions(a, exception), invariants(existing(m, c.receiver), value{})...), rules.Promised)
+			t.promise(append(t.exceptionalPostconditions(a, exception), history(existing(m, c.receiver), value{})...), rules.Promised)
 			t.throw(exception.Term, c.expr.Span)
 		}, nil)
+	}
+	if m.IsConstructor() {
+		t.constructed(c)
 	}
 	result := t.resultOf(c, a)
 	var mustReturn ast.Span
 	if !m.Class.IsEmbedded() && !slices.ContainsFunc(a.cases, t.mayThrow) {
 		mustReturn = site
 	}
-	t.promiseAt(mustReturn, append(t.postconditions(a, result), invariants(c.receiver, result)...), rules.Promised)
+	t.promiseAt(mustReturn, append(t.postconditions(a, result), history(c.receiver, result)...), rules.Promised)
 	if result.Term == nil {
 		return value{term.True, c.result}
 	}
 	return result
+}
+
+// constructed takes an object from the constructor that has run on it by its contract.
+func (t *translator) constructed(c *invocation) {
+	switch {
+	case c.expr.Kind == ast.Call:
+		t.ledger.Established(t.object(c.receiver, "this"), c.method)
+	case objects.IsHelper(c.method):
+		t.ledger.Made(t.object(c.receiver, "the new "+c.receiver.Type.String()))
+	default:
+		t.keep(c.receiver, c.receiver.Term)
+	}
 }
 
 // resultOf names a call's result. A pure method's is the value that the same call has in an annotation.
@@ -143,6 +152,9 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 	}
 	if t.fact(t.wellTyped(result)); m.ResultIsNonNull() {
 		t.fact(notNull(result.Term))
+	}
+	if !m.Class.IsLibrary() && !m.Has("model") {
+		t.fact(t.unheld(result))
 	}
 	if !m.IsPure() {
 		return result
@@ -194,7 +206,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 			frame.Locations = append(frame.Locations, t.referenceFields(m.Class, c.receiver.Term)...)
 		}
 	}
-	t.noteFrame(frame)
+	defer t.handOver(c, frame)()
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if frame.Everything == nil && len(frame.Locations) == 0 && (m.Class.IsLibrary() || !t.summary(m).Erratic) {
 		return
@@ -232,7 +244,7 @@ func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 	isResult := func(e *ast.Expr) bool { return e.Kind == ast.Builtin && e.Name == `\result` }
 	of := a.method.ResultType()
 	for _, clause := range normal[0].clauses("ensures") {
-		for _, conjunct := range conjuncts(clause.Exprs[0]) {
+		for _, conjunct := range ast.Conjuncts(clause.Exprs[0]) {
 			// Floats that are == need not be the same: 0.0 and -0.0.
 			if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") && of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of {
 				for side, operand := range e.Args {

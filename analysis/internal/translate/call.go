@@ -14,7 +14,6 @@ type invocation struct {
 	receiver value
 	args     []value
 	given    []*types.Type // the types of the arguments as they are written
-	erased   []value       // the arguments, with their own types, that the method takes as an Object or a T
 	result   *types.Type
 	expr     *ast.Expr
 	exact    bool // no override can be meant
@@ -34,14 +33,11 @@ func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 	}
 	params, last := meaning.Call.Params, len(meaning.Call.Params)-1
 	for i, arg := range e.Args {
-		of, declared := params[min(i, last)], m.ParamTypes()[min(i, last)]
+		of := params[min(i, last)]
 		if meaning.Call.Spread && i >= last {
-			of, declared = of.Elem, declared.Elem
+			of = of.Elem
 		}
 		v := t.pinned(t.expression(arg))
-		if v.Type.IsReference() && declared.Upper().Is("java.lang.Object") {
-			c.erased = append(c.erased, v)
-		}
 		passed := t.pinned(t.convert(v, t.modelled(of, e.Span), arg.Span))
 		if v.Type.Kind != types.Null && types.IsSubtype(v.Type, of) {
 			passed.Type = v.Type
@@ -141,58 +137,6 @@ func (t *translator) suppliedCall(e *ast.Expr, receiver value, of *types.Type) v
 	constant := t.arbitrary("constant", of)
 	t.fact(term.And(notNull(constant.Term), t.wellTyped(constant)))
 	return constant
-}
-
-// invoke chooses how a call is modelled: as a function, by its body, by its contract, or as anything at all.
-func (t *translator) invoke(c *invocation) value {
-	m := c.method
-	hooks := t.spec == nil && t.mayHookWhileBroken(c)
-	if hooks {
-		t.noteWritten(t.root.Class)
-	}
-	switch {
-	case t.spec != nil:
-		return t.apply(c)
-	case c.plain:
-		return t.libraryCall(c)
-	case t.Concrete && !m.Class.IsLibrary() && !m.Has("model"):
-		if m.IsSpecified() || m.HasContract() {
-			t.beforeCall(c)
-		}
-		if c.exact {
-			return t.inline(c)
-		}
-		return t.dispatch(c)
-	case hooks:
-		t.beforeCall(c)
-		return t.inline(c)
-	case t.mayBreakLibraryContract(m, c.receiver.Type, c.exact):
-		if m.HasBody() && c.exact && !t.summary(m).Recursive {
-			return t.inline(c)
-		}
-		return t.anything(c)
-	case !m.HasContract() && m.HasBody() && c.exact && !t.summary(m).Recursive:
-		if m.IsSpecified() && !m.Implicit {
-			t.typedArguments(c)
-		}
-		return t.inline(c)
-	case m.HasContract() || m.IsPure() || m.IsSpecified():
-		return t.byContract(c)
-	}
-	t.askAll(c, t.subclassInvariantsAt(c, value{}))
-	result := t.anything(c)
-	t.promise(t.subclassInvariantsAt(c, result), rules.Promised)
-	return result
-}
-
-// anything is a call of which nothing is known: it may write, return and throw anything.
-func (t *translator) anything(c *invocation) value {
-	t.refuseUnknownReads(c)
-	t.havocEverything(c.expr.Span)
-	t.mayThrowOneOf(c.expr.Span, t.program.Lang("Throwable"))
-	result := t.arbitrary("result", c.result)
-	t.fact(t.wellTyped(result))
-	return result
 }
 
 func (t *translator) refuseUnknownReads(c *invocation) {

@@ -17,6 +17,7 @@ type duties struct {
 	mustEnd   *term.Term   // the condition on which the method must terminate
 	measure   []*term.Term // of the root method, at entry
 	rootEntry label
+	rootThis  *term.Term
 }
 
 // namedException is a type that the contract lets the method throw, on a condition.

@@ -28,7 +28,6 @@ func (t *translator) functionValue(e *ast.Expr, f *typecheck.Function) value {
 	object := t.allocate(class.Raw())
 	if f.Receiver != nil {
 		t.initialize(t.Captured(f.Receiver.Decl, f.Receiver.Type), object.Term, receiver.Term)
-		t.noteStored(receiver)
 	}
 	t.capture(class, object, e.Span)
 	if len(t.info.Captured(class)) == 0 && !t.Concrete { // the JVM may give the same object each time
@@ -54,12 +53,13 @@ func (t *translator) capture(class *types.Class, object value, span ast.Span) {
 		for _, symbol := range t.info.Captured(class) {
 			if !isReceiverOf(class, symbol) {
 				v := t.loadLocal(t.local(symbol, span))
-				t.noteStored(v)
 				t.initialize(t.Captured(symbol.Decl, symbol.Type), object.Term, v.Term)
 			}
 		}
 		if class.IsInner() && t.this.Term != nil {
-			t.noteInner(class)
+			if t.program.UsesThis(class) {
+				t.letOut(t.this)
+			}
 			t.initialize(t.Outer(class), object.Term, t.instance(class.Outer, span).Term)
 		}
 	}

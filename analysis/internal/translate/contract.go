@@ -39,7 +39,7 @@ func (t *translator) activate(m *types.Method, receiver value, args []value, ent
 	a := &activation{method: m, receiver: receiver, args: args}
 	a.base = env{
 		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
-		state: entry, entry: entry, site: site, function: function, invariant: t.invariant, depth: t.depth,
+		state: entry, entry: entry, site: site, function: function, invariant: t.invariant, ranging: t.ranging, depth: t.depth,
 	}
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)
@@ -92,19 +92,12 @@ func (t *translator) bindCase(a *activation, d types.Declaration, c *ast.Case) *
 	return bound
 }
 
-// oldClause binds its names. As in OpenJML, the case applies only if each value fits its variable's type.
+// oldClause binds its names. Their values are unbounded, as all in annotations are.
 func (t *translator) oldClause(clause *ast.Clause) rules.Formula {
 	var bindings *binding
 	parts := t.specify(func() {
 		t.enterOld()
-		for _, v := range clause.Vars {
-			t.let([]*ast.Variable{v})
-			if named := t.bindings.value; named.Type.IsIntegral() {
-				site := t.siteOf(rules.Precondition, v.Init.Span, "")
-				site.Text += " fits in " + named.Type.Name
-				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: t.RangeOf(named.Type).Contains(named.Term)})
-			}
-		}
+		t.let(clause.Vars)
 		bindings = t.bindings
 	})
 	t.bindings = bindings

@@ -57,7 +57,9 @@ func (t *translator) enclose(class *types.Class, object, outer value) {
 		class = class.Superclass()
 	}
 	if class != nil && class.IsInner() && class.Site == nil {
-		t.noteInner(class)
+		if len(t.constructing) > 0 && t.program.UsesThis(class) {
+			t.letOut(outer)
+		}
 		t.initialize(t.Outer(class), object.Term, outer.Term)
 	}
 }
@@ -92,7 +94,7 @@ func (t *translator) constructorCall(e *ast.Expr) {
 	}
 	c := t.invocation(e, value{t.this.Term, cmp.Or(class.This().AsSuper(called), called.This())})
 	if t.invoke(c); e.Name == "super" {
-		t.forgetEarlyWrites(class, e.Span)
+		t.forgetEarlyWrites(class, c)
 	}
 	if e.Name == "super" && !c.method.HasContract() {
 		return

@@ -64,6 +64,7 @@ func (t *translator) pinned(v value) value {
 	d := t.declare("value", v.Type, term.Temporary)
 	d.Range = v.Range
 	t.emit(&rules.Assign{Variable: term.Var(d), Value: v.Term})
+	t.copied(term.Var(d), v.Term)
 	return value{term.Var(d), v.Type}
 }
 

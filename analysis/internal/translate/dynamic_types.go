@@ -141,6 +141,10 @@ func (t *translator) isElementType(element, array *ast.Expr) *term.Term {
 		array = array.Args[0]
 	}
 	v, holder := t.expression(element), t.expression(array)
+	if holder.Type.Kind == types.Array && !types.IsSubtype(v.Type, holder.Type.Elem) {
+		t.keepStaticType(holder)
+		holder.Type = t.info.Of(array).Type
+	}
 	if holder.Type.Kind != types.Array || !v.Type.IsReference() || !types.IsSubtype(v.Type, holder.Type.Elem) {
 		t.unsupported(array.Span, "this comparison of types")
 	}

@@ -86,8 +86,10 @@ func (t *translator) overIterable(s *ast.Stmt, l *rules.Loop, over value, suppli
 		v := t.invoke(&invocation{method: made.Method, receiver: iterator, result: of, expr: e, exact: made.Exact, plain: made.Plain})
 		return value{v.Term, of}
 	}
-	l.Guard.Steps = t.collect(func() { l.Guard.Value = call(supplied.HasNext).Term })
-	return func() value { return call(supplied.Next) }
+	return func() value { // the guard is part of each iteration too
+		l.Guard.Steps = t.collect(func() { l.Guard.Value = call(supplied.HasNext).Term })
+		return call(supplied.Next)
+	}
 }
 
 func (t *translator) withElement(s *ast.Stmt, l *rules.Loop, element func() value) rules.Statement {
@@ -97,11 +99,7 @@ func (t *translator) withElement(s *ast.Stmt, l *rules.Loop, element func() valu
 		if element == nil {
 			return
 		}
-		given := t.convert(element(), variable.Type, v.NameSpan)
-		if v.Modifiers.Has("non_null") && variable.Type.IsReference() {
-			t.demand(rules.NullValue, v.NameSpan, notNull(given.Term), "is not nullable, but may be set to null")
-		}
-		t.emit(&rules.Assign{Variable: variable.Term, Value: given.Term, Declares: true})
+		t.initializeLocal(v, variable, t.convert(element(), variable.Type, v.NameSpan))
 	}).Meaning
 	return t.nested(s.Body)
 }

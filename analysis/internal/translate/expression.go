@@ -37,9 +37,9 @@ func (t *translator) evaluate(e *ast.Expr, meaning *typecheck.Expr) value {
 		}
 		return t.load(t.place(e))
 	case ast.This:
-		return t.instance(meaning.Instance, e.Span)
+		return t.self(e, meaning)
 	case ast.Super:
-		return value{t.instance(meaning.Instance, e.Span).Term, meaning.Type}
+		return value{t.self(e, meaning).Term, meaning.Type}
 	case ast.Call:
 		return t.call(e, true)
 	case ast.New:

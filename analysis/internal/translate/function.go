@@ -6,6 +6,7 @@ import (
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -142,11 +143,13 @@ func (t *translator) apply(c *invocation) value {
 	if definition != nil && len(a.cases) > 1 && !in.applies.IsTrue() {
 		definition = nil // an inherited case allows calls of which it says nothing
 	}
+	intrusion := t.theory.IntrusionAt(c.call())
+	logic{t}.Caveat(slices.Concat(intrusion.Caveats, t.theory.ContractCaveats(c.call()))...)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
-	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || t.mayBreakLibraryContract(m, c.receiver.Type, c.exact) {
+	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || intrusion.Breaks {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
-	applicable := t.applicable(c, a, &site)
+	applicable := t.applicable(c, a)
 	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")
 	if c.receiver.Term != nil {
 		applicable = term.And(applicable, notNull(c.receiver.Term))
@@ -154,7 +157,7 @@ func (t *translator) apply(c *invocation) value {
 	for i, arg := range c.args {
 		applicable = term.And(applicable, t.RangeOf(m.ParamTypes()[i]).Contains(arg.Term))
 	}
-	applicable = term.And(applicable, t.operandsExist(c), t.readsOnlySetFields(c))
+	applicable = term.And(applicable, t.operandsExist(c), t.findsFieldsSet(c))
 	recursive := t.summary(m).Recursive
 	var result value
 	switch {
@@ -219,31 +222,42 @@ func (t *translator) definitionParts(a *activation, c *specCase, body func()) (p
 	return parts
 }
 
-func (t *translator) applicable(c *invocation, a *activation, site *ast.Span) *term.Term {
+func (t *translator) applicable(c *invocation, a *activation) *term.Term {
 	holds := term.True
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
 			holds = term.And(holds, notNull(arg.Term))
 		}
 	}
-	if t.invariant && relyOn(c.method) == nil && !c.method.Inherits("helper") && t.depth > 2 {
-		holds = term.False // invariants that lead to each other
-	} else {
-		restore := t.scoped()
-		t.site, t.depth = site, t.depth+1
-		holds = term.And(holds, t.conjunction(t.visibleInvariants(c.method, c.receiver, c.args)))
-		if !t.invariant {
-			holds = term.And(holds, t.conjunction(t.subclassInvariantsAt(c, value{})))
-		}
-		restore()
+	const deepestInvariants = 3
+	if t.invariant && t.depth > deepestInvariants && !c.method.Class.IsLibrary() {
+		return term.False // invariants that lead to each other
 	}
-	if t.site == nil && len(t.constructing) > 0 && !t.calledWhileConstructing(c.method) {
-		holds = term.And(holds, t.readsOnlySetFields(c))
+	if !t.invariant || !t.scope.Class.IsLibrary() {
+		t.libraryFacts(append([]value{c.receiver}, c.args...)...)
+	}
+	for _, operand := range t.ledgerCall(c).Operands {
+		if !t.invariant && operand.Type.IsReference() && !slices.ContainsFunc(t.ranging, operand.Mentions) {
+			t.whereExists(operand.Term, func() { t.ledger.Meet(operand) })
+		}
+	}
+	holds = term.And(holds, t.conjunction(t.ledger.AreValid(t.ledgerCall(c))))
+	if t.site == nil {
+		holds = term.And(holds, t.findsFieldsSet(c))
 	}
 	for _, each := range a.cases {
 		t.conjunction(each.requires)
 	}
 	return term.And(holds, a.precondition())
+}
+
+// findsFieldsSet says that a function reads no null in a non-null field of an object under construction.
+func (t *translator) findsFieldsSet(c *invocation) *term.Term {
+	holds := term.True
+	for _, needed := range t.setFields(c) {
+		holds = term.And(holds, needed.holds)
+	}
+	return holds
 }
 
 func (t *translator) definedByBody(c *invocation, a *activation) bool {
@@ -381,7 +395,10 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.MemberOf(result.Term, m.ResultType())))
 	}
 	if result.Op == term.OpApply && c.result.IsReference() && !m.Class.IsLibrary() {
-		t.fact(term.Implies(applicable, t.conjunction(t.resultInvariants(m, result))))
+		defer t.scoped()()
+		if t.premise = applicable; !t.invariant && !objects.IsHelper(m) {
+			t.ledger.Meet(t.object(result, ""))
+		}
 	}
 }
 
@@ -443,7 +460,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	site := t.where(c.expr.Span)
 	inner := env{
 		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), mode: Wrapping,
-		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, depth: t.depth + 1,
+		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, ranging: t.ranging, depth: t.depth + 1,
 	}
 	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
 		inner.mode = Unbounded

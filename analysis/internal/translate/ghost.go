@@ -48,7 +48,11 @@ func (t *translator) setGhost(e *ast.Expr) {
 		}
 	}))
 	if e.Name == "=" {
-		t.store(target, t.initialValue(e.Args[1], true))
+		v := t.initialValue(e.Args[1], true)
+		if target.field != nil { // annotations can reach an object through it
+			t.letOut(v)
+		}
+		t.store(target, v)
 		return
 	}
 	t.store(target, t.ghostCode(e, func() value { return t.convert(t.updated(e, t.load(target)), target.of, e.Span) }))
@@ -56,7 +60,7 @@ func (t *translator) setGhost(e *ast.Expr) {
 
 // storable is a value on its way into Java's heap. An annotation's integers are unbounded, and must fit there.
 func (t *translator) storable(v value, of *types.Type, span ast.Span) value {
-	if t.noteStored(v); t.annotation && of.IsIntegral() {
+	if t.annotation && of.IsIntegral() {
 		t.demand(rules.Overflow, span, t.RangeOf(of).Contains(v.Term), "may not fit in "+of.Name)
 	}
 	return v

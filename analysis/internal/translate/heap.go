@@ -62,8 +62,8 @@ func (t *translator) wellTyped(v value) *term.Term {
 
 // readFrom states the type facts of a value read from an object. Nothing may be said of null,
 // nor of objects that don't exist yet. The object is nil for a static field.
-func (t *translator) readFrom(object *term.Term, v value, nonNull bool) value {
-	holds := t.wellTyped(v)
+func (t *translator) readFrom(object *term.Term, v value, nonNull bool, more ...*term.Term) value {
+	holds := term.And(append(more, t.wellTyped(v))...)
 	if nonNull {
 		complete := term.True
 		for _, unfinished := range t.constructing {
@@ -101,7 +101,6 @@ func (t *translator) writeSite(span ast.Span) rules.Site {
 }
 
 func (t *translator) write(l rules.Location, v *term.Term, span ast.Span) {
-	t.noteHeldWrite(l.Heap)
 	t.emit(&rules.Write{Location: l, Value: v, Site: t.writeSite(span)})
 	t.forgetDerived()
 }
@@ -114,6 +113,5 @@ func (t *translator) forgetDerived() {
 
 func (t *translator) havocEverything(span ast.Span) {
 	everything := rules.Frame{Everything: term.True}
-	t.noteFrame(everything)
 	t.emit(&rules.Havoc{Frame: everything, Site: t.writeSite(span)})
 }

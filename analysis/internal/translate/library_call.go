@@ -13,7 +13,8 @@ import (
 
 // libraryCall over-approximates a call of a library method without a contract, by what the index says it can reach.
 func (t *translator) libraryCall(c *invocation) value {
-	call := index.Call{Method: c.method, Receiver: c.receiver.Type, Exact: c.exact, Expr: c.expr, Plain: true}
+	call := c.call()
+	t.admit(c)
 	reach, effects := t.program.ReachOf(call), t.program.EffectsOf(call)
 	for _, m := range effects.Methods {
 		t.use(m)
@@ -22,10 +23,6 @@ func (t *translator) libraryCall(c *invocation) value {
 		return t.libraryResult(c, reach, t.anything(c))
 	}
 	t.refuseUnknownReads(c)
-	for _, v := range c.erased {
-		t.noteStored(v)
-		t.askAll(c, t.callbackInvariants(v, false))
-	}
 	frame := rules.Frame{Locations: t.handedArrays(c, reach)}
 	for _, l := range effects.Writes {
 		frame.Locations = append(frame.Locations, rules.Location{Heap: t.heapOf(l)})
@@ -33,11 +30,12 @@ func (t *translator) libraryCall(c *invocation) value {
 	if c.method.IsConstructor() && c.expr.Kind == ast.Call {
 		frame.Locations = append(frame.Locations, t.referenceFields(c.method.Class, c.receiver.Term)...)
 	}
-	t.noteFrame(frame)
+	after := t.handOver(c, frame)
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if !reach.Quiet || len(frame.Locations) > 0 {
 		t.forgetDerived()
 	}
+	after()
 	t.mayThrowOneOf(c.expr.Span, slices.Concat(effects.Throws, t.caughtErrors())...)
 	result := t.arbitrary(c.method.Name+"(…)", c.result)
 	t.fact(t.wellTyped(result))

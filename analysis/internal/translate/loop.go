@@ -39,7 +39,12 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	if l.Span != (ast.Span{}) {
 		t.result.Scopes[s.Span.Start] = t.variablesIn(s)
 	}
-	t.loopClauses(l, clauses)
+	accounts := t.ledger.BeginLoop()
+	defer func() {
+		if steps := t.collect(func() { t.ledger.EndLoop(accounts) }); len(steps) > 0 {
+			l.Before = rules.Sequence(steps...)
+		}
+	}()
 	switch s.Form {
 	case rules.Do:
 		l.Body, l.Guard = t.nested(s.Body), t.test(s.X)
@@ -48,6 +53,9 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	default:
 		t.guardedBody(s, l)
 	}
+	// The clauses come last, since they are read at the end of an iteration too, with all that it has opened.
+	t.loopClauses(l, clauses)
+	l.Implicit = append(l.Implicit, t.gathered(func() []rules.Formula { return t.ledger.Owed(accounts) })...)
 	if len(l.Variant) == 0 {
 		t.withoutVariant(s, l)
 	}

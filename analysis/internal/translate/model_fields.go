@@ -54,21 +54,34 @@ func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formul
 		if !framed || frame.Everything != nil {
 			continue
 		}
-		for _, f := range t.keptModelFields(t.root.Class, frame) {
-			if len(t.program.Representation(t.root.Class, f)) == 0 {
-				continue
+		kept := t.keptModelFields(t.root.Class, frame)
+		unchanged := func(class *types.Class, receiver func() value) (formulas []rules.Formula) {
+			for _, f := range kept {
+				isNew := func(r types.ClassClause) bool { return class == t.root.Class || r.Scope.Class == class }
+				if slices.ContainsFunc(t.program.Representation(class, f), isNew) {
+					formulas = append(formulas, t.unchangedModelField(receiver(), f, c.applies, frame.Text))
+				}
 			}
-			formulas = append(formulas, rules.Formula{Parts: t.specify(func() {
-				p := place{of: f.Type(), field: f, object: t.this, span: t.root.NameSpan}
-				now := t.modelField(p)
-				t.state = t.entry
-				same := term.Eq(now.Term, t.modelField(p).Term)
-				site := rules.Site{Kind: rules.FrameCondition, Span: t.root.NameSpan, Text: f.Decl.Name, Note: frame.Text}
-				t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(c.applies, same)})
-			})})
+			return formulas
+		}
+		formulas = append(formulas, unchanged(t.root.Class, func() value { return t.this })...)
+		if len(kept) > 0 {
+			formulas = append(formulas, t.forHeirs(unchanged)...)
 		}
 	}
 	return formulas
+}
+
+func (t *translator) unchangedModelField(object value, f *types.Field, when *term.Term, frame string) rules.Formula {
+	return rules.Formula{Parts: t.specify(func() {
+		p := place{of: f.Type(), field: f, object: object, span: t.root.NameSpan}
+		t.spec.guard = logic{t}.NotNull(object.Term)
+		now := t.modelField(p)
+		t.state = t.entry
+		same := term.Implies(term.And(when, t.spec.guard), term.Eq(now.Term, t.modelField(p).Term))
+		site := rules.Site{Kind: rules.FrameCondition, Span: t.root.NameSpan, Text: f.Decl.Name, Note: frame}
+		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: same})
+	})}
 }
 
 // nonNullRepresentations says that the inherited non-null model fields are so, which those who cannot see the representation assume.

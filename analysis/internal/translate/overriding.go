@@ -3,8 +3,7 @@ package translate
 import (
 	"slices"
 
-	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 )
 
@@ -16,40 +15,13 @@ func (t *translator) implementations(m *types.Method, receiver *types.Type, exac
 	return t.program.Implementations(m, receiver.Upper().Class)
 }
 
-// mayBreakLibraryContract reports whether a call may run an override that
-// may not keep what the library says of the method, such as that hashCode is pure.
-func (t *translator) mayBreakLibraryContract(m *types.Method, receiver *types.Type, exact bool) bool {
-	if !m.Class.IsLibrary() && !slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.Class.IsLibrary() }) {
-		return false
-	}
-	return slices.ContainsFunc(t.implementations(m, receiver, exact), func(each *types.Method) bool {
-		switch {
-		case !each.HasBody() || each.Class.IsLibrary():
-			return false
-		case !each.IsSpecified():
-			return each.HasContract() || t.summary(each).Writes || t.summary(each).Throws
-		}
-		// It is verified, but the library's silence binds it neither to accept every call nor to return.
-		asksMore := !m.HasContract() && each.HasContract() && !each.EveryCase(func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) == 0 })
-		return m.Class.IsLibrary() && (asksMore || index.ContractThrows(each, t.summary(each).Throws))
-	})
-}
-
 // checkOverride refuses an override that its callers could not rely on.
 func (t *translator) checkOverride(m *types.Method) {
-	if caller := t.earliestCaller(m); caller != nil && !m.Inherits("helper") && len(m.Class.Clauses("invariant")) > len(caller.Clauses("invariant")) {
-		t.unsupported(m.NameSpan, "an override that a superclass's constructor calls, before this class's invariant holds")
-	}
-	keepsInvariants := !m.IsPure() || hasUserInvariants(m.ResultType().Upper().Class)
 	for _, o := range m.Overridden() {
 		switch {
-		case len(o.Overridden()) == 0 && !m.Inherits("helper") && slices.ContainsFunc(t.calledClasses(m), func(class *types.Class) bool {
-			return !o.Class.Inherits(class) && !slices.Contains(t.calledClasses(o), class)
-		}):
-			t.unsupported(m.NameSpan, "overriding two methods that rely on different static invariants")
 		case o.Has("model") && o.HasBody():
 			t.unsupported(m.NameSpan, "overriding a model method that has a body")
-		case keepsInvariants && m.Inherits("helper") && !o.Inherits("helper") && !o.Class.IsLibrary() && o.IsSpecified():
+		case !m.IsPure() && objects.IsHelper(m) && !objects.IsHelper(o) && len(objects.Of(m.Class, false)) > 0:
 			t.unsupported(m.NameSpan, "a `helper` that overrides a method which keeps invariants")
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -36,7 +37,7 @@ func (t *translator) ownContract() (ok bool) {
 			t.attempt(func() { t.leave(a, program) })
 		}
 	})
-	program.Entry = rules.Sequence(append(t.collect(t.staticObjects), entry...)...)
+	program.Entry = rules.Sequence(slices.Concat(t.collect(t.staticObjects), t.hidden, entry)...)
 	program.Heap = t.Variables
 	return true
 }
@@ -47,7 +48,9 @@ func (t *translator) begin(program *rules.Method) (a *activation) {
 	t.info.Body(m)
 	t.env = t.frameOf(m)
 	way := t.surround(m)
-	t.duties, t.constructing, t.escaped = duties{}, nil, false
+	t.duties = duties{}
+	t.openBooks()
+	logic{t}.Caveat(t.theory.StartCaveats(m)...)
 	t.noteArithmetic(m)
 	params := t.inputs(way)
 	program.Began = t.entry.name
@@ -71,9 +74,6 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 		t.this = value{term.Var(t.declare("this", m.Class.This(), term.Local)), m.Class.This()}
 		input("this", t.this, true)
 		t.keepStaticType(t.this)
-		if t.calledWhileConstructing(m) {
-			t.constructing = append(t.constructing, t.this)
-		}
 	}
 	for i, param := range m.Params {
 		t.attempt(func() { t.modelled(m.ParamTypes()[i], param.Span) })
@@ -84,10 +84,11 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 		input(param.Name, v, m.ParamIsNonNull(i))
 		params = append(params, v)
 	}
+	t.attempt(func() { t.promise(t.enterBooks(params), rules.Required) })
 	t.entry = t.remember()
 	t.rootEntry = t.entry
 	if m.IsConstructor() {
-		t.this = t.underConstruction(m.Class)
+		t.beginConstruction(m.Class)
 	}
 	t.inherit(way)
 	for i := range params {
@@ -96,16 +97,59 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 	return params
 }
 
+// enterBooks gives the inputs their accounts, and lists what may be assumed of them.
+func (t *translator) enterBooks(params []value) []rules.Formula {
+	m := t.root
+	input := func(v value, name string, keeps bool) objects.Input {
+		if !keeps {
+			v = t.pinned(v)
+		}
+		t.keys[v.Decl] = v.Decl
+		return objects.Input{Object: t.object(v, name), Key: v.Decl}
+	}
+	var receiver *objects.Input
+	if t.rootThis = t.this.Term; t.this.Term != nil {
+		receiver = new(input(t.this, "this", true))
+		if t.theory.TakesUnfinished(m) {
+			reached := logic{t}.Variable("reached", term.True)
+			t.constructing = []*objects.Unfinished{{Object: receiver.Object, Reached: reached}}
+		}
+	}
+	var others []objects.Input
+	for i, v := range params {
+		if !v.Type.IsReference() {
+			continue
+		}
+		if class := v.Type.Upper().Class; class != nil && !class.IsLibrary() {
+			others = append(others, input(v, m.Params[i].Name, !t.info.Local(m.Params[i]).Assigned))
+		}
+		if !slices.ContainsFunc(t.owned, func(f *types.Field) bool { return t.theory.IsLent(f, m) }) {
+			t.fact(t.unheld(v))
+		}
+	}
+	t.libraryFacts(append([]value{t.this}, params...)...)
+	return t.ledger.Enter(receiver, others)
+}
+
+func (t *translator) beginConstruction(class *types.Class) {
+	t.this = value{term.Var(t.declare("this", class.This(), term.Local)), class.This()}
+	t.rootThis = t.this.Term
+	t.emit(&rules.Allocate{Variable: t.this.Term})
+	if t.Concrete || class.IsFinal() {
+		t.emit(t.initializeType(t.this.Term, class.Raw())...)
+	}
+	t.keepStaticType(t.this)
+	t.construct(t.this, "this", false)
+}
+
 func (t *translator) enter(program *rules.Method, params []value) *activation {
 	m := t.root
 	t.checkClass(m)
 	for _, axiom := range m.Class.Clauses("axiom") {
 		t.caveat("rests on an `axiom`")
-		t.promise(t.classClauses("axiom", value{t.this.Term, m.Class.This()}, func(c types.ClassClause) bool { return c.Clause == axiom.Clause }), rules.Required)
-	}
-	t.promise(append(t.visibleInvariants(m, existing(m, t.this), params), t.subclassInvariants(m, existing(m, t.this), params)...), rules.Required)
-	if m.Implicit && m.Has("helper") { // a record's accessor
-		t.promise(t.classClauses("invariant", t.this, t.isSettled), rules.Required)
+		if axiom.Modifiers.Has("static") == (t.this.Term == nil) {
+			t.promise([]rules.Formula{t.classClause(axiom, t.this, term.True)}, rules.Required)
+		}
 	}
 	a := t.activate(m, t.this, params, t.entry, nil, false)
 	t.assumePrecondition(a)
@@ -145,17 +189,6 @@ func (t *translator) checkClass(m *types.Method) {
 		t.annotation = true
 		t.wrong(m.NameSpan, "`%s` is declared to read no field or array, but it does", m.Name)
 	}
-}
-
-func (t *translator) underConstruction(class *types.Class) value {
-	this := term.Var(t.declare("this", class.This(), term.Local))
-	t.emit(&rules.Allocate{Variable: this})
-	if t.Concrete || class.IsFinal() {
-		t.emit(t.initializeType(this, class.Raw())...)
-	}
-	t.constructing = append(t.constructing, value{this, class.This()})
-	t.keepStaticType(value{this, class.This()})
-	return value{this, class.This()}
 }
 
 // assumePrecondition checks that each clause is well-defined given those before it, and assumes that some case applies.
@@ -227,7 +260,6 @@ func (t *translator) ownExceptions(a *activation) {
 func (t *translator) leave(a *activation, program *rules.Method) {
 	m := t.root
 	var result value
-	others := slices.Clone(a.args)
 	if of := t.modelled(m.ResultType(), m.NameSpan); of.Kind != types.Void {
 		d := t.declare(`\result`, of, term.Local)
 		if t.mode == Unbounded {
@@ -240,24 +272,27 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 			program.Returns = append(program.Returns, rules.Formula{Parts: []rules.Part{{Site: site, Term: notNull(result.Term)}}})
 		}
 	}
+	unfinished := t.constructing
 	switch {
 	case m.IsConstructor():
 		program.Returns = append(program.Returns, t.nonNullFields(m.Class, t.this.Term))
 		t.constructing = nil
 	case m.Kind == ast.Initializer && m.IsStatic():
-		program.Returns = t.classClauses("invariant", value{Type: m.Class.Raw()}, nil)
+		program.Returns = append(program.Returns, t.nonNullFields(m.Class, nil))
 	}
 	posts, kept := t.postconditions(a, result), t.keptRepresentations(a)
-	program.Returns = slices.Concat(program.Returns, t.exitInvariants(m, t.this, others, result), t.subclassInvariants(m, t.this, append(others, result)), posts, kept, t.nonNullRepresentations())
+	owed := func(returns bool, receiver value) []rules.Formula {
+		accounts := t.gathered(func() []rules.Formula { return t.ledger.Exit(returns) })
+		return slices.Concat(accounts, t.history(m, receiver.Term), t.heirsConstraints())
+	}
+	program.Returns = slices.Concat(program.Returns, owed(true, t.this), posts, kept, t.nonNullRepresentations())
 	program.Thrown = term.Var(t.declare(`\exception`, t.program.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)
 	} else {
-		if m.IsConstructor() {
-			t.constructing = []value{t.this}
-		}
-		program.Throws = append(t.exceptionalPostconditions(a, value{program.Thrown, t.program.Lang("Throwable")}), t.exitInvariants(m, existing(m, t.this), others, value{})...)
-		program.Throws = slices.Concat(program.Throws, t.subclassInvariants(m, existing(m, t.this), others), kept)
+		t.constructing = unfinished
+		thrown := value{program.Thrown, t.program.Lang("Throwable")}
+		program.Throws = slices.Concat(t.exceptionalPostconditions(a, thrown), owed(false, existing(m, t.this)), kept)
 	}
 	var texts []string
 	for _, f := range posts {
@@ -281,26 +316,4 @@ func canThrow(body rules.Statement) (throws bool) {
 		}
 	})
 	return throws
-}
-
-// exitInvariants are the class-level clauses that hold when a method ends. A pure method cannot have broken any.
-func (t *translator) exitInvariants(m *types.Method, receiver value, args []value, result value) (formulas []rules.Formula) {
-	mayChange := func(each *types.Method) bool { return !each.IsPure() || each.IsConstructor() }
-	switch {
-	case mayChange(m):
-		formulas = t.visibleInvariants(m, receiver, append(slices.Clone(args), result))
-	case result.Term != nil:
-		formulas = t.resultInvariants(m, result)
-	}
-	if m.Inherits("helper") || m.Kind == ast.Initializer {
-		return formulas
-	}
-	keyword := "constraint"
-	if m.IsConstructor() {
-		keyword = "initially"
-	}
-	if receiver.Term != nil && (mayChange(m) || slices.ContainsFunc(m.Overridden(), mayChange)) {
-		formulas = append(formulas, t.classClauses(keyword, value{receiver.Term, m.Class.This()}, nil)...)
-	}
-	return append(formulas, t.classClauses("constraint", value{Type: m.Class.Raw()}, nil)...)
 }

@@ -2,6 +2,8 @@ package translate
 
 import (
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -110,7 +112,7 @@ func (t *translator) element(array value, index *term.Term) value {
 	if t.ChecksStores() && t.spec == nil && v.Type.IsReference() {
 		t.fact(t.accepts(array.Term, v.Term))
 	}
-	return t.readFrom(array.Term, v, false)
+	return t.readFrom(array.Term, v, false, t.unheld(v))
 }
 
 func (t *translator) loadLocal(l *local) value {
@@ -137,26 +139,20 @@ func (t *translator) loadField(p place) value {
 	if constant := t.info.FieldConstant(f); constant != nil {
 		return t.constant(constant, p.of)
 	}
-	if f.Modifiers.Has("model") {
+	if t.meet(p); f.Modifiers.Has("model") {
 		return t.modelField(p)
 	}
 	t.checkRead(t.Field(f), p.object.Term, nil, p.span)
 	v := value{t.read(t.Field(f), p.object.Term), p.of}
-	if f.IsStatic() && t.root.Kind == ast.Initializer && f.Class == t.root.Class {
-		return t.readFrom(nil, v, false)
+	if !v.Type.IsReference() {
+		return v
 	}
-	if init := f.Decl.Init; f.Modifiers.Has("final") && init != nil && v.Type.Kind == types.Array && len(t.constructing) == 0 {
-		if init.Kind == ast.NewArray && init.X != nil {
-			init = init.X
-		}
-		if init.Kind == ast.ArrayInit {
-			t.fact(term.Implies(t.exists(p.object.Term), term.Eq(t.lengthOf(v.Term), term.Number(int64(len(init.Args))))))
-		}
+	isUnset := f.IsStatic() && t.root.Kind == ast.Initializer && f.Class == t.root.Class
+	if !isUnset {
+		logic{t}.Caveat(t.theory.FieldCaveats(f)...)
 	}
-	if f.IsNonNull() && !f.IsPlainlySet() {
-		t.caveat("takes the static field `" + f.Decl.Name + "` to be set, since it is not `nullable`")
-	}
-	return t.readFrom(p.instance(), v, f.IsNonNull() || f.IsStatic() && f.Class.IsCompiled() && t.program.NeverNull(f))
+	nonNull := f.IsNonNull() && !isUnset || f.IsStatic() && f.Class.IsCompiled() && t.program.NeverNull(f)
+	return t.readFrom(p.instance(), v, nonNull, t.madeFor(f, v), t.heldBy(p.instance(), f, v))
 }
 
 func (t *translator) enumConstants(enum *types.Class) int64 {
@@ -205,16 +201,14 @@ func (t *translator) store(p place, v value) {
 		if p.field.IsNonNull() {
 			nonNull()
 		}
-		switch t.noteFieldWrite(p.object); {
-		case t.isThis(p.object.Term) && t.depth == 0:
-		case p.field.IsSpecOnly(): // it holds any integer, but annotations can still reach an object through it
-			t.noteStored(v)
-		default:
+		if !p.field.IsSpecOnly() { // which holds any integer
 			t.storable(v, p.of, p.span)
 		}
+		t.ledger.Writing(t.keyOf(p.object.Term), t.ownerOf(p), index.Location{Field: p.field})
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, p.span)
 	case p.index != nil && p.object.Type.Kind == types.Array:
 		t.require(rules.ArrayStore, p.span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
+		t.ledger.Writing(nil, objects.Object{}, index.ElementsOf(p.of))
 		element := rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}
 		t.write(element, t.storable(v, p.of, p.span).Term, p.span)
 	default:

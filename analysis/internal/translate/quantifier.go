@@ -17,7 +17,9 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	for _, v := range e.Vars {
 		of := t.modelled(t.info.Local(v).Type, v.Type.Span)
 		k := value{t.bound(v.Name, of), of}
-		t.bind(v, k)
+		if t.bind(v, k); of.IsReference() {
+			t.ranging = append(slices.Clip(t.ranging), k.Term)
+		}
 		variables, bound, domain = append(variables, k), append(bound, k.Term), term.And(domain, t.domain(k, v))
 	}
 	within, inDomain := term.True, len(t.spec.parts)

@@ -40,17 +40,9 @@ func (t *translator) specify(body func()) []rules.Part {
 	return t.spec.parts
 }
 
-// conjuncts splits at && and through parentheses, so that the failing one can be marked.
-func conjuncts(e *ast.Expr) []*ast.Expr {
-	if inner := e.Unparenthesized(); inner.Kind == ast.Binary && inner.Name == "&&" {
-		return append(conjuncts(inner.Args[0]), conjuncts(inner.Args[1])...)
-	}
-	return []*ast.Expr{e}
-}
-
 // claim adds the conjuncts of a predicate to the current annotation's parts.
 func (t *translator) claim(kind rules.Kind, e *ast.Expr) {
-	for _, conjunct := range conjuncts(e) {
+	for _, conjunct := range ast.Conjuncts(e) {
 		holds := term.Implies(t.spec.guard, t.condition(conjunct))
 		t.spec.parts = append(t.spec.parts, rules.Part{Site: t.siteOf(kind, conjunct.Span, ""), Term: holds})
 	}
@@ -162,7 +154,7 @@ func (t *translator) builtin(e *ast.Expr) value {
 	case `\count`, `\index`:
 		return available(value{t.count, intType}, "in a loop or its annotations")
 	case `\inv`:
-		return boolean(t.invariantHolds(available(value{t.this.Term, t.scope.Class.This()}, "where `this` can"), nil))
+		return boolean(t.invariantHolds(available(t.this, "where `this` can")))
 	case `\old`, `\pre`:
 		return t.old(e)
 	case `\java_math`, `\safe_math`, `\bigint_math`:
@@ -240,7 +232,7 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 	switch name {
 	case `\invariant_for`:
 		t.dereference(v, arg)
-		return t.invariantHolds(value{v.Term, t.info.Of(arg).Type}, nil)
+		return t.invariantHolds(v)
 	case `\nonnullelements`:
 		return t.nonNullElements(v, arg)
 	}

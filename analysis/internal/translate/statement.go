@@ -177,7 +177,7 @@ func (t *translator) elementary(s *ast.Stmt) {
 // javaAssert lets side effects happen or not, as the JVM may run with assertions on or off. A real run has them on.
 func (t *translator) javaAssert(e *ast.Expr) {
 	steps := rules.Sequence(t.collect(func() {
-		for _, conjunct := range conjuncts(e) {
+		for _, conjunct := range ast.Conjuncts(e) {
 			site := t.siteOf(rules.Assertion, conjunct.Span, "")
 			site.Fatal = true
 			t.emit(&rules.Check{Site: site, Goal: t.condition(conjunct)})
@@ -185,11 +185,17 @@ func (t *translator) javaAssert(e *ast.Expr) {
 	})...)
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
 	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
-	if t.Concrete || len(effects.Written()) == 0 && !assigns {
+	mayStop := canThrow(steps) || ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call && !t.alwaysReturns(e) })
+	if t.Concrete || len(effects.Written()) == 0 && !assigns && !mayStop {
 		t.emit(steps)
 		return
 	}
 	t.branch(t.arbitrary("assertions on", booleanType).Term, func() { t.emit(steps) }, nil)
+}
+
+func (t *translator) alwaysReturns(e *ast.Expr) bool {
+	call, isMade := t.program.CallOf(e)
+	return !isMade || !t.mayHang(call.Method) && (call.Method.IsPure() || call.Method.HasBody())
 }
 
 func (t *translator) declaration(s *ast.Stmt) rules.Statement {
@@ -212,11 +218,17 @@ func (t *translator) localVariable(v *ast.Variable, variable value) {
 		t.emit(&rules.Forget{Variables: []*term.Term{variable.Term}, Declares: true})
 		return
 	}
-	initial := t.initialValue(v.Init, v.Modifiers.Has("ghost"))
+	t.initializeLocal(v, variable, t.initialValue(v.Init, v.Modifiers.Has("ghost")))
+}
+
+func (t *translator) initializeLocal(v *ast.Variable, variable, initial value) {
 	if v.Modifiers.Has("non_null") && variable.Type.IsReference() {
 		t.demand(rules.NullValue, v.NameSpan, notNull(initial.Term), "is not nullable, but may be set to null")
 	}
 	t.emit(&rules.Assign{Variable: variable.Term, Value: initial.Term, Declares: true})
+	if !t.info.Local(v).Assigned {
+		t.keep(variable, initial.Term)
+	}
 }
 
 func (t *translator) initialValue(e *ast.Expr, ghost bool) value {

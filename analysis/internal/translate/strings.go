@@ -9,6 +9,7 @@ import (
 
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -97,12 +98,15 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 // callToString has the effects of an operand's toString, which the JVM calls unless the operand is null.
 func (t *translator) callToString(v value, e *ast.Expr) {
 	call, isMade := t.program.ToString(e)
-	switch {
-	case !isMade:
-	case t.mayBreakLibraryContract(call.Method, v.Type, false):
-		t.anything(&invocation{expr: e, result: voidType})
-	case !call.Method.Class.IsLibrary():
-		t.askAll(&invocation{method: call.Method, expr: e}, t.callbackInvariants(v, false))
+	if !isMade {
+		return
+	}
+	c := &invocation{method: call.Method, receiver: v, expr: &ast.Expr{Kind: ast.Paren, X: e, Span: e.Span}, result: voidType, exact: call.Exact}
+	intrusion := t.theory.IntrusionAt(c.call())
+	if t.admit(c); intrusion.Breaks || t.theory.IsVerified(c.method) && index.ContractThrows(c.method, t.summary(c.method).Throws) {
+		t.anything(c)
+	} else {
+		logic{t}.Caveat(intrusion.Caveats...)
 	}
 }
 

@@ -36,7 +36,7 @@ func (t *translator) isCounted(s *ast.Stmt, in *types.Method) bool {
 	if s.X == nil || len(s.Update) != 1 || s.Update[0].Target() == nil || s.Update[0].Target().Kind != ast.Name {
 		return false
 	}
-	name, step, guard := s.Update[0].Target().Name, s.Update[0].Name, conjuncts(s.X)[0].Unparenthesized()
+	name, step, guard := s.Update[0].Target().Name, s.Update[0].Name, ast.Conjuncts(s.X)[0].Unparenthesized()
 	if guard.Kind != ast.Binary || guard.Args[0].Kind != ast.Name || guard.Args[0].Name != name || hasEffects(guard) ||
 		(step != "++" || guard.Name != "<" && guard.Name != "<=") && (step != "--" || guard.Name != ">" && guard.Name != ">=") {
 		return false
@@ -136,7 +136,7 @@ func requiresNatural(m *types.Method, param int) bool {
 		return slices.Contains([]string{"<", "<=", ">", ">="}, e.Name) && low.Kind == ast.Literal && len(low.Name) == 1 && isParam(high, m.Params[param])
 	}
 	return m.EveryCase(func(c *ast.Case) bool {
-		return slices.ContainsFunc(ast.ClausesOf(c.Clauses, "requires"), func(r *ast.Clause) bool { return slices.ContainsFunc(conjuncts(r.Exprs[0]), bounds) })
+		return slices.ContainsFunc(ast.ClausesOf(c.Clauses, "requires"), func(r *ast.Clause) bool { return slices.ContainsFunc(ast.Conjuncts(r.Exprs[0]), bounds) })
 	})
 }
 

@@ -16,6 +16,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/memory"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -75,6 +76,7 @@ type Result struct {
 	Used        []*types.Method    // the callees
 	Caveats     []string
 	DropsRuns   bool // some real runs are missing, so a search of the rest rules nothing out
+	Theory      *objects.Theory
 	*memory.Heap
 }
 
@@ -85,7 +87,7 @@ type translator struct {
 	draft
 	duties
 	functions
-	construction
+	books
 	program *index.Program
 	info    *typecheck.Info
 	root    *types.Method
@@ -114,10 +116,13 @@ type env struct {
 	moment     *term.Term // tells apart the objects that one ghost statement creates in a loop
 	site       *ast.Span  // where obligations are reported, in code of another method or file
 	yields     *yields
-	function   bool // a contract is read as a function's definition
-	invariant  bool // a class invariant is being read
-	unborn     bool // the state is the one before this was created
-	depth      int  // of inlining
+	function   bool         // a contract is read as a function's definition
+	invariant  bool         // a class invariant is being read
+	spelledOut bool         // for \invariant_for
+	premise    *term.Term   // on which what the ledger assumes holds; nil for always
+	ranging    []*term.Term // the bound variables that range over objects
+	unborn     bool         // the state is the one before this was created
+	depth      int          // of inlining
 }
 
 // label names a remembered state. Locals declared after it keep their current values under \old.
@@ -138,19 +143,21 @@ const mostWork = 1_500_000
 func Method(program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
-	t.names = map[string]bool{}
-	for pass := 0; pass < 4; pass++ {
+	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All), map[*types.Method][]objects.Subject{}
+	for pass := 0; pass < 5; pass++ {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
-		t.inlined = 0
+		t.inlined, t.hidden = 0, nil
 		if !t.ownContract() {
 			options.alone = true
 			return Method(program, m, options)
 		}
-		for _, consulted := range program.Consulted() {
+		for _, consulted := range slices.Concat(program.Consulted(), program.Read()) {
 			t.use(consulted)
 		}
-		if !t.again || pass > 0 && known == t.Size() {
+		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()) {
+			t.result.Theory = t.theory
+			t.noteIncomplete()
 			return t.result
 		}
 	}
@@ -212,3 +219,11 @@ func (t *translator) within(inner env) func() {
 
 // scoped ends the scope of the names declared until the returned function is called.
 func (t *translator) scoped() func() { return t.within(t.env) }
+
+// noteIncomplete says that the proof takes the index to have seen the whole program.
+func (t *translator) noteIncomplete() {
+	if t.program.Incomplete() {
+		t.caveat("takes the subclasses and functions that were found to be all, though some code has no known meaning or " +
+			"the source roots are too large to search; mend that code, or narrow the roots")
+	}
+}

@@ -23,7 +23,7 @@ func TestSuppliedCode(t *testing.T) {
 		interface Sized { /*@ ensures true; @*/ String size(String of); }`)
 	info, faults, _ := checkWhole(t, file, jdk())
 	class := info.World.ClassOf(file, file.Classes[0])
-	constructor, forwarder := class.Methods("new")[0], class.Forwarders()[0]
+	constructor, forwarder := class.Methods("new")[0], class.Forwarder(class.Superclass().Methods("size")[0])
 	if faults = append(faults, info.Body(forwarder)...); len(faults) > 0 {
 		t.Fatal(faults[0].Message)
 	}

@@ -38,14 +38,6 @@ func (f *Field) IsNonNull() bool {
 	return f.Type().IsReference() && (f.described || f.Ordinal >= 0) && f.Class.nonNull(f.Modifiers)
 }
 
-// IsPlainlySet reports whether a non-null field is known to get an object. Constructors are verified
-// to set instance fields, but a static one counts only if its initialiser is a creation or a literal.
-func (f *Field) IsPlainlySet() bool {
-	init := f.Decl.Init.Unparenthesized()
-	return (!f.IsStatic() || f.Class.IsLibrary() || f.Modifiers.Has("model") ||
-		init != nil && (init.Kind == ast.New || init.Kind == ast.NewArray || init.Kind == ast.ArrayInit || init.Kind == ast.Literal && init.Name != "null"))
-}
-
 func (c *Class) nonNull(modifiers ast.Modifiers) bool {
 	return modifiers.Has("non_null") ||
 		!modifiers.Has("nullable") && c.Setting("nullable_by_default", "non_null_by_default") != "nullable_by_default"

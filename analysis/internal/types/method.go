@@ -377,6 +377,9 @@ func (m *Method) IsSpecified() bool {
 	if slices.ContainsFunc(m.Contracts(), func(d Declaration) bool { return d.Annotated && (d.Owner == m || written(d.Owner.Class)) }) {
 		return true
 	}
+	if m.isMarked() {
+		return true
+	}
 	if m.Kind == ast.Initializer {
 		return m.IsStatic() && m.Class.specifiesInitialization()
 	}
@@ -389,6 +392,16 @@ func (m *Method) IsSpecified() bool {
 		}
 	}
 	return m.Class.Has("pure") || slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return written(o.Class) && o.Class.Has("pure") })
+}
+
+// isMarked reports whether Java annotations promise something of the method that verified callers trust.
+// Many projects without any JML use @NonNull, and are left alone.
+func (m *Method) isMarked() bool {
+	isNonNull := func(v *ast.Variable) bool { return v.Modifiers.Has("non_null") }
+	return !m.Implicit && slices.ContainsFunc(m.Contracts(), func(d Declaration) bool {
+		saysNonNull := d.Modifiers.Has("non_null") || slices.ContainsFunc(d.Params, isNonNull)
+		return !d.Owner.Class.IsLibrary() && (d.Modifiers.Has("pure") || saysNonNull && len(d.Scope.File.Annotations) > 0)
+	})
 }
 
 // specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's constants must meet.

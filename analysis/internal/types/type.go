@@ -245,3 +245,14 @@ func (t *Type) IsVague() bool {
 	t = t.Upper()
 	return t.Kind == Unknown || t.Kind == Object && t.Class.IsPartial() || t.Kind == Array && t.Elem.IsVague()
 }
+
+// MayBeSame reports whether values of two reference types may be one object.
+func MayBeSame(a, b *Type) bool {
+	isInterface := func(of *Type) bool { return of.Upper().Class != nil && of.Upper().Class.IsInterface() }
+	a, b = a.Upper(), b.Upper()
+	if a.Kind == Array && b.Kind == Array && a.Elem.IsReference() && b.Elem.IsReference() {
+		return MayBeSame(a.Elem, b.Elem)
+	}
+	return a.Kind != Null && (IsSubtype(a, b) || IsSubtype(b, a) || a.IsVague() || b.IsVague() ||
+		isInterface(a) && b.Kind == Object && !b.Class.IsFinal() || isInterface(b) && a.Kind == Object && !a.Class.IsFinal())
+}

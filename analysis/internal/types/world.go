@@ -32,8 +32,6 @@ type World struct {
 	roots   []string
 	classes map[*ast.Class]*Class
 	named   map[string]*Class
-	// consulted is the methods whose bodies have decided what a class's clauses read.
-	consulted []*Method
 }
 
 // NewWorld starts from a file.
@@ -313,6 +311,3 @@ func (w *World) StaticImports(file *ast.File, member string) (classes []*Class, 
 	}
 	return classes, complete
 }
-
-// Consulted lists the methods whose bodies an answer of the world's has depended on.
-func (w *World) Consulted() []*Method { return w.consulted }

@@ -1,0 +1,188 @@
+package objects
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
+)
+
+// What a proof needs, and no obligation covers, is a caveat on that proof. Each names the declaration and the remedy.
+
+func (t *Theory) remembered(key any, find func() []string) []string {
+	if _, known := t.caveats[key]; !known {
+		t.caveats[key] = find()
+	}
+	return t.caveats[key]
+}
+
+// SubjectCaveats is what it takes for a subject to hold of the objects that no method has open.
+func (t *Theory) SubjectCaveats(s Subject) []string {
+	return t.remembered(s, func() (caveats []string) {
+		footprint, name := t.Footprint(s), s.Class.ShortName()
+		for _, f := range slices.Concat(footprint.Own, footprint.Statics) {
+			if f.Class.IsLibrary() && !f.IsStatic() && !f.Modifiers.Has("final") {
+				add(&caveats, "takes a "+name+" to be changed only by code that sees it as one, since its invariant reads "+
+					"what it inherits from "+f.Class.ShortName()+"; hold that object in a private field instead")
+			}
+			add(&caveats, t.uncheckedWriters(f, s)...)
+		}
+		for _, path := range footprint.Through {
+			add(&caveats, t.pathCaveats(path, s)...)
+		}
+		if footprint.Unknown {
+			add(&caveats, "takes the invariant of "+name+" to read only what is seen, though it calls code that is not understood")
+		}
+		if s.Static {
+			add(&caveats, t.cycleCaveats(s.Class)...)
+		}
+		return caveats
+	})
+}
+
+// changers lists the methods that write a field, other than to give it its first value.
+func (t *Theory) changers(f *types.Field) []*types.Method {
+	if f.Class.IsLibrary() || f.Modifiers.Has("final") {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(t.Writers(f)), func(m *types.Method) bool {
+		return !slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+			return w.Field == f && !isFirstValue(m, w)
+		})
+	})
+}
+
+func (t *Theory) uncheckedWriters(f *types.Field, s Subject) (caveats []string) {
+	for _, m := range t.changers(f) {
+		if !t.IsVerified(m) {
+			caveats = append(caveats, "takes "+Name(m)+", which writes "+fieldName(f)+", to keep the invariant of "+
+				s.Class.ShortName()+"; remove `skipesc` to have that verified")
+		}
+	}
+	return caveats
+}
+
+// isFixed reports whether nothing in the program changes what a path reads.
+func (t *Theory) isFixed(path Path) bool {
+	return path.Field != nil && !path.Field.Class.IsLibrary() && len(t.changers(path.Field)) == 0
+}
+
+func (t *Theory) pathCaveats(path Path, s Subject) []string {
+	name := s.Class.ShortName()
+	switch {
+	case t.isFixed(path):
+		return nil
+	case path.Root == nil:
+		return []string{"takes what the invariant of " + name + " reads in other objects to be changed only while the " +
+			name + " is in sight; let it read through its own private fields"}
+	case !path.Direct:
+		return []string{"takes no one else to change the objects that " + fieldName(path.Root) + " leads to, since the " +
+			"invariant of " + name + " reads them; state that part in the invariant of their own class"}
+	case !t.IsUnshared(path.Root):
+		return []string{"takes no one else to hold the value of " + fieldName(path.Root) + ", which the invariant of " + name +
+			" reads; make the field private, store only new objects in it, and hand out copies"}
+	}
+	var caveats []string
+	for _, m := range t.Users(path.Root) {
+		if !t.IsVerified(m) && t.Summary(m).Writes {
+			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+
+				"; annotate it to have that verified")
+		}
+	}
+	return caveats
+}
+
+// FieldCaveats is what it takes for a field that is not nullable to hold an object.
+func (t *Theory) FieldCaveats(f *types.Field) []string {
+	if !f.IsNonNull() || f.Class.IsLibrary() || f.Modifiers.Has("model") || f.Ordinal >= 0 {
+		return nil
+	}
+	return t.remembered(f, func() (caveats []string) {
+		mayLeaveNull := func(m *types.Method, how string) {
+			add(&caveats, "takes "+fieldName(f)+" never to be null, though "+Name(m)+" "+how+
+				"; annotate that to have it verified, or make the field `nullable`")
+		}
+		setters := f.Class.Methods("new")
+		if f.IsStatic() {
+			setters, caveats = []*types.Method{Initializer(f.Class)}, t.orderCaveats(f)
+		}
+		for _, m := range setters {
+			if m != nil && !t.IsVerified(m) && !index.Delegates(m) && !t.plainlySets(m, f) {
+				mayLeaveNull(m, "may leave it so")
+			}
+		}
+		for _, m := range t.Writers(f) {
+			if !t.IsVerified(m) && slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+				return w.Field == f && w.Value != nil && !t.IsPlainlyNonNull(w.Value)
+			}) {
+				mayLeaveNull(m, "may store null in it")
+			}
+		}
+		return caveats
+	})
+}
+
+// plainlySets reports whether a constructor or an initialiser assigns a field on every way to its end.
+func (t *Theory) plainlySets(m *types.Method, f *types.Field) bool {
+	if f.Decl.Init != nil || f.Modifiers.Has("final") {
+		return true
+	}
+	blocks := slices.DeleteFunc(slices.Clone(f.Class.Methods("static")), func(b *types.Method) bool { return b.IsStatic() != f.IsStatic() })
+	return slices.ContainsFunc(append(blocks, m), func(each *types.Method) bool {
+		t.Uses(each)
+		body, _ := each.Body()
+		return body != nil && t.sets(body, f)
+	})
+}
+
+func (t *Theory) sets(s *ast.Stmt, f *types.Field) bool {
+	switch s.Kind {
+	case ast.Evaluate:
+		target := s.X.Target()
+		return target != nil && t.Info.Of(target).Field == f && (target.X == nil || target.X.Kind == ast.This || f.IsStatic())
+	case ast.If:
+		return s.Else != nil && t.sets(s.Body, f) && t.sets(s.Else, f)
+	case ast.Block:
+		for _, inner := range s.List {
+			if t.sets(inner, f) {
+				return true
+			}
+			if len(ast.Returns(inner)) > 0 {
+				return false
+			}
+		}
+	}
+	return s.Kind == ast.Throw
+}
+
+// ContractCaveats is what it takes for all that a call may run to keep the contract which the caller sees.
+func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
+	targets := t.Targets(call)
+	for _, m := range targets {
+		switch {
+		case m.Has("model"):
+		case m.Class.IsLibrary():
+			if !m.Class.IsEmbedded() && slices.ContainsFunc(m.Declarations, func(d types.Declaration) bool { return d.Annotated }) {
+				add(&caveats, "takes the library's "+Name(m)+" to keep the contract in your .jml file; check it against the library")
+			}
+		case m.IsAbstract():
+			if len(targets) == 1 && (m.IsSpecified() || m.ResultIsNonNull()) {
+				add(&caveats, "takes the implementations of "+Name(m)+" to keep its contract; put them under a source root")
+			}
+		case t.IsVerified(m) || m.Implicit:
+		case m.IsSpecified():
+			add(&caveats, "takes "+Name(m)+" to keep its contract, though its code is not verified; remove `skipesc`, or give it a body")
+		case call.Method.ResultIsNonNull() && !t.plainlyReturnsObject(m):
+			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it `nullable`")
+		}
+	}
+	return caveats
+}
+
+func (t *Theory) plainlyReturnsObject(m *types.Method) bool {
+	body, _ := m.Body()
+	return body != nil && !t.Uses(m).Faulty && !slices.ContainsFunc(ast.Returns(body), func(s *ast.Stmt) bool {
+		return s.X != nil && !t.IsPlainlyNonNull(s.X)
+	})
+}

@@ -1,0 +1,110 @@
+// Package objects is the theory of objects: what a method may assume of the objects that it meets, and what it owes
+// them. docs/objects.md states the theorem, and numbers the rules to which the comments here refer.
+//
+// A Theory answers from the whole program: which invariants a method relies on, what they read, who owns it, and
+// what no proof covers. A Ledger applies the rules along one method's code.
+package objects
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
+)
+
+// Theory is the rules for one program. It is not safe for concurrent use.
+type Theory struct {
+	*index.Program
+	all bool // methods without annotations are verified too
+
+	footprints map[Subject]*Footprint
+	reliances  map[*types.Method]*Reliance
+	owned      map[*types.Field]*ownership
+	caveats    map[any][]string
+}
+
+// New has worked out nothing yet.
+func New(program *index.Program, all bool) *Theory {
+	return &Theory{
+		Program: program, all: all, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
+		owned: map[*types.Field]*ownership{}, caveats: map[any][]string{},
+	}
+}
+
+// IsVerified reports whether a method has a verdict of its own.
+func (t *Theory) IsVerified(m *types.Method) bool {
+	if m.Kind == ast.Initializer && m.IsStatic() {
+		m = Initializer(m.Class)
+	}
+	asked := t.all && !m.Implicit && !m.Class.IsFunction()
+	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || asked || t.owes(m))
+}
+
+// owes reports whether a method assigns a field that some invariant reads of its own object or class (rule 3).
+func (t *Theory) owes(m *types.Method) bool {
+	if m.Implicit && m.Kind != ast.Initializer || !t.HasInvariants() {
+		return false
+	}
+	return slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+		switch f := w.Field; {
+		case f == nil || f.Class.IsLibrary() || isFirstValue(m, w):
+			return false
+		case f.IsStatic():
+			return len(t.Readers(f)) > 0
+		default:
+			return slices.ContainsFunc(t.AtStake(f.Class.Raw()), func(s Subject) bool {
+				return slices.Contains(t.Footprint(s).Own, f)
+			})
+		}
+	})
+}
+
+// isFirstValue reports whether a write is part of the construction of the field's own object or class.
+func isFirstValue(m *types.Method, w index.Write) bool {
+	return index.InitializesOwn(m, w) || m.Kind == ast.Initializer && m.Class == w.Field.Class
+}
+
+// IsHelper reports whether a method neither assumes nor restores the invariants of its receiver and its arguments.
+// A record's accessor is one, unless it has a contract to meet.
+func IsHelper(m *types.Method) bool {
+	return m.Inherits("helper") && (!m.Implicit || len(m.Overridden()) == 0)
+}
+
+// IsPartOfCallers reports whether a method's code is proved anew in each caller, in whatever state that calls it.
+func (t *Theory) IsPartOfCallers(m *types.Method) bool {
+	return !t.IsVerified(m) || m.Implicit || m.Has("private") && !m.Annotated
+}
+
+// Initializer is the method that stands for a class's static initialisation, or nil if there is none.
+func Initializer(class *types.Class) *types.Method {
+	for _, m := range class.Methods("static") {
+		if m.IsStatic() {
+			return m
+		}
+	}
+	return nil
+}
+
+// Name is how a message calls a method.
+func Name(m *types.Method) string {
+	switch class := m.Class; {
+	case class.IsFunction():
+		return "a lambda in " + class.TopLevel().ShortName()
+	case m.Kind == ast.Initializer:
+		return "the initialiser of " + class.ShortName()
+	case m.IsConstructor():
+		return "the constructor of " + class.ShortName()
+	}
+	return "`" + m.Class.ShortName() + "." + m.Name + "`"
+}
+
+func fieldName(f *types.Field) string { return "`" + f.Class.ShortName() + "." + f.Decl.Name + "`" }
+
+func add[T comparable](list *[]T, elements ...T) {
+	for _, element := range elements {
+		if !slices.Contains(*list, element) {
+			*list = append(*list, element)
+		}
+	}
+}

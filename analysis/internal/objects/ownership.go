@@ -1,0 +1,192 @@
+package objects
+
+import (
+	"math/big"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
+)
+
+// ownership is what is known of the objects that a field ever holds (rule 5).
+type ownership struct {
+	unshared  bool
+	borrowers []*types.Method // that are handed such an object for the time of a call
+}
+
+// IsUnshared reports whether a field only ever holds objects that were made for it, and never lets them out.
+func (t *Theory) IsUnshared(f *types.Field) bool { return f != nil && t.ownershipOf(f).unshared }
+
+// IsLent reports whether a method may get an unshared field's object as an argument.
+func (t *Theory) IsLent(f *types.Field, m *types.Method) bool {
+	return slices.Contains(t.ownershipOf(f).borrowers, m)
+}
+
+// Owned lists the unshared fields through which the invariants of a method's objects read.
+func (t *Theory) Owned(m *types.Method) (fields []*types.Field) {
+	subjects := t.handled(m)
+	add(&subjects, slices.Concat(Of(m.Class, false), Of(m.Class, true))...)
+	for _, s := range subjects {
+		for _, path := range t.Footprint(s).Through {
+			if path.Direct && t.IsUnshared(path.Root) {
+				add(&fields, path.Root)
+			}
+		}
+	}
+	return fields
+}
+
+func (t *Theory) ownershipOf(f *types.Field) *ownership {
+	if t.owned[f] == nil {
+		t.owned[f] = &ownership{}
+		if f.Modifiers.Has("private") && !f.Class.IsLibrary() && !f.IsSpecOnly() && f.Type().IsReference() {
+			t.owned[f] = t.inferOwnership(f)
+		}
+	}
+	return t.owned[f]
+}
+
+func (t *Theory) inferOwnership(f *types.Field) *ownership {
+	flow := t.FlowOfField(f)
+	isCloned := slices.ContainsFunc(append([]*types.Class{f.Class}, t.Subclasses(f.Class)...), func(c *types.Class) bool {
+		return c.Inherits(t.Lang("Cloneable").Class)
+	})
+	if isCloned && !f.IsStatic() || flow.Escapes || slices.ContainsFunc(t.Stores(f), func(w index.Write) bool { return !t.storesNew(w) }) {
+		return &ownership{}
+	}
+	own := &ownership{unshared: true}
+	for _, loan := range flow.Loans {
+		// A borrower that does not see the owner cannot restore it, so it must not come to rely on it.
+		relied := t.RelianceAt(loan, nil)
+		relies := relied.All || slices.ContainsFunc(relied.Subjects, func(s Subject) bool {
+			return slices.ContainsFunc(t.Footprint(s).Through, func(p Path) bool { return p.Root == f })
+		})
+		if relies && !loan.Method.Class.IsLibrary() && !t.seesOwner(loan, f) {
+			return &ownership{}
+		}
+		add(&own.borrowers, relied.Methods...)
+	}
+	return own
+}
+
+// seesOwner reports whether a call lends a field's object only to the method of the object that has the field.
+func (t *Theory) seesOwner(loan index.Call, f *types.Field) bool {
+	isOwn := loan.Expr.IsOwnCall() && loan.Method.Class == f.Class && loan.Method.IsStatic() == f.IsStatic()
+	return isOwn && !slices.ContainsFunc(loan.Expr.Args, func(arg *ast.Expr) bool {
+		return t.Info.Of(arg).Type.IsReference() && arg.X != nil && arg.X.Kind != ast.This && t.Info.Of(arg).Field == f
+	})
+}
+
+// storesNew reports whether a write stores an object that nothing else refers to.
+func (t *Theory) storesNew(w index.Write) bool {
+	if w.Value == nil {
+		return false
+	}
+	value := w.Value.Unparenthesized()
+	local := t.Info.Of(value).Local
+	if local == nil {
+		return t.isNew(value)
+	}
+	isOwn := w.Target != nil && (w.Target.X == nil || w.Target.X.Kind == ast.This)
+	return isOwn && !local.Assigned && local.Decl.Init != nil && t.isNew(local.Decl.Init) && t.GoesOnlyTo(local, value)
+}
+
+func (t *Theory) isNew(e *ast.Expr) bool {
+	switch e = e.Unparenthesized(); e.Kind {
+	case ast.NewArray, ast.ArrayInit:
+		return true
+	case ast.Literal:
+		return e.Name == "null"
+	case ast.Cast:
+		return t.isNew(e.X)
+	case ast.Conditional:
+		return t.isNew(e.Args[0]) && t.isNew(e.Args[1])
+	case ast.New, ast.Call:
+		call, isMade := t.CallOf(e)
+		switch {
+		case !isMade:
+			return t.Info.Of(e).Call != nil && e.Name != "valueOf"
+		case e.Kind == ast.New:
+			return !t.LetsOutReceiver(call)
+		}
+		return call.Method.Class.IsLibrary() && t.Info.Of(e).Type.Kind == types.Array && promisesFresh(call.Method)
+	}
+	return false
+}
+
+func promisesFresh(m *types.Method) bool {
+	isFreshResult := func(e *ast.Expr) bool { return e.Name == `\fresh` && len(e.Args) == 1 && e.Args[0].Name == `\result` }
+	return m.EveryCase(func(c *ast.Case) bool {
+		return c.Behavior == "exceptional_behavior" || slices.ContainsFunc(ast.ClausesOf(c.Clauses, "ensures"), func(clause *ast.Clause) bool {
+			return slices.ContainsFunc(ast.Conjuncts(clause.Exprs[0]), isFreshResult)
+		})
+	})
+}
+
+// Made is what all the objects that a field ever holds have in common, because the code can only create them so.
+type Made struct {
+	Class  *types.Type // exactly; or nil
+	Length *big.Int    // of an array; or nil
+}
+
+// MadeFor says what a private or final field's objects are. A copy of the field's own array keeps its class.
+func (t *Theory) MadeFor(f *types.Field) (made Made) {
+	if f.Class.IsLibrary() || f.IsSpecOnly() || !f.Type().IsReference() || !f.Modifiers.Has("private", "final") {
+		return made
+	}
+	var all []Made
+	copied := false
+	for _, w := range t.Stores(f) {
+		switch {
+		case w.Value == nil:
+			return made
+		case t.copies(w.Value, f):
+			copied = true
+		case w.Value.Name != "null":
+			all = append(all, t.creation(w.Value))
+		}
+	}
+	if len(all) == 0 {
+		return made
+	}
+	if made = all[0]; copied {
+		made.Length = nil
+	}
+	for _, other := range all[1:] {
+		if made.Class != nil && (other.Class == nil || other.Class.Erasure() != made.Class.Erasure()) {
+			made.Class = nil
+		}
+		if made.Length != nil && (other.Length == nil || other.Length.Cmp(made.Length) != 0) {
+			made.Length = nil
+		}
+	}
+	return made
+}
+
+func (t *Theory) copies(e *ast.Expr, f *types.Field) bool {
+	call, isMade := t.CallOf(e)
+	return isMade && call.Method.Class.Name == "java.util.Arrays" && e.Name == "copyOf" && len(e.Args) == 2 &&
+		t.Info.Of(e.Args[0]).Field == f
+}
+
+func (t *Theory) creation(e *ast.Expr) (made Made) {
+	e = e.Unparenthesized()
+	switch meaning := t.Info.Of(e); {
+	case meaning.Fault != nil:
+	case e.Kind == ast.Cast:
+		return t.creation(e.X)
+	case meaning.Local != nil && !meaning.Local.Assigned && meaning.Local.Decl.Init != nil:
+		return t.creation(meaning.Local.Decl.Init)
+	case e.Kind == ast.NewArray && e.X != nil:
+		return Made{meaning.Type, big.NewInt(int64(len(e.X.Args)))}
+	case e.Kind == ast.ArrayInit:
+		return Made{meaning.Type, big.NewInt(int64(len(e.Args)))}
+	case e.Kind == ast.NewArray:
+		made.Class = meaning.Type
+		made.Length, _ = t.Info.Of(e.Args[0]).Constant.(*big.Int)
+	case e.Kind == ast.New && e.Class == nil && meaning.Type.Kind == types.Object:
+		made.Class = meaning.Type
+	}
+	return made
+}

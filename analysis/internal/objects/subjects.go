@@ -1,0 +1,105 @@
+package objects
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
+)
+
+// Subject is the invariants that one class declares: for its instances, or for itself.
+type Subject struct {
+	Class  *types.Class
+	Static bool
+}
+
+// Clauses lists the subject's invariants. The library's are facts of its model, which no code can break.
+func (s Subject) Clauses() (clauses []types.ClassClause) {
+	for _, part := range s.Class.Parts {
+		for _, clause := range ast.ClausesOf(part.Decl.Clauses, "invariant") {
+			if clause.Modifiers.Has("static") == s.Static && !s.Class.IsLibrary() {
+				clauses = append(clauses, types.ClassClause{Clause: clause, Scope: types.Scope{Class: s.Class, File: part.File}})
+			}
+		}
+	}
+	return clauses
+}
+
+// Of lists the subjects that every instance of a class has, those of supertypes first.
+func Of(class *types.Class, static bool) (subjects []Subject) {
+	for _, super := range slices.Backward(class.Ancestors()) {
+		if s := (Subject{super, static}); len(s.Clauses()) > 0 {
+			subjects = append(subjects, s)
+		}
+	}
+	return subjects
+}
+
+// Declared lists the subjects that every value of a type has.
+func Declared(of *types.Type) (subjects []Subject) {
+	for _, bound := range of.Bounds() {
+		if bound.Kind == types.Object {
+			add(&subjects, Of(bound.Class, false)...)
+		}
+	}
+	return subjects
+}
+
+// Subclasses lists the subtypes of a class of the program. The library's have none that the theory follows.
+func (t *Theory) Subclasses(class *types.Class) []*types.Class {
+	if class == nil || class.IsLibrary() || class.IsFinal() {
+		return nil
+	}
+	return t.Subtypes(class)
+}
+
+// Hidden lists the further subjects that a value of a type has if it is of a subclass (rule 1).
+func (t *Theory) Hidden(of *types.Type) (subjects []Subject) {
+	declared := Declared(of)
+	for _, class := range t.Subclasses(of.Upper().Class) {
+		add(&subjects, Of(class, false)...)
+	}
+	return slices.DeleteFunc(subjects, func(s Subject) bool { return slices.Contains(declared, s) })
+}
+
+// AtStake lists the subjects that code which sees a value by a type may break.
+func (t *Theory) AtStake(of *types.Type) []Subject {
+	isOutOfReach := func(s Subject) bool {
+		footprint := t.Footprint(s)
+		return len(footprint.Through) == 0 && !slices.ContainsFunc(footprint.Own, func(f *types.Field) bool {
+			return types.IsSubtype(of, f.Class.Raw())
+		})
+	}
+	return append(Declared(of), slices.DeleteFunc(t.Hidden(of), isOutOfReach)...)
+}
+
+// Heirs lists the subclasses on whose instances a call of a method runs just that method.
+func (t *Theory) Heirs(m *types.Method) []*types.Class {
+	if m.IsStatic() || m.IsConstructor() {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(t.Subclasses(m.Class)), func(c *types.Class) bool { return c.Implementation(m) != m })
+}
+
+// Answers reports whether a method restores a subject of its receiver.
+// A subclass that overrides it can reach it only through super, and then answers for itself.
+func (t *Theory) Answers(m *types.Method, s Subject) bool {
+	return m.Class.Inherits(s.Class) || slices.ContainsFunc(t.Heirs(m), func(c *types.Class) bool { return c.Inherits(s.Class) })
+}
+
+// Readers lists the subjects that read a static field, in any file.
+func (t *Theory) Readers(f *types.Field) (subjects []Subject) {
+	if f.Class.IsLibrary() || f.Ordinal >= 0 || t.Info.FieldConstant(f) != nil {
+		return nil
+	}
+	candidates := []*types.Class{f.Class}
+	add(&candidates, t.Annotated(f)...)
+	for _, class := range candidates {
+		for _, s := range []Subject{{class, true}, {class, false}} {
+			if len(s.Clauses()) > 0 && slices.Contains(t.Footprint(s).Statics, f) {
+				subjects = append(subjects, s)
+			}
+		}
+	}
+	return subjects
+}

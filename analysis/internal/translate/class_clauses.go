@@ -1,0 +1,112 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// classClause translates a class's clause for an object, on a condition. The object has no term for a static one.
+func (t *translator) classClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
+	t.info.Clause(c)
+	inner := env{
+		scope: c.Scope, this: object, spec: newSpec(), annotation: true, mode: Unbounded, state: t.state, entry: t.entry,
+		site: t.site, invariant: c.Keyword == "invariant", spelledOut: t.spelledOut, ranging: t.ranging, depth: t.depth,
+	}
+	if t.invariant {
+		inner.depth++
+	}
+	if c.Scope.Class.Setting("spec_java_math", "spec_bigint_math") == "spec_java_math" {
+		inner.mode = Wrapping
+	}
+	defer t.within(inner)()
+	return t.formula(rules.ClassInvariant, c.Exprs[0], when)
+}
+
+// classClauses translates a class's own and inherited clauses with a keyword; the static ones for no object.
+func (t *translator) classClauses(keyword string, class *types.Class, object *term.Term) (formulas []rules.Formula) {
+	for _, c := range class.Clauses(keyword) {
+		if c.Modifiers.Has("static") == (object == nil) {
+			formulas = append(formulas, t.classClause(c, value{object, class.This()}, term.True))
+		}
+	}
+	return formulas
+}
+
+// libraryFacts states the invariants of the library's model for some values. No code can break them.
+func (t *translator) libraryFacts(values ...value) {
+	for _, v := range values {
+		if v.Term == nil || v.Type.Upper().Class == nil {
+			continue
+		}
+		for _, c := range v.Type.Upper().Class.Clauses("invariant") {
+			if c.Scope.Class.IsLibrary() && !c.Modifiers.Has("static") {
+				holds := t.classClause(c, v, notNull(v.Term)).Claim()
+				t.fact(term.Implies(t.exists(v.Term), holds))
+			}
+		}
+	}
+}
+
+// history is what a method's class says of its end: constraints, or for a constructor what holds initially.
+func (t *translator) history(m *types.Method, receiver *term.Term) (formulas []rules.Formula) {
+	if objects.IsHelper(m) || m.Kind == ast.Initializer {
+		return nil
+	}
+	mayChange := func(each *types.Method) bool { return !each.IsPure() }
+	switch {
+	case receiver == nil:
+	case m.IsConstructor():
+		formulas = t.classClauses("initially", m.Class, receiver)
+	case mayChange(m) || slices.ContainsFunc(m.Overridden(), mayChange):
+		formulas = t.classClauses("constraint", m.Class, receiver)
+	}
+	return append(formulas, t.classClauses("constraint", m.Class, nil)...)
+}
+
+// forHeirs is what the root owes as a method of each subclass that inherits it, if its receiver is of that class.
+func (t *translator) forHeirs(owed func(heir *types.Class, receiver func() value) []rules.Formula) []rules.Formula {
+	if t.this.Term == nil || t.root.IsPure() || objects.IsHelper(t.root) {
+		return nil
+	}
+	return t.gathered(func() (formulas []rules.Formula) {
+		for _, heir := range t.theory.Heirs(t.root) {
+			formulas = append(formulas, owed(heir, func() value {
+				return value{logic{t}.Narrowed(t.object(t.this, ""), heir), heir.This()}
+			})...)
+		}
+		return formulas
+	})
+}
+
+func (t *translator) heirsConstraints() []rules.Formula {
+	return t.forHeirs(func(heir *types.Class, receiver func() value) (formulas []rules.Formula) {
+		for _, c := range heir.Clauses("constraint") {
+			if !c.Modifiers.Has("static") && !t.root.Class.Inherits(c.Scope.Class) && !t.root.Has("private") {
+				formulas = append(formulas, t.classClause(c, receiver(), notNull(receiver().Term)))
+			}
+		}
+		return formulas
+	})
+}
+
+func orNull(object *term.Term) *term.Term {
+	if object == nil {
+		return term.Null
+	}
+	return object
+}
+
+// conjunction is the claim of formulas. Their facts go into the current annotation.
+func (t *translator) conjunction(formulas []rules.Formula) *term.Term {
+	holds := term.True
+	for _, f := range formulas {
+		t.facts(f.Parts)
+		holds = term.And(holds, f.Claim())
+	}
+	return holds
+}
