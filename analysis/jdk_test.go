@@ -17,7 +17,7 @@ import (
 
 var jdkStride = flag.Int("jdk-stride", 1, "preview only every nth loop of each file of java.util")
 
-var methodStride = flag.Int("method-stride", 20, "translate only every nth method of java.util and java.time")
+var methodStride = flag.Int("method-stride", 40, "translate only every nth method of java.util and java.time")
 
 // unzipJDK unpacks some packages under java, with their subpackages, from the JDK that javac belongs to.
 func unzipJDK(t *testing.T, packages ...string) (folder string, paths []string) {

@@ -198,13 +198,6 @@ public class Lambdas {
         };
     }
 
-    static final IntUnaryOperator IN_FIELD = n -> {
-        int i = 0;
-        //@ maintaining i <= 3; // FAILS
-        while (i < n) i++;
-        return i;
-    };
-
     static class Early {
         final int size;
         final Runnable check;
@@ -224,13 +217,19 @@ public class Lambdas {
         }
     }
 
-    static class Once {
-        //@ requires n > 0;
-        Once(int n) {}
-
-        Runnable fromField = () -> {
-            //@ assert false; // FAILS
+    static void setLater(int[] a) {
+        Runnable r = () -> {
+            //@ assert a.length > 0 ==> a[0] == 1; // FAILS assertion unproved
         };
+        if (a.length > 0) a[0] = 1;
+    }
+
+    //@ ensures true;
+    static void neverRun() {
+        Optional.of("a").orElseGet(() -> {
+            //@ assert false; // FAILS assertion unproved
+            return "b";
+        });
     }
 
     //@ ensures \result == 1;

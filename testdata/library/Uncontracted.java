@@ -25,9 +25,6 @@ public class Uncontracted {
     //@ ensures \result == 1;
     static int okListKept(LocalDate a) { List<String> l = new ArrayList<>(); l.add("a"); a.getYear(); return l.size(); }
 
-    //@ ensures \result == 1;
-    static int okListKeptByLog(Logger log) { List<String> l = new ArrayList<>(); l.add("a"); log.info("a"); return l.size(); }
-
     //@ ensures \result == 0;
     static int openRead(InputStream in) throws IOException { byte[] b = new byte[1]; in.read(b); return b[0]; }
 

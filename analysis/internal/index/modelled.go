@@ -31,14 +31,17 @@ func isModelled(class *types.Class) bool {
 // reachedState is the modelled state that a call may change: that of the classes which its receiver and parameters
 // are, or deal in. A map, its views and their iterators are one state.
 func (p *Program) reachedState(call Call) (state []Location) {
+	if methodFacts(call.Method).Has(library.Observes) {
+		return locationsOf(modelledState(p.Named("java.util.Iterator")))
+	}
 	reached := p.dealsIn(call.Receiver, true)
 	for _, param := range call.Method.ParamTypes() {
 		reached = append(reached, p.dealsIn(param, true)...)
 	}
 	for i := 0; i < len(reached); i++ {
 		for _, super := range reached[i].Ancestors() {
-			for _, f := range modelledState(super) {
-				add(&state, Location{Field: f})
+			for _, l := range locationsOf(modelledState(super)) {
+				add(&state, l)
 			}
 			for _, f := range super.Fields() {
 				if linked := f.Modifiers.Has("ghost") && super.IsLibrary(); linked && f.Type().Class != nil {
@@ -48,6 +51,13 @@ func (p *Program) reachedState(call Call) (state []Location) {
 		}
 	}
 	return state
+}
+
+func locationsOf(fields []*types.Field) (locations []Location) {
+	for _, f := range fields {
+		locations = append(locations, Location{Field: f})
+	}
+	return locations
 }
 
 // dealsIn lists the modelled classes that a value of a type may be, or that its class's methods take or give.
@@ -65,7 +75,7 @@ func (p *Program) dealsIn(of *types.Type, deep bool) (classes []*types.Class) {
 		return []*types.Class{p.Named("java.util.Collection")}
 	case class.Name == "java.lang.Appendable":
 		return []*types.Class{p.Lang("StringBuilder").Class}
-	case !deep || !class.IsLibrary():
+	case !deep || !class.IsLibrary() || classFacts(class).Has(library.Value):
 		return nil
 	}
 	for _, super := range class.Ancestors() {

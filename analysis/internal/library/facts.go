@@ -11,7 +11,7 @@ import (
 var factsText string
 
 // Facts is a set of claims about a class or a member of the JDK.
-type Facts uint16
+type Facts uint32
 
 // The facts. facts.txt says what each means.
 const (
@@ -26,6 +26,7 @@ const (
 	Deterministic
 	Present
 	Ordinary
+	Observes
 	Constants
 	Reflects
 	immutable
@@ -37,7 +38,7 @@ const (
 var factNames = map[string]Facts{
 	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
 	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
-	"present": Present, "ordinary": Ordinary, "probed": probed, "value": Value,
+	"present": Present, "ordinary": Ordinary, "observes": Observes, "probed": probed, "value": Value,
 }
 
 // Has reports whether all of some facts are in the set.

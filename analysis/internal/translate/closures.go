@@ -178,7 +178,20 @@ func (t *translator) isCalledFreely(m *types.Method) bool {
 		return slices.ContainsFunc(call.Expr.Args, func(arg *ast.Expr) bool { return ast.Within(m.Span, arg.Span) })
 	})
 	isClosed := len(t.info.Captured(m.Class)) == 0 && !t.program.UsesThis(m.Class)
-	return (len(m.Params) == 0 || !isHanded) && (isClosed || !t.alone && t.isVerified(around.Method))
+	if isHanded || m.Class.IsFunction() && !isReturned(m, around.Method) {
+		return false
+	}
+	return isClosed || !t.alone && t.isVerified(around.Method)
+}
+
+// isReturned reports whether a function stands in a return statement. Any other is called only as its method sees fit.
+func isReturned(function, around *types.Method) (returned bool) {
+	body, _ := around.Body()
+	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+		returned = returned || s.Kind == ast.Return && s.X != nil && ast.Within(function.Span, s.X.Span)
+		return !returned
+	}}.WalkStmt(body)
+	return returned
 }
 
 // arrive ends the way to the root's class, if this is its declaration. A later iteration may come here too.
