@@ -210,7 +210,7 @@ func (t *tracer) receiver(call Call) {
 	for _, m := range targets {
 		switch {
 		case m.Class.IsLibrary():
-			t.Escapes = t.Escapes || call.Plain && t.ReachOf(call).Anything
+			t.Escapes = t.Escapes || call.Plain && t.mayKeepReceiver(call)
 		case !m.HasBody():
 			t.Escapes = t.Escapes || !m.Has("model") && (!m.IsAbstract() || len(targets) == 1)
 		case t.isNew(m):
@@ -234,4 +234,11 @@ func (t *tracer) this(m *types.Method) {
 			t.receiver(call)
 		}
 	}
+}
+
+// mayKeepReceiver reports whether the library may keep an object of the program's, or show any to unknown code.
+func (t *tracer) mayKeepReceiver(call Call) bool {
+	reach := t.ReachOf(call)
+	isProgram := call.Expr.IsOwnCall() || call.Receiver.Upper().Class != nil && !call.Receiver.Upper().Class.IsLibrary()
+	return reach.Anything || isProgram && !reach.Borrows && !call.Method.IsConstructor()
 }

@@ -30,6 +30,12 @@ func (p *Program) Users(f *types.Field) (users []*types.Method) {
 			}
 		}
 	}
+	for _, accessor := range f.Class.Methods(f.Decl.Name) {
+		if accessor.Implicit {
+			p.Uses(accessor)
+			add(&users, accessor)
+		}
+	}
 	return users
 }
 

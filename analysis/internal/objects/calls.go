@@ -224,7 +224,7 @@ func (l *Ledger) UnsetFields(c Call, u *Unfinished, isReceiver bool) (fields []*
 		return nil
 	}
 	reliance := l.RelianceAt(c.Call, func(m *types.Method) bool {
-		return isReceiver && (l.TakesUnfinished(m) || m.IsAbstract() || m.IsConstructor())
+		return isReceiver && (l.TakesUnfinished(m) && l.IsVerified(m) || m.IsAbstract() || m.IsConstructor())
 	})
 	return slices.DeleteFunc(fields, func(f *types.Field) bool { return !reliance.Reads(f) })
 }

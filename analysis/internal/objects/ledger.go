@@ -103,6 +103,9 @@ func (l *Ledger) Sight(key any, object Object, fixed bool) {
 	l.sight(key, object, fixed, l.AtStake(object.Type))
 }
 
+// Sees reports whether a variable's object has accounts.
+func (l *Ledger) Sees(key any) bool { return l.byKey[key] != nil }
+
 func (l *Ledger) sight(key any, object Object, fixed bool, subjects []Subject) (accounts []*account) {
 	if known, seen := l.byKey[key]; seen || len(subjects) == 0 {
 		return known
@@ -114,6 +117,9 @@ func (l *Ledger) sight(key any, object Object, fixed bool, subjects []Subject) (
 	}
 	for _, s := range subjects {
 		accounts = append(accounts, l.newAccount(s, object))
+		if len(l.loops) > 0 { // the last iteration's object was owed at its end
+			l.logic.Set(accounts[len(accounts)-1].open, term.False)
+		}
 	}
 	if key != nil {
 		l.byKey[key] = accounts
@@ -205,8 +211,10 @@ func (l *Ledger) Entering(key any, object Object, f *types.Field) {
 				l.whole(s)
 			}
 		}
-	} else if subjects := l.AtStake(object.Type); slices.ContainsFunc(subjects, leadsOn) {
-		l.sight(key, object, false, subjects)
+	} else if subjects := l.AtStake(object.Type); slices.ContainsFunc(subjects, func(s Subject) bool {
+		return leadsOn(s) && !hasAccount(l.byKey[key], s)
+	}) {
+		l.sight(nil, object, false, subjects)
 	}
 }
 

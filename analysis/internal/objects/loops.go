@@ -49,8 +49,7 @@ func (l *Ledger) EndLoop(loop *Loop) {
 		}
 	}
 	for _, a := range l.accounts {
-		isAlias := slices.ContainsFunc(inner, func(other *account) bool { return other.opened && other.Subject == a.Subject })
-		if (slices.Contains(loop.opened, a) || isAlias && a.opened) && (!slices.Contains(inner, a) || a.Static || a.every) {
+		if slices.Contains(loop.opened, a) && (!slices.Contains(inner, a) || a.Static || a.every) {
 			l.open(a, term.True)
 		}
 	}

@@ -41,12 +41,26 @@ func (t *Theory) IsVerified(m *types.Method) bool {
 	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || asked || t.owes(m))
 }
 
-// owes reports whether a method assigns a field that some invariant reads of its own object or class (rule 3).
+// lentTo lists the subjects that a helper may leave broken.
+func (t *Theory) lentTo(helper *types.Method) []Subject {
+	subjects := Of(helper.Class, true)
+	for _, of := range append(slices.Clone(helper.ParamTypes()), helper.Class.This()) {
+		add(&subjects, t.AtStake(of)...)
+	}
+	return subjects
+}
+
+// owes reports whether a method assigns a field that an invariant reads of its own object or class, or has a helper
+// do so (rule 3).
 func (t *Theory) owes(m *types.Method) bool {
 	if m.Implicit && m.Kind != ast.Initializer || !t.HasInvariants() {
 		return false
 	}
-	return slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+	leavesOpen := func(call index.Call) bool {
+		callee := call.Method
+		return IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0
+	}
+	return slices.ContainsFunc(t.Uses(m).Calls, leavesOpen) || slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
 		switch f := w.Field; {
 		case f == nil || f.Class.IsLibrary() || isFirstValue(m, w):
 			return false

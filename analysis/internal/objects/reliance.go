@@ -92,7 +92,8 @@ func (t *Theory) follow(call index.Call, r *Reliance) {
 	callbacks, anything := t.Callbacks(call)
 	add(&r.Methods, slices.Concat(t.Targets(call), callbacks)...)
 	r.Methods = slices.DeleteFunc(r.Methods, func(m *types.Method) bool { return m.Class.IsLibrary() })
-	r.All = r.All || anything
+	copies := call.Method.Name == "clone" && call.Method.Class.IsLibrary() // the copy must be born valid
+	r.All = r.All || anything || copies
 }
 
 // handled lists the subjects of the objects that a method's own code and contract deal with.
@@ -111,6 +112,11 @@ func (t *Theory) handled(m *types.Method) (subjects []Subject) {
 		}
 		if !m.IsStatic() && !m.IsConstructor() {
 			add(&subjects, slices.DeleteFunc(atStake(m.Class.This()), func(s Subject) bool { return !t.Answers(m, s) })...)
+		}
+		if m.Class.IsInner() && t.IsVerified(m) && t.UsesThis(m.Class) {
+			for inner := m.Class; inner.IsInner(); inner = inner.Outer {
+				add(&subjects, atStake(inner.Outer.This())...)
+			}
 		}
 		for _, of := range m.ParamTypes() {
 			add(&subjects, atStake(of)...)

@@ -85,7 +85,7 @@ func (t *translator) checkAbandoned() {
 		if !u.IsOut || !t.root.IsConstructor() && term.Same(u.Term, orNull(t.rootThis)) {
 			continue
 		}
-		for _, part := range t.nonNullFields(u.Type.Class, u.Term).Parts {
+		for _, part := range t.allNonNullFields(u.Type.Class, u.Term) {
 			t.emit(&rules.Check{Site: part.Site, Goal: term.Implies(u.Reached, part.Term)})
 		}
 	}
@@ -104,6 +104,14 @@ func (t *translator) nonNullFields(class *types.Class, object *term.Term) (f rul
 		f.Parts = append(f.Parts, rules.Part{Site: site, Term: notNull(term.Select(t.Field(field), orNull(object)))})
 	}
 	return f
+}
+
+// allNonNullFields says so of the fields that a class inherits too.
+func (t *translator) allNonNullFields(class *types.Class, object *term.Term) (parts []rules.Part) {
+	for ; class != nil && !class.IsLibrary(); class = class.Superclass() {
+		parts = append(parts, t.nonNullFields(class, object).Parts...)
+	}
+	return parts
 }
 
 // forgetEarlyWrites forgets those of a class's fields that its superclass's constructor may write, by an override.

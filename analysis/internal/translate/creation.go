@@ -96,10 +96,10 @@ func (t *translator) constructorCall(e *ast.Expr) {
 	if t.invoke(c); e.Name == "super" {
 		t.forgetEarlyWrites(class, c)
 	}
-	if e.Name == "super" && !c.method.HasContract() {
-		return
+	if !c.method.HasContract() && !t.theory.IsVerified(c.method) && t.summary(c.method).Recursive {
+		return // nothing has checked that it sets its fields
 	}
-	for _, f := range t.nonNullFields(called, t.this.Term).Parts {
+	for _, f := range t.allNonNullFields(called, t.this.Term) {
 		t.fact(f.Term)
 	}
 }

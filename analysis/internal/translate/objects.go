@@ -63,7 +63,7 @@ func (t *translator) keep(variable value, from *term.Term) {
 	if class := variable.Type.Upper().Class; class == nil || class.IsLibrary() || t.spec != nil {
 		return
 	}
-	if t.copied(variable.Term, from); t.keys[variable.Decl] == nil {
+	if t.copied(variable.Term, from); !t.ledger.Sees(t.keyOf(variable.Term)) {
 		t.keys[variable.Decl] = variable.Decl
 	}
 	t.ledger.Sight(t.keys[variable.Decl], t.object(variable, variable.Decl.Display), false)
