@@ -19,6 +19,9 @@ func (t *translator) libraryCall(c *invocation) value {
 	for _, m := range effects.Methods {
 		t.use(m)
 	}
+	if t.Concrete && (effects.Anything || len(effects.Writes)+len(reach.Arguments) > 0) {
+		t.noRealRun() // what it may write, it need not
+	}
 	if effects.Anything {
 		return t.libraryResult(c, reach, t.anything(c))
 	}
