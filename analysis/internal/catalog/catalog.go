@@ -21,7 +21,7 @@ type Catalog struct {
 
 	// A buffer's change waits here for the next Sync, so that an edit never waits for a search.
 	pendingMu sync.Mutex
-	pending   map[string]*string // nil if it was closed
+	pending   map[string]func() *Summary // nil if it was closed
 
 	mu       sync.Mutex
 	frozen   bool
@@ -61,7 +61,7 @@ type edit struct {
 // New has looked at nothing yet. It gets a file's text from read.
 func New(read func(path string) string) *Catalog {
 	return &Catalog{
-		read: read, pending: map[string]*string{}, buffers: map[string]*source{},
+		read: read, pending: map[string]func() *Summary{}, buffers: map[string]*source{},
 		folders: map[string]*folder{}, polled: map[*folder]bool{}, trees: map[branch]*tree{},
 	}
 }
@@ -90,7 +90,11 @@ func (c *Catalog) Watch() (stop func()) {
 func (c *Catalog) SetBuffer(path string, text *string) {
 	c.pendingMu.Lock()
 	defer c.pendingMu.Unlock()
-	c.pending[path] = text
+	c.pending[path] = nil
+	if text != nil {
+		c.pending[path] = sync.OnceValue(func() *Summary { return Summarize(*text) })
+		go c.pending[path]() // beside the buffer's parse, for the next Sync waits for it
+	}
 }
 
 // Sync takes in every change that was made before the call.
@@ -99,10 +103,10 @@ func (c *Catalog) Sync() Revision {
 	defer c.mu.Unlock()
 	c.pendingMu.Lock()
 	pending := c.pending
-	c.pending = map[string]*string{}
+	c.pending = map[string]func() *Summary{}
 	c.pendingMu.Unlock()
-	for path, text := range pending {
-		c.setBuffer(path, text)
+	for path, summary := range pending {
+		c.setBuffer(path, summary)
 	}
 	if !c.frozen {
 		c.takeEvents()
@@ -111,14 +115,15 @@ func (c *Catalog) Sync() Revision {
 	return c.now
 }
 
-func (c *Catalog) setBuffer(path string, text *string) {
+func (c *Catalog) setBuffer(path string, summary func() *Summary) {
 	earlier := c.buffers[path]
-	if text == nil {
+	if summary == nil {
 		delete(c.buffers, path)
 		c.layoutChanged()
 		return
 	}
-	c.buffers[path] = c.newSource(path, func() string { return *text })
+	c.versions++
+	c.buffers[path] = &source{path: path, version: c.versions, summary: summary}
 	if earlier == nil || !earlier.summary().declaresAs(c.buffers[path].summary()) {
 		c.layoutChanged()
 		return
