@@ -37,6 +37,8 @@ type (
 	LoopReport = report.Loop
 	// Method is the verdict on a method.
 	Method = report.Method
+	// Callee names a verified method whose contract a proof uses.
+	Callee = report.Callee
 )
 
 // The statuses.
@@ -57,6 +59,7 @@ type Settings struct {
 	Unwind      int           // iterations
 	Timeout     time.Duration // per obligation
 	All         bool          // verify methods without annotations too
+	Strict      bool          // a caveat counts against a file; no verdict depends on it
 	SourceRoots []string      // absolute; .jml contracts are found there too
 	ClassPath   []string      // absolute: jars, folders of class files, and folder/* for the jars in a folder
 	JDK         string        // its home, or NoJDK; if empty, JAVA_HOME or else that of the java on PATH
@@ -105,3 +108,6 @@ type Report struct {
 func (r *Report) Proved() bool {
 	return len(r.Errors) == 0 && !slices.ContainsFunc(r.Methods, func(m *Method) bool { return m.Status != Proved && m.Status != Skipped })
 }
+
+// HasCaveats reports whether some proof in the file has a caveat.
+func (r *Report) HasCaveats() bool { return slices.ContainsFunc(r.Methods, (*Method).HasCaveats) }

@@ -23,6 +23,7 @@ type Project struct {
 		Int         *string  `toml:"int"`
 		Unwind      *int     `toml:"unwind"`
 		Timeout     *float64 `toml:"timeout"`
+		Strict      *bool    `toml:"strict"`
 		SourceRoots []string `toml:"source-roots"`
 		ClassPath   []string `toml:"class-path"`
 		Exclude     []string `toml:"exclude"`
@@ -58,7 +59,7 @@ func (p *Project) read(name string) error {
 		return err
 	}
 	if unknown := decoded.Undecoded(); len(unknown) > 0 {
-		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, source-roots, class-path and exclude",
+		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, strict, source-roots, class-path and exclude",
 			unknown[0].String())
 	}
 	for _, pattern := range p.keys.Exclude {
@@ -79,6 +80,9 @@ func (p *Project) Apply(s Settings) Settings {
 	}
 	if p.keys.Timeout != nil {
 		s.Timeout = time.Duration(*p.keys.Timeout * float64(time.Second))
+	}
+	if p.keys.Strict != nil {
+		s.Strict = *p.keys.Strict
 	}
 	for _, root := range p.keys.SourceRoots {
 		if !filepath.IsAbs(root) {

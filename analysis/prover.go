@@ -66,6 +66,7 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 			result = &Report{File: f, Errors: []Problem{{Code: "internal", Message: "not verified: " + internalError(fault).Error()}}}
 		}
 	}()
+	o.Strict = false // so that the memories serve either setting
 	if p.cache != nil {
 		if known := p.cache.load(f, o.Settings); known != nil {
 			return known, nil

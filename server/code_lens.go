@@ -27,9 +27,13 @@ func (*server) codeLens(_ context.Context, view *snapshot, _ documentParams) (an
 		}
 	}
 	for _, loop := range view.loops() {
-		status := view.verdicts().VerdictOn(loop).Status
+		verdict := view.verdicts().VerdictOn(loop)
+		status, title := verdict.Status, view.statusTitle(verdict.Status)
+		if status == analysis.Proved && verdict.Method.HasCaveats() {
+			title = view.methodTitle(verdict.Method)
+		}
 		if status != analysis.Skipped {
-			add(loop.Keyword, view.command(view.statusTitle(status), showProof, loop.Keyword.Start, placeArgument{}))
+			add(loop.Keyword, view.command(title, showProof, loop.Keyword.Start, placeArgument{}))
 		}
 		if status != analysis.Skipped || view.file.Annotated() {
 			add(loop.Keyword, loopPreviews(view, loop, "Unwound loop", "Invariant sequent")...)
@@ -61,7 +65,7 @@ func (v *snapshot) methodTitle(method *analysis.Method) string {
 		}
 	}
 	switch title := v.statusTitle(method.Status); {
-	case method.Status == analysis.Proved && len(method.Caveats) > 0:
+	case method.HasCaveats():
 		return title + ", with " + counted(len(method.Caveats), "caveat")
 	case method.Status == analysis.Failed && len(method.Errors) > 0:
 		return title + ": " + counted(len(method.Errors), "error")

@@ -31,6 +31,17 @@ func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 				all = append(all, s.obligationDiagnostic(view, o, severities[o.Status]))
 			}
 		}
+		if view.settings.Strict && method.HasCaveats() {
+			all = append(all, caveatDiagnostics(view, method)...)
+		}
+	}
+	return all
+}
+
+func caveatDiagnostics(view *snapshot, method *analysis.Method) (all []protocol.Diagnostic) {
+	for _, caveat := range method.Caveats {
+		message := "`" + method.Name + "` is proved, but: " + caveat
+		all = append(all, newDiagnostic(view.rangeOf(method.NameSpan), protocol.DiagnosticSeverityWarning, "caveat", message))
 	}
 	return all
 }

@@ -44,6 +44,7 @@ func (s *server) digestOf(path string) digest {
 func (s *server) findingOf(report *analysis.Report, settings analysis.Settings) *finding {
 	file := report.File
 	view := &snapshot{uri: documentURI(uri.File(file.Path())), file: file, mapper: position.NewMapper(file.Text(), s.client.encoding), report: report}
+	view.settings = settings
 	found := &finding{uri: view.uri, diagnostics: s.diagnostics(view), settings: settings, sources: map[string]digest{}}
 	found.classFiles = report.ClassFiles
 	for _, used := range report.Uses {

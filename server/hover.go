@@ -4,9 +4,12 @@ import (
 	"context"
 
 	"go.lsp.dev/protocol"
+
+	"loopscope/analysis"
 )
 
-// hover is silent in plain Java but for the heads of loops, since the Java server speaks there.
+// hover is silent in plain Java but for the heads of loops and the names of verified methods,
+// since the Java server speaks there.
 func (s *server) hover(_ context.Context, view *snapshot, offset int, params positionParams) (any, error) {
 	style, hover := markup{s.client.markdown}, &protocol.Hover{}
 	var paragraphs []string
@@ -14,6 +17,12 @@ func (s *server) hover(_ context.Context, view *snapshot, offset int, params pos
 		paragraphs, hover.Range = []string{style.block(word.Code)}, new(view.rangeOf(word.Span))
 		if word.Help != "" {
 			paragraphs = append(paragraphs, style.prose(word.Help))
+		}
+	}
+	for _, method := range view.verdicts().Methods {
+		if method.Status != analysis.Skipped && !view.excluded && touches(method.NameSpan, offset) {
+			paragraphs = append(paragraphs, style.methodHover(view, method)...)
+			hover.Range = new(view.rangeOf(method.NameSpan))
 		}
 	}
 	if loop := view.loopAt(*params.Position); loop != nil && loop.InHead(view.offsetAt(*params.Position)) {

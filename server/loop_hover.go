@@ -66,7 +66,7 @@ func (h loopHover) verdicts() []string {
 	case h.Method.Status == analysis.Pending:
 		return []string{"Verifying…"}
 	}
-	paragraphs := []string{h.strong("Method") + " " + h.code(h.Method.Name) + ": " + string(h.Method.Status)}
+	paragraphs := []string{h.methodHeading(h.Method, h.Method.Status)}
 	var lines []string
 	for _, i := range h.Treated.Obligations {
 		lines = append(lines, h.obligation(h.Method.Obligations[i]))
@@ -79,10 +79,7 @@ func (h loopHover) verdicts() []string {
 	for _, problem := range h.Method.Errors {
 		lines = append(lines, fmt.Sprintf("- Line %d: %s", h.view.mapper.Position(problem.Span.Start).Line+1, h.prose(problem.Message)))
 	}
-	for _, caveat := range h.Method.Caveats {
-		lines = append(lines, "- Caveat: "+h.prose(caveat))
-	}
-	if len(lines) > 0 {
+	if lines = append(lines, h.caveats(h.Method)...); len(lines) > 0 {
 		paragraphs = append(paragraphs, strings.Join(lines, "\n"))
 	}
 	return paragraphs

@@ -173,6 +173,9 @@ func (p *project) askStatus(file, _ string) string {
 	var all []string
 	for _, mark := range slices.Concat(status.Methods, status.Loops) {
 		all = append(all, fmt.Sprintf("%d %s: %s", mark.Range.Start.Line+1, textIn(p.read(p.uri(file)), mark.Range), mark.Status))
+		for _, caveat := range mark.Caveats {
+			all = append(all, "  "+caveat)
+		}
 	}
 	return lines(all)
 }

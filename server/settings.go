@@ -25,6 +25,7 @@ type settings struct {
 	Unwind      int      `json:"unwind"`
 	Timeout     float64  `json:"timeout"` // seconds
 	All         bool     `json:"all"`
+	Strict      bool     `json:"strict"`
 	SourceRoots []string `json:"sourceRoots"`
 	ClassPath   []string `json:"classPath"`
 	JDK         string   `json:"jdk"`
@@ -69,7 +70,7 @@ func parseSettings(solvers analysis.SolverOptions, root string, sections ...json
 		}
 		c.SourceRoots = append(c.SourceRoots, filepath.Clean(folder))
 	}
-	c.JDK, c.ClassPath = written.JDK, analysis.ClassPathIn(root, written.ClassPath)
+	c.Strict, c.JDK, c.ClassPath = written.Strict, written.JDK, analysis.ClassPathIn(root, written.ClassPath)
 	for _, entry := range c.ClassPath {
 		if !filepath.IsAbs(entry) {
 			return configuration{}, fmt.Errorf("%q must be absolute, as there is no workspace folder", entry)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"loopscope/analysis"
+	"loopscope/server/internal/position"
 )
 
 func TestSettingsChangeWithoutRestart(t *testing.T) {
@@ -26,6 +27,22 @@ func TestSettingsChangeWithoutRestart(t *testing.T) {
 
 	e.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": object{"int": "huge"}}})
 	e.await("window/showMessage", "huge")
+}
+
+func TestStrictShowsCaveats(t *testing.T) {
+	const text = "class A { void m(int n) { /*@ assume n > 0; @*/ } }"
+	p := startProject(t, position.UTF16, map[string]string{
+		"lax/A.java": text, "strict/A.java": text, "strict/" + analysis.ProjectFile: "strict = true",
+	})
+	if got, want := p.verifyWorkspace().Message, "2 files: 2 methods proved (2 with caveats)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	p.awaitCodes(p.uri("strict/A.java"), 0, "caveat")
+
+	p.open(p.uri("lax/A.java"), text)
+	p.awaitCodes(p.uri("lax/A.java"), 1)
+	p.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": object{"strict": true}}})
+	p.awaitCodes(p.uri("lax/A.java"), 1, "caveat")
 }
 
 func TestBadSettingsAreNamed(t *testing.T) {

@@ -17,9 +17,10 @@ type statusParams struct {
 }
 
 type statusMark struct {
-	Name   string          `json:"name,omitzero"`
-	Range  protocol.Range  `json:"range"`
-	Status analysis.Status `json:"status"`
+	Name    string          `json:"name,omitzero"`
+	Range   protocol.Range  `json:"range"`
+	Status  analysis.Status `json:"status"`
+	Caveats []string        `json:"caveats,omitempty"` // of a proved method, and of its loops
 }
 
 func (s *server) sendStatus(view *snapshot) {
@@ -32,9 +33,14 @@ func (s *server) sendStatus(view *snapshot) {
 		if method.Status == analysis.Skipped {
 			continue
 		}
-		params.Methods = append(params.Methods, statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status)})
+		var caveats []string
+		if method.HasCaveats() {
+			caveats = method.Caveats
+		}
+		params.Methods = append(params.Methods,
+			statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status), caveats})
 		for _, loop := range view.file.LoopStatuses(method) {
-			mark := statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status)}
+			mark := statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status), Caveats: caveats}
 			if i, isMarked := marked[loop.Keyword]; isMarked { // by the method around this one
 				params.Loops[i] = mark
 			} else {

@@ -11,6 +11,7 @@ import (
 type summary struct {
 	Files       int      `json:"files"`
 	Proved      int      `json:"proved"`
+	WithCaveats int      `json:"withCaveats,omitzero"` // of the proved ones
 	Failed      int      `json:"failed"`
 	Unknown     int      `json:"unknown"`
 	Unsupported int      `json:"unsupported"`
@@ -29,6 +30,9 @@ func (t *summary) add(report *analysis.Report) {
 		if counter := counters[method.Status]; counter != nil {
 			*counter++
 		}
+		if method.HasCaveats() {
+			t.WithCaveats++
+		}
 	}
 	for _, problem := range report.Errors {
 		if !problem.Quiet {
@@ -39,6 +43,9 @@ func (t *summary) add(report *analysis.Report) {
 
 func (t *summary) String() string {
 	parts := []string{counted(t.Proved, "method") + " proved"}
+	if t.WithCaveats > 0 {
+		parts[0] += fmt.Sprintf(" (%d with caveats)", t.WithCaveats)
+	}
 	add := func(n int, text string) {
 		if n > 0 {
 			parts = append(parts, text)

@@ -19,12 +19,23 @@ import (
 type checked struct {
 	path   string
 	report *analysis.Report
+	strict bool
 	err    error
+}
+
+func (c checked) passes() bool { return c.report.Proved() && (!c.strict || !c.report.HasCaveats()) }
+
+// caveatLevel is how much a caveat weighs.
+func (c checked) caveatLevel() string {
+	if c.strict {
+		return "error"
+	}
+	return "note"
 }
 
 // printer writes the reports in one format, in the order of their files.
 type printer interface {
-	file(path string, r *analysis.Report)
+	file(checked)
 	finish() error
 }
 
@@ -43,40 +54,42 @@ func newPrinter(format string, out io.Writer) (printer, error) {
 func checkCommand() *cobra.Command {
 	var o options
 	var format string
-	var noCache bool
 	c := &cobra.Command{
 		Use: "check PATH...", Short: "Verify files or folders", Args: needs(1, math.MaxInt),
 		Long: "Verify the annotated methods in files or folders.\n\n" +
-			"The exit status is 0 if all that is verified is proved, 1 if not, and 2 if the check could not be made.",
+			"The exit status is 0 if all that is verified is proved, 1 if not, and 2 if the check could not be made.\n" +
+			"With --strict, a proof that has a caveat counts as none.",
 		RunE: func(c *cobra.Command, paths []string) error {
 			out, err := newPrinter(format, c.OutOrStdout())
 			if err != nil {
 				return err
 			}
-			if !noCache {
-				o.solvers.Cache = analysis.DefaultCache()
-			}
-			return o.check(c, paths, out)
+			return o.withProver(func(prover *analysis.Prover) error { return o.check(c, prover, paths, out) })
 		},
 	}
-	o.addProofFlags(c)
+	o.addCheckFlags(c)
 	c.Flags().StringVar(&format, "format", "text", "text, json or sarif")
-	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")
-	c.Flags().BoolVar(&noCache, "no-cache", false, "neither use nor keep verdicts on disk")
 	choices(c, "format", "text", "json", "sarif")
 	return c
 }
 
-func (o *options) check(c *cobra.Command, paths []string, out printer) error {
+// withProver runs a job on the disk as it is now.
+func (o *options) withProver(job func(*analysis.Prover) error) error {
 	if err := errors.Join(o.flags.Validate(), o.open()); err != nil {
 		return err
 	}
-	o.workspace.Freeze()
+	if o.workspace.Freeze(); !o.noCache {
+		o.solvers.Cache = analysis.DefaultCache()
+	}
 	prover, err := analysis.NewProver(o.solvers)
 	if err != nil {
 		return err
 	}
 	defer prover.Close()
+	return job(prover)
+}
+
+func (o *options) check(c *cobra.Command, prover *analysis.Prover, paths []string, out printer) (err error) {
 	files, faults := analysis.JavaFiles(paths)
 	if files, err = o.withoutExcluded(files, paths); err != nil {
 		return err
@@ -97,9 +110,9 @@ func (o *options) check(c *cobra.Command, paths []string, out printer) error {
 			faults = append(faults, result.err)
 			continue
 		}
-		out.file(result.path, result.report)
+		out.file(result)
 		notes.add(result.report)
-		proved = proved && result.report.Proved()
+		proved = proved && result.passes()
 	}
 	if err := errors.Join(errors.Join(faults...), errors.Join(notes.faults...), out.finish()); err != nil || proved {
 		return err
@@ -132,8 +145,7 @@ func (o *options) checkAll(ctx context.Context, prover *analysis.Prover, files [
 			results <- result
 			running <- struct{}{}
 			go func() {
-				report, err := o.checkFile(ctx, prover, path)
-				result <- checked{path, report, err}
+				result <- o.checkFile(ctx, prover, path)
 				<-running
 			}()
 		}
@@ -141,14 +153,15 @@ func (o *options) checkAll(ctx context.Context, prover *analysis.Prover, files [
 	return results
 }
 
-func (o *options) checkFile(ctx context.Context, prover *analysis.Prover, path string) (*analysis.Report, error) {
+func (o *options) checkFile(ctx context.Context, prover *analysis.Prover, path string) checked {
 	settings, err := o.settings(path)
 	if err != nil {
-		return nil, err
+		return checked{err: err}
 	}
 	file, err := o.workspace.Load(path)
 	if err != nil {
-		return nil, err
+		return checked{err: err}
 	}
-	return prover.Check(ctx, file, analysis.CheckOptions{Settings: settings})
+	report, err := prover.Check(ctx, file, analysis.CheckOptions{Settings: settings})
+	return checked{path, report, settings.Strict, err}
 }

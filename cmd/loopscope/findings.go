@@ -7,10 +7,10 @@ import (
 	"loopscope/analysis"
 )
 
-// finding is an error, a warning, or an obligation that is not proved. Only the last has a status.
+// finding is an error, a warning, an obligation that is not proved, or a caveat. The last two have a status.
 type finding struct {
 	analysis.Obligation
-	level string // "error" or "warning"
+	level string // "error", "warning" or "note"
 }
 
 func findingsOf(r *analysis.Report) (findings []finding) {

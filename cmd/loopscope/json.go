@@ -100,7 +100,8 @@ func obligationJSON(f *analysis.File, o analysis.Obligation) jsonObligation {
 	return converted
 }
 
-func (p *jsonPrinter) file(path string, r *analysis.Report) {
+func (p *jsonPrinter) file(c checked) {
+	path, r := c.path, c.report
 	file := jsonFile{Path: path, Errors: jsonProblems(r.File, r.Errors), Warnings: jsonProblems(r.File, r.Warnings), Methods: []jsonMethod{}}
 	for _, m := range r.Methods {
 		line, _ := r.File.Position(m.NameSpan.Start)

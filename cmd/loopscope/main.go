@@ -50,7 +50,8 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
 	})
-	root.AddCommand(checkCommand(), sequentCommand(), unwindCommand(), proofCommand(), counterexampleCommand(), inferCommand(), serveCommand())
+	root.AddCommand(checkCommand(), auditCommand(), sequentCommand(), unwindCommand(), proofCommand(),
+		counterexampleCommand(), inferCommand(), serveCommand())
 	return root
 }
 

@@ -20,6 +20,7 @@ type options struct {
 	flags     analysis.Settings
 	solvers   analysis.SolverOptions
 	encoding  string
+	noCache   bool
 	workspace *analysis.Workspace
 	projects  sync.Map // by folder
 }
@@ -70,6 +71,13 @@ func (o *options) addProofFlags(c *cobra.Command) {
 	c.Flags().Var((*seconds)(&o.flags.Timeout), "timeout", "the solvers' time for one obligation")
 }
 
+func (o *options) addCheckFlags(c *cobra.Command) {
+	o.addProofFlags(c)
+	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")
+	c.Flags().BoolVar(&o.flags.Strict, "strict", false, "exit with 1 if a proof has a caveat")
+	c.Flags().BoolVar(&o.noCache, "no-cache", false, "neither use nor keep verdicts on disk")
+}
+
 func (o *options) projectOf(path string) (project *analysis.Project, absolute string, err error) {
 	if absolute, err = filepath.Abs(path); err != nil {
 		return nil, "", err
@@ -96,6 +104,9 @@ func (o *options) settings(path string) (s analysis.Settings, err error) {
 	}
 	if given("unwind") {
 		s.Unwind = o.flags.Unwind
+	}
+	if given("strict") {
+		s.Strict = o.flags.Strict
 	}
 	if given("timeout") {
 		s.Timeout = o.flags.Timeout

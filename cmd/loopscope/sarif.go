@@ -37,8 +37,9 @@ func sarifLocation(path string, file *analysis.File, span analysis.Span) object 
 	}}
 }
 
-func (p *sarifPrinter) file(path string, r *analysis.Report) {
-	for _, f := range findingsOf(r) {
+func (p *sarifPrinter) file(c checked) {
+	path, r := c.path, c.report
+	for _, f := range append(findingsOf(r), caveatFindings(c)...) {
 		result := object{
 			"ruleId": f.Kind, "level": f.level, "message": sarifText(fullMessage(f.Obligation)),
 			"locations": []object{sarifLocation(path, r.File, f.Span)},

@@ -18,6 +18,7 @@ type textPrinter struct {
 	out *bufio.Writer
 	palette
 	files, errors, warnings int
+	withCaveats             int // of the proved methods
 	methods                 map[analysis.Status]int
 }
 
@@ -31,7 +32,8 @@ func (p *textPrinter) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(p.out, format, args...) // finish reports a failed write
 }
 
-func (p *textPrinter) file(path string, r *analysis.Report) {
+func (p *textPrinter) file(c checked) {
+	path, r := c.path, c.report
 	place := func(span analysis.Span) string {
 		line, column := r.File.Position(span.Start)
 		return p.paint(bold, fmt.Sprintf("%s:%d:%d:", path, line, column))
@@ -55,9 +57,12 @@ func (p *textPrinter) file(path string, r *analysis.Report) {
 		p.printf("\n")
 	}
 	for _, m := range r.Methods {
-		if p.methods[m.Status]++; m.Status == analysis.Proved && len(m.Caveats) > 0 {
-			p.printf("%s note: %s\n", place(m.NameSpan), printable("`"+m.Name+"` is proved, but: "+strings.Join(m.Caveats, "; ")))
+		if p.methods[m.Status]++; m.HasCaveats() {
+			p.withCaveats++
 		}
+	}
+	for _, caveat := range sharedCaveats(r) {
+		p.printf("%s %s: %s\n", place(caveat.methods[0].NameSpan), c.caveatLevel(), printable(caveat.String()))
 	}
 	p.files, p.errors, p.warnings = p.files+1, p.errors+len(r.Errors), p.warnings+len(r.Warnings)
 	_ = p.out.Flush() // finish reports a failed write
@@ -130,6 +135,9 @@ func (p *textPrinter) finish() error {
 		case n > 0:
 			parts = append(parts, p.paint(each.colour, fmt.Sprint(n, " ", each.status)))
 		}
+	}
+	if p.withCaveats > 0 {
+		parts[0] += " " + p.paint(yellow, fmt.Sprintf("(%d with caveats)", p.withCaveats))
 	}
 	if len(parts) == 0 {
 		parts = append(parts, "no annotated method")

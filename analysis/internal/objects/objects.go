@@ -50,17 +50,23 @@ func (t *Theory) lentTo(helper *types.Method) []Subject {
 	return subjects
 }
 
-// owes reports whether a method assigns a field that an invariant reads of its own object or class, or has a helper
-// do so (rule 3).
 func (t *Theory) owes(m *types.Method) bool {
+	fields, helpers := t.Debts(m)
+	return len(fields)+len(helpers) > 0
+}
+
+// Debts lists the fields that a method assigns and an invariant reads of their own object or class, and the helpers
+// that it may have do so (rule 3).
+func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types.Method) {
 	if m.Implicit && m.Kind != ast.Initializer || !t.HasInvariants() {
-		return false
+		return nil, nil
 	}
-	leavesOpen := func(call index.Call) bool {
-		callee := call.Method
-		return IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0
+	for _, call := range t.Uses(m).Calls {
+		if callee := call.Method; IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0 {
+			add(&helpers, callee)
+		}
 	}
-	return slices.ContainsFunc(t.Uses(m).Calls, leavesOpen) || slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+	isRead := func(w index.Write) bool {
 		switch f := w.Field; {
 		case f == nil || f.Class.IsLibrary() || isFirstValue(m, w):
 			return false
@@ -71,7 +77,13 @@ func (t *Theory) owes(m *types.Method) bool {
 				return slices.Contains(t.Footprint(s).Own, f)
 			})
 		}
-	})
+	}
+	for _, w := range t.Uses(m).Writes {
+		if isRead(w) {
+			add(&fields, w.Field)
+		}
+	}
+	return fields, helpers
 }
 
 // isFirstValue reports whether a write is part of the construction of the field's own object or class.

@@ -90,13 +90,9 @@ func Heading(class string, decl *ast.Method, status report.Status) *report.Metho
 
 // Heading is the report on the task's method before anything is known of it.
 func (t *Task) Heading(status report.Status) *report.Method {
-	heading := Heading(t.Method.Class.ShortName(), t.Method.Method, status)
-	if class := t.Method.Class; class.IsFunction() {
-		for class.IsFunction() {
-			class = class.Outer
-		}
-		heading.Class, heading.Name = class.ShortName(), "lambda"
-	}
+	class, name := namesOf(t.Method)
+	heading := Heading(class, t.Method.Method, status)
+	heading.Name, heading.Key = name, keyOf(t.Method)
 	return heading
 }
 
@@ -247,7 +243,7 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 
 func (t *Task) report(ctx context.Context, final bool) *report.Method {
 	result := t.Heading(report.Proved)
-	result.Caveats = t.Program.Caveats
+	result.Caveats, result.Callees = t.Program.Caveats, t.callees()
 	var sites []rules.Site
 	index := map[rules.Site]int{}
 	for _, o := range t.Proof.Obligations {

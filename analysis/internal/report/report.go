@@ -80,11 +80,23 @@ type Method struct {
 	Errors         []Problem
 	Warnings       []Problem
 	Caveats        []string // what a proof rests on, such as an assume or unbounded integers
+	Key            string   // by which a Callee names it; empty if it is not verified
+	Callees        []Callee // the verified methods whose contracts the proof uses
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
 	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.
 	Tentative bool
 }
+
+// Callee names a verified method. It has no offsets, so it outlasts edits to bodies.
+type Callee struct {
+	Path string
+	Key  string // alike methods in the code of one member share it
+	Name string // with its class
+}
+
+// HasCaveats reports whether the method is proved, but only if its caveats are true.
+func (m *Method) HasCaveats() bool { return m.Status == Proved && len(m.Caveats) > 0 }
 
 // KindUnsupported is the kind of the obligation that names a construct that is not modelled.
 const KindUnsupported rules.Kind = "unsupported"

@@ -133,7 +133,7 @@ func (t *translator) inline(c *invocation) value {
 	m := c.method
 	t.use(m)
 	t.noteArithmetic(m)
-	logic{t}.Caveat(t.theory.StartCaveats(m)...)
+	t.trustInitializers(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
 			return t.anything(c)

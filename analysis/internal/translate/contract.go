@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -55,7 +56,8 @@ func (t *translator) activate(m *types.Method, receiver value, args []value, ent
 		a.cases = append(a.cases, t.bindCase(a, m.Declaration, &ast.Case{}))
 	}
 	if m.Has("model") && m.HasBody() && m.HasContract() && !m.Class.IsLibrary() && m.Scope.File != m.Class.File {
-		t.caveat("rests on the contract of `" + m.Name + "`, whose body in a .jml file is not verified")
+		t.caveat("rests on the contract of " + objects.Name(m) + ", whose body in a .jml file is not verified; " +
+			"move the method to the .java file")
 	}
 	return a
 }

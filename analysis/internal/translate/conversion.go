@@ -142,7 +142,7 @@ func (t *translator) downcast(v value, to *types.Type, e *ast.Expr) value {
 		}
 	}
 	if t.keepStaticType(v); isUnchecked(to) && v.Type.Kind != types.Null && t.info.Of(e.X.Unparenthesized()).Function == nil {
-		t.caveat("rests on an unchecked cast")
+		t.caveat("rests on an unchecked cast: " + t.quoted(e.Span) + "; declare the value with that type instead")
 	}
 	return value{v.Term, to}
 }

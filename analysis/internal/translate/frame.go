@@ -158,7 +158,8 @@ func (t *translator) mapped(owner value, member, group *types.Field, c *ast.Clau
 		t.unsupported(t.root.NameSpan, "the data group `%s` of several objects, with `maps`", group.Decl.Name)
 	}
 	if member.Class != group.Class {
-		t.caveat("takes `" + member.Decl.Name + "` not to be shared with code that sees only " + group.Class.ShortName())
+		t.caveat("takes `" + member.Class.ShortName() + "." + member.Decl.Name + "` not to be shared with code that " +
+			"sees only " + group.Class.ShortName() + "; declare the field and its `maps` there")
 	}
 	if t.depth > 2*deepestInlining {
 		t.unsupported(t.root.NameSpan, "the recursive data group `%s`", group.Decl.Name)

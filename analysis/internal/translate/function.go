@@ -144,7 +144,7 @@ func (t *translator) apply(c *invocation) value {
 		definition = nil // an inherited case allows calls of which it says nothing
 	}
 	intrusion := t.theory.IntrusionAt(c.call())
-	logic{t}.Caveat(slices.Concat(intrusion.Caveats, t.theory.ContractCaveats(c.call()))...)
+	t.trustContract(c.call(), intrusion.Caveats...)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
 	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || intrusion.Breaks {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
@@ -173,7 +173,7 @@ func (t *translator) apply(c *invocation) value {
 		}
 	}
 	if m.Has("model") && !m.HasBody() && !m.Class.IsLibrary() && m.HasContract() {
-		t.caveat("rests on the contract of `" + m.Name + "`, which has no body")
+		t.caveat("rests on the contract of " + objects.Name(m) + ", a model method that has no body; give it one")
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result

@@ -47,7 +47,7 @@ func (t *translator) invoke(c *invocation) value {
 	runs := t.Concrete && !m.Class.IsLibrary() && !m.Has("model")
 	switch {
 	case byContract && !runs:
-		logic{t}.Caveat(slices.Concat(intrusion.Caveats, t.theory.ContractCaveats(c.call()))...)
+		t.trustContract(c.call(), intrusion.Caveats...)
 		return t.byContract(c)
 	case byContract:
 		t.beforeCall(c)
@@ -122,7 +122,7 @@ func (t *translator) locationOf(heap *term.Term) (at index.Location, isReal bool
 
 // withoutContract is a call of the program's code, which may do anything but break what every method keeps.
 func (t *translator) withoutContract(c *invocation) value {
-	logic{t}.Caveat(t.theory.ContractCaveats(c.call())...)
+	t.trustContract(c.call())
 	result := t.anything(c)
 	if c.method.ResultIsNonNull() && !c.method.Class.IsLibrary() {
 		t.fact(notNull(result.Term))

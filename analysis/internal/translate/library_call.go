@@ -26,6 +26,7 @@ func (t *translator) libraryCall(c *invocation) value {
 		return t.libraryResult(c, reach, t.anything(c))
 	}
 	t.refuseUnknownReads(c)
+	t.restOn(t.theory.Guarantors(c.call()))
 	frame := rules.Frame{Locations: t.handedArrays(c, reach)}
 	for _, l := range effects.Writes {
 		frame.Locations = append(frame.Locations, rules.Location{Heap: t.heapOf(l)})
@@ -65,10 +66,10 @@ type foreignCollections struct {
 
 func (t *translator) noteForeign(call index.Call) {
 	if t.program.IsForeign(call.Expr) {
-		t.foreign.source = cmp.Or(t.foreign.source, t.text(call.Expr.Span))
+		t.foreign.source = cmp.Or(t.foreign.source, t.quoted(call.Expr.Span))
 	}
 	if t.foreign.trusted = t.foreign.trusted || t.program.TrustsModel(call); t.foreign.trusted && t.foreign.source != "" {
-		t.caveat("uses the contracts of collections, which need not hold of `" + t.foreign.source + "`")
+		t.caveat("uses the contracts of collections, which need not hold of " + t.foreign.source + "; copy it first")
 	}
 }
 

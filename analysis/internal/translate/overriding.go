@@ -40,6 +40,7 @@ func (t *translator) noteChangeableKey(c *invocation) {
 	byContent := key.Class.IsLibrary() && key.Class.File.Package != "java.lang" ||
 		slices.ContainsFunc(key.Class.Visible("equals", false), func(m *types.Method) bool { return !m.Class.IsLibrary() })
 	if byContent {
-		t.caveat("takes a " + key.String() + " not to change while it is a key")
+		t.caveat("takes a " + key.String() + " not to change while it is a key" + t.whereabouts() +
+			"; use a string, a box or an enum as the key")
 	}
 }

@@ -50,7 +50,7 @@ func (t *translator) begin(program *rules.Method) (a *activation) {
 	way := t.surround(m)
 	t.duties = duties{}
 	t.openBooks()
-	logic{t}.Caveat(t.theory.StartCaveats(m)...)
+	t.trustInitializers(m)
 	t.noteArithmetic(m)
 	params := t.inputs(way)
 	program.Began = t.entry.name
@@ -146,7 +146,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	m := t.root
 	t.checkClass(m)
 	for _, axiom := range m.Class.Clauses("axiom") {
-		t.caveat("rests on an `axiom`")
+		t.noteAxiom(axiom)
 		if axiom.Modifiers.Has("static") == (t.this.Term == nil) {
 			t.promise([]rules.Formula{t.classClause(axiom, t.this, term.True)}, rules.Required)
 		}

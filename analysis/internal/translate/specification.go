@@ -315,7 +315,7 @@ func (t *translator) specStatement(c *ast.Clause) {
 		f := t.formula(rules.Assertion, c.Exprs[0], term.True)
 		t.facts(f.Parts)
 		t.emit(&rules.Assume{Fact: f.Claim(), Ground: rules.Supposed, Span: t.where(c.Span)})
-		t.caveat("rests on `assume`")
+		t.caveat("rests on `assume`: " + t.quoted(c.Exprs[0].Span) + "; make it an `assert` or a precondition")
 	case "unreachable":
 		t.emit(&rules.Check{Site: t.siteOf(rules.Assertion, c.WordSpan, ""), Goal: term.False})
 	case "set", "use":

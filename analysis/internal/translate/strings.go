@@ -107,6 +107,7 @@ func (t *translator) callToString(v value, e *ast.Expr) {
 		t.anything(c)
 	} else {
 		logic{t}.Caveat(intrusion.Caveats...)
+		t.restOn(t.theory.Guarantors(c.call()))
 	}
 }
 

@@ -73,7 +73,8 @@ type Result struct {
 	Unsupported []Problem
 	Inputs      []Variable         // this, if there is one, and the parameters
 	Scopes      map[int][]Variable // the locals in scope in each loop, by its start
-	Used        []*types.Method    // the callees
+	Used        []*types.Method    // whose text the program depends on
+	Guarantors  []*types.Method    // whose own proofs a proof of it rests on
 	Caveats     []string
 	DropsRuns   bool // some real runs are missing, so a search of the rest rules nothing out
 	Theory      *objects.Theory
@@ -178,12 +179,6 @@ func (t *translator) use(m *types.Method) {
 	}
 }
 
-func (t *translator) caveat(text string) {
-	if !slices.Contains(t.result.Caveats, text) {
-		t.result.Caveats = append(t.result.Caveats, text)
-	}
-}
-
 // modeOf is the arithmetic of a method's code or of its annotations.
 func (t *translator) modeOf(m *types.Method, code bool) Arithmetic {
 	words, fallback := []string{"spec_safe_math", "spec_java_math", "spec_bigint_math"}, Unbounded
@@ -201,13 +196,6 @@ func (t *translator) modeOf(m *types.Method, code bool) Arithmetic {
 		return modes[i]
 	}
 	return fallback
-}
-
-// noteArithmetic gives its caveat to a proof that runs code with unbounded integers.
-func (t *translator) noteArithmetic(m *types.Method) {
-	if t.modeOf(m, true) == Unbounded && !m.Has("model") {
-		t.caveat("integers are unbounded, which Java's are not: the proof is unsound")
-	}
 }
 
 // within changes the context until the returned function is called.

@@ -20,6 +20,7 @@ command("restart", { desc = "Restart the loopscope server" })
 
 for group, target in pairs({
   LoopscopeProved = vim.fn.has("nvim-0.9") == 1 and "DiagnosticSignOk" or "MoreMsg",
+  LoopscopeCaveat = "DiagnosticSignWarn",
   LoopscopeFailed = "DiagnosticSignError",
   LoopscopeUndecided = "DiagnosticSignWarn",
   LoopscopePending = "Comment",

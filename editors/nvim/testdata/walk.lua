@@ -170,6 +170,9 @@ local function walk()
   vim.fn.setline(INVARIANT_LINE, "        //@ maintaining 0 <= i && i <= n && s == 2 * i;")
   await_signs("LoopscopeProved")
 
+  vim.cmd(METHOD_LINE .. [[s/{$/{ \/\/@ assume n > 0;/]])
+  await_signs("LoopscopeCaveat")
+
   vim.cmd(INVARIANT_LINE .. [[s/2 \* i/4 * i/]])
   assert(signs()[LOOP_LINE] == "LoopscopePending", "an edit should withdraw the verdict at once")
 

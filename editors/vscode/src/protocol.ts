@@ -57,6 +57,8 @@ export type Status = "proved" | "failed" | "unknown" | "unsupported" | "pending"
 export interface Verdict {
   range: Range;
   status: Status;
+  /** What a proof rests on; absent if nothing. */
+  caveats?: string[];
 }
 
 export interface FileStatus {

@@ -14,7 +14,11 @@ function summary({ running, methods }: FileStatus): string {
   const present = worstFirst
     .map(([status, icon]) => ({ status, icon, count: methods.filter((method) => method.status === status).length }))
     .filter(({ count }) => count > 0);
-  return `$(${present[0]?.icon ?? "dash"}) JML: ${present.map(({ count, status }) => `${count} ${status}`).join(", ")}`;
+  const counts = present.map(({ count, status }) => `${count} ${status}`).join(", ");
+  const withCaveats = methods.filter((method) => method.caveats).length;
+  if (withCaveats === 0) return `$(${present[0]?.icon ?? "dash"}) JML: ${counts}`;
+  const icon = present.length > 1 ? present[0]?.icon : "warning";
+  return `$(${icon}) JML: ${counts} (${withCaveats} with caveats)`;
 }
 
 export function showStatusBarItem({ subscriptions }: vscode.ExtensionContext, verdicts: Verdicts): void {

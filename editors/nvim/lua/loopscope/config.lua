@@ -10,6 +10,7 @@ local M = {}
 ---@field unwind? integer How often to unwind a loop that has no invariant
 ---@field timeout? number Seconds for each obligation
 ---@field all? boolean Verify methods without annotations too
+---@field strict? boolean Show each caveat of a proof as a warning
 ---@field sourceRoots? string[] Where else to find classes and contracts
 ---@field classPath? string[] More jars and folders of class files
 ---@field jdk? string The path of the JDK to read, or "none"
@@ -24,6 +25,7 @@ local M = {}
 ---@class loopscope.Verdict
 ---@field range { start: { line: integer } }
 ---@field status "proved"|"failed"|"unknown"|"unsupported"|"pending"
+---@field caveats? string[] What a proof rests on
 
 ---@class loopscope.FileStatus
 ---@field uri string

@@ -5,7 +5,8 @@ local GROUP = "loopscope"
 
 -- The worse verdict wins a shared line. All stay below the signs of diagnostics, at 10.
 local SIGNS = {
-  proved = { name = "LoopscopeProved", text = "✓", priority = 5 },
+  proved = { name = "LoopscopeProved", text = "✓", priority = 4 },
+  caveat = { name = "LoopscopeCaveat", text = "✓!", priority = 5 },
   unknown = { name = "LoopscopeUndecided", text = "?", priority = 6 },
   pending = { name = "LoopscopePending", text = "…", priority = 7 },
   failed = { name = "LoopscopeFailed", text = "✗", priority = 8 },
@@ -44,7 +45,7 @@ function M.show(buffer, status, client_id)
   vim.fn.sign_unplace(GROUP, { buffer = buffer })
   for _, verdicts in ipairs({ status.methods, status.loops }) do
     for _, verdict in ipairs(verdicts) do
-      local sign = SIGNS[verdict.status]
+      local sign = verdict.caveats and SIGNS.caveat or SIGNS[verdict.status]
       vim.fn.sign_place(0, GROUP, sign.name, buffer, { lnum = verdict.range.start.line + 1, priority = sign.priority })
     end
   end

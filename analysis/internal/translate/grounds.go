@@ -1,0 +1,70 @@
+package translate
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/types"
+)
+
+// A proof rests on its caveats, and on the proofs of its callees. A caveat names its declaration and the remedy.
+// It has no line number, since a verdict is kept across edits that move its method.
+
+func (t *translator) caveat(text string) {
+	if !slices.Contains(t.result.Caveats, text) {
+		t.result.Caveats = append(t.result.Caveats, text)
+	}
+}
+
+// restOn notes that the proof takes other proofs for granted.
+func (t *translator) restOn(methods []*types.Method) {
+	for _, m := range methods {
+		if m != t.root && !slices.Contains(t.result.Guarantors, m) {
+			t.result.Guarantors = append(t.result.Guarantors, m)
+		}
+	}
+}
+
+// trustContract notes what it takes for a call whose code is not followed to do what is declared of it.
+func (t *translator) trustContract(call index.Call, caveats ...string) {
+	logic{t}.Caveat(slices.Concat(caveats, t.theory.ContractCaveats(call))...)
+	t.restOn(t.theory.Guarantors(call))
+}
+
+// trustInitializers notes what it takes for the classes that a method's code uses to be initialised unnoticed.
+func (t *translator) trustInitializers(m *types.Method) {
+	logic{t}.Caveat(t.theory.StartCaveats(m)...)
+	t.restOn(t.theory.Started(m))
+}
+
+// quoted is some text of the current method, with where it stands.
+func (t *translator) quoted(span ast.Span) string { return "`" + t.text(span) + "`" + t.whereabouts() }
+
+func (t *translator) whereabouts() string {
+	if t.method == nil {
+		return " in " + t.scope.Class.ShortName()
+	}
+	return " in " + objects.Name(t.method)
+}
+
+// noteArithmetic gives its caveat to a proof that runs code with unbounded integers.
+func (t *translator) noteArithmetic(m *types.Method) {
+	const unsound = "integers are unbounded, which Java's are not: the proof is unsound; "
+	switch {
+	case t.modeOf(m, true) != Unbounded || m.Has("model"):
+	case m.Has("code_bigint_math"):
+		t.caveat(unsound + "remove `code_bigint_math`, which gives unbounded integers to " + objects.Name(m))
+	case m.Class.Setting("code_bigint_math") != "":
+		t.caveat(unsound + "remove `code_bigint_math`, which gives unbounded integers to " + m.Class.ShortName())
+	default:
+		t.caveat(unsound + "set `int` to `checked` or `java`, since `math` gives unbounded integers")
+	}
+}
+
+// noteAxiom gives its caveat to a proof in a class that has an axiom.
+func (t *translator) noteAxiom(axiom types.ClassClause) {
+	t.caveat("rests on the axiom `" + axiom.Scope.File.OneLine(axiom.Exprs[0].Span) + "` of " +
+		axiom.Scope.Class.ShortName() + "; make it an invariant or a precondition")
+}
