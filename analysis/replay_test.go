@@ -81,8 +81,8 @@ var exceptions = map[string]string{
 	"cast": "ClassCastException", "array-size": "NegativeArraySizeException", "array-store": "ArrayStoreException",
 }
 
-// allowedOfInputs are the events that leave a precondition met. A proof assumes no invariant of an object in an array.
-var allowedOfInputs = []string{runtimecheck.ExceptionalCase, runtimecheck.BrokenInReach}
+// allowedOfInputs are the events that leave a precondition met.
+var allowedOfInputs = []string{runtimecheck.ExceptionalCase}
 
 // isShownBy reports whether a run meets the method's precondition, and then violates this very obligation.
 func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place) string) bool {
@@ -99,9 +99,11 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 		switch r.Kind {
 		case "precondition":
 			clause := text(e.Clause)
-			isQuoted := strings.Contains("("+clause+")", r.Text) || r.Text == clause+" != null"
+			isQuoted := strings.Contains("("+clause+")", r.Text) || r.Text == clause+" != null" ||
+				strings.HasPrefix(r.Text, clause+" (") // which says whose invariant it is
 			isUnmet := e.Kind == r.Kind || e.Kind == runtimecheck.ExceptionalCase
-			return isUnmet && isQuoted && slices.Contains(e.Lines, r.line)
+			isRefused := e.Clause.Path == r.place.Path || run.Thrown != "" // by the JDK too, if the clause is ours
+			return isUnmet && isQuoted && isRefused && slices.Contains(e.Lines, r.line)
 		case "frame":
 			isQuoted := e.Clause == r.method || strings.Contains(r.Message, strings.TrimSuffix(text(e.Clause), ";"))
 			return e.Kind == r.Kind && isQuoted && e.Code.Overlaps(r.place)
@@ -110,7 +112,8 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 		case "null", "overflow":
 			return e.Kind == r.Kind && e.Code == r.place
 		}
-		return e.Kind == r.Kind && e.Culprit == r.method && e.Clause.Overlaps(r.place)
+		isOwedByLoop := r.Kind == "invariant-preserved" && e.Kind == "class-invariant" // the JVM looks at the method's end
+		return (e.Kind == r.Kind || isOwedByLoop) && e.Culprit == r.method && e.Clause.Overlaps(r.place)
 	})
 }
 

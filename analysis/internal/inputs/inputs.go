@@ -2,10 +2,13 @@
 package inputs
 
 import (
+	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -25,7 +28,13 @@ type Object struct {
 	Elements []Datum
 	Fields   []Named
 	Outers   []Outer
-	id       *term.Term
+	// Arguments are those of the constructor that has made it, if one has.
+	Arguments []Datum
+	Holder    *types.Field // the static field whose initialiser has made it
+	Interned  bool         // it is a string literal
+	Opaque    bool         // only its type is known, and the run does not look into it
+	id        *term.Term
+	unmade    bool // its constructor's arguments are being chosen
 }
 
 // Outer is the enclosing instance that an object has as an instance of an inner class.
@@ -38,6 +47,7 @@ type Outer struct {
 type Named struct {
 	Name  string
 	Field *types.Field
+	Idle  bool // the method does not mention it
 	Datum
 }
 
@@ -54,100 +64,185 @@ type chooser interface {
 	// identity is 0 for null. Paths with the same identity and type are aliases.
 	identity(path *term.Term, nonNull bool, depth int) int64
 	class(tag *term.Term, among []*types.Type) *types.Type
+	// maker is an index below count.
+	maker(path *term.Term, count int) int
+}
+
+// place is where a value stands among the inputs, with what the code allows there.
+type place struct {
+	path     *term.Term
+	depth    int
+	made     objects.Made
+	unshared bool
+	frozen   bool // its object keeps the elements that it was made with
+	idle     bool // the method does not look at it, so the plainest value will do
+}
+
+func (p place) to(path *term.Term) place { return place{path: path, depth: p.depth + 1, idle: p.idle} }
+
+func (p place) element(contents *term.Term, i int64) place {
+	return p.to(term.Select(term.Select(symbol(contents), p.path), term.Number(i)))
 }
 
 type builder struct {
+	*Origins
 	chooser
-	world   *index.Program
-	program *translate.Result
-	heap    map[*term.Term]*term.Term
+	ctx     context.Context
+	spare   chooser // for what the chooser knows nothing of
+	heap    heap
 	objects map[string]*Object
 	created []*Object
+	counted map[*types.Field]*term.Term // the static fields that the makers use
 	failed  bool
 }
 
-const mostObjects = 400
+const (
+	mostObjects  = 400
+	longestArray = 4096
+)
 
 func symbol(variable *term.Term) *term.Term { return term.Symbol(variable.Decl) }
 
-// build is nil if some input is of a type that cannot be made.
-func build(world *index.Program, program *translate.Result, c chooser) *Inputs {
-	b := &builder{chooser: c, world: world, program: program, heap: map[*term.Term]*term.Term{}, objects: map[string]*Object{}}
+// build is nil unless the inputs that are chosen are known to be able to exist.
+func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
+	b := &builder{
+		Origins: o, chooser: c, ctx: ctx, spare: newSpare(), heap: maps.Clone(o.statics), objects: map[string]*Object{},
+		counted: map[*types.Field]*term.Term{},
+	}
 	in := &Inputs{}
-	for _, v := range program.Inputs {
-		d := b.datum(symbol(v.Term), v.Type, v.NonNull, 0)
-		in.Named, in.Update = append(in.Named, Named{Name: v.Name, Datum: d}), append(in.Update, rules.Assignment{Variable: v.Term, Value: d.Literal})
+	for _, v := range o.program.Inputs {
+		d := b.datum(place{path: symbol(v.Term)}, v.Type, v.NonNull)
+		in.Named = append(in.Named, Named{Name: v.Name, Datum: d})
+		in.Update = append(in.Update, rules.Assignment{Variable: v.Term, Value: d.Literal})
 	}
-	for _, f := range slices.Clone(program.Fields) {
-		if isStaticInput(f) {
-			in.Named = append(in.Named, b.field(f, term.Null, term.Null, f.Type(), 0))
-		}
+	in.Named = append(in.Named, b.staticInputs()...)
+	for _, object := range b.created {
+		b.setClass(object)
 	}
-	if b.failed {
+	if b.failed || !b.areValid(in) {
 		return nil
 	}
-	in.Update = append(in.Update, rules.Assignment{Variable: program.Alloc, Value: term.Number(int64(len(b.created) + 1))})
-	for _, heap := range program.Variables {
-		if content := b.heap[heap]; content != nil {
-			in.Update = append(in.Update, rules.Assignment{Variable: heap, Value: content})
-		}
-	}
+	in.Update = append(in.Update, b.heap.update(o.program, b.next())...)
 	return in
 }
 
-// isStaticInput leaves out final fields, whose values no caller can choose.
-func isStaticInput(f *types.Field) bool {
-	return f.IsStatic() && !f.Modifiers.Has("final") && !f.Class.IsLibrary()
-}
-
-func (b *builder) set(heap, object, value *term.Term) {
-	if b.heap[heap] == nil {
-		b.heap[heap] = symbol(heap)
+// staticInputs chooses the static fields that the method mentions. The others are as the makers have left them.
+func (b *builder) staticInputs() (inputs []Named) {
+	for _, f := range b.program.Routines.Mentioned {
+		if b.isStaticInput(f) {
+			d := b.datum(b.placeOf(f, place{path: term.Null, depth: -1}), f.Type(), f.IsNonNull())
+			inputs = append(inputs, Named{Name: f.Decl.Name, Field: f, Datum: d})
+		}
 	}
-	b.heap[heap] = term.Store(b.heap[heap], object, value)
+	for _, f := range b.program.Fields {
+		if v := b.counted[f]; v != nil && !b.isMentioned(f) {
+			inputs = append(inputs, Named{Name: f.Decl.Name, Field: f, Datum: Datum{Type: f.Type(), Literal: v}, Idle: true})
+		}
+	}
+	for _, named := range inputs {
+		b.heap.set(b.program.Field(named.Field), term.Null, named.Literal)
+	}
+	return inputs
 }
 
-func (b *builder) field(f *types.Field, path, object *term.Term, of *types.Type, depth int) Named {
-	heap := b.program.Field(f)
-	d := b.datum(term.Select(symbol(heap), path), of, f.IsNonNull(), depth)
-	b.set(heap, object, d.Literal)
-	return Named{f.Decl.Name, f, d}
+// next is the first reference that no object has.
+func (b *builder) next() int64 { return b.free + int64(len(b.created)) }
+
+func (b *builder) create(of *types.Type) *Object {
+	o := &Object{Type: of, id: term.Number(b.next())}
+	b.created = append(b.created, o)
+	b.failed = b.failed || len(b.created) > mostObjects
+	b.setClass(o)
+	return o
 }
 
-func (b *builder) datum(path *term.Term, of *types.Type, nonNull bool, depth int) Datum {
+func (b *builder) setClass(o *Object) {
+	for _, entry := range b.program.Typing(o.Type) {
+		if !term.Same(term.Select(b.heap.Value(entry.Variable), o.id), entry.Value) {
+			b.heap.set(entry.Variable, o.id, entry.Value)
+		}
+	}
+}
+
+func (b *builder) keyOf(identity int64, of *types.Type) string {
+	return fmt.Sprint(identity, of.Erasure())
+}
+
+func isEnum(of *types.Type) bool { return of.Kind == types.Object && of.Class.Decl.Kind == "enum" }
+
+func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
+	if chosen := b.chooser; at.idle {
+		b.chooser = b.spare
+		defer func() { b.chooser = chosen }()
+	}
 	of = of.Upper()
 	if of.Kind == types.Table {
-		return Datum{Type: of, Literal: path}
+		return Datum{Type: of, Literal: at.path}
 	}
 	if !of.IsReference() {
-		return Datum{Type: of, Literal: b.scalar(path, of)}
+		return Datum{Type: of, Literal: b.scalar(at.path, of)}
 	}
-	identity := b.identity(path, nonNull, depth)
+	identity := b.identity(at.path, nonNull, at.depth)
 	if identity == 0 || b.failed {
 		return Datum{Type: of, Literal: term.Null}
 	}
-	if of.Kind == types.Object && of.Class.Decl.Kind == "enum" {
+	if isEnum(of) {
 		return b.enumConstant(of, identity)
 	}
-	key := fmt.Sprint(identity, of.Erasure())
-	if b.objects[key] == nil && depth > 6 { // close a chain of non-null fields into a cycle
-		if i := slices.IndexFunc(b.created, func(o *Object) bool { return types.IsSubtype(o.Type, of) }); i >= 0 {
-			b.objects[key] = b.created[i]
+	key := b.keyOf(identity, of)
+	o := b.objects[key]
+	if o == nil && at.depth > 6 { // close a chain of non-null fields into a cycle
+		for _, earlier := range b.created {
+			if o == nil && types.IsSubtype(earlier.Type, of) && slices.Contains(slices.Collect(maps.Values(b.objects)), earlier) {
+				o = earlier
+			}
 		}
 	}
-	if b.objects[key] == nil {
-		o := &Object{Type: of, id: term.Number(int64(len(b.created) + 1))}
-		b.objects[key], b.created = o, append(b.created, o)
-		b.failed = b.failed || len(b.created) > mostObjects
-		b.fill(o, path, depth)
+	if o == nil || at.unshared || !fits(o, at.made) {
+		if o = b.create(b.classAt(at, of)); !at.unshared {
+			b.objects[key] = o
+		}
+		b.fill(o, at)
+		o = b.cached(o)
 	}
-	return Datum{of, b.objects[key].id, b.objects[key]}
+	return Datum{of, o.id, o}
+}
+
+// fits reports whether an object is such as the code makes for a field.
+func fits(o *Object, made objects.Made) bool {
+	return (made.Class == nil || made.Class.Erasure() == o.Type.Erasure() || IsList(made.Class)) &&
+		(made.Length == nil || made.Length.Int64() == int64(len(o.Elements)))
+}
+
+// cached is the first box with the same value, since a test gets its boxes from the JDK's cache.
+func (b *builder) cached(o *Object) *Object {
+	if o.Type.Unboxed() == o.Type || b.failed {
+		return o
+	}
+	return b.created[slices.IndexFunc(b.created, func(other *Object) bool {
+		isEqual := len(other.Elements) == 1 && term.Same(other.Elements[0].Literal, o.Elements[0].Literal)
+		return other == o || other.Type.Erasure() == o.Type.Erasure() && isEqual
+	})]
+}
+
+// classAt chooses the class of a new object. It is the declared type if none can be instantiated.
+func (b *builder) classAt(at place, of *types.Type) *types.Type {
+	switch exact := at.made.Class; {
+	case exact != nil && exact.Erasure() != of.Erasure() && !(IsList(exact) && IsList(of)):
+		return exact
+	case exact != nil || of.Kind != types.Object || of.Unboxed() != of || of.Is("java.lang.String") || IsList(of):
+		return of
+	}
+	if class := b.class(term.Select(symbol(b.program.TypeOf()), at.path), instantiable(b.world, of)); class != nil {
+		return class
+	}
+	return of
 }
 
 func (b *builder) enumConstant(of *types.Type, identity int64) Datum {
 	constants := of.Class.Decl.Constants
-	first, mentioned := b.program.EnumConstants(of.Class)
-	if !mentioned || len(constants) == 0 {
+	first, _ := b.program.Static(of.Class, len(constants))
+	if len(constants) == 0 {
 		b.failed = true
 		return Datum{Type: of, Literal: term.Null}
 	}
@@ -160,46 +255,88 @@ func ghost(program *translate.Result, of *types.Type, name string) *term.Term {
 	return program.Field(of.Class.Field(name, true))
 }
 
-func (b *builder) fill(o *Object, path *term.Term, depth int) {
-	sequence := func(lengths, contents *term.Term, element *types.Type) {
-		n := b.length(term.Select(symbol(lengths), path))
-		row := term.Zero(term.Sort{Base: contents.Sort.Base, Depth: 1})
-		for i := range int64(n) {
-			d := b.datum(term.Select(term.Select(symbol(contents), path), term.Number(i)), element, false, depth+1)
-			o.Elements, row = append(o.Elements, d), term.Store(row, term.Number(i), d.Literal)
-		}
-		b.set(lengths, o.id, term.Number(int64(n)))
-		b.set(contents, o.id, row)
-	}
-	if o.Type.Kind == types.Object && o.Type.Unboxed() == o.Type && !o.Type.Is("java.lang.String") && !IsList(o.Type) {
-		o.Type = b.class(term.Select(symbol(b.program.TypeOf()), path), instantiable(b.world, o.Type))
-	}
-	switch of := o.Type; {
-	case of == nil || of.Kind == types.Unknown || lacksModel(of):
-		b.failed, o.Type = true, b.world.Lang("Object")
+// sequenceOf gives the variables that hold an array, a string or a list. They are nil for any other type.
+func (o *Origins) sequenceOf(of *types.Type) (lengths, contents *term.Term, element *types.Type) {
+	switch {
 	case of.Kind == types.Array:
-		sequence(b.program.Length(), b.program.Elements(of.Elem), of.Elem)
+		return o.program.Length(), o.program.Elements(of.Elem), of.Elem
 	case of.Is("java.lang.String"):
-		sequence(ghost(b.program, of, "count"), ghost(b.program, of, "chars"), types.Primitive(types.Char))
+		return ghost(o.program, of, "count"), ghost(o.program, of, "chars"), types.Primitive(types.Char)
 	case IsList(of):
-		sequence(ghost(b.program, of, "size"), ghost(b.program, of, "elements"), listElement(of))
-		b.set(ghost(b.program, of, "version"), o.id, term.Number(0))
+		return ghost(o.program, of, "size"), ghost(o.program, of, "elements"), listElement(of)
+	}
+	return nil, nil, nil
+}
+
+func (b *builder) fill(o *Object, at place) {
+	of := o.Type
+	if of.Kind == types.Unknown || lacksModel(of) || b.failed {
+		b.failed = true
+		return
+	}
+	switch lengths, _, _ := b.sequenceOf(of); {
+	case lengths != nil:
+		b.chooseElements(o, at, b.lengthAt(at, lengths))
 	case of.Unboxed() != of:
-		o.Elements = []Datum{b.field(of.Class.Field("value", true), path, o.id, of.Unboxed(), depth).Datum}
+		held := term.Select(symbol(ghost(b.program, of, "value")), at.path)
+		o.Elements = []Datum{b.datum(at.to(held), of.Unboxed(), true)}
+	case of.Kind == types.Object && isInstantiable(of.Class):
+		b.instance(o, at)
 	default:
-		for _, f := range fieldsOf(b.program, of) {
-			o.Fields = append(o.Fields, b.field(f, path, o.id, of.Member(f.Class, f.Type()), depth+1))
+		o.Opaque, b.failed = true, !at.idle || !canStandIn(of)
+	}
+	b.store(o)
+}
+
+// canStandIn reports whether a test can make some object of a type that has no class of the program's.
+func canStandIn(of *types.Type) bool {
+	return of.Kind == types.Object && of.Class.Site == nil && len(objects.Declared(of)) == 0 &&
+		(of.Class.IsInterface() || !of.Class.Has("abstract"))
+}
+
+func (b *builder) lengthAt(at place, lengths *term.Term) int {
+	if n := at.made.Length; n != nil {
+		b.failed = b.failed || n.Sign() < 0 || n.Int64() > longestArray
+		return int(min(n.Int64(), longestArray))
+	}
+	return b.length(term.Select(symbol(lengths), at.path))
+}
+
+func (b *builder) chooseElements(o *Object, at place, n int) {
+	const mostVaried = 150 // the rest of a long array that the code has made is as it was made
+	_, contents, element := b.sequenceOf(o.Type)
+	for i := range int64(n) {
+		d := Datum{Type: element, Literal: term.Zero(term.Sort{Base: contents.Sort.Base})}
+		if element.IsReference() {
+			d.Literal = term.Null
 		}
-		for _, inner := range slices.Clone(b.program.Inner) {
-			if heap := b.program.Outer(inner); of.Class.Inherits(inner) {
-				d := b.datum(term.Select(symbol(heap), path), outerType(of, inner), true, depth+1)
-				b.set(heap, o.id, d.Literal)
-				o.Outers = append(o.Outers, Outer{inner, d})
-			}
+		if i < mostVaried && len(b.created) < mostObjects/2 {
+			d = b.datum(at.element(contents, i), element, false)
+		}
+		o.Elements = append(o.Elements, d)
+	}
+}
+
+// store puts an object's elements on the heap.
+func (b *builder) store(o *Object) {
+	lengths, contents, _ := b.sequenceOf(o.Type)
+	if o.Type.Unboxed() != o.Type {
+		b.heap.set(ghost(b.program, o.Type, "value"), o.id, o.Elements[0].Literal)
+	}
+	if lengths == nil {
+		return
+	}
+	zero := term.Zero(term.Sort{Base: contents.Sort.Base})
+	row := term.Fill(zero)
+	for i, d := range o.Elements {
+		if !term.Same(d.Literal, zero) {
+			row = term.Store(row, term.Number(int64(i)), d.Literal)
 		}
 	}
-	for _, entry := range b.program.Typing(o.Type) {
-		b.set(entry.Variable, o.id, entry.Value)
+	b.heap.set(lengths, o.id, term.Number(int64(len(o.Elements))))
+	b.heap.set(contents, o.id, row)
+	if IsList(o.Type) {
+		b.heap.set(ghost(b.program, o.Type, "version"), o.id, term.Number(0))
 	}
 }
 
@@ -226,15 +363,15 @@ func listElement(list *types.Type) *types.Type {
 	return list.Member(f.Class, f.Type()).Elem
 }
 
-// fieldsOf lists the fields of an instance that the method mentions.
-func fieldsOf(program *translate.Result, of *types.Type) []*types.Field {
-	return slices.DeleteFunc(slices.Clone(program.Fields), func(f *types.Field) bool { return f.IsStatic() || !of.Class.Inherits(f.Class) })
+func isInstantiable(class *types.Class) bool {
+	isConcrete := !class.IsInterface() && !class.Has("abstract") && class.Decl.Kind != "enum" && class.Site == nil
+	return isConcrete && (!class.IsLibrary() || class.Name == "java.lang.Object")
 }
 
 // instantiable lists the classes of which a value of a type can be an instance, the type's own first.
 func instantiable(world *index.Program, of *types.Type) (found []*types.Type) {
 	for _, class := range append([]*types.Class{of.Class}, subclasses(world, of.Class)...) {
-		if class.IsInterface() || class.Has("abstract") || class.Decl.Kind == "enum" || class.IsLibrary() && class.Name != "java.lang.Object" {
+		if !isInstantiable(class) {
 			continue
 		}
 		if found = append(found, class.Raw()); class == of.Class {

@@ -2,7 +2,6 @@ package inputs
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"loopscope/analysis/internal/report"
@@ -76,6 +75,8 @@ func (in *Inputs) Values() (values []report.Value) {
 		switch {
 		case o == nil:
 			return Literal(d.Literal, d.Type)
+		case o.Holder != nil:
+			return o.Holder.Class.ShortName() + "." + o.Holder.Decl.Name
 		case names[o] != "":
 			return names[o]
 		}
@@ -95,7 +96,9 @@ func (in *Inputs) Values() (values []report.Value) {
 			return parts[0]
 		}
 		for _, f := range o.Fields {
-			pending = append(pending, func() { add(name+"."+f.Name, f.Datum) })
+			if !f.Idle {
+				pending = append(pending, func() { add(name+"."+f.Name, f.Datum) })
+			}
 		}
 		for _, outer := range o.Outers {
 			path := strings.TrimPrefix(name+".", "this.") + outer.Inner.Outer.Decl.Name + ".this"
@@ -105,6 +108,7 @@ func (in *Inputs) Values() (values []report.Value) {
 	}
 	for _, named := range in.Named {
 		switch {
+		case named.Idle:
 		case named.Field != nil:
 			add(named.Field.Class.ShortName()+"."+named.Name, named.Datum)
 		case named.Name == "this" && named.Object.Type.Class == named.Type.Class:
@@ -130,7 +134,7 @@ func Columns(program *translate.Result, loop int) (columns []Column) {
 	for _, v := range program.Scopes[loop] {
 		columns = append(columns, Column{v.Name, func(u *rules.Update) string { return show(program, u, u.Value(v.Term), v.Type) }})
 	}
-	for _, f := range slices.Clone(program.Fields) {
+	for _, f := range program.Routines.Mentioned {
 		owner := term.Null
 		if !f.IsStatic() {
 			if len(program.Inputs) == 0 || program.Inputs[0].Name != "this" || !program.Source.Class.Inherits(f.Class) {

@@ -1,19 +1,19 @@
 package inputs
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
-	"loopscope/analysis/internal/index"
-	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
 
 type random struct {
 	*rand.Rand
-	size int
+	size  int
+	plain bool // what may be null is
 	// The seed also picks a flavour, since preconditions often ask for one.
 	natural, ascending, equalLengths, aliased, oddFloats, repetitive bool
 	lastLength                                                       int
@@ -22,13 +22,30 @@ type random struct {
 }
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
-func Random(world *index.Program, program *translate.Result, size, seed int) *Inputs {
-	r := &random{
+func (o *Origins) Random(ctx context.Context, size, seed int) *Inputs {
+	return o.build(ctx, newRandom(size, seed))
+}
+
+// newSpare chooses small natural numbers, and objects that are aliases of no other chooser's.
+func newSpare() chooser {
+	r := newRandom(3, 0)
+	r.identities, r.equalLengths, r.plain = 1<<50, false, true
+	return r
+}
+
+func (r *random) maker(_ *term.Term, count int) int {
+	if count == 1 {
+		return 0
+	}
+	return r.IntN(count)
+}
+
+func newRandom(size, seed int) *random {
+	return &random{
 		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
 		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
 		oddFloats: seed%4 == 3, repetitive: seed%6 == 4,
 	}
-	return build(world, program, r)
 }
 
 func (r *random) scalar(path *term.Term, of *types.Type) *term.Term {
@@ -73,7 +90,7 @@ func (r *random) length(path *term.Term) int {
 func (r *random) identity(path *term.Term, nonNull bool, depth int) int64 {
 	isLink := path.Op == term.OpSelect && path.Args[0].Op == term.OpSymbol
 	switch {
-	case !nonNull && (depth > 3 || isLink && r.IntN(r.size+1) < depth || r.IntN(6) == 0 && !r.natural):
+	case !nonNull && (r.plain || depth > 3 || isLink && r.IntN(r.size+1) < depth || r.IntN(6) == 0 && !r.natural):
 		return 0
 	case !r.aliased || r.identities == 0:
 		r.identities += 1 + r.Int64N(3)

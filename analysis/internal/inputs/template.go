@@ -1,11 +1,10 @@
 package inputs
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
-	"loopscope/analysis/internal/index"
-	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
@@ -19,8 +18,8 @@ type Template struct {
 	Constraints []*term.Term
 
 	limits  Limits
-	world   *index.Program
-	program *translate.Result
+	origins *Origins
+	held    []holding // the references that are asked for
 	index   map[term.Key]int
 	values  []*term.Term
 	unasked int64
@@ -31,17 +30,19 @@ const (
 	mostPaths   = 1200
 )
 
-// NewTemplate lists what to ask a solver for.
-func NewTemplate(world *index.Program, program *translate.Result, limits Limits) *Template {
-	t := &Template{limits: limits, world: world, program: program, index: map[term.Key]int{}}
-	for _, v := range program.Inputs {
-		t.add(symbol(v.Term), v.Type, 0)
+// Template lists what to ask a solver for.
+func (o *Origins) Template(ctx context.Context, limits Limits) *Template {
+	t := &Template{limits: limits, origins: o, index: map[term.Key]int{}}
+	for _, v := range o.program.Inputs {
+		t.add(ctx, place{path: symbol(v.Term)}, v.Type)
 	}
-	for _, f := range slices.Clone(program.Fields) {
-		if isStaticInput(f) {
-			t.add(term.Select(symbol(program.Field(f)), term.Null), f.Type(), 0)
+	for _, f := range o.program.Routines.Mentioned {
+		if o.isStaticInput(f) {
+			t.add(ctx, o.placeOf(f, place{path: term.Null, depth: -1}), f.Type())
 		}
 	}
+	t.pinStatics()
+	t.keepApart()
 	return t
 }
 
@@ -53,47 +54,83 @@ func (t *Template) between(least int, path *term.Term, greatest int) {
 	t.Constraints = append(t.Constraints, term.Le(term.Number(int64(least)), path), term.Le(path, term.Number(int64(greatest))))
 }
 
-func (t *Template) add(path *term.Term, of *types.Type, depth int) {
-	if of = of.Upper(); path.Sort.Depth > 0 || len(t.Terms) > mostPaths {
+func (t *Template) add(ctx context.Context, at place, of *types.Type) {
+	path, program := at.path, t.origins.program
+	if _, asked := t.index[path.Key()]; asked || path.Sort.Depth > 0 || len(t.Terms) > mostPaths {
 		return
 	}
 	t.ask(path)
-	sequence := func(lengths, contents *term.Term, element *types.Type) {
-		n, length := t.limits.Length, term.Select(symbol(lengths), path)
-		if element.IsReference() {
-			n = min(n, 8)
-		}
-		t.ask(length)
-		t.between(0, length, n)
-		for i := range int64(n) {
-			t.add(term.Select(term.Select(symbol(contents), path), term.Number(i)), element, depth+1)
-		}
+	if of = of.Upper(); of.IsReference() {
+		t.held = append(t.held, holding{at, of})
 	}
 	switch {
-	case of.Kind == types.Char && t.limits.Magnitude > 0:
+	case of.Kind == types.Char && t.limits.Magnitude > 0 && !at.frozen:
 		t.between(' ', path, '~')
-	case of.IsIntegral() && t.limits.Magnitude > 0:
+	case of.IsIntegral() && t.limits.Magnitude > 0 && !at.frozen:
 		t.between(-t.limits.Magnitude, path, t.limits.Magnitude)
-	case depth >= deepestPath || lacksModel(of):
-	case of.Kind == types.Array:
-		sequence(t.program.Length(), t.program.Elements(of.Elem), of.Elem)
-	case of.Is("java.lang.String"):
-		sequence(ghost(t.program, of, "count"), ghost(t.program, of, "chars"), types.Primitive(types.Char))
-	case IsList(of):
-		sequence(ghost(t.program, of, "size"), ghost(t.program, of, "elements"), listElement(of))
+	case at.depth >= deepestPath || lacksModel(of) || isEnum(of):
+	case of.Kind == types.Array || of.Is("java.lang.String") || IsList(of):
+		t.sequence(ctx, at, of)
+	case of.Unboxed() != of:
+		t.add(ctx, at.to(term.Select(symbol(ghost(program, of, "value")), path)), of.Unboxed())
 	case of.Kind == types.Object:
-		t.ask(term.Select(symbol(t.program.TypeOf()), path))
-		for _, f := range slices.Clone(t.program.Fields) {
-			if !f.IsStatic() && (of.Class.Inherits(f.Class) || f.Class.Inherits(of.Class)) {
-				t.add(term.Select(symbol(t.program.Field(f)), path), of.Member(f.Class, f.Type()), depth+1)
-			}
-		}
-		for _, inner := range slices.Clone(t.program.Inner) {
-			if of.Class.Inherits(inner) || inner.Inherits(of.Class) {
-				t.add(term.Select(symbol(t.program.Outer(inner)), path), outerType(of, inner), depth+1)
-			}
+		t.instance(ctx, at, of)
+	}
+}
+
+func (t *Template) sequence(ctx context.Context, at place, of *types.Type) {
+	lengths, contents, element := t.origins.sequenceOf(of)
+	n, length := t.limits.Length, term.Select(symbol(lengths), at.path)
+	if element.IsReference() {
+		n = min(n, 8)
+	}
+	if t.ask(length); at.made.Length == nil {
+		t.between(0, length, n)
+	} else {
+		n = int(min(at.made.Length.Int64(), int64(max(n, 16))))
+	}
+	for i := range int64(n) {
+		t.add(ctx, at.element(contents, i), element)
+	}
+}
+
+func (t *Template) instance(ctx context.Context, at place, of *types.Type) {
+	o, program := t.origins, t.origins.program
+	tag, classes := term.Select(symbol(program.TypeOf()), at.path), instantiable(o.world, of)
+	t.ask(tag)
+	field := func(f *types.Field) {
+		there := o.placeOf(f, at)
+		there.frozen = o.isSettled(f) // its constructor decides how large it is
+		t.add(ctx, there, of.Member(f.Class, f.Type()))
+	}
+	for _, f := range program.Routines.Mentioned {
+		if !f.IsStatic() && (of.Class.Inherits(f.Class) || f.Class.Inherits(of.Class)) {
+			field(f)
 		}
 	}
+	for _, inner := range slices.Clone(program.Inner) {
+		if of.Class.Inherits(inner) || inner.Inherits(of.Class) {
+			t.add(ctx, at.to(term.Select(symbol(program.Outer(inner)), at.path)), outerType(of, inner))
+		}
+	}
+	if of.Class.IsLibrary() {
+		return
+	}
+	exists, isKnown := term.Not(term.Eq(at.path, term.Null)), term.False
+	for _, each := range classes {
+		for _, f := range instanceFields(each.Class) {
+			if o.matters(f) {
+				field(f)
+			}
+		}
+		is := term.True
+		if own := program.Tag(each); own != nil && len(classes) > 1 {
+			is = term.Eq(tag, own)
+		}
+		isKnown = term.Or(isKnown, is)
+		t.require(term.And(exists, is), term.And(t.made(ctx, at, each), t.valid(ctx, at, each.Class)))
+	}
+	t.require(exists, isKnown)
 }
 
 // Wishes are random constraints that keep numbers small and make inputs vary, the most important first.
@@ -114,9 +151,14 @@ func (t *Template) Wishes(random *rand.Rand) (wishes []*term.Term) {
 }
 
 // Fill builds inputs from the values of Terms. It may be nil.
-func (t *Template) Fill(values []*term.Term) *Inputs {
+func (t *Template) Fill(ctx context.Context, values []*term.Term) *Inputs {
 	t.values = values
-	return build(t.world, t.program, t)
+	return t.origins.build(ctx, t)
+}
+
+func (t *Template) maker(path *term.Term, count int) int {
+	n, _ := t.scalar(path, types.Primitive(types.BigInt)).Int64()
+	return int(max(0, n) % int64(count))
 }
 
 func (t *Template) value(path *term.Term) *term.Term {
@@ -149,7 +191,7 @@ func (t *Template) identity(path *term.Term, nonNull bool, _ int) int64 {
 
 func (t *Template) class(tag *term.Term, among []*types.Type) *types.Type {
 	for _, of := range among {
-		if own, v := t.program.Tag(of), t.value(tag); own != nil && v != nil && term.Same(own, v) {
+		if own, v := t.origins.program.Tag(of), t.value(tag); own != nil && v != nil && term.Same(own, v) {
 			return of
 		}
 	}

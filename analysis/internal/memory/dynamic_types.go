@@ -19,6 +19,7 @@ type dynamicTypes struct {
 // tagRange is the tags of a class and all its subclasses, known or not. The first is the class's own.
 // Ranges nest as classes do, so a subtype test is two comparisons and needs no axiom.
 type tagRange struct {
+	of       *types.Type
 	first    *big.Int
 	width    uint // in bits
 	children int64
@@ -46,6 +47,7 @@ func (h *Heap) tagsOf(of *types.Type) *tagRange {
 	parent := h.tags["java.lang.Object"]
 	switch {
 	case of.Is("java.lang.Object"):
+		parent.of = of
 		return parent
 	case of.Kind == types.Object && of.Class.Superclass() != nil:
 		parent = h.tagsOf(of.Class.Superclass().Raw())
@@ -58,7 +60,7 @@ func (h *Heap) tagsOf(of *types.Type) *tagRange {
 	if parent.children++; of.Kind == types.Array {
 		h.ArrayTypes = append(h.ArrayTypes, of)
 	}
-	own := &tagRange{width: parent.width - tagBitsPerLevel}
+	own := &tagRange{of: of, width: parent.width - tagBitsPerLevel}
 	own.first = new(big.Int).Add(parent.first, new(big.Int).Lsh(big.NewInt(parent.children), own.width))
 	h.tags[of.Erasure()] = own
 	return own
@@ -68,6 +70,16 @@ func (h *Heap) tagsOf(of *types.Type) *tagRange {
 func (h *Heap) Tag(of *types.Type) *term.Term {
 	if tags := h.tagsOf(of); tags != nil {
 		return term.Spelling(tags.first, of.String())
+	}
+	return nil
+}
+
+// Tagged is the type that has a tag, or nil.
+func (h *Heap) Tagged(tag *term.Term) *types.Type {
+	for _, tags := range h.tags {
+		if tag.IsConst() && tags.first.Cmp(tag.Value) == 0 {
+			return tags.of
+		}
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
@@ -43,6 +44,7 @@ type Task struct {
 	Used []*types.Method
 
 	real     *translate.Result
+	origins  *inputs.Origins
 	added    translate.Options
 	doomed   func()        // shortens the time that is left
 	searched time.Duration // for failing runs

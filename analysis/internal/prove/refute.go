@@ -30,6 +30,14 @@ func (t *Task) Real() *translate.Result {
 	return t.real
 }
 
+// realOrigins knows the states in which a real run can start.
+func (t *Task) realOrigins(ctx context.Context) *inputs.Origins {
+	if t.origins == nil {
+		t.origins = inputs.NewOrigins(ctx, t.Index, t.Real())
+	}
+	return t.origins
+}
+
 // Evaluate runs a program on literal inputs. It is nil if they don't meet the precondition.
 func Evaluate(ctx context.Context, program *translate.Result, in *inputs.Inputs, steps int) *rules.Proof {
 	if in == nil {
@@ -69,14 +77,17 @@ func (t *Task) refute(ctx context.Context, thorough bool) {
 		return
 	}
 	began := time.Now()
-	defer func() { t.searched += time.Since(began) }()
+	defer func() {
+		t.searched += time.Since(began)
+		t.Used = append(slices.Clip(t.Used), t.real.Used...) // with the constructors that have made its inputs
+	}()
 	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
 	defer stop()
 	try := func(sizes []int, each, steps int) {
 		patience := each / 4 // for runs that are cut off, which cost the most
 		for _, size := range sizes {
 			for seed := 0; seed < min(each, 1+size*size*each/4) && len(t.unexplained()) > 0 && ctx.Err() == nil && patience > 0; seed++ {
-				if t.confirm(ctx, inputs.Random(t.Index, t.Real(), size, seed), steps) {
+				if t.confirm(ctx, t.realOrigins(ctx).Random(ctx, size, seed), steps) {
 					patience--
 				}
 			}
@@ -128,7 +139,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
 	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
-		template := inputs.NewTemplate(t.Index, t.Real(), limits)
+		template := t.realOrigins(ctx).Template(ctx, limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
 			if ctx.Err() != nil {
@@ -139,7 +150,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 			}
 			reply := t.Ask(ctx, q, a)
 			if reply.HasModel() {
-				t.confirm(ctx, template.Fill(reply.Values), searchSteps)
+				t.confirm(ctx, template.Fill(ctx, reply.Values), searchSteps)
 			}
 			if f.Run != nil {
 				return false

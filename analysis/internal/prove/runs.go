@@ -15,7 +15,10 @@ import (
 // Where random inputs seldom meet the precondition, the solver finds some.
 func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rules.Proof) {
 	const enough, steps = 14, 4000
-	useful := 0
+	if program.Routines == nil { // its translation has not come to an end
+		return nil
+	}
+	useful, origins := 0, inputs.NewOrigins(ctx, t.Index, program)
 	run := func(in *inputs.Inputs) {
 		if proof := Evaluate(ctx, program, in, steps); proof != nil && len(proof.Visits) > 0 {
 			if runs = append(runs, proof); len(proof.Visits) > 2 {
@@ -25,7 +28,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	}
 	for seed := 0; seed < 12 && useful < 2*enough && ctx.Err() == nil; seed++ {
 		for _, size := range []int{1, 3, 5, 7, 12} {
-			run(inputs.Random(t.Index, program, size, seed))
+			run(origins.Random(ctx, size, seed))
 		}
 	}
 	if useful >= enough {
@@ -37,7 +40,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	if err != nil || start.Initial == nil {
 		return runs
 	}
-	template := inputs.NewTemplate(t.Index, program, inputs.Limits{Length: 6})
+	template := origins.Template(ctx, inputs.Limits{Length: 6})
 	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), 6)
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := 0; round < enough && ctx.Err() == nil; round++ {
@@ -45,7 +48,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 		for ; ; wishes = wishes[:len(wishes)/2] {
 			reply := t.Ask(ctx, smt.Query{Formulas: slices.Concat(required, wishes), Values: template.Terms}, Quick(t.Timeout))
 			if reply.HasModel() {
-				run(template.Fill(reply.Values))
+				run(template.Fill(ctx, reply.Values))
 				break
 			}
 			if len(wishes) == 0 {

@@ -95,6 +95,8 @@ func (t *translator) initializers(class *types.Class, object *term.Term) rules.S
 		steps = append(steps, step{f.Decl.Span.Start, t.simple(f.Decl.Name+" = "+t.layout(f.Decl.Init.Span)+";", &ast.Stmt{Span: f.Decl.Span}, func() {
 			if v := t.pinned(t.initialValue(f.Decl.Init, f.IsSpecOnly())); f.Ordinal < 0 {
 				t.store(t.fieldOf(t.this, f, f.Decl.NameSpan), v)
+			} else {
+				t.becomeConstant(f, v)
 			}
 		})})
 	}

@@ -41,11 +41,13 @@ func (t *translator) typedArguments(c *invocation) {
 // beforeCall proves what the callee assumes.
 func (t *translator) beforeCall(c *invocation) *activation {
 	m, site := c.method, t.where(c.expr.Span)
+	t.keepToElements(c)
 	t.admit(c)
 	entry := t.remember()
 	t.libraryFacts(append([]value{existing(m, c.receiver)}, c.args...)...)
 	a := t.activate(m, c.receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
+		t.keepToDescribed(a)
 		t.dropUnexpected(a)
 	}
 	if len(a.cases) == 1 {
@@ -80,6 +82,7 @@ func (t *translator) dropUnexpected(a *activation) {
 func (t *translator) byContract(c *invocation) value {
 	m := c.method
 	a := t.beforeCall(c)
+	t.skipCallbacks(c)
 	t.noteChangeableKey(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.readsOf(m)) > 0 {
@@ -120,7 +123,9 @@ func (t *translator) byContract(c *invocation) value {
 	if !m.Class.IsEmbedded() && !slices.ContainsFunc(a.cases, t.mayThrow) {
 		mustReturn = site
 	}
-	t.promiseAt(mustReturn, append(t.postconditions(a, result), history(c.receiver, result)...), rules.Promised)
+	promised := append(t.postconditions(a, result), history(c.receiver, result)...)
+	t.promiseAt(mustReturn, promised, rules.Promised)
+	t.endUnlessReturns(promised)
 	if result.Term == nil {
 		return value{term.True, c.result}
 	}

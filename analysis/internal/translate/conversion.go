@@ -48,7 +48,7 @@ func (t *translator) box(v value) value {
 		boxing := &term.Decl{ID: "box " + of.String(), Display: of.String() + ".valueOf", Sort: arithmetic.SortOf(of)}
 		object, t.creating[boxing.ID] = term.Apply(boxing, v.Term), true
 	case t.Concrete:
-		object, t.boxes = t.allocate(of).Term, true
+		object, t.boxes, t.again = t.allocate(of).Term, true, true // an earlier comparison may meet it, in a loop
 		t.initialize(heap, object, v.Term)
 		return value{object, of}
 	default:

@@ -18,6 +18,9 @@ type draft struct {
 	work    int
 	inlined int
 	boxes   bool // a real run has boxed a value
+	making  bool // it is a routine
+	fields  []*types.Field
+	enums   []*types.Class
 	lost    bool // the code around the root cannot be followed
 }
 
@@ -73,11 +76,3 @@ func (t *translator) remember() label {
 	t.emit(&rules.Remember{Label: l.name})
 	return l
 }
-
-// noRealRun drops the runs that come here: what follows is not modelled exactly.
-func (t *translator) noRealRun() {
-	t.result.DropsRuns = true
-	t.exclude()
-}
-
-func (t *translator) exclude() { t.emit(&rules.Assume{Fact: term.False, Ground: rules.Required}) }

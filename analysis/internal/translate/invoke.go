@@ -73,7 +73,7 @@ func (t *translator) admit(c *invocation) {
 		t.typedArguments(c)
 	}
 	for _, needed := range t.setFields(c) {
-		t.ask(c, needed.text, needed.holds)
+		t.askOfObjects(c, needed.text, needed.holds)
 	}
 	call := t.ledgerCall(c)
 	for _, f := range t.gathered(func() []rules.Formula { return t.ledger.AreValid(call) }) {
@@ -82,9 +82,9 @@ func (t *translator) admit(c *invocation) {
 			case site.Kind == rules.WellDefined || site.Kind == "":
 				t.enforce([]rules.Part{part})
 			case site.Note != "":
-				t.ask(c, site.Text+" ("+site.Note+")", part.Term)
+				t.askOfObjects(c, site.Text+" ("+site.Note+")", part.Term)
 			default:
-				t.ask(c, site.Text, part.Term)
+				t.askOfObjects(c, site.Text, part.Term)
 			}
 		}
 	}
@@ -133,6 +133,7 @@ func (t *translator) withoutContract(c *invocation) value {
 // anything is a call of which nothing is known: it may write, return and throw anything.
 func (t *translator) anything(c *invocation) value {
 	t.refuseUnknownReads(c)
+	t.inexact()
 	after := func() {}
 	if c.method != nil {
 		after = t.handOver(c, rules.Frame{Everything: term.True})

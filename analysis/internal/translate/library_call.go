@@ -15,6 +15,10 @@ import (
 func (t *translator) libraryCall(c *invocation) value {
 	call := c.call()
 	t.admit(c)
+	if t.making && c.method.IsConstructor() && len(c.args) == 0 { // an object of which a run knows only the class
+		return value{term.True, c.result}
+	}
+	t.inexact()
 	reach, effects := t.program.ReachOf(call), t.program.EffectsOf(call)
 	for _, m := range effects.Methods {
 		t.use(m)

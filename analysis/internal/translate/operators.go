@@ -94,12 +94,17 @@ func (t *translator) conditional(e *ast.Expr, of *types.Type) value {
 	condition := t.condition(e.X)
 	arms, steps := make([]value, 2), make([][]rules.Statement, 2)
 	for i, guard := range []*term.Term{condition, term.Not(condition)} {
-		if of.Kind == types.Float && t.spec == nil && mayRound(t.meaning(e.Args[i])) {
-			t.unsupported(e.Span, "a choice between a float and a wide integer, which javac does not always round to float")
-		}
+		t.refuseRounding(e.Args[i], of)
 		steps[i] = t.under(guard, func() { arms[i] = t.convert(t.converted(e.Args[i]), of, e.Args[i].Span) })
 	}
 	return t.choose(condition, arms[0], arms[1], steps[0], steps[1])
+}
+
+// refuseRounding refuses an arm of a conditional or a switch that javac may convert straight to the context's double.
+func (t *translator) refuseRounding(arm *ast.Expr, choice *types.Type) {
+	if choice.Kind == types.Float && t.spec == nil && mayRound(t.meaning(arm)) {
+		t.unsupported(arm.Span, "a choice between a float and a wide integer, which javac does not always round to float")
+	}
 }
 
 // mayRound reports whether an expression is an integer that a float may not hold exactly.
@@ -171,11 +176,11 @@ func (t *translator) identical(a, b value, e *ast.Expr) *term.Term {
 	if a.Sort != b.Sort {
 		t.wrong(e.Span, "`%s` cannot be applied to a %s and a %s", e.Name, a.Type, b.Type)
 	}
-	if t.Concrete && t.spec == nil && t.mayBeShared(a.Type) && t.mayBeShared(b.Type) {
-		t.noRealRun()
-	}
 	if a.Op == term.OpApply && b.Op == term.OpApply && t.creating[a.Decl.ID] && t.creating[b.Decl.ID] {
 		t.unsupported(e.Span, "comparing objects that an annotation creates")
+	}
+	if t.Concrete && t.mayBeShared(a.Type) && t.mayBeShared(b.Type) {
+		return t.sameBox(a, b)
 	}
 	return term.Eq(a.Term, b.Term)
 }

@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
@@ -65,7 +67,9 @@ func (t *translator) owner(e *ast.Expr, meaning *typecheck.Expr, later []*ast.Ex
 }
 
 func (t *translator) fieldOf(owner value, f *types.Field, span ast.Span) place {
-	t.names[f.Decl.Name] = true
+	if t.names[f.Decl.Name] = true; !slices.Contains(t.fields, f) {
+		t.fields = append(t.fields, f)
+	}
 	if f.IsStatic() {
 		return place{of: t.modelled(f.Type(), span), field: f, object: value{term.Null, f.Class.Raw()}, span: span}
 	}
@@ -156,6 +160,9 @@ func (t *translator) loadField(p place) value {
 }
 
 func (t *translator) enumConstants(enum *types.Class) int64 {
+	if !slices.Contains(t.enums, enum) {
+		t.enums = append(t.enums, enum)
+	}
 	first, isNew := t.Static(enum, len(enum.Decl.Constants))
 	for i := 0; isNew && i < len(enum.Decl.Constants); i++ {
 		object, rank := term.Number(first+int64(i)), term.Number(int64(i))

@@ -102,6 +102,9 @@ func (t *translator) callToString(v value, e *ast.Expr) {
 		return
 	}
 	c := &invocation{method: call.Method, receiver: v, expr: &ast.Expr{Kind: ast.Paren, X: e, Span: e.Span}, result: voidType, exact: call.Exact}
+	if t.skipCallbacks(c); !c.method.Class.IsLibrary() && !c.method.Implicit {
+		t.inexact()
+	}
 	intrusion := t.theory.IntrusionAt(c.call())
 	if t.admit(c); intrusion.Breaks || t.theory.IsVerified(c.method) && index.ContractThrows(c.method, t.summary(c.method).Throws) {
 		t.anything(c)
@@ -164,12 +167,12 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 		t.initialize(t.ghost(of, "count"), joined, total)
 	}
 	t.fact(holds)
-	if t.spec != nil || t.Concrete {
+	if t.spec != nil {
 		return value{joined, of}
 	}
-	alone := term.Or(term.Eq(leftCount, zero), term.Eq(rightCount, zero))
-	for _, v := range []value{left, right} {
+	for i, v := range []value{left, right} {
 		if literal := t.sharedText(v); literal != nil {
+			alone := term.Eq([]*term.Term{rightCount, leftCount}[i], zero)
 			joined = term.Ite(term.And(alone, t.arbitrary("shared", booleanType).Term), literal, joined)
 		}
 	}

@@ -151,6 +151,7 @@ func (t *translator) yield(e *ast.Expr) {
 	if to == nil {
 		t.unsupported(e.Span, "`yield` outside a switch expression")
 	}
+	t.refuseRounding(e, to.result.Type)
 	v := t.convert(t.converted(e), to.result.Type, e.Span)
 	t.emit(&rules.Assign{Variable: to.result.Term, Value: v.Term}, &rules.Jump{Kind: rules.Break, Label: to.label})
 }

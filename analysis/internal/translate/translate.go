@@ -78,6 +78,7 @@ type Result struct {
 	Caveats     []string
 	DropsRuns   bool // some real runs are missing, so a search of the rest rules nothing out
 	Theory      *objects.Theory
+	Routines    *Routines // of a concrete program
 	*memory.Heap
 }
 
@@ -157,7 +158,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 			t.use(consulted)
 		}
 		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()) {
-			t.result.Theory = t.theory
+			t.result.Theory, t.result.Routines = t.theory, t.newRoutines()
 			t.noteIncomplete()
 			return t.result
 		}

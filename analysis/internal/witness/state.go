@@ -75,6 +75,13 @@ func (b *builder) value(name string, d inputs.Datum) string {
 		return inputs.Literal(d.Literal, d.Type)
 	case b.names[o] != "":
 		return b.names[o]
+	case o.Interned:
+		return o.Text()
+	case o.Holder != nil:
+		return b.read("", o.Holder)
+	case o.Opaque:
+		b.names[o] = b.declare(o.Type, name, b.standIn(o.Type))
+		return b.names[o]
 	}
 	elements := func() (parts []string) {
 		for _, element := range o.Elements {
@@ -109,15 +116,12 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	class := o.Type.Class
 	if class.Decl.Kind == "record" {
 		var args []string
-		for _, component := range class.Fields() {
-			if component.IsStatic() || component.IsSpecOnly() {
-				continue
+		for _, argument := range o.Arguments {
+			value := b.value(name+"Part", argument)
+			if argument.Type.IsReference() && argument.Object == nil {
+				value = "(" + b.typeName(argument.Type) + ") " + value
 			}
-			if i := slices.IndexFunc(o.Fields, func(f inputs.Named) bool { return f.Field == component }); i >= 0 {
-				args = append(args, b.value(component.Decl.Name, o.Fields[i].Datum))
-			} else {
-				args = append(args, b.anyValue(component.Type()))
-			}
+			args = append(args, value)
 		}
 		b.names[o] = b.declare(o.Type, name, "new "+b.typeName(o.Type)+"("+strings.Join(args, ", ")+")")
 		return
@@ -138,19 +142,26 @@ func (b *builder) instance(name string, o *inputs.Object) {
 	}
 }
 
-// anyValue stands in for a component that the run never reads.
-func (w *writer) anyValue(of *types.Type) string {
+var usualClasses = map[string]string{
+	"java.util.Map": "java.util.HashMap", "java.util.Set": "java.util.HashSet",
+	"java.util.Queue": "java.util.ArrayDeque", "java.util.Deque": "java.util.ArrayDeque",
+}
+
+// standIn is some object of a type, for a non-null field that the run never reads.
+func (w *writer) standIn(of *types.Type) string {
+	name := w.typeName(of)
+	isPlain := func(m *types.Method) bool { return len(m.Params) == 0 && m.Has("public") }
 	switch {
-	case of.Is("java.lang.String"):
-		return `""`
-	case of.IsReference():
-		return "(" + w.typeName(of) + ") null"
-	case of.Name == "boolean":
-		return "false"
-	case of.Kind == types.Byte, of.Kind == types.Short, of.Kind == types.Char:
-		return "(" + of.Name + ") 0"
+	case usualClasses[of.Class.Name] != "":
+		return "new " + usualClasses[of.Class.Name] + "<>()"
+	case of.Class.IsInterface():
+		w.helpers["proxy"] = true
+		return "proxy(" + name + ".class)"
+	case slices.ContainsFunc(of.Class.Methods("new"), isPlain):
+		return "new " + name + "()"
 	}
-	return "0"
+	w.helpers["blank"] = true
+	return "blank(" + name + ".class)"
 }
 
 func (w *writer) canSee(f *types.Field) bool {

@@ -177,6 +177,10 @@ private static <T> T blank(Class<T> type) throws ReflectiveOperationException {
     var factory = sun.reflect.ReflectionFactory.getReflectionFactory();
     return type.cast(factory.newConstructorForSerialization(type, Object.class.getConstructor()).newInstance());
 }`},
+	{"proxy", `/** Makes an object whose methods are never called. */
+private static <T> T proxy(Class<T> type) {
+    return type.cast(java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (p, m, a) -> null));
+}`},
 	{"enclose", `/** Sets the enclosing instance, which the compiler keeps in a hidden field. */
 private static void enclose(Class<?> inner, Object object, Object outer) throws ReflectiveOperationException {
     for (var field : inner.getDeclaredFields()) {
