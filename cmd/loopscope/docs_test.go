@@ -17,7 +17,7 @@ var (
 
 // TestDocs saves each java block of a page, and runs the commands of each console block.
 func TestDocs(t *testing.T) {
-	for _, page := range []string{"../../README.md", "../../docs/tutorial.md"} {
+	for _, page := range []string{"../../README.md", "../../docs/tutorial.md", "../../docs/command-line.md"} {
 		folder := t.TempDir()
 		written, err := os.ReadFile(page)
 		if err != nil || os.CopyFS(filepath.Join(folder, "testdata", "examples"), os.DirFS("../../testdata/examples")) != nil {

@@ -432,6 +432,18 @@ func isNonZero(c typecheck.Constant) bool {
 	return isInteger && n.Sign() != 0
 }
 
+// readConstants is what an enum's values and valueOf do, which starts its initialisation.
+func (w *walk) readConstants(enum *types.Type) {
+	if enum == nil || enum.Class == nil {
+		return
+	}
+	for _, f := range enum.Class.Fields() {
+		if f.Ordinal >= 0 {
+			add(&w.Reads, Location{Field: f})
+		}
+	}
+}
+
 func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 	w.dereference(e.X)
 	if e.Class != nil {
@@ -447,6 +459,9 @@ func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 		w.Calls = append(w.Calls, call)
 	} else if e.Name == "valueOf" {
 		w.Throws = append(w.Throws, w.Lang("IllegalArgumentException"))
+		w.readConstants(meaning.Type)
+	} else if e.Name == "values" {
+		w.readConstants(meaning.Type.Elem)
 	} else if e.X != nil && w.Info.Of(e.X).Type.Upper().Kind == types.Array {
 		add(&w.Reads, ElementsOf(w.Info.Of(e.X).Type.Upper().Elem))
 	}

@@ -37,8 +37,25 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 		if s.Static {
 			add(&caveats, t.cycleCaveats(s.Class)...)
 		}
-		return caveats
+		return append(caveats, t.uncheckedMakers(s)...)
 	})
+}
+
+// uncheckedMakers names the constructors, or the initialiser, that must establish a subject and are skipped.
+func (t *Theory) uncheckedMakers(s Subject) (caveats []string) {
+	makers := slices.Clone(s.Class.Methods("static"))
+	if !s.Static {
+		for _, class := range append([]*types.Class{s.Class}, t.Subclasses(s.Class)...) {
+			makers = append(makers, class.Methods("new")...)
+		}
+	}
+	for _, m := range makers {
+		if m.IsStatic() == s.Static && m.Has("skipesc", "skip_esc") {
+			add(&caveats, "takes "+Name(m)+" to establish the invariant of "+s.Class.ShortName()+
+				"; remove `skipesc` to have that verified")
+		}
+	}
+	return caveats
 }
 
 // changers lists the methods that write a field, other than to give it its first value.
@@ -95,7 +112,7 @@ func (t *Theory) pathCaveats(path Path, s Subject) []string {
 
 // FieldCaveats is what it takes for a field that is not nullable to hold an object.
 func (t *Theory) FieldCaveats(f *types.Field) []string {
-	if !f.IsNonNull() || f.Class.IsLibrary() || f.Modifiers.Has("model") || f.Ordinal >= 0 {
+	if !isKeptNonNull(f) {
 		return nil
 	}
 	return t.remembered(f, func() (caveats []string) {
@@ -103,19 +120,14 @@ func (t *Theory) FieldCaveats(f *types.Field) []string {
 			add(&caveats, "takes "+fieldName(f)+" never to be null, though "+Name(m)+" "+how+
 				"; annotate that to have it verified, or make the field `nullable`")
 		}
-		setters := f.Class.Methods("new")
 		if f.IsStatic() {
-			setters, caveats = []*types.Method{Initializer(f.Class)}, t.orderCaveats(f)
+			caveats = t.orderCaveats(f)
 		}
-		for _, m := range setters {
-			if m != nil && !t.IsVerified(m) && !index.Delegates(m) && !t.plainlySets(m, f) {
-				mayLeaveNull(m, "may leave it so")
-			}
+		for _, m := range t.leavingUnset(f) {
+			mayLeaveNull(m, "may leave it so")
 		}
 		for _, m := range t.Writers(f) {
-			if !t.IsVerified(m) && slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
-				return w.Field == f && w.Value != nil && !t.IsPlainlyNonNull(w.Value)
-			}) {
+			if t.nulls().mayStoreNull(m, f) {
 				mayLeaveNull(m, "may store null in it")
 			}
 		}
@@ -183,6 +195,6 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 func (t *Theory) plainlyReturnsObject(m *types.Method) bool {
 	body, _ := m.Body()
 	return body != nil && !t.Uses(m).Faulty && !slices.ContainsFunc(ast.Returns(body), func(s *ast.Stmt) bool {
-		return s.X != nil && !t.IsPlainlyNonNull(s.X)
+		return s.X != nil && t.nulls().mayBeNull(s.X, false)
 	})
 }

@@ -32,18 +32,30 @@ func (t *Theory) touched(m *types.Method) (classes []*types.Class) {
 func (t *Theory) StartCaveats(m *types.Method) (caveats []string) {
 	for _, class := range t.touched(m) {
 		initializer := Initializer(class)
-		effects := t.EffectsOf(index.Call{Method: initializer, Exact: true})
-		writesOthers := effects.Anything || slices.ContainsFunc(effects.Writes, func(l index.Location) bool {
-			return l.Field != nil && l.Field.IsStatic() && l.Field.Class != class
-		})
 		switch name := class.ShortName(); {
-		case writesOthers:
+		case t.writesOutside(initializer):
 			add(&caveats, "takes "+name+" to be initialised already, since its initialiser may write outside the class; move that code")
 		case !t.IsVerified(initializer) && t.mayFail(initializer), t.Summary(initializer).Throws:
 			add(&caveats, "takes the initialiser of "+name+" not to throw; give the class a static invariant to have that verified")
 		}
 	}
 	return caveats
+}
+
+// writesOutside reports whether an initialiser may write what existed before it: a static field of another class,
+// or any object, if such a field may have led it to one.
+func (t *Theory) writesOutside(initializer *types.Method) bool {
+	effects := t.EffectsOf(index.Call{Method: initializer, Exact: true})
+	isOthers := func(l index.Location) bool {
+		return l.Field != nil && l.Field.IsStatic() && l.Field.Class != initializer.Class
+	}
+	isInObject := func(l index.Location) bool { return l.Field == nil || !l.Field.IsStatic() }
+	leadsOut := func(l index.Location) bool {
+		return isOthers(l) && !l.Field.Class.IsLibrary() && l.Field.Type().IsReference() && t.Info.FieldConstant(l.Field) == nil
+	}
+	readsOthers := func(m *types.Method) bool { return slices.ContainsFunc(t.Uses(m).Reads, leadsOut) }
+	return effects.Anything || slices.ContainsFunc(effects.Writes, isOthers) ||
+		slices.ContainsFunc(effects.Writes, isInObject) && slices.ContainsFunc(effects.Methods, readsOthers)
 }
 
 // cycleCaveats finds the other initialisers that may use a class while its own is still running, or has yet to.

@@ -1,0 +1,104 @@
+package objects
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
+)
+
+// nullSearch follows a value in code that is not verified back to where it comes from. No proof covers such code's
+// parameters, or the fields that it sets, so what is declared of them is not enough. A search answers one question.
+type nullSearch struct {
+	*Theory
+	seen map[any]bool
+}
+
+func (t *Theory) nulls() nullSearch { return nullSearch{t, map[any]bool{}} }
+
+func (s nullSearch) isNew(key any) bool {
+	known := s.seen[key]
+	s.seen[key] = true
+	return !known
+}
+
+// mayBeNull reports whether an expression may be null. With checked, a proof that runs this code checks the value.
+func (s nullSearch) mayBeNull(e *ast.Expr, checked bool) bool {
+	e = e.Unparenthesized()
+	switch meaning := s.Info.Of(e); {
+	case !s.IsPlainlyNonNull(e):
+		return true
+	case !meaning.Type.IsReference() || meaning.Constant != nil:
+		return false
+	case meaning.Field != nil:
+		return s.mayHoldNull(meaning.Field)
+	case meaning.Local != nil:
+		local := meaning.Local
+		if local.Owner != nil && slices.Contains(local.Owner.Params, local.Decl) {
+			return s.mayBePassedNull(local.Owner, slices.Index(local.Owner.Params, local.Decl), checked)
+		}
+		return s.mayBeNull(local.Decl.Init, checked)
+	case e.Kind == ast.Cast:
+		return s.mayBeNull(e.X, checked)
+	case e.Kind == ast.Conditional:
+		return s.mayBeNull(e.Args[0], checked) || s.mayBeNull(e.Args[1], checked)
+	}
+	return false
+}
+
+func (s nullSearch) mayHoldNull(f *types.Field) bool {
+	stores := func(m *types.Method) bool { return s.mayStoreNull(m, f) }
+	return isKeptNonNull(f) && s.isNew(f) && (len(s.leavingUnset(f)) > 0 || slices.ContainsFunc(s.Writers(f), stores))
+}
+
+// isKeptNonNull reports whether it is up to the program's code to keep null out of a field.
+func isKeptNonNull(f *types.Field) bool {
+	return f.IsNonNull() && !f.Class.IsLibrary() && !f.Modifiers.Has("model") && f.Ordinal < 0
+}
+
+// leavingUnset lists the constructors, or the initialiser, that are not verified and may not set a field.
+func (t *Theory) leavingUnset(f *types.Field) []*types.Method {
+	setters := slices.Clone(f.Class.Methods("new"))
+	if f.IsStatic() {
+		setters = []*types.Method{Initializer(f.Class)}
+	}
+	return slices.DeleteFunc(setters, func(m *types.Method) bool {
+		return m == nil || t.IsVerified(m) || index.Delegates(m) || t.plainlySets(m, f)
+	})
+}
+
+func (s nullSearch) mayStoreNull(m *types.Method, f *types.Field) bool {
+	return !s.IsVerified(m) && slices.ContainsFunc(s.Uses(m).Writes, func(w index.Write) bool {
+		switch {
+		case w.Field != f:
+			return false
+		case w.Value != nil:
+			return s.mayBeNull(w.Value, true)
+		}
+		component := slices.IndexFunc(m.Params, func(p *ast.Variable) bool { return p.Name == f.Decl.Name })
+		return f.Class.Decl.Kind == "record" && component >= 0 && s.mayBePassedNull(m, component, true)
+	})
+}
+
+func (s nullSearch) mayBePassedNull(m *types.Method, i int, checked bool) bool {
+	type parameter struct {
+		*ast.Variable
+		checked bool
+	}
+	if s.IsVerified(m) || !s.isNew(parameter{m.Params[i], checked}) {
+		return false
+	}
+	for _, caller := range s.Callers(m) {
+		for _, call := range s.Uses(caller).Calls {
+			if call.Annotation || !slices.Contains(s.Targets(call), m) || i >= len(call.Expr.Args) {
+				continue
+			}
+			isRunInProof := checked && call.Exact && !m.HasContract() && !s.Summary(m).Recursive
+			if (!isRunInProof || !s.IsVerified(caller)) && s.mayBeNull(call.Expr.Args[i], isRunInProof) {
+				return true
+			}
+		}
+	}
+	return false
+}
