@@ -136,9 +136,6 @@ func (p *textPrinter) finish() error {
 			parts = append(parts, p.paint(each.colour, fmt.Sprint(n, " ", each.status)))
 		}
 	}
-	if p.withCaveats > 0 {
-		parts[0] += " " + p.paint(yellow, fmt.Sprintf("(%d with caveats)", p.withCaveats))
-	}
 	if len(parts) == 0 {
 		parts = append(parts, "no annotated method")
 	}
@@ -148,6 +145,9 @@ func (p *textPrinter) finish() error {
 	if p.warnings > 0 {
 		parts = append(parts, p.paint(yellow, counted(p.warnings, "warning")))
 	}
-	p.printf("%s in %s\n", strings.Join(parts, ", "), counted(p.files, "file"))
+	if p.printf("%s in %s", strings.Join(parts, ", "), counted(p.files, "file")); p.withCaveats > 0 {
+		p.printf("; %s", p.paint(yellow, counted(p.withCaveats, "proof")+" with caveats"))
+	}
+	p.printf("\n")
 	return p.out.Flush()
 }
