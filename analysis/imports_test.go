@@ -35,6 +35,7 @@ var stages = []stage{
 	{packages: "index", banned: "java classpath"},
 	{packages: "assist peel"},
 	{packages: "arithmetic memory", banned: "typecheck index assist peel", hasTerms: true},
+	{packages: "objects", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},
 	{packages: "translate", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},
 	{packages: "smt solver", banned: "ast types typecheck index arithmetic memory translate", hasTerms: true},
 	{packages: "report inputs prove", hasTerms: true},
