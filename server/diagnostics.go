@@ -39,9 +39,10 @@ func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 }
 
 func caveatDiagnostics(view *snapshot, method *analysis.Method) (all []protocol.Diagnostic) {
+	at := view.rangeOf(method.NameSpan)
 	for _, caveat := range method.Caveats {
 		message := "`" + method.Name + "` is proved, but: " + caveat
-		all = append(all, newDiagnostic(view.rangeOf(method.NameSpan), protocol.DiagnosticSeverityWarning, "caveat", message))
+		all = append(all, newDiagnostic(at, protocol.DiagnosticSeverityWarning, "caveat", message))
 	}
 	return all
 }

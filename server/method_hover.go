@@ -14,7 +14,8 @@ func (m markup) methodHover(view *snapshot, method *analysis.Method) []string {
 	if len(premises.Writes) > 0 {
 		paragraphs = append(paragraphs, why+"writes "+m.codeList(premises.Writes, ", ")+", which an invariant reads.")
 	} else if len(premises.Helpers) > 0 {
-		paragraphs = append(paragraphs, why+"calls "+m.codeList(premises.Helpers, ", ")+", which may break an invariant.")
+		helpers := m.codeList(premises.Helpers, ", ")
+		paragraphs = append(paragraphs, why+"calls "+helpers+", which may break an invariant.")
 	}
 	if lines := append(m.premises(premises), m.caveats(method)...); len(lines) > 0 {
 		paragraphs = append(paragraphs, strings.Join(lines, "\n"))

@@ -32,7 +32,8 @@ func sharedCaveats(r *analysis.Report) (shared []sharedCaveat) {
 
 func (s sharedCaveat) String() string {
 	const mostNames = 12
-	manyClasses := slices.ContainsFunc(s.methods, func(m *analysis.Method) bool { return m.Class != s.methods[0].Class })
+	class := s.methods[0].Class
+	manyClasses := slices.ContainsFunc(s.methods, func(m *analysis.Method) bool { return m.Class != class })
 	var names []string
 	for _, m := range s.methods {
 		if manyClasses {

@@ -57,8 +57,8 @@ func checkCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use: "check PATH...", Short: "Verify files or folders", Args: needs(1, math.MaxInt),
 		Long: "Verify the annotated methods in files or folders.\n\n" +
-			"The exit status is 0 if all that is verified is proved, 1 if not, and 2 if the check could not be made.\n" +
-			"With --strict, a proof that has a caveat counts as none.",
+			"The exit status is 0 if all that is verified is proved, 1 if not, and 2 if the check could not\n" +
+			"be made. With --strict, a caveat makes it 1 too.",
 		RunE: func(c *cobra.Command, paths []string) error {
 			out, err := newPrinter(format, c.OutOrStdout())
 			if err != nil {

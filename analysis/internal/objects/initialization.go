@@ -51,7 +51,8 @@ func (t *Theory) writesOutside(initializer *types.Method) bool {
 	}
 	isInObject := func(l index.Location) bool { return l.Field == nil || !l.Field.IsStatic() }
 	leadsOut := func(l index.Location) bool {
-		return isOthers(l) && !l.Field.Class.IsLibrary() && l.Field.Type().IsReference() && t.Info.FieldConstant(l.Field) == nil
+		f := l.Field
+		return isOthers(l) && !f.Class.IsLibrary() && f.Type().IsReference() && t.Info.FieldConstant(f) == nil
 	}
 	readsOthers := func(m *types.Method) bool { return slices.ContainsFunc(t.Uses(m).Reads, leadsOut) }
 	return effects.Anything || slices.ContainsFunc(effects.Writes, isOthers) ||

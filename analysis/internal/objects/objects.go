@@ -62,7 +62,8 @@ func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types
 		return nil, nil
 	}
 	for _, call := range t.Uses(m).Calls {
-		if callee := call.Method; IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0 {
+		callee := call.Method
+		if IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0 {
 			add(&helpers, callee)
 		}
 	}
