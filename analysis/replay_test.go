@@ -112,7 +112,7 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 		case "null", "overflow":
 			return e.Kind == r.Kind && e.Code == r.place
 		}
-		isOwedByLoop := r.Kind == "invariant-preserved" && e.Kind == "class-invariant" // the JVM looks at the method's end
+		isOwedByLoop := r.Kind == "invariant-preserved" && e.Kind == "class-invariant" // seen at the method's end
 		return (e.Kind == r.Kind || isOwedByLoop) && e.Culprit == r.method && e.Clause.Overlaps(r.place)
 	})
 }

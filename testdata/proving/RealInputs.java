@@ -40,7 +40,7 @@ class RealInputs {
         String owner = "nobody";
         final Map<String, String> notes = new HashMap<>();
         Runnable listener = () -> { };
-        //@ invariant 100 <= balance;
+        //@ invariant 100 <= balance; // FAILS class-invariant refuted
         //@ ensures balance == 100;
         Account() { balance = 100; }
 
@@ -52,7 +52,7 @@ class RealInputs {
     static int badSecond(Account[] all) { return all[1].balance; } // FAILS null refuted
 
     //@ requires true;
-    static Account badFirst(List<Account> all) { return all.get(0); }
+    static Account badFirst(List<Account> all) { return all.get(0); } // FAILS precondition refuted
 
     //@ ensures \result > 1; // FAILS postcondition refuted
     static int badCount(Account[] all) { return all.length; }
@@ -66,7 +66,7 @@ class RealInputs {
         static int badPrime(int i) { return PRIMES[i]; } // FAILS index refuted
         //@ requires true;
         static int openShare() { return 8 / SIZE; } // FAILS division unproved
-        //@ ensures calls != 77 * SIZE;
+        //@ ensures calls != 77 * SIZE; // FAILS postcondition refuted
         static void badCalls() { }
     }
 
@@ -97,7 +97,7 @@ class RealInputs {
         void grow() { data = new int[4]; }
 
         //@ requires other.length > 0;
-        //@ ensures \result == 1;
+        //@ ensures \result == 1; // FAILS postcondition unproved
         int openApart(int[] other) {
             if (data.length == 0) return 1;
             data[0] = 1;

@@ -5,27 +5,27 @@ class RealSteps {
     //@ requires true;
     static int badAfterExit(int n, int m) {
         if (n == 0) System.exit(1);
-        return n == 0 || m == 5 ? 1 / (n * (m - 5)) : 0;
+        return n == 0 || m == 5 ? 1 / (n * (m - 5)) : 0; // FAILS division refuted
     }
 
     //@ requires true;
     static int openAfterHalt(int n) {
         if (n == 0) Runtime.getRuntime().halt(1);
-        return 6 % n;
+        return 6 % n; // FAILS division unproved
     }
 
-    //@ ensures \result;
+    //@ ensures \result; // FAILS postcondition unproved
     static boolean openSharedText(boolean b) { return !b || "" + b == "true"; }
 
-    //@ ensures \result;
+    //@ ensures \result; // FAILS postcondition unproved
     static boolean openSharedConstant() { boolean b = true; return "" + true == "true" && "" + b == "true"; }
 
     //@ requires 0 <= n && n < 100;
-    //@ ensures \result;
+    //@ ensures \result; // FAILS postcondition unproved
     static boolean openSharedBox(int n) { Object a = n, b = n; return a == b; }
 
     //@ requires 0 <= n && n < 100;
-    //@ ensures \result == n;
+    //@ ensures \result == n; // FAILS postcondition refuted
     static Integer badOtherBox(int n) { return n + 1; }
 
     //@ ensures \result == 16777216.0 || !t;
@@ -45,9 +45,9 @@ class RealSteps {
     //@ requires true;
     static int openAfterCallback(Noisy o) {
         String s = "" + o;
-        return 1 / o.shown;
+        return 1 / o.shown; // FAILS division unproved
     }
 
     //@ requires true;
-    static int badBeyond(List<Integer> list) { return list.get(2); }
+    static int badBeyond(List<Integer> list) { return list.get(2); } // FAILS precondition refuted
 }

@@ -136,7 +136,8 @@ func (b *builder) staticInputs() (inputs []Named) {
 	}
 	for _, f := range b.program.Fields {
 		if v := b.counted[f]; v != nil && !b.isMentioned(f) {
-			inputs = append(inputs, Named{Name: f.Decl.Name, Field: f, Datum: Datum{Type: f.Type(), Literal: v}, Idle: true})
+			d := Datum{Type: f.Type(), Literal: v}
+			inputs = append(inputs, Named{Name: f.Decl.Name, Field: f, Datum: d, Idle: true})
 		}
 	}
 	for _, named := range inputs {
@@ -164,7 +165,7 @@ func (b *builder) setClass(o *Object) {
 	}
 }
 
-func (b *builder) keyOf(identity int64, of *types.Type) string {
+func keyOf(identity int64, of *types.Type) string {
 	return fmt.Sprint(identity, of.Erasure())
 }
 
@@ -189,14 +190,10 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 	if isEnum(of) {
 		return b.enumConstant(of, identity)
 	}
-	key := b.keyOf(identity, of)
+	key := keyOf(identity, of)
 	o := b.objects[key]
 	if o == nil && at.depth > 6 { // close a chain of non-null fields into a cycle
-		for _, earlier := range b.created {
-			if o == nil && types.IsSubtype(earlier.Type, of) && slices.Contains(slices.Collect(maps.Values(b.objects)), earlier) {
-				o = earlier
-			}
-		}
+		o = b.anyShared(of)
 	}
 	if o == nil || at.unshared || !fits(o, at.made) {
 		if o = b.create(b.classAt(at, of)); !at.unshared {
@@ -206,6 +203,17 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 		o = b.cached(o)
 	}
 	return Datum{of, o.id, o}
+}
+
+// anyShared is the first object of a type that may have aliases, or nil.
+func (b *builder) anyShared(of *types.Type) *Object {
+	shared := slices.Collect(maps.Values(b.objects))
+	for _, o := range b.created {
+		if types.IsSubtype(o.Type, of) && slices.Contains(shared, o) {
+			return o
+		}
+	}
+	return nil
 }
 
 // fits reports whether an object is such as the code makes for a field.
@@ -228,7 +236,7 @@ func (b *builder) cached(o *Object) *Object {
 // classAt chooses the class of a new object. It is the declared type if none can be instantiated.
 func (b *builder) classAt(at place, of *types.Type) *types.Type {
 	switch exact := at.made.Class; {
-	case exact != nil && exact.Erasure() != of.Erasure() && !(IsList(exact) && IsList(of)):
+	case exact != nil && exact.Erasure() != of.Erasure() && (!IsList(exact) || !IsList(of)):
 		return exact
 	case exact != nil || of.Kind != types.Object || of.Unboxed() != of || of.Is("java.lang.String") || IsList(of):
 		return of

@@ -55,6 +55,7 @@ func (b *builder) construct(o *Object, at place) (made *making, original *term.T
 	return made, original
 }
 
+// make runs one maker. Later attempts give it the plainest arguments.
 func (b *builder) make(o *Object, m *maker, at place, attempt int) (made *making, original *term.Term) {
 	var args []Datum
 	var literals []*term.Term
@@ -118,11 +119,12 @@ func (b *builder) fields(o *Object, at place, made *making, original *term.Term)
 		if made != nil && (b.isSettled(f) || there.idle) {
 			there.frozen = b.isSettled(f) && b.isFrozen(f)
 			d, isMade = b.adopt(made, made.read(b.program.Field(f), original), of, there)
-			isMade = isMade && !(f.IsNonNull() && term.Same(d.Literal, term.Null))
+			isMade = isMade && (!f.IsNonNull() || !term.Same(d.Literal, term.Null))
 		}
 		if !isMade && b.isSettled(f) && !b.matters(f) && !f.IsNonNull() {
 			continue
-		} else if !isMade {
+		}
+		if !isMade {
 			b.failed = b.failed || b.isSettled(f) && b.matters(f)
 			d = b.datum(there, of, f.IsNonNull())
 		}
@@ -219,7 +221,7 @@ func (b *builder) copy(made *making, v *term.Term, declared *types.Type, at plac
 	o := b.create(of)
 	id, _ := v.Int64()
 	made.adopted[id] = o
-	if key := b.keyOf(b.identity(at.path, true, at.depth), declared); !at.unshared && !isFixed && b.objects[key] == nil {
+	if key := keyOf(b.identity(at.path, true, at.depth), declared); !at.unshared && !isFixed && b.objects[key] == nil {
 		b.objects[key] = o
 	}
 	ok := true

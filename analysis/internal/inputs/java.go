@@ -111,7 +111,7 @@ func (in *Inputs) Values() (values []report.Value) {
 		case named.Idle:
 		case named.Field != nil:
 			add(named.Field.Class.ShortName()+"."+named.Name, named.Datum)
-		case named.Name == "this" && named.Object.Type.Class == named.Type.Class:
+		case named.Name == "this" && named.Object != nil && named.Object.Type.Class == named.Type.Class:
 			write("this", named.Datum)
 		default:
 			add(named.Name, named.Datum)

@@ -41,7 +41,8 @@ func (o *Origins) makersOf(ctx context.Context, class *types.Class) []*maker {
 		return makers
 	}
 	isCallable := func(m *types.Method) bool { return !m.Has("private") || len(m.Params) == 0 || m.HasContract() }
-	methods := slices.DeleteFunc(slices.Clone(class.Methods("new")), func(m *types.Method) bool { return !isCallable(m) })
+	methods := slices.Clone(class.Methods("new"))
+	methods = slices.DeleteFunc(methods, func(m *types.Method) bool { return !isCallable(m) })
 	if len(methods) < len(class.Methods("new")) {
 		for _, m := range class.AllMethods() {
 			if m.IsStatic() && isCallable(m) && !m.Has("model") && m.ResultType().Class == class {
@@ -65,11 +66,13 @@ func (o *Origins) study(ctx context.Context, routine *translate.Routine, class *
 	fields := slices.DeleteFunc(instanceFields(class), func(f *types.Field) bool { return !o.isSettled(f) })
 	for _, f := range fields {
 		variable := o.program.Field(f)
-		cells, probes = append(cells, term.Select(symbol(variable), self)), append(probes, term.Select(variable, routine.Result))
+		cells = append(cells, term.Select(symbol(variable), self))
+		probes = append(probes, term.Select(variable, routine.Result))
 	}
 	for i, f := range fields {
 		if length := o.program.Length(); f.Type().Kind == types.Array {
-			cells, probes = append(cells, term.Select(symbol(length), cells[i])), append(probes, term.Select(length, probes[i]))
+			cells = append(cells, term.Select(symbol(length), cells[i]))
+			probes = append(probes, term.Select(length, probes[i]))
 		}
 	}
 	values, required := probe(ctx, routine, probes)
@@ -107,8 +110,8 @@ func (o *Origins) study(ctx context.Context, routine *translate.Routine, class *
 func probe(ctx context.Context, routine *translate.Routine, probes []*term.Term) (values, required []*term.Term) {
 	steps, variables := []rules.Statement{routine.Method.Entry}, []*term.Term{}
 	for _, p := range probes {
-		variables = append(variables, term.Var(&term.Decl{ID: "probe " + p.String(), Sort: p.Sort, Role: term.Temporary}))
-		steps = append(steps, &rules.Assign{Variable: variables[len(variables)-1], Value: p})
+		variable := term.Var(&term.Decl{ID: "probe " + p.String(), Sort: p.Sort, Role: term.Temporary})
+		variables, steps = append(variables, variable), append(steps, &rules.Assign{Variable: variable, Value: p})
 	}
 	probed := *routine.Method
 	probed.Entry = rules.Sequence(steps...)

@@ -155,18 +155,22 @@ func (o *Origins) run(ctx context.Context, r *translate.Routine, h heap, free in
 func (o *Origins) isSettled(f *types.Field) bool {
 	settled, known := o.settled[f]
 	if !known {
-		isConstruction := func(m *types.Method) bool {
-			return m.Class == f.Class && (m.Kind == ast.Initializer && m.IsStatic() == f.IsStatic() ||
-				m.IsConstructor() && !slices.ContainsFunc(o.world.Uses(m).Writes, func(w index.Write) bool {
-					return w.Field == f && w.Target != nil && !index.InitializesOwn(m, w) || f.IsStatic()
-				}))
-		}
-		isChange := func(m *types.Method) bool { return !isConstruction(m) }
+		isChange := func(m *types.Method) bool { return !o.onlyInitializes(m, f) }
 		settled = !f.IsSpecOnly() && !f.Class.IsLibrary() && (f.Modifiers.Has("final") ||
 			f.Modifiers.Has("private") && !slices.ContainsFunc(o.world.Writers(f), isChange))
 		o.settled[f] = settled
 	}
 	return settled
+}
+
+// onlyInitializes reports whether a method writes a field only as part of the construction of its owner.
+func (o *Origins) onlyInitializes(m *types.Method, f *types.Field) bool {
+	if m.Class != f.Class || m.Kind != ast.Initializer && !m.IsConstructor() || m.IsStatic() != f.IsStatic() {
+		return false
+	}
+	return f.IsStatic() || !slices.ContainsFunc(o.world.Uses(m).Writes, func(w index.Write) bool {
+		return w.Field == f && w.Target != nil && w.Target.X != nil && w.Target.X.Kind != ast.This
+	})
 }
 
 // isFrozen reports whether nothing changes the elements of the array or list that a settled field's owner has made.

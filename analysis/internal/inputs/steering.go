@@ -21,7 +21,8 @@ func (t *Template) require(when, holds *term.Term) {
 // made says that an object's settled fields are what one of its makers gives.
 func (t *Template) made(ctx context.Context, at place, of *types.Type) *term.Term {
 	o := t.origins
-	if !slices.ContainsFunc(instanceFields(of.Class), func(f *types.Field) bool { return o.isSettled(f) && o.matters(f) }) {
+	isDecided := func(f *types.Field) bool { return o.isSettled(f) && o.matters(f) }
+	if !slices.ContainsFunc(instanceFields(of.Class), isDecided) {
 		return term.True
 	}
 	which, ways := term.Select(madeBy, at.path), term.False
@@ -122,7 +123,8 @@ func (o *Origins) invariantOf(ctx context.Context, s objects.Subject) *term.Term
 	o.invariants[s] = term.True
 	if validity := o.program.Routines.Validity(s); validity != nil {
 		given := []rules.Assignment{{Variable: validity.Params[0].Term, Value: self}}
-		if proof, err := rules.Execute(ctx, validity.Method, rules.Options{Strategy: rules.Searching, Inputs: given}); err == nil {
+		proof, err := rules.Execute(ctx, validity.Method, rules.Options{Strategy: rules.Searching, Inputs: given})
+		if err == nil {
 			isRequired := func(f *rules.Fact) bool { return f.Ground == rules.Required }
 			o.invariants[s] = term.And(proof.Entry.Hypotheses(isRequired)...)
 		}

@@ -30,7 +30,7 @@ func (t *translator) functionValue(e *ast.Expr, f *typecheck.Function) value {
 		t.initialize(t.Captured(f.Receiver.Decl, f.Receiver.Type), object.Term, receiver.Term)
 	}
 	t.capture(class, object, e.Span)
-	t.ledger.Made(t.object(object, "the function")) // no constructor gives it the invariants of its interface
+	t.ledger.Made(t.object(object, "the function"))      // no constructor gives it the invariants of its interface
 	if len(t.info.Captured(class)) == 0 && !t.Concrete { // the JVM may give the same object each time
 		shared := t.arbitrary("function", object.Type)
 		t.keepStaticType(shared)

@@ -17,11 +17,11 @@ type draft struct {
 	counter int
 	work    int
 	inlined int
-	boxes   bool // a real run has boxed a value
-	making  bool // it is a routine
-	fields  []*types.Field
-	enums   []*types.Class
-	lost    bool // the code around the root cannot be followed
+	boxes   bool           // a real run has boxed a value
+	making  bool           // it is a routine
+	fields  []*types.Field // that it names
+	enums   []*types.Class // whose constants it may meet
+	lost    bool           // the code around the root cannot be followed
 }
 
 func (t *translator) emit(statements ...rules.Statement) { *t.out = append(*t.out, statements...) }

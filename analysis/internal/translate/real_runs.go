@@ -92,7 +92,8 @@ func (t *translator) askOfObjects(c *invocation, text string, holds *term.Term) 
 func (t *translator) sameBox(a, b value) *term.Term {
 	apart := term.Or(term.Eq(a.Term, term.Null), term.Eq(b.Term, term.Null))
 	for _, of := range []*types.Type{a.Type, b.Type} {
-		if primitive := of.Unboxed(); primitive != of && a.Type.Erasure() == b.Type.Erasure() && !isFloating(primitive) {
+		primitive := of.Unboxed()
+		if primitive != of && a.Type.Erasure() == b.Type.Erasure() && !isFloating(primitive) {
 			held := t.ghost(of, "value")
 			apart = term.Or(apart, term.Not(term.Eq(term.Select(held, a.Term), term.Select(held, b.Term))))
 		} else if primitive == of && t.mayBeShared(of) {

@@ -58,7 +58,8 @@ func (r *Routines) Maker(m *types.Method) *Routine {
 		t.begin(&rules.Method{})
 		routine.Params, routine.Result = t.result.Inputs, t.this.Term
 		if m.IsConstructor() && m.Class.IsInner() {
-			outer := Variable{"outer", m.Class.Outer.Raw(), term.Var(t.declare("outer", m.Class.Raw(), term.Local)), true}
+			of := m.Class.Outer.Raw()
+			outer := Variable{"outer", of, term.Var(t.declare("outer", of, term.Local)), true}
 			routine.Params = append(routine.Params, outer)
 			t.initialize(t.Outer(m.Class), t.this.Term, outer.Term)
 		}
@@ -83,7 +84,7 @@ func (r *Routines) routine(key any, root *types.Method, body func(*Routine)) *Ro
 	for known := -1; known != t.Size(); {
 		known = t.Size()
 		t.root, t.result = root, &Result{Source: root, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: main.Used}
-		t.making, t.work, t.inlined, t.hidden, t.named, t.enums, t.fields = true, 0, 0, nil, nil, nil, nil
+		t.making, t.work, t.inlined, t.hidden, t.enums, t.fields = true, 0, 0, nil, nil, nil
 		steps = t.collect(func() { t.attempt(func() { body(routine) }) })
 	}
 	routine.Fields, routine.Enums = t.fields, t.enums

@@ -179,7 +179,8 @@ private static <T> T blank(Class<T> type) throws ReflectiveOperationException {
 }`},
 	{"proxy", `/** Makes an object whose methods are never called. */
 private static <T> T proxy(Class<T> type) {
-    return type.cast(java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (p, m, a) -> null));
+    Class<?>[] types = {type};
+    return type.cast(java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), types, (p, m, a) -> null));
 }`},
 	{"enclose", `/** Sets the enclosing instance, which the compiler keeps in a hidden field. */
 private static void enclose(Class<?> inner, Object object, Object outer) throws ReflectiveOperationException {
