@@ -94,7 +94,7 @@ func (t *translator) admit(c *invocation) {
 // handOver tells the ledger of a call whose code is not seen, and that may write a frame. The function that it returns
 // is called once the frame is forgotten.
 func (t *translator) handOver(c *invocation, frame rules.Frame) (after func()) {
-	if len(t.constructing) > 0 && c.expr.Kind != ast.New && t.program.LetsOutReceiver(c.call()) {
+	if len(t.constructing) > 0 && c.expr.Kind != ast.New && !c.method.IsStatic() && t.program.LetsOutReceiver(c.call()) {
 		t.letOut(c.receiver)
 	}
 	call := t.ledgerCall(c)
