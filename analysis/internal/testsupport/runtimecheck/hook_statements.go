@@ -33,6 +33,10 @@ func (h hookedCode) statement(s *ast.Stmt) bool {
 			h.surround(ast.Span{Start: h.codeBefore(s.List[0].Span.Start), End: s.Span.End}, "{ ", " }")
 		}
 		h.annotationsAmong(s.List)
+	case ast.Local:
+		for _, v := range s.Vars {
+			h.function(v)
+		}
 	case ast.Loop:
 		h.loop(s)
 	case ast.Return:
@@ -48,6 +52,16 @@ func (h hookedCode) statement(s *ast.Stmt) bool {
 		h.arm(arm)
 	}
 	return true
+}
+
+// function has a lambda or a method reference checked against its interface, where a variable's type names that.
+func (h hookedCode) function(v *ast.Variable) {
+	if v.Init == nil || v.Init.Kind != ast.Lambda && v.Init.Kind != ast.MethodRef || !h.interfaces[v.Type.Name] {
+		return
+	}
+	site := h.site(nodeAt("function", v.Init.Span, word(h.file.Path)))
+	hook := fmt.Sprintf("runtimecheck.Hook.<%s>function(%d, %s.class, ", spell(v.Type), site, v.Type.Name)
+	h.surround(v.Init.Span, hook, ")")
 }
 
 func (h hookedCode) arm(arm *ast.Arm) {

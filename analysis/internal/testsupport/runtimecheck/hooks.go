@@ -16,11 +16,12 @@ type hooks struct {
 	program        Program
 	sites          []string        // what each hook is about; it passes the index
 	fields         map[string]bool // the names of the program's, with whether one may be a constant
+	interfaces     map[string]bool // the program's
 	libraryMethods map[string]bool
 }
 
 func newHooks(p Program, library []*ast.File) *hooks {
-	h := &hooks{program: p, fields: map[string]bool{}, libraryMethods: map[string]bool{}}
+	h := &hooks{program: p, fields: map[string]bool{}, interfaces: map[string]bool{}, libraryMethods: map[string]bool{}}
 	for _, file := range library {
 		for _, c := range file.All() {
 			for _, m := range c.Methods {
@@ -30,6 +31,7 @@ func newHooks(p Program, library []*ast.File) *hooks {
 	}
 	for _, file := range p.Files {
 		for _, c := range file.All() {
+			h.interfaces[c.Name] = c.Kind == "interface"
 			for _, f := range slices.Concat(c.Fields, c.Constants, c.Components) {
 				h.fields[f.Name] = h.fields[f.Name] || isFixed(f) || c.Kind == "interface"
 			}

@@ -95,7 +95,8 @@ func method(m *ast.Method) string {
 	}
 	parts := []string{
 		word(name), result, modifiers(m.Modifiers), typeParams(m.TypeParams), each("parameters", m.Params, variable),
-		flag("initializer", m.Kind == ast.Initializer), each("throws", m.Throws, erasure),
+		flag("initializer", m.Kind == ast.Initializer), flag("annotated", m.Annotated),
+		each("throws", m.Throws, erasure),
 		each("cases", m.Cases, func(c *ast.Case) string {
 			return node("case", word(c.Behavior), each("clauses", c.Clauses, clause))
 		}),

@@ -1,5 +1,6 @@
 package runtimecheck;
 
+import java.lang.reflect.Method;
 import java.math.BigInteger;
 import java.util.*;
 
@@ -18,6 +19,10 @@ public class Activation {
     /** With the parameters at entry, and the ghost locals. */
     private Evaluator.Binding names;
     private List<BigInteger> measure;
+    /** Of the method's name, or of the function that stands for it. */
+    private Place place;
+    /** Who made the call; null for a driver. */
+    private Place caller;
     private boolean promises;
     private Object result;
     private Throwable thrown;
@@ -26,24 +31,46 @@ public class Activation {
 
     MethodSpec method() { return call.contract.method; }
 
-    void report(List<Fault> faults, Place code) { monitor.report(faults, code, method().place(), method().place()); }
+    Place place() { return place; }
+
+    /** The object, or the Statics, that the code runs on. */
+    Object self() { return call.receiver == null ? Statics.of(method().owner.real) : call.receiver; }
+
+    /** All that the call could reach when it began, and the object that it constructs. */
+    void addTo(Heap heap) {
+        call.before.objects.keySet().forEach(heap::add);
+        heap.add(call.receiver);
+    }
+
+    void report(List<Fault> faults, Place code) { monitor.report(faults, code, place, place); }
 
     void check(Runnable work) { monitor.check(call == null ? () -> {} : work); }
 
-    void enter(MethodSpec method, Object receiver, Object[] arguments) {
+    void enter(MethodSpec method, Place place, Place caller, Object receiver, Object[] arguments) {
+        this.place = place;
+        this.caller = caller;
         for (int i = 0; i < arguments.length; i++) {
             arguments[i] = Values.of(arguments[i], method.parameterTypes().get(i));
         }
         call = new Call(monitor.specs.contract(method, receiver), receiver, arguments, monitor.snapshot());
         names = call.evaluator(method).names();
-        monitor.entered.add(method.place());
-        if (!method.declared.has("initializer")) admit(arguments);
+        monitor.entered.add(place);
+        if (caller == null) monitor.hold(receiver, arguments);
+        else call.owesOnlyOperands = true;
+        if (!method.declared.has("initializer")) admit();
+        else if (caller != null) monitor.report(List.of(new Fault("initialised-late", place, "")), null, place, null);
         call.before.keepRunnable();
         monitor.stack.add(this);
     }
 
-    private void admit(Object[] arguments) {
-        List<Fault> owed = brokenObjects(arguments), own = new ArrayList<>();
+    void enterFunction(Method real, Place place, Object function, Object[] arguments) {
+        monitor.check(() -> monitor.specs.methods(real.getDeclaringClass(), real.getName()).stream()
+            .filter(m -> !m.owner.isLibrary() && m.parameterTypes().equals(List.of(real.getParameterTypes())))
+            .findFirst().ifPresent(m -> enter(m, place, monitor.running(), function, arguments)));
+    }
+
+    private void admit() {
+        List<Fault> owed = brokenObjects(), own = new ArrayList<>();
         boolean isValid = owed.stream().noneMatch(f -> f.kind().equals("precondition"));
         for (Fault f : call.admit()) {
             // On valid objects, it is the method that must make its precondition well defined.
@@ -51,7 +78,7 @@ public class Activation {
             else owed.add(f.as("precondition"));
         }
         if (call.mustThrow()) call.unmet.forEach(f -> owed.add(f.as("exceptional-case")));
-        if (!owed.isEmpty()) monitor.report(owed, null, method().place(), monitor.caller());
+        if (!owed.isEmpty()) monitor.report(owed, null, place, caller);
         report(own, null);
         promises = isValid && !call.applying.isEmpty();
         if (!promises) return;
@@ -59,19 +86,34 @@ public class Activation {
         descend();
     }
 
-    /** A caller owes the objects that it hands over. A driver owes all in reach, as no one else has checked them. */
-    private List<Fault> brokenObjects(Object[] arguments) {
+    /**
+     * Watched code owes its operands, as far as the callee sees them. A driver owes all in reach, as no one else has
+     * checked them.
+     */
+    private List<Fault> brokenObjects() {
         List<Fault> owed = new ArrayList<>();
+        List<Call.Operand> operands = call.operands();
         for (Object o : call.before.objects.keySet()) {
+            List<Call.Operand> roles = operands.stream().filter(operand -> operand.value() == o).toList();
+            if (caller != null && roles.isEmpty()) continue;
             List<Fault> broken = Invariants.faults(o, Statics.classOf(o), call.before);
             if (broken.stream().anyMatch(f -> !f.isUndecided())) call.excused.add(o);
             if (broken.isEmpty() || call.contract.isHelper) continue;
-            boolean isHandedOver = o == call.receiver || o == Statics.of(method().owner.real)
-                || Arrays.stream(arguments).anyMatch(argument -> argument == o);
-            if (isHandedOver) broken.forEach(f -> owed.add(f.as("precondition")));
-            else if (monitor.caller() == null) broken.forEach(f -> owed.add(f.as("broken-in-reach")));
+            if (caller == null) {
+                broken.forEach(f -> owed.add(f.as(roles.isEmpty() ? "broken-in-reach" : "precondition")));
+            } else if (!method().isPartOfCallers() && !Invariants.call(method(), o)) {
+                for (Call.Operand role : roles) brokenAs(role).forEach(f -> owed.add(f.as("precondition")));
+            }
         }
         return owed;
+    }
+
+    /** An object under construction need have only those of its non-null fields that are read. */
+    private List<Fault> brokenAs(Call.Operand operand) {
+        Object o = operand.value();
+        boolean isUnfinished = monitor.stack.stream().anyMatch(a -> a.method().isConstructor() && a.call.receiver == o);
+        return isUnfinished ? Invariants.clauses("invariant", o, operand.type(), call.before, call.before)
+            : Invariants.faults(o, operand.type(), call.before);
     }
 
     /** Compares the measure with that of the nearest call of the same method. */
@@ -124,18 +166,20 @@ public class Activation {
         monitor.stack.remove(this);
         if (thrown instanceof VirtualMachineError) throw monitor.stop(); // enough memory and stack are trusted
         check(() -> {
+            if (caller == null) monitor.hold(result, thrown == null ? call.receiver : null);
+            // Only the code that raises it answers for it. To others it is an exception like any.
+            boolean isRaised = thrown != null && isImplicit(thrown) && !monitor.answered.contains(thrown);
+            if (isRaised && !method().isPartOfCallers()) monitor.answered.add(thrown);
             if (!promises) return;
-            if (thrown != null && isImplicit(thrown) && !call.names(thrown)) {
-                report(List.of(new Fault("signals", method().place(), "an implicit " + thrown.getClass().getName())),
-                    null);
+            if (isRaised && !call.names(thrown)) {
+                report(List.of(new Fault("signals", place, "an implicit " + thrown.getClass().getName())), null);
             }
             report(call.end(Values.of(result, method().resultType()), thrown, monitor.snapshot()), null);
         });
     }
 
     private boolean isImplicit(Throwable e) {
-        return IMPLICIT.contains(e.getClass()) && !monitor.deliberate.contains(e)
-            && monitor.isWatched(e.getStackTrace()[0]);
+        return IMPLICIT.contains(e.getClass()) && monitor.isWatched(e.getStackTrace()[0]);
     }
 
     /** Runs an annotation that is a statement. */

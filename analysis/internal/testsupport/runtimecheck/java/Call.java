@@ -7,6 +7,9 @@ class Call {
     /** A case whose precondition held, with its names. */
     record Applying(Contract.Case of, Evaluator entry) {}
 
+    /** An object that is handed over, or the Statics of the method's class, with the type by which it is seen. */
+    record Operand(Object value, Class<?> type) {}
+
     final Contract contract;
     final Heap before;
     final List<Applying> applying = new ArrayList<>();
@@ -18,6 +21,8 @@ class Call {
     private final Object[] arguments;
     /** A constructor has none at first. */
     Object receiver;
+    /** Others may be left open, for a caller to restore. */
+    boolean owesOnlyOperands;
 
     /** The receiver and the arguments are added to the heap. */
     Call(Contract contract, Object receiver, Object[] arguments, Heap before) {
@@ -27,6 +32,17 @@ class Call {
         this.before = before;
         before.add(receiver);
         for (Object argument : arguments) before.add(argument);
+    }
+
+    List<Operand> operands() {
+        Class<?> own = contract.method.owner.real;
+        List<Operand> operands = new ArrayList<>(List.of(new Operand(Statics.of(own), own)));
+        if (!contract.method.isConstructor()) operands.add(new Operand(receiver, own));
+        for (int i = 0; i < arguments.length; i++) {
+            operands.add(new Operand(arguments[i], contract.method.parameterTypes().get(i)));
+        }
+        operands.removeIf(operand -> !before.objects.containsKey(operand.value));
+        return operands;
     }
 
     Evaluator evaluator(MethodSpec declaration) {
@@ -101,7 +117,8 @@ class Call {
             else threw(a.of, exit, thrown, faults);
         }
         for (Frame frame : frames) faults.addAll(frame.faults(after));
-        if (!contract.isHelper) restored(after, thrown != null, faults);
+        boolean isLeftToCaller = contract.isHelper || owesOnlyOperands && method.isPartOfCallers();
+        if (!isLeftToCaller) restored(after, thrown != null, faults);
         return faults;
     }
 
@@ -127,19 +144,28 @@ class Call {
         }
     }
 
+    /** A method owes the constraints of the classes that inherit it. */
+    private Class<?> constrained() {
+        MethodSpec method = contract.method;
+        if (method.owner.isLibrary()) return receiver.getClass();
+        return method.declared.hasModifier("private") ? method.owner.real : contract.heir;
+    }
+
     /** Who writes, owes: each object in reach is valid, unless it is excused. */
     private void restored(Heap after, boolean hasThrown, List<Fault> faults) {
         Class<?> own = contract.method.owner.real;
         boolean constructs = contract.method.isConstructor();
-        for (Object o : after.objects.keySet()) {
-            if (excused.contains(o) || constructs && o == receiver) continue;
-            faults.addAll(Invariants.faults(o, Statics.classOf(o), after));
+        List<Operand> owed = owesOnlyOperands ? operands()
+            : after.objects.keySet().stream().map(o -> new Operand(o, Statics.classOf(o))).toList();
+        for (Operand o : owed) {
+            if (excused.contains(o.value) || constructs && o.value == receiver) continue;
+            faults.addAll(Invariants.faults(o.value, o.type, after));
         }
         if (constructs && !hasThrown) { // the constructors of its subclasses are yet to run
             faults.addAll(Invariants.faults(receiver, own, after));
             faults.addAll(Invariants.clauses("initially", receiver, own, after, after));
         } else if (!constructs && receiver != null) {
-            faults.addAll(Invariants.clauses("constraint", receiver, receiver.getClass(), after, before));
+            faults.addAll(Invariants.clauses("constraint", receiver, constrained(), after, before));
         }
         if (before.objects.containsKey(Statics.of(own))) {
             faults.addAll(Invariants.clauses("constraint", Statics.of(own), own, after, before));

@@ -23,6 +23,7 @@ class Contract {
         {"pure", "strictly_pure", "spec_pure", "model", "no_state", "heap_free", "function"};
 
     final MethodSpec method;
+    final Class<?> heir;
     final List<Case> cases = new ArrayList<>();
     final boolean isPure, isHelper, resultIsNonNull;
     private final boolean[] isNonNull;
@@ -32,6 +33,7 @@ class Contract {
     /** The heir is the method's class, or one that inherits it and may add interfaces. */
     Contract(MethodSpec method, Class<?> heir) {
         this.method = method;
+        this.heir = heir;
         Set<Class<?>> homes = new LinkedHashSet<>(Types.ancestors(method.owner.real));
         homes.addAll(Types.ancestors(heir));
         for (Class<?> home : homes) {

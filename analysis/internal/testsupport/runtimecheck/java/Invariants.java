@@ -48,6 +48,12 @@ class Invariants {
         return faults;
     }
 
+    /** Whether an object's invariants call a method, which then cannot ask for them. */
+    static boolean call(MethodSpec method, Object o) {
+        return parts(o, Statics.classOf(o), method.owner.specs).stream()
+            .flatMap(part -> part.declared.clauses("invariant").stream()).anyMatch(c -> c.calls(method.name));
+    }
+
     private static List<ClassSpec> parts(Object o, Class<?> as, Specs specs) {
         return o instanceof Statics ? specs.of(as) : specs.inheritedBy(as);
     }

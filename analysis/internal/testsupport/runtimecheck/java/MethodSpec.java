@@ -26,6 +26,9 @@ class MethodSpec {
 
     boolean isModel() { return declared.hasModifier("model"); }
 
+    /** A private method without annotations runs in whatever state its callers are in. */
+    boolean isPartOfCallers() { return declared.hasModifier("private") && !declared.has("annotated"); }
+
     Class<?> resultType() { return type(declared.word(1), owner.real); }
 
     List<Class<?>> parameterTypes() {

@@ -19,8 +19,9 @@ class Monitor {
     final Set<Event> events = new LinkedHashSet<>();
     final Set<Place> entered = new LinkedHashSet<>();
     final List<Activation> stack = new ArrayList<>();
-    /** The exceptions that the program has created itself. */
-    final Set<Object> deliberate = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The exceptions that the program has created itself, or for which a method has answered. */
+    final Set<Object> answered = Collections.newSetFromMap(new IdentityHashMap<>());
+    final Sharing sharing = new Sharing(this);
     /** A fault of the interpreter's own. */
     RuntimeException failure;
     boolean isStopped;
@@ -28,6 +29,8 @@ class Monitor {
     private final Node program;
     private final Set<String> watchedFiles = new HashSet<>();
     private final List<Statics> statics = new ArrayList<>();
+    /** What drivers have passed or been given. */
+    private final Set<Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
     private boolean isChecking;
     private int steps;
 
@@ -46,6 +49,7 @@ class Monitor {
         if (isChecking) return;
         isChecking = true;
         try {
+            sharing.reportHarm();
             work.run();
         } catch (RuntimeException e) {
             failure = e;
@@ -65,11 +69,17 @@ class Monitor {
     /** The present state. */
     Heap heap() { return new Heap(specs, ghosts); }
 
-    /** A state with a copy of all that the initialised classes lead to. */
+    /** A state with a copy of all that the initialised classes and the drivers lead to. */
     Heap snapshot() {
         Heap heap = heap();
         statics.forEach(heap::add);
+        held.forEach(heap::add);
         return heap;
+    }
+
+    void hold(Object first, Object... others) {
+        held.add(first);
+        Collections.addAll(held, others);
     }
 
     MethodSpec method(int index, Class<?> real) {
@@ -131,8 +141,10 @@ class Monitor {
         boolean isDriver = stack.isEmpty() || Arrays.stream(new Throwable().getStackTrace())
             .dropWhile(frame -> !isWatched(frame)).skip(1)
             .filter(frame -> frame.getModuleName() == null).limit(1).noneMatch(this::isWatched);
-        return isDriver ? null : stack.get(stack.size() - 1).method().place();
+        return isDriver ? null : running();
     }
+
+    Place running() { return stack.isEmpty() ? null : stack.get(stack.size() - 1).place(); }
 
     /** Checks a write against the frame of each call and loop that is under way. */
     void wrote(Object owner, Object part, Place code) {

@@ -68,6 +68,10 @@ final class Node {
         return is("name") ? word(0).equals(name) : children.stream().anyMatch(child -> child.mentions(name));
     }
 
+    boolean calls(String name) {
+        return is("call") && word(1).equals(name) || children.stream().anyMatch(child -> child.calls(name));
+    }
+
     @Override public String toString() {
         if (children.isEmpty()) return head;
         StringJoiner text = new StringJoiner(" ", "(", ")").add(head);

@@ -26,12 +26,12 @@ class Operands {
         types[slot] = primitive != null || value == null ? primitive : value.getClass();
         if (slot < values.length - 1) return;
         switch (site.head) {
-            case "element" -> monitor.wrote(values[0], Values.unboxed(values[1]), place());
+            case "element" -> wrote(values[0], Values.unboxed(values[1]));
             case "field" -> wroteField(values[0]);
             case "variable" -> wroteVariable();
             case "arithmetic" -> checkOverflow();
             case "call" -> checkLibraryCall();
-            case "exception" -> monitor.deliberate.add(value);
+            case "exception" -> monitor.answered.add(value);
             default -> { if (value.equals(false)) report("assertion", place(), "it is false"); }
         }
     }
@@ -57,8 +57,13 @@ class Operands {
         activation.report(faults, place());
     }
 
+    private void wrote(Object owner, Object part) {
+        monitor.wrote(owner, part, place());
+        monitor.sharing.wrote(owner, activation);
+    }
+
     private void wrote(Object owner, Variable field) {
-        monitor.wrote(owner, field.name(), place());
+        wrote(owner, field.name());
         if (values[values.length - 1] == null && field.isNonNull()) {
             report("null", field.place(), field.name() + " is null");
         }
@@ -96,6 +101,7 @@ class Operands {
         List<Fault> faults = new ArrayList<>();
         call.admit().forEach(f -> faults.add(f.as("precondition")));
         if (call.mustThrow()) call.unmet.forEach(f -> faults.add(f.as("exceptional-case")));
-        monitor.report(faults, place(), callee.place(), activation.method().place());
+        monitor.report(faults, place(), callee.place(), activation.place());
+        if (receiver != null && !call.contract.isPure) monitor.sharing.wrote(receiver, activation);
     }
 }
