@@ -1,11 +1,15 @@
 package analysis
 
 import (
+	"context"
 	"fmt"
+	"slices"
 
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/types"
+	"loopscope/rules"
 )
 
 // Refusals translates every nth member that --all verifies, with the methods in its code, and solves nothing.
@@ -35,4 +39,45 @@ func (f *File) Refusals(stride int) (methods int, reasons []string) {
 		}
 	}
 	return methods, reasons
+}
+
+// Glance gives the verdicts on a file's methods up to the first that is not proved, from one quick query for each.
+// That one is Failed with no explanation, unless it is refused.
+func (p *Prover) Glance(ctx context.Context, f *File) (methods []*Method, errors []Problem) {
+	s := DefaultSettings()
+	c := freshCheck(f, s)
+	isProved := func(program *index.Program, m *types.Method) bool {
+		task := p.task(program, f, m, s)
+		methods = append(methods, guarded(task.Heading(Unknown), func() *Method { return glance(ctx, task) }))
+		return methods[len(methods)-1].Status == Proved
+	}
+	byClass := func(a, b member) int { return a.class.Span.Start - b.class.Span.Start } // forwarders are listed last
+	for _, m := range slices.SortedStableFunc(slices.Values(c.members), byClass) {
+		program, isVerified := index.New(c.lookup, f.syntax()), c.methods[slices.Index(c.members, m)].Status == Pending
+		if isVerified && !isProved(program, m.resolve(program)) {
+			return methods, c.errors
+		}
+		for _, nested := range m.nested(program) {
+			if isNestedVerified(program, nested, false, isVerified) && !isProved(program, nested) {
+				return methods, c.errors
+			}
+		}
+	}
+	return append(methods, c.others...), c.errors
+}
+
+func glance(ctx context.Context, task *prove.Task) *Method {
+	if refusal := task.Translate(); refusal != nil {
+		return refusal
+	}
+	if err := task.Execute(ctx, false); err != nil {
+		return prove.Unknown(task.Heading(Unknown), err.Error())
+	}
+	open := slices.DeleteFunc(task.Proof.Obligations, func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
+	if len(open) > 0 && task.Ask(ctx, prove.AnyFails(open, nil), prove.Quick(task.Timeout)).Outcome != solver.Unsat {
+		return task.Heading(Failed)
+	}
+	proved := task.Heading(Proved)
+	proved.Caveats = task.Program.Caveats
+	return proved
 }

@@ -47,11 +47,7 @@ func TestPropertiesCatchUnsoundRules(t *testing.T) {
 	for _, s := range sabotages {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
-			binary := filepath.Join(t.TempDir(), "sabotaged.test")
-			build := exec.CommandContext(t.Context(), "go", "test", "-c", "-vet=off", "-overlay", s.overlay(t), "-o", binary)
-			if output, err := build.CombinedOutput(); err != nil {
-				t.Fatalf("the sabotaged rules do not build: %v\n%s", err, output)
-			}
+			binary := buildWith(t, s.faultyCopy(t))
 			for _, property := range s.caughtBy {
 				output, err := exec.CommandContext(t.Context(), binary, "-test.failfast", "-test.run=^"+property+"$").CombinedOutput()
 				if err == nil || !strings.Contains(string(output), unsound) {
@@ -62,19 +58,13 @@ func TestPropertiesCatchUnsoundRules(t *testing.T) {
 	}
 }
 
-// overlay writes the faulty copy, and returns the file that tells the go command to build with it.
-func (s sabotage) overlay(t *testing.T) string {
+// faultyCopy gives the text by the path of the original.
+func (s sabotage) faultyCopy(t *testing.T) map[string]string {
 	t.Helper()
-	must := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
 	original, err := filepath.Abs(filepath.Join("..", "rules", s.file))
-	must(err)
+	must(t, err)
 	content, err := os.ReadFile(original)
-	must(err)
+	must(t, err)
 	text := string(content)
 	for sound, faulty := range s.replacements {
 		if !strings.Contains(text, sound) {
@@ -82,10 +72,31 @@ func (s sabotage) overlay(t *testing.T) string {
 		}
 		text = strings.ReplaceAll(text, sound, faulty)
 	}
-	copied, overlay := filepath.Join(t.TempDir(), s.file), filepath.Join(t.TempDir(), "overlay.json")
-	description, err := json.Marshal(map[string]any{"Replace": map[string]string{original: copied}})
-	must(err)
-	must(os.WriteFile(copied, []byte(text+s.addition), 0o600))
-	must(os.WriteFile(overlay, description, 0o600))
-	return overlay
+	return map[string]string{original: text + s.addition}
+}
+
+// buildWith builds these tests with other texts for some files.
+func buildWith(t *testing.T, texts map[string]string) (binary string) {
+	t.Helper()
+	copies := map[string]string{}
+	for original, text := range texts {
+		copies[original] = filepath.Join(t.TempDir(), filepath.Base(original))
+		must(t, os.WriteFile(copies[original], []byte(text), 0o600))
+	}
+	description, err := json.Marshal(map[string]any{"Replace": copies})
+	must(t, err)
+	overlay, binary := filepath.Join(t.TempDir(), "overlay.json"), filepath.Join(t.TempDir(), "sabotaged.test")
+	must(t, os.WriteFile(overlay, description, 0o600))
+	build := exec.CommandContext(t.Context(), "go", "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary)
+	if output, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("the sabotaged rules do not build: %v\n%s", err, output)
+	}
+	return binary
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
 }
