@@ -105,7 +105,8 @@ class Soundness {
     static boolean mark(int[] a) { a[0] = 1; return true; }
 
     //@ requires a.length > 0;
-    static void refusedAssertThatWrites(int[] a) { assert mark(a); }
+    //@ ensures a[0] == 1;
+    static void openAssertThatWrites(int[] a) { assert mark(a); }
 
     //@ pure
     static Object fresh() { return new Object(); }

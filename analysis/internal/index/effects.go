@@ -2,6 +2,7 @@ package index
 
 import (
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/types"
 )
 
@@ -11,6 +12,7 @@ type Effects struct {
 	Writes   []Location      // of objects that existed before, but for the arrays that the call itself is handed
 	Throws   []*types.Type
 	Anything bool // code that is not known may run
+	Reflects bool // some of it may get round the language, by reflection or the like
 }
 
 // mostMethods bounds the search for a call's effects.
@@ -83,6 +85,7 @@ func (p *Program) follow(call Call, e *Effects) {
 
 func (p *Program) reachPlainly(call Call, reach *Reach, e *Effects) {
 	e.Anything = e.Anything || reach.Anything
+	e.Reflects = e.Reflects || methodFacts(call.Method).Has(library.Reflects)
 	add(&e.Throws, p.Lang("RuntimeException"))
 	for _, declared := range call.Method.Throws {
 		add(&e.Throws, call.Method.Scope.Type(declared).Erased())

@@ -137,6 +137,9 @@ func (t *translator) anything(c *invocation) value {
 	after := func() {}
 	if c.method != nil {
 		after = t.handOver(c, rules.Frame{Everything: term.True})
+		if t.program.EffectsOf(c.call()).Reflects {
+			t.caveat("takes the reflection that " + objects.Name(c.method) + " leads to not to set a field; avoid it here")
+		}
 	} else {
 		t.leaveToUnknown(c)
 	}
