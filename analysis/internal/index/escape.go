@@ -67,10 +67,13 @@ func (p *Program) MayEscape(e *ast.Expr) bool {
 }
 
 // LetsOutReceiver reports whether a call may leave its receiver where other code can find it.
-func (p *Program) LetsOutReceiver(call Call) bool {
+func (p *Program) LetsOutReceiver(call Call) bool { return p.FlowOfReceiver(call).Escapes }
+
+// FlowOfReceiver follows the receiver of a call.
+func (p *Program) FlowOfReceiver(call Call) Flow {
 	t := p.tracer()
 	t.receiver(call)
-	return t.Escapes
+	return t.Flow
 }
 
 func (t *tracer) isNew(key any) bool {
@@ -117,7 +120,9 @@ func (t *tracer) inExpression(e, parent *ast.Expr) {
 	switch parent.Kind {
 	case ast.Paren, ast.Cast, ast.Conditional, ast.Let:
 		t.follow(parent)
-	case ast.Field, ast.Index, ast.Slice, ast.AllFields, ast.Binary, ast.Quantifier:
+	case ast.Field, ast.Index, ast.Slice, ast.AllFields, ast.Quantifier:
+	case ast.Binary:
+		t.inOperation(e, parent)
 	case ast.Builtin:
 		if t.Info.Of(parent).Type.IsReference() {
 			t.follow(parent)
@@ -127,11 +132,21 @@ func (t *tracer) inExpression(e, parent *ast.Expr) {
 	case ast.Assignment:
 		if t.Escapes = parent.Args[0] != e && parent.Name == "="; parent.Name == "=" {
 			t.follow(parent)
+		} else {
+			t.inOperation(e, parent)
 		}
 	case ast.Call, ast.New:
 		t.inCall(e, parent)
 	default:
 		t.Escapes = true
+	}
+}
+
+// inOperation follows an operand of a concatenation into its toString.
+func (t *tracer) inOperation(e, parent *ast.Expr) {
+	if call, isMade := t.ToString(e); isMade && (parent.Name == "+" || parent.Name == "+=") {
+		t.receiver(call)
+		t.Loans = append(t.Loans, call)
 	}
 }
 
@@ -181,11 +196,26 @@ func (t *tracer) argument(call Call, i int) {
 		switch {
 		case m.Class.IsLibrary():
 			t.Escapes = t.Escapes || !t.borrows(call, i)
+			given, result := t.Info.Of(call.Expr.Args[i]).Type, t.Info.Of(call.Expr).Type
+			t.calledBack(call, given)
+			if result.Kind == types.Array && given.IsReference() && types.MayBeSame(given, result) && !PromisesFresh(m) {
+				t.follow(call.Expr) // it may hand the array back
+			}
 		case m.Has("model"):
 		case m.HasBody() && !t.Uses(m).Faulty && m.Kind != ast.CompactConstructor && !m.Implicit && !m.Class.IsFunction():
 			t.variable(t.Info.Local(m.Params[i]))
 		default:
 			t.Escapes = t.Escapes || !m.IsAbstract() || len(t.Targets(call)) == 1
+		}
+	}
+}
+
+// calledBack follows an argument of the library into those of its own methods that the library may call.
+func (t *tracer) calledBack(call Call, of *types.Type) {
+	callbacks, _ := t.Callbacks(call)
+	for _, m := range callbacks {
+		if m.HasBody() && !m.Class.IsLibrary() && types.MayBeSame(of, m.Class.Raw()) && t.isNew(m) {
+			t.this(m)
 		}
 	}
 }
@@ -241,4 +271,18 @@ func (t *tracer) mayKeepReceiver(call Call) bool {
 	reach := t.ReachOf(call)
 	isProgram := call.Expr.IsOwnCall() || call.Receiver.Upper().Class != nil && !call.Receiver.Upper().Class.IsLibrary()
 	return reach.Anything || isProgram && !reach.Borrows && !call.Method.IsConstructor()
+}
+
+// PromisesFresh reports whether a method's contract says that its result is a new object.
+func PromisesFresh(m *types.Method) bool {
+	isFreshResult := func(e *ast.Expr) bool {
+		return e.Name == `\fresh` && len(e.Args) == 1 && e.Args[0].Name == `\result`
+	}
+	promises := func(clause *ast.Clause) bool {
+		return slices.ContainsFunc(ast.Conjuncts(clause.Exprs[0]), isFreshResult)
+	}
+	return m.EveryCase(func(c *ast.Case) bool {
+		ensures := ast.ClausesOf(c.Clauses, "ensures")
+		return c.Behavior == "exceptional_behavior" || slices.ContainsFunc(ensures, promises)
+	})
 }

@@ -30,6 +30,7 @@ type Program struct {
 	uses, contractUses map[*types.Method]*Uses
 	summaries          map[*types.Method]*Summary
 	hasInvariants      *bool
+	annotated          map[string][]*types.Class
 	searches
 	placement
 }

@@ -39,17 +39,20 @@ func (p *Program) Users(f *types.Field) (users []*types.Method) {
 	return users
 }
 
-// Annotated lists the classes whose annotations may lead to a field.
-func (p *Program) Annotated(f *types.Field) (classes []*types.Class) {
-	paths := []string{p.Home().Path, f.Class.File.Path}
-	for _, path := range append(paths, p.files.Mentioning(p.roots(), f.Class.Decl.Name, "invariant")...) {
-		if file := p.files.File(path); file != nil {
-			for _, class := range p.namedIn(file) {
-				add(&classes, class)
-			}
-		}
+// Annotated lists the classes of the files that may have a clause with a keyword.
+func (p *Program) Annotated(keyword string) []*types.Class {
+	if known, seen := p.annotated[keyword]; seen {
+		return known
 	}
-	return classes
+	var classes ordered[*types.Class]
+	for _, path := range append([]string{p.Home().Path}, p.files.Mentioning(p.roots(), catalog.Annotated, keyword)...) {
+		classes.add(p.namedIn(p.files.File(path))...)
+	}
+	if p.annotated == nil {
+		p.annotated = map[string][]*types.Class{}
+	}
+	p.annotated[keyword] = slices.Clip(classes.list)
+	return p.annotated[keyword]
 }
 
 // Read lists the methods whose code has been looked at.

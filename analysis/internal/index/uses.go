@@ -44,6 +44,7 @@ type Uses struct {
 	Allocates bool
 	MayFail   bool // the JVM checks something in it, such as an index or a cast
 	Asserts   bool
+	AnyObject bool // it asks for the invariants of a value whose type says nothing of them
 	Faulty    bool // it has something whose meaning is not known
 }
 
@@ -375,10 +376,17 @@ func (w *walk) visit(e *ast.Expr) bool {
 				Method: component.Accessor, Receiver: meaning.Type, Expr: e, Exact: true, Annotation: w.annotation,
 			})
 		}
+	case ast.Builtin:
+		w.AnyObject = w.AnyObject || e.Name == `\invariant_for` && slices.ContainsFunc(e.Args, w.mayBeAnyObject)
 	case ast.OtherExpr:
 		w.Faulty = true
 	}
 	return true
+}
+
+func (w *walk) mayBeAnyObject(e *ast.Expr) bool {
+	class := w.Info.Of(e).Type.Upper().Class
+	return class != nil && class.IsLibrary() && !class.IsFinal()
 }
 
 // LocationOf is the location that a checked expression names, if it is on the heap.
@@ -455,6 +463,9 @@ func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 	}
 	call, isMade := w.CallOf(e)
 	w.Allocates = w.Allocates || e.Kind == ast.New || meaning.Call.Spread || !isMade
+	for _, constant := range w.ConstantsReadBy(e) {
+		add(&w.Reads, Location{Field: constant})
+	}
 	if call.Annotation = w.annotation; isMade {
 		w.Calls = append(w.Calls, call)
 	} else if e.Name == "valueOf" {
@@ -465,4 +476,17 @@ func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 	} else if e.X != nil && w.Info.Of(e.X).Type.Upper().Kind == types.Array {
 		add(&w.Reads, ElementsOf(w.Info.Of(e.X).Type.Upper().Elem))
 	}
+}
+
+// ConstantsReadBy lists an enum's constants, if a checked call is of its values or valueOf.
+func (p *Program) ConstantsReadBy(e *ast.Expr) []*types.Field {
+	meaning := p.Info.Of(e)
+	if meaning.Call == nil || meaning.Call.Described != nil || e.Name != "values" && e.Name != "valueOf" {
+		return nil
+	}
+	of := meaning.Type
+	if of.Kind == types.Array {
+		of = of.Elem
+	}
+	return slices.DeleteFunc(slices.Clone(of.Class.Fields()), func(f *types.Field) bool { return f.Ordinal < 0 })
 }

@@ -34,8 +34,15 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 		if footprint.Unknown {
 			add(&caveats, "takes the invariant of "+name+" to read only what is seen, though it calls code that is not understood")
 		}
+		if footprint.Ranges {
+			add(&caveats, "takes no new object to break the invariant of "+name+", which ranges over all objects; "+
+				"let it range over indices")
+		}
 		if s.Static {
 			add(&caveats, t.cycleCaveats(s.Class)...)
+		}
+		for _, f := range footprint.Statics {
+			add(&caveats, t.lateCaveats(f, s)...)
 		}
 		return append(caveats, t.uncheckedMakers(s)...)
 	})
@@ -82,7 +89,23 @@ func (t *Theory) uncheckedWriters(f *types.Field, s Subject) (caveats []string) 
 
 // isFixed reports whether nothing in the program changes what a path reads.
 func (t *Theory) isFixed(path Path) bool {
-	return path.Field != nil && !path.Field.Class.IsLibrary() && len(t.changers(path.Field)) == 0
+	return path.Field != nil && !path.Field.Class.IsLibrary() && len(t.changers(path.Field)) == 0 &&
+		!t.isSetInPublic(path.Field)
+}
+
+// isSetInPublic reports whether others may hold an object before a constructor has given its field a value.
+func (t *Theory) isSetInPublic(f *types.Field) bool {
+	return !f.Class.IsLibrary() && slices.ContainsFunc(t.Writers(f), func(m *types.Method) bool {
+		return m.IsConstructor() && t.FlowOfReceiver(index.Call{Method: m, Exact: true}).Escapes && t.runsBefore(m, f)
+	})
+}
+
+// runsBefore reports whether a constructor may run other code of the program before it has set a field.
+func (t *Theory) runsBefore(m *types.Method, f *types.Field) bool {
+	return slices.ContainsFunc(t.callsBefore(m, f), func(call index.Call) bool {
+		callbacks, anything := t.Callbacks(call)
+		return !call.Method.Class.IsLibrary() || anything || len(callbacks) > 0
+	})
 }
 
 func (t *Theory) pathCaveats(path Path, s Subject) []string {
@@ -112,6 +135,9 @@ func (t *Theory) pathCaveats(path Path, s Subject) []string {
 
 // FieldCaveats is what it takes for a field that is not nullable to hold an object.
 func (t *Theory) FieldCaveats(f *types.Field) []string {
+	if f.Ordinal >= 0 && !f.Class.IsLibrary() {
+		return t.remembered(f, func() []string { return t.orderCaveats(f) })
+	}
 	if !isKeptNonNull(f) {
 		return nil
 	}
@@ -125,6 +151,9 @@ func (t *Theory) FieldCaveats(f *types.Field) []string {
 		}
 		for _, m := range t.leavingUnset(f) {
 			mayLeaveNull(m, "may leave it so")
+		}
+		for _, m := range t.showingUnset(f) {
+			mayLeaveNull(m, "may let its object be seen before it is set")
 		}
 		for _, m := range t.Writers(f) {
 			if t.nulls().mayStoreNull(m, f) {
@@ -191,10 +220,9 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 	}
 	return caveats
 }
-
 func (t *Theory) plainlyReturnsObject(m *types.Method) bool {
 	body, _ := m.Body()
 	return body != nil && !t.Uses(m).Faulty && !slices.ContainsFunc(ast.Returns(body), func(s *ast.Stmt) bool {
-		return s.X != nil && t.nulls().mayBeNull(s.X, false)
+		return s.X != nil && t.nulls().mayBeNull(m, s.X, false)
 	})
 }

@@ -116,7 +116,7 @@ func (l *Ledger) Finish(u *Unfinished) {
 func (l *Ledger) Established(u Object, constructor *types.Method) {
 	for _, s := range Of(constructor.Class, false) {
 		if !IsHelper(constructor) {
-			l.logic.Suppose(term.True, l.logic.Holds(s, u.Term, nil))
+			l.logic.Suppose(term.True, l.logic.Holds(s, u.Term, constructor.Class, nil))
 		}
 	}
 }

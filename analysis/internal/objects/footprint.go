@@ -18,6 +18,7 @@ type Footprint struct {
 	Through []Path
 	Methods []*types.Method // that they call, at any depth
 	Classes []*types.Class  // of the objects that they mention
+	Ranges  bool            // they quantify over objects, so a creation may change their value
 	Unknown bool            // a method that they call has something whose meaning is not known
 }
 
@@ -141,6 +142,7 @@ func (r reading) value(e *ast.Expr) origin {
 	}
 	for _, v := range e.Vars {
 		r.declare(v)
+		r.Ranges = r.Ranges || e.Kind == ast.Quantifier && r.Info.Local(v).Type.IsReference()
 	}
 	r.visitor().WalkExpr(append([]*ast.Expr{e.X}, e.Args...)...)
 	r.visitor().WalkStmt(e.Body)
@@ -181,7 +183,7 @@ func (r reading) read(from origin, holder *types.Type, l index.Location) {
 	switch {
 	case from.depth == 0:
 		add(&r.Own, l.Field)
-	case l.Field == nil || !l.Field.Modifiers.Has("final"):
+	case l.Field == nil || !l.Field.Modifiers.Has("final") || r.isSetInPublic(l.Field):
 		path := Path{l, holder, from.root, from.depth == 1}
 		if !slices.ContainsFunc(r.Through, func(p Path) bool { return p.Location == l && p.Root == path.Root && p.Direct == path.Direct }) {
 			r.Through = append(r.Through, path)

@@ -31,7 +31,7 @@ func (t *Theory) Guarantors(call index.Call) []*types.Method {
 
 // Started lists the verified initialisers that a method's code may start.
 func (t *Theory) Started(m *types.Method) (initializers []*types.Method) {
-	for _, class := range t.touched(m) {
+	for _, class := range t.started(m) {
 		if initializer := Initializer(class); t.IsVerified(initializer) {
 			initializers = append(initializers, initializer)
 		}

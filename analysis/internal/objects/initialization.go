@@ -1,8 +1,10 @@
 package objects
 
 import (
+	"cmp"
 	"slices"
 
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
 )
@@ -28,13 +30,33 @@ func (t *Theory) touched(m *types.Method) (classes []*types.Class) {
 	})
 }
 
+// startedBy lists the classes whose initialisation an initialiser may start.
+func (t *Theory) startedBy(initializer *types.Method) (classes []*types.Class) {
+	for _, m := range t.RelianceOf(initializer).Methods {
+		add(&classes, t.touched(m)...)
+	}
+	return classes
+}
+
+// started lists the classes whose initialisation a method's code may start, itself or through their initialisers.
+func (t *Theory) started(m *types.Method) []*types.Class {
+	classes := t.touched(m)
+	for i := 0; i < len(classes); i++ {
+		add(&classes, t.startedBy(Initializer(classes[i]))...)
+	}
+	return slices.DeleteFunc(classes, func(c *types.Class) bool { return m.Class.Inherits(c) && !c.IsInterface() })
+}
+
 // StartCaveats is what it takes for the initialisers that a method's code may start to go unnoticed.
 func (t *Theory) StartCaveats(m *types.Method) (caveats []string) {
-	for _, class := range t.touched(m) {
+	for _, class := range t.started(m) {
 		initializer := Initializer(class)
 		switch name := class.ShortName(); {
 		case t.writesOutside(initializer):
 			add(&caveats, "takes "+name+" to be initialised already, since its initialiser may write outside the class; move that code")
+		case t.reliesOutside(initializer):
+			add(&caveats, "takes "+name+" to be initialised already, since its initialiser relies on "+
+				"invariants outside the class, which may be broken when it starts; move that code")
 		case !t.IsVerified(initializer) && t.mayFail(initializer), t.Summary(initializer).Throws:
 			add(&caveats, "takes the initialiser of "+name+" not to throw; give the class a static invariant to have that verified")
 		}
@@ -42,21 +64,35 @@ func (t *Theory) StartCaveats(m *types.Method) (caveats []string) {
 	return caveats
 }
 
-// writesOutside reports whether an initialiser may write what existed before it: a static field of another class,
-// or any object, if such a field may have led it to one.
+// reachesOlder reports whether an initialiser may come upon objects that it has not made. The only way to them is
+// another class's static field.
+func (t *Theory) reachesOlder(initializer *types.Method) bool {
+	reliance := t.RelianceOf(initializer)
+	return reliance.All || slices.ContainsFunc(reliance.Fields, func(f *types.Field) bool {
+		isForeign := f.IsStatic() && f.Class != initializer.Class && !f.Class.IsLibrary()
+		return isForeign && f.Type().IsReference() && !f.Type().Is("java.lang.String")
+	})
+}
+
 func (t *Theory) writesOutside(initializer *types.Method) bool {
 	effects := t.EffectsOf(index.Call{Method: initializer, Exact: true})
-	isOthers := func(l index.Location) bool {
-		return l.Field != nil && l.Field.IsStatic() && l.Field.Class != initializer.Class
-	}
-	isInObject := func(l index.Location) bool { return l.Field == nil || !l.Field.IsStatic() }
-	leadsOut := func(l index.Location) bool {
-		f := l.Field
-		return isOthers(l) && !f.Class.IsLibrary() && f.Type().IsReference() && t.Info.FieldConstant(f) == nil
-	}
-	readsOthers := func(m *types.Method) bool { return slices.ContainsFunc(t.Uses(m).Reads, leadsOut) }
-	return effects.Anything || slices.ContainsFunc(effects.Writes, isOthers) ||
-		slices.ContainsFunc(effects.Writes, isInObject) && slices.ContainsFunc(effects.Methods, readsOthers)
+	return effects.Anything || slices.ContainsFunc(effects.Writes, func(l index.Location) bool {
+		if l.Field != nil && l.Field.IsStatic() {
+			return l.Field.Class != initializer.Class
+		}
+		return t.reachesOlder(initializer)
+	})
+}
+
+// reliesOutside reports whether an initialiser relies on an object or a class that some method may have open.
+func (t *Theory) reliesOutside(initializer *types.Method) bool {
+	return slices.ContainsFunc(t.RelianceOf(initializer).Subjects, func(s Subject) bool {
+		footprint := t.Footprint(s)
+		changes := func(f *types.Field) bool { return len(t.changers(f)) > 0 }
+		fields := slices.Concat(footprint.Own, footprint.Statics)
+		mayOpen := len(footprint.Through) > 0 || slices.ContainsFunc(fields, changes)
+		return mayOpen && (s.Static && s.Class != initializer.Class || !s.Static && t.reachesOlder(initializer))
+	})
 }
 
 // cycleCaveats finds the other initialisers that may use a class while its own is still running, or has yet to.
@@ -68,18 +104,12 @@ func (t *Theory) cycleCaveats(class *types.Class) (caveats []string) {
 	started := slices.DeleteFunc(slices.Clone(class.Ancestors()[1:]), func(c *types.Class) bool {
 		return c.IsLibrary() || Initializer(c) == nil
 	})
-	startedBy := func(initializer *types.Method) (classes []*types.Class) {
-		for _, m := range t.RelianceOf(initializer).Methods {
-			add(&classes, t.touched(m)...)
-		}
-		return classes
-	}
-	add(&started, startedBy(own)...)
+	add(&started, t.startedBy(own)...)
 	for i := 0; i < len(started); i++ {
 		if started[i] == class {
 			continue
 		}
-		further := startedBy(Initializer(started[i]))
+		further := t.startedBy(Initializer(started[i]))
 		if add(&started, further...); slices.Contains(further, class) {
 			add(&caveats, "takes "+class.ShortName()+" to be fully initialised, though the initialiser of "+
 				started[i].ShortName()+" may use it before that; break the cycle")
@@ -89,22 +119,72 @@ func (t *Theory) cycleCaveats(class *types.Class) (caveats []string) {
 }
 
 // orderCaveats finds the code that an initialiser may run before it has set a static field that the code reads.
+// A verified one proves that there is none, but takes an enum's constants to exist from the start.
 func (t *Theory) orderCaveats(f *types.Field) []string {
+	caveats, initializer := t.cycleCaveats(f.Class), Initializer(f.Class)
+	if initializer == nil || t.IsVerified(initializer) && f.Ordinal < 0 {
+		return caveats
+	}
+	for _, call := range t.callsBefore(initializer, f) {
+		if !call.Plain && t.RelianceAt(call, nil).Reads(f) {
+			add(&caveats, runsEarly(call, f))
+		}
+	}
+	return caveats
+}
+
+// lateCaveats finds the objects that may be made before a static field that their invariants read is set.
+func (t *Theory) lateCaveats(f *types.Field, s Subject) []string {
+	if f.Class.IsLibrary() || f.Ordinal >= 0 || t.Info.FieldConstant(f) != nil {
+		return nil
+	}
 	caveats, initializer := t.cycleCaveats(f.Class), Initializer(f.Class)
 	if initializer == nil || t.IsVerified(initializer) {
 		return caveats
 	}
-	set := f.Class.Decl.Span.End
-	for _, w := range t.Uses(initializer).Writes {
-		if w.Field == f && w.Value != nil {
-			set = min(set, w.Value.Span.End)
-		}
-	}
-	for _, call := range t.Uses(initializer).Calls {
-		if call.Expr.Span.Start < set && !call.Plain && t.RelianceAt(call, nil).Reads(f) {
-			add(&caveats, "takes "+fieldName(f)+" to be set, though the class's initialiser runs "+Name(call.Method)+
-				" before it sets the field; declare the field first")
+	makes := func(m *types.Method) bool { return m.IsConstructor() && m.Class.Inherits(s.Class) }
+	for _, call := range t.callsBefore(initializer, f) {
+		if reliance := t.RelianceAt(call, nil); reliance.Has(s) || slices.ContainsFunc(reliance.Methods, makes) {
+			add(&caveats, runsEarly(call, f))
 		}
 	}
 	return caveats
+}
+
+func runsEarly(call index.Call, f *types.Field) string {
+	return "takes " + fieldName(f) + " to be set, though the class's initialiser runs " + Name(call.Method) +
+		" before it sets the field; set the field first"
+}
+
+// initializes reports whether a method is of the kind that gives a field its first value.
+func initializes(m *types.Method, f *types.Field) bool {
+	if f.IsStatic() {
+		return m.Kind == ast.Initializer && m.IsStatic()
+	}
+	return m.IsConstructor() && !index.Delegates(m)
+}
+
+// callsBefore lists the calls that a constructor or an initialiser may make before it has set a field for good.
+func (t *Theory) callsBefore(m *types.Method, f *types.Field) []index.Call {
+	return slices.DeleteFunc(slices.Clone(t.Uses(m).Calls), func(call index.Call) bool {
+		isFirst := call.Method.IsConstructor() && call.Expr.Kind == ast.Call
+		return call.Annotation || !isFirst && t.isSetBefore(m, f, call.Expr)
+	})
+}
+
+// isSetBefore reports whether all of a constructor's or an initialiser's writes to a field come before an expression.
+func (t *Theory) isSetBefore(m *types.Method, f *types.Field, e *ast.Expr) bool {
+	runsLast := func(span ast.Span) bool { return m.IsConstructor() && !m.Implicit && ast.Within(span, m.Span) }
+	return !slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
+		written := cmp.Or(w.Value, w.Target)
+		switch {
+		case w.Field != f:
+			return false
+		case written == nil: // a record's component is set at the end
+			return true
+		case runsLast(written.Span) != runsLast(e.Span):
+			return runsLast(written.Span)
+		}
+		return e.Span.Start < written.Span.End
+	})
 }

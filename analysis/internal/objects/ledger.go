@@ -13,7 +13,8 @@ import (
 // Logic is how a Ledger speaks of the state at the place that is being translated.
 type Logic interface {
 	// Holds is a subject's clauses for an object, which is of its class or null; nil for a static subject.
-	Holds(s Subject, object *term.Term, keep func(types.ClassClause) bool) []rules.Formula
+	// It is seen as an instance of a class, which gives the model fields their representations.
+	Holds(s Subject, object *term.Term, as *types.Class, keep func(types.ClassClause) bool) []rules.Formula
 	// Narrowed is the object if it is of a class, and otherwise null.
 	Narrowed(object Object, to *types.Class) *term.Term
 	// NotNull says that a reference is not null.
@@ -139,10 +140,14 @@ func (l *Ledger) objectOf(a *account) Object {
 // holds is a subject's clauses for an object of any type, and the condition on which they apply to it.
 func (l *Ledger) holds(s Subject, object Object, keep func(types.ClassClause) bool) (*term.Term, []rules.Formula) {
 	if s.Static {
-		return term.True, l.logic.Holds(s, nil, keep)
+		return term.True, l.logic.Holds(s, nil, s.Class, keep)
 	}
 	instance := l.logic.Narrowed(object, s.Class)
-	return l.logic.NotNull(instance), l.logic.Holds(s, instance, keep)
+	as := object.Type.Upper().Class
+	if as == nil || !as.Inherits(s.Class) {
+		as = s.Class
+	}
+	return l.logic.NotNull(instance), l.logic.Holds(s, instance, as, keep)
 }
 
 // isOpen is the condition on which a subject may not hold of an object.
@@ -328,6 +333,18 @@ func (l *Ledger) Invariant(object Object) *term.Term {
 		l.logic.Suppose(term.False, clauses)
 		for _, clause := range clauses {
 			all = term.And(all, term.Implies(applies, clause.Claim()))
+		}
+	}
+	if class := object.Type.Upper().Class; class == nil || !class.IsLibrary() {
+		return all
+	}
+	for _, a := range l.accounts { // it may be of any class, and is valid unless it is open
+		if !a.Static && l.mayBeOpen(a) && types.MayBeSame(object.Type, a.object.Type) {
+			clauses := l.owed(a, term.Eq(l.objectOf(a).Term, object.Term), nil)
+			l.logic.Suppose(term.False, clauses)
+			for _, clause := range clauses {
+				all = term.And(all, clause.Claim())
+			}
 		}
 	}
 	return all

@@ -23,8 +23,8 @@ func (s nullSearch) isNew(key any) bool {
 	return !known
 }
 
-// mayBeNull reports whether an expression may be null. With checked, a proof that runs this code checks the value.
-func (s nullSearch) mayBeNull(e *ast.Expr, checked bool) bool {
+// mayBeNull reports whether an expression of a method may be null. With checked, a proof that runs it checks that.
+func (s nullSearch) mayBeNull(m *types.Method, e *ast.Expr, checked bool) bool {
 	e = e.Unparenthesized()
 	switch meaning := s.Info.Of(e); {
 	case !s.IsPlainlyNonNull(e):
@@ -32,24 +32,34 @@ func (s nullSearch) mayBeNull(e *ast.Expr, checked bool) bool {
 	case !meaning.Type.IsReference() || meaning.Constant != nil:
 		return false
 	case meaning.Field != nil:
-		return s.mayHoldNull(meaning.Field)
+		return s.isReadEarly(m, e) || s.mayHoldNull(meaning.Field)
 	case meaning.Local != nil:
 		local := meaning.Local
 		if local.Owner != nil && slices.Contains(local.Owner.Params, local.Decl) {
 			return s.mayBePassedNull(local.Owner, slices.Index(local.Owner.Params, local.Decl), checked)
 		}
-		return s.mayBeNull(local.Decl.Init, checked)
+		return s.mayBeNull(m, local.Decl.Init, checked)
 	case e.Kind == ast.Cast:
-		return s.mayBeNull(e.X, checked)
+		return s.mayBeNull(m, e.X, checked)
 	case e.Kind == ast.Conditional:
-		return s.mayBeNull(e.Args[0], checked) || s.mayBeNull(e.Args[1], checked)
+		return s.mayBeNull(m, e.Args[0], checked) || s.mayBeNull(m, e.Args[1], checked)
 	}
 	return false
 }
 
 func (s nullSearch) mayHoldNull(f *types.Field) bool {
 	stores := func(m *types.Method) bool { return s.mayStoreNull(m, f) }
-	return isKeptNonNull(f) && s.isNew(f) && (len(s.leavingUnset(f)) > 0 || slices.ContainsFunc(s.Writers(f), stores))
+	if !isKeptNonNull(f) || !s.isNew(f) {
+		return false
+	}
+	return len(s.leavingUnset(f))+len(s.showingUnset(f)) > 0 || slices.ContainsFunc(s.Writers(f), stores)
+}
+
+// isReadEarly reports whether a constructor or an initialiser reads a field that it has yet to set.
+func (t *Theory) isReadEarly(m *types.Method, e *ast.Expr) bool {
+	f := t.Info.Of(e).Field
+	isOwn := m.Class == f.Class && (f.IsStatic() || e.X == nil || e.X.Kind == ast.This)
+	return isOwn && initializes(m, f) && !t.isSetBefore(m, f, e)
 }
 
 // isKeptNonNull reports whether it is up to the program's code to keep null out of a field.
@@ -68,16 +78,35 @@ func (t *Theory) leavingUnset(f *types.Field) []*types.Method {
 	})
 }
 
+// showingUnset lists the constructors that are not verified, and may let code read a field before it is set.
+func (t *Theory) showingUnset(f *types.Field) []*types.Method {
+	return slices.DeleteFunc(slices.Clone(f.Class.Methods("new")), func(m *types.Method) bool {
+		if !initializes(m, f) || t.IsVerified(m) {
+			return true
+		}
+		flow := t.FlowOfReceiver(index.Call{Method: m, Exact: true})
+		reads := func(call index.Call) bool {
+			isShown := flow.Escapes || len(flow.Loans) > 0 || call.Expr.IsOwnCall() && !call.Method.Class.IsLibrary()
+			return isShown && t.RelianceAt(call, t.TakesUnfinished).Reads(f)
+		}
+		isAbandoned := flow.Escapes && t.Summary(m).Throws
+		return !isAbandoned && !slices.ContainsFunc(t.callsBefore(m, f), reads)
+	})
+}
+
 func (s nullSearch) mayStoreNull(m *types.Method, f *types.Field) bool {
 	return !s.IsVerified(m) && slices.ContainsFunc(s.Uses(m).Writes, func(w index.Write) bool {
 		switch {
 		case w.Field != f:
 			return false
 		case w.Value != nil:
-			return s.mayBeNull(w.Value, true)
+			return s.mayBeNull(m, w.Value, true)
 		}
 		component := slices.IndexFunc(m.Params, func(p *ast.Variable) bool { return p.Name == f.Decl.Name })
-		return f.Class.Decl.Kind == "record" && component >= 0 && s.mayBePassedNull(m, component, true)
+		if f.Class.Decl.Kind != "record" || component < 0 {
+			return false
+		}
+		return s.Info.Local(m.Params[component]).Assigned || s.mayBePassedNull(m, component, true)
 	})
 }
 
@@ -89,13 +118,17 @@ func (s nullSearch) mayBePassedNull(m *types.Method, i int, checked bool) bool {
 	if s.IsVerified(m) || !s.isNew(parameter{m.Params[i], checked}) {
 		return false
 	}
+	isLibrary := func(each *types.Method) bool { return each.Class.IsLibrary() }
+	if m.Class.IsFunction() || slices.ContainsFunc(m.Overridden(), isLibrary) { // not all of its callers are seen
+		return true
+	}
 	for _, caller := range s.Callers(m) {
 		for _, call := range s.Uses(caller).Calls {
 			if call.Annotation || !slices.Contains(s.Targets(call), m) || i >= len(call.Expr.Args) {
 				continue
 			}
 			isRunInProof := checked && call.Exact && !m.HasContract() && !s.Summary(m).Recursive
-			if (!isRunInProof || !s.IsVerified(caller)) && s.mayBeNull(call.Expr.Args[i], isRunInProof) {
+			if (!isRunInProof || !s.IsVerified(caller)) && s.mayBeNull(caller, call.Expr.Args[i], isRunInProof) {
 				return true
 			}
 		}

@@ -50,9 +50,24 @@ func (t *Theory) lentTo(helper *types.Method) []Subject {
 	return subjects
 }
 
+// leavesOpen reports whether a callee may leave its caller an object to restore (rule 8).
+func (t *Theory) leavesOpen(call index.Call) bool {
+	switch callee, receiver := call.Method, call.Expr.X; {
+	case callee.Implicit || callee.IsPure() && !callee.IsConstructor():
+		return false
+	case IsHelper(callee):
+		return len(t.lentTo(callee)) > 0
+	case receiver == nil || receiver.Kind != ast.Super || t.Info.Of(receiver).Instance == nil:
+		return false
+	default:
+		isUnanswered := func(s Subject) bool { return !t.Answers(callee, s) }
+		return slices.ContainsFunc(t.AtStake(t.Info.Of(receiver).Instance.This()), isUnanswered)
+	}
+}
+
 func (t *Theory) owes(m *types.Method) bool {
 	fields, helpers := t.Debts(m)
-	return len(fields)+len(helpers) > 0
+	return len(fields)+len(helpers) > 0 || t.isConstrained(m)
 }
 
 // Debts lists the fields that a method assigns and an invariant reads of their own object or class, and the helpers
@@ -62,9 +77,8 @@ func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types
 		return nil, nil
 	}
 	for _, call := range t.Uses(m).Calls {
-		callee := call.Method
-		if IsHelper(callee) && !callee.Implicit && !callee.IsPure() && len(t.lentTo(callee)) > 0 {
-			add(&helpers, callee)
+		if t.leavesOpen(call) {
+			add(&helpers, call.Method)
 		}
 	}
 	isRead := func(w index.Write) bool {

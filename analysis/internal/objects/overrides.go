@@ -75,6 +75,9 @@ func (t *Theory) IntrusionAt(call index.Call) (in Intrusion) {
 		isTarget, summary := slices.Contains(targets, m), t.Summary(m)
 		if !t.IsVerified(m) {
 			in.Breaks = in.Breaks || isTarget && m.HasContract() && !isEquals(m) || summary.Writes || summary.Throws
+			for _, run := range t.EffectsOf(index.Call{Method: m, Exact: true}).Methods {
+				add(&in.Caveats, t.StartCaveats(run)...)
+			}
 			if t.mayFail(m) {
 				add(&in.Caveats, "takes "+Name(m)+" to return normally; annotate it to have that verified")
 			}

@@ -62,12 +62,21 @@ func (t *Theory) inferOwnership(f *types.Field) *ownership {
 		relies := relied.All || slices.ContainsFunc(relied.Subjects, func(s Subject) bool {
 			return slices.ContainsFunc(t.Footprint(s).Through, func(p Path) bool { return p.Root == f })
 		})
-		if relies && !loan.Method.Class.IsLibrary() && !t.seesOwner(loan, f) {
+		if relies && !t.isOnlyRead(loan) && !t.seesOwner(loan, f) {
 			return &ownership{}
 		}
 		add(&own.borrowers, relied.Methods...)
 	}
 	return own
+}
+
+// isOnlyRead reports whether a call is the library's, and changes nothing between the callbacks that it makes.
+func (t *Theory) isOnlyRead(loan index.Call) bool {
+	if m := loan.Method; !m.Class.IsLibrary() || !loan.Plain {
+		return m.Class.IsLibrary() && (m.IsPure() || m.WritesNothing() || m.IsConstructor())
+	}
+	reach := t.ReachOf(loan)
+	return reach.Quiet && len(reach.Arguments) == 0
 }
 
 // seesOwner reports whether a call lends a field's object only to the method of the object that has the field.
@@ -110,18 +119,9 @@ func (t *Theory) isNew(e *ast.Expr) bool {
 		case e.Kind == ast.New:
 			return !t.LetsOutReceiver(call)
 		}
-		return call.Method.Class.IsLibrary() && t.Info.Of(e).Type.Kind == types.Array && promisesFresh(call.Method)
+		return call.Method.Class.IsLibrary() && t.Info.Of(e).Type.Kind == types.Array && index.PromisesFresh(call.Method)
 	}
 	return false
-}
-
-func promisesFresh(m *types.Method) bool {
-	isFreshResult := func(e *ast.Expr) bool { return e.Name == `\fresh` && len(e.Args) == 1 && e.Args[0].Name == `\result` }
-	return m.EveryCase(func(c *ast.Case) bool {
-		return c.Behavior == "exceptional_behavior" || slices.ContainsFunc(ast.ClausesOf(c.Clauses, "ensures"), func(clause *ast.Clause) bool {
-			return slices.ContainsFunc(ast.Conjuncts(clause.Exprs[0]), isFreshResult)
-		})
-	})
 }
 
 // Made is what all the objects that a field ever holds have in common, because the code can only create them so.

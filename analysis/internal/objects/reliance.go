@@ -76,6 +76,7 @@ func (t *Theory) include(m *types.Method, r *Reliance) {
 	add(&r.Subjects, t.handled(m)...)
 	r.All = r.All || t.Uses(m).Faulty
 	for _, uses := range []*index.Uses{t.Uses(m), t.ContractUses(m)} {
+		r.All = r.All || uses.AnyObject
 		for _, l := range t.Expanded(uses.Reads) {
 			if l.Field != nil {
 				add(&r.Fields, l.Field)

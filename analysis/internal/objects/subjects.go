@@ -87,13 +87,13 @@ func (t *Theory) Answers(m *types.Method, s Subject) bool {
 	return m.Class.Inherits(s.Class) || slices.ContainsFunc(t.Heirs(m), func(c *types.Class) bool { return c.Inherits(s.Class) })
 }
 
-// Readers lists the subjects that read a static field, in any file.
+// Readers lists the subjects that read a static field. They may do so in any file, through a method or by inheritance.
 func (t *Theory) Readers(f *types.Field) (subjects []Subject) {
 	if f.Class.IsLibrary() || f.Ordinal >= 0 || t.Info.FieldConstant(f) != nil {
 		return nil
 	}
 	candidates := []*types.Class{f.Class}
-	add(&candidates, t.Annotated(f)...)
+	add(&candidates, t.Annotated("invariant")...)
 	for _, class := range candidates {
 		for _, s := range []Subject{{class, true}, {class, false}} {
 			if len(s.Clauses()) > 0 && slices.Contains(t.Footprint(s).Statics, f) {
@@ -102,4 +102,14 @@ func (t *Theory) Readers(f *types.Field) (subjects []Subject) {
 		}
 	}
 	return subjects
+}
+
+// isConstrained reports whether a method may write, and is inherited by a class with a constraint.
+func (t *Theory) isConstrained(m *types.Method) bool {
+	constrains := func(c *types.Class) bool { return len(c.Clauses("constraint")) > 0 }
+	if m.Implicit || m.Kind != ast.Ordinary || m.Has("private") {
+		return false
+	}
+	return slices.ContainsFunc(t.Annotated("constraint"), constrains) &&
+		slices.ContainsFunc(t.Heirs(m), constrains) && t.Summary(m).Writes
 }

@@ -116,6 +116,9 @@ func (t *translator) suppliedCall(e *ast.Expr, receiver value, of *types.Type) v
 	if t.spec != nil {
 		t.unsupported(e.NameSpan, "`%s` in an annotation", e.Name)
 	}
+	for _, constant := range t.program.ConstantsReadBy(e) {
+		logic{t}.Caveat(t.theory.FieldCaveats(constant)...)
+	}
 	switch e.Name {
 	case "clone":
 		t.dereference(receiver, e.X)

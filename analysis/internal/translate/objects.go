@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -25,6 +26,7 @@ type books struct {
 
 type clausesKey struct {
 	subject            objects.Subject
+	as                 *types.Class
 	object             term.Key
 	state              string
 	accounts, building int
@@ -126,8 +128,10 @@ func (t *translator) gathered(formulas func() []rules.Formula) []rules.Formula {
 // logic is the translator as the ledger sees it.
 type logic struct{ *translator }
 
-func (t logic) Holds(s objects.Subject, object *term.Term, keep func(types.ClassClause) bool) []rules.Formula {
-	key := clausesKey{s, orNull(object).Key(), t.state.name, t.ledger.Size(), len(t.constructing), !t.spelledOut}
+func (t logic) Holds(
+	s objects.Subject, object *term.Term, as *types.Class, keep func(types.ClassClause) bool,
+) []rules.Formula {
+	key := clausesKey{s, as, orNull(object).Key(), t.state.name, t.ledger.Size(), len(t.constructing), !t.spelledOut}
 	if known, seen := t.clauses[key]; seen && keep == nil {
 		return known
 	}
@@ -136,7 +140,7 @@ func (t logic) Holds(s objects.Subject, object *term.Term, keep func(types.Class
 	var formulas []rules.Formula
 	for _, c := range s.Clauses() {
 		if keep == nil || keep(c) {
-			formulas = append(formulas, t.classClause(c, value{object, s.Class.This()}, term.True))
+			formulas = append(formulas, t.classClause(c, value{object, as.This()}, term.True))
 			t.checkFootprint(s, orNull(object), formulas[len(formulas)-1])
 		}
 	}
@@ -204,7 +208,11 @@ func (t logic) AnyObject(class *types.Class) *term.Term {
 		return term.Null
 	}
 	some := term.Symbol(&term.Decl{ID: t.unique("any"), Display: "any " + class.ShortName(), Sort: term.Null.Sort})
-	return term.Ite(term.And(term.Lt(zero, some), term.Lt(some, t.Alloc)), some, term.Null)
+	exists := term.And(term.Lt(zero, some), term.Lt(some, t.Alloc))
+	if m := t.root; m.Kind == ast.Initializer && m.IsStatic() && !m.Class.IsInterface() && class.Inherits(m.Class) {
+		exists = term.And(exists, term.Le(t.Variable("began", t.Alloc), some)) // no instance is older than its class
+	}
+	return term.Ite(exists, some, term.Null)
 }
 
 func (t logic) Suppose(when *term.Term, clauses []rules.Formula) {

@@ -138,6 +138,7 @@ func (t *translator) loadLocal(l *local) value {
 func (t *translator) loadField(p place) value {
 	f := p.field
 	if f.Ordinal >= 0 {
+		logic{t}.Caveat(t.theory.FieldCaveats(f)...)
 		return value{term.Spelled(t.enumConstants(f.Class)+int64(f.Ordinal), f.Decl.Name), p.of}
 	}
 	if constant := t.info.FieldConstant(f); constant != nil {
