@@ -61,7 +61,7 @@ func isOnlyStored(m *types.Method, declared *types.Type) bool {
 func (p *Program) hooks(names []string, of ...*types.Type) (methods []*types.Method) {
 	for _, each := range of {
 		each = innermost(each).Upper()
-		if each.Class == nil || isValue(each) {
+		if each.Class == nil || IsValue(each) {
 			continue
 		}
 		if each.Class.IsLibrary() {

@@ -64,6 +64,19 @@ func (p *Program) origin(e *ast.Expr) *ast.Expr {
 	return e
 }
 
+// CreatedAs is the named class of the program with which a variable's only value is created, or nil.
+func (p *Program) CreatedAs(e *ast.Expr) *types.Type {
+	if e == nil {
+		return nil
+	}
+	init := p.origin(e)
+	meaning := p.Info.Of(init)
+	if init.Kind != ast.New || init.Class != nil || meaning == nil || meaning.Type.Class == nil || meaning.Type.Class.IsLibrary() {
+		return nil
+	}
+	return meaning.Type
+}
+
 // knownClass is the function or the anonymous class that a variable holds all its life, or nil.
 func (p *Program) knownClass(e *ast.Expr) *types.Class {
 	switch init := p.origin(e); {

@@ -26,6 +26,7 @@ type Reach struct {
 	// So it is false of a method that may make its result anew.
 	Deterministic bool
 
+	computes  bool
 	arrays    kinds
 	callbacks ordered[*types.Method]
 	shared    bool // it may get at what other calls have left in the library's hands
@@ -247,14 +248,19 @@ func (r *Reach) describeResult(c LibraryCall, facts library.Facts) {
 	}
 	result := c.Method.ResultType()
 	hasOneIdentity := !result.IsReference() && result.Kind != types.Void || isEnum(result)
-	r.Quiet = facts.Has(library.Quiet) && all(func(t *types.Type) bool { return isValue(innermost(t)) })
+	r.Quiet = facts.Has(library.Quiet) && all(func(t *types.Type) bool { return IsValue(innermost(t)) })
 	r.NeverNull = facts.Has(library.NonNull) && result.IsReference() && (!r.shared || facts.Has(library.Leaf))
-	r.Deterministic = facts.Has(library.Deterministic) && hasOneIdentity && all(isValue)
+	r.computes = r.Quiet && facts.Has(library.Deterministic) && all(func(t *types.Type) bool { return IsValue(innermost(t)) })
+	r.Deterministic = facts.Has(library.Deterministic) && hasOneIdentity && all(IsValue)
 }
+
+// IsComputation reports whether a library call without a contract only works out a result from its operands, and ends.
+func (p *Program) IsComputation(call Call) bool { return p.ReachOf(call).computes }
 
 func isEnum(t *types.Type) bool { return t.Kind == types.Object && t.Class.Decl.Kind == "enum" }
 
-func isValue(t *types.Type) bool {
+// IsValue reports whether a type is primitive, or an immutable class of the library.
+func IsValue(t *types.Type) bool {
 	t = t.Upper()
 	return !t.IsReference() || t.Kind == types.Null || t.Kind == types.Object && classFacts(t.Class).Has(library.Value)
 }

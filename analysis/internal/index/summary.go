@@ -7,93 +7,45 @@ import (
 	"loopscope/analysis/internal/types"
 )
 
-// Summary is what a method's contract and code may do, with all that they call by name.
+// Summary is what a method's callers must expect of it, where its contract is silent.
 type Summary struct {
-	Callees      []*types.Method
-	Reads        []Location
-	ReadsUnknown bool // it may read more: it leads to code that is not known, or that an override may replace
-	Writes       bool // to an object other than the one that it constructs
-	Allocates    bool // it may; Creates says that code which is known does
-	Creates      bool
-	Throws       bool // on purpose, or in a callee
-	Opaque       bool // it has something whose meaning is not known
-	Erratic      bool // two calls in one state may differ
-	Recursive    bool
-
-	open []*types.Method // the callees for which an override may run
+	Callees   []*types.Method // that its contract and its code lead to, without overrides
+	Writes    bool            // to an object other than the one that it constructs
+	Throws    bool            // on purpose, or in a callee
+	Recursive bool            // it is among its Callees, so writing it out would never end
 }
 
-// Calls reports whether the method leads to another.
-func (s *Summary) Calls(m *types.Method) bool { return slices.Contains(s.Callees, m) }
-
-// Dispatches reports whether it leads to a call that may run an override of another.
-func (s *Summary) Dispatches(m *types.Method) bool { return slices.Contains(s.open, m) }
-
-// MostSummaries bounds the search through callees.
-const MostSummaries = 300
-
-// mentions lists what a method's contract and its code do themselves.
-func (p *Program) mentions(m *types.Method) []*Uses { return []*Uses{p.ContractUses(m), p.Uses(m)} }
-
-// Callees lists the methods that a method's contract and code call by name.
-func (p *Program) Callees(m *types.Method) (callees []*types.Method) {
-	for _, uses := range p.mentions(m) {
-		for _, call := range uses.Calls {
-			add(&callees, call.Method)
-		}
-	}
-	return callees
-}
+// mostSummaries bounds the search through callees.
+const mostSummaries = 300
 
 // Summary summarises a method.
 func (p *Program) Summary(m *types.Method) *Summary {
-	if known := p.summaries[m]; known != nil {
-		return known
-	}
-	s := &Summary{}
-	reached, identifies := []*types.Method{m}, false
-	for i := 0; i < len(reached) && !s.Opaque; i++ {
-		each := reached[i]
-		for _, uses := range p.mentions(each) {
-			p.include(s, uses, &reached)
+	if p.summaries[m] == nil {
+		callees := p.callees(m)
+		p.summaries[m] = &Summary{
+			Callees: callees, Recursive: isAmong(m, callees),
+			Throws: p.mayThrow(m, map[*types.Method]bool{}), Writes: p.mayWrite(m, map[*types.Method]bool{}),
 		}
-		mayBeReplaced := each.IsOverridable() && !each.Has("model") || !each.HasBody()
-		s.ReadsUnknown = s.ReadsUnknown || mayBeReplaced && !each.Inherits(types.HeapFree...) && !each.IsConstructor()
-		s.Opaque, s.Allocates = s.Opaque || i > MostSummaries, s.Allocates || !each.HasBody()
-		identifies = identifies || mayShowIdentity(each)
-		s.Erratic = s.Erratic || s.Creates && identifies || !each.IsPure() && (!each.HasBody() || each.IsOverridable())
 	}
-	s.Recursive = s.Calls(m)
-	s.Throws, s.Writes = p.mayThrow(m, map[*types.Method]bool{}), p.mayWrite(m, map[*types.Method]bool{})
-	if s.Opaque {
-		s.ReadsUnknown, s.Allocates, s.Erratic = true, true, true
-		s.Recursive = s.Recursive || len(reached) > MostSummaries
-	}
-	p.summaries[m] = s
-	return s
+	return p.summaries[m]
 }
 
-func (p *Program) include(s *Summary, uses *Uses, reached *[]*types.Method) {
-	for _, call := range uses.Calls {
-		add(&s.Callees, call.Method)
-		if add(reached, call.Method); !call.Exact {
-			add(&s.open, call.Method)
-		}
-		s.Erratic = s.Erratic || call.Plain
-	}
-	for _, l := range p.Expanded(uses.Reads) {
-		if l.Field == nil || !p.isFixed(l.Field) {
-			add(&s.Reads, l)
+func (p *Program) callees(m *types.Method) []*types.Method {
+	var found ordered[*types.Method]
+	visit := func(caller *types.Method) {
+		for _, call := range slices.Concat(p.ContractUses(caller).Calls, p.Uses(caller).Calls) {
+			found.add(call.Method)
 		}
 	}
-	s.Opaque = s.Opaque || uses.Faulty
-	s.Creates = s.Creates || uses.Allocates
-	s.Allocates = s.Allocates || uses.Allocates
+	visit(m)
+	for i := 0; i < len(found.list) && i <= mostSummaries; i++ {
+		visit(found.list[i])
+	}
+	return found.list
 }
 
-// isFixed reports whether no code that we see can watch a field change, not even a constructor.
-func (p *Program) isFixed(f *types.Field) bool {
-	return f.Modifiers.Has("final") && f.Class.IsLibrary() || f.Ordinal >= 0 || p.Info.FieldConstant(f) != nil
+func isAmong(m *types.Method, callees []*types.Method) bool {
+	return len(callees) > mostSummaries || slices.Contains(callees, m)
 }
 
 // Representation lists the clauses that give a model field its value in a class.
@@ -131,16 +83,6 @@ func (p *Program) Expanded(reads []Location) (expanded []Location) {
 	return expanded
 }
 
-// mayShowIdentity reports whether a library method's result may depend on where an object lies, as a hash code does.
-func mayShowIdentity(m *types.Method) bool {
-	if m.Class.Name == "java.lang.Object" {
-		return !m.IsConstructor() && m.Name != "equals" && m.Name != "getClass"
-	}
-	return m.Class.IsLibrary() && m.IsStatic() && !m.HasContract() && slices.ContainsFunc(m.ParamTypes(), func(of *types.Type) bool {
-		return of.Kind == types.Array || of.Upper().Is("java.lang.Object")
-	})
-}
-
 // running lists the calls that a method's code makes, as opposed to its annotations.
 func (p *Program) running(m *types.Method) []Call {
 	return slices.DeleteFunc(slices.Clone(p.Uses(m).Calls), func(call Call) bool { return call.Annotation && !m.Has("model") })
@@ -152,13 +94,13 @@ func (p *Program) mayThrow(m *types.Method, seen map[*types.Method]bool) bool {
 		return false
 	}
 	seen[m] = true
-	if uses := p.Uses(m); len(uses.Throws) > 0 || uses.Faulty || len(seen) > MostSummaries {
+	if uses := p.Uses(m); len(uses.Throws) > 0 || uses.Faulty || len(seen) > mostSummaries {
 		return true
 	}
 	return slices.ContainsFunc(p.running(m), func(call Call) bool {
 		callee := call.Method
 		isUnspecified := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified()
-		if call.Plain || isUnspecified && (!call.Exact || !callee.HasBody() || p.reaches(callee, callee, map[*types.Method]bool{})) {
+		if call.Plain || isUnspecified && (!call.Exact || !callee.HasBody() || isAmong(callee, p.callees(callee))) {
 			return true
 		}
 		return ContractThrows(callee, false) || ContractThrows(callee, true) && callee.HasBody() && p.mayThrow(callee, seen)
@@ -172,7 +114,7 @@ func (p *Program) mayWrite(m *types.Method, seen map[*types.Method]bool) bool {
 	}
 	seen[m] = true
 	uses := p.Uses(m)
-	if uses.Faulty || len(seen) > MostSummaries || slices.ContainsFunc(uses.Writes, func(w Write) bool { return !InitializesOwn(m, w) }) {
+	if uses.Faulty || len(seen) > mostSummaries || slices.ContainsFunc(uses.Writes, func(w Write) bool { return !InitializesOwn(m, w) }) {
 		return true
 	}
 	return slices.ContainsFunc(p.running(m), func(call Call) bool {
@@ -182,17 +124,12 @@ func (p *Program) mayWrite(m *types.Method, seen map[*types.Method]bool) bool {
 			effects := p.EffectsOf(call)
 			return effects.Anything || len(effects.Writes)+len(p.ReachOf(call).Arguments) > 0
 		case callee.IsPure(): // nothing verifies what it inherits from the library alone
-			return callee.HasBody() && !callee.IsSpecified() && p.mayWrite(callee, seen)
+			callbacks, _ := p.Callbacks(call)
+			return slices.ContainsFunc(slices.Concat(p.Targets(call), callbacks), func(run *types.Method) bool {
+				return run.HasBody() && (!run.IsSpecified() || !run.IsPure()) && p.mayWrite(run, seen)
+			})
 		}
 		return !callee.WritesNothing() && (!callee.HasBody() || !call.Exact || p.mayWrite(callee, seen))
-	})
-}
-
-func (p *Program) reaches(from, to *types.Method, seen map[*types.Method]bool) bool {
-	return len(seen) > MostSummaries || slices.ContainsFunc(p.Callees(from), func(callee *types.Method) bool {
-		first := !seen[callee]
-		seen[callee] = true
-		return callee == to || first && p.reaches(callee, to, seen)
 	})
 }
 

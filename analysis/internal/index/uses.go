@@ -45,7 +45,9 @@ type Uses struct {
 	MayFail   bool // the JVM checks something in it, such as an index or a cast
 	Asserts   bool
 	AnyObject bool // it asks for the invariants of a value whose type says nothing of them
-	Faulty    bool // it has something whose meaning is not known
+	// SpellsArray says that it joins an array to a string, which shows the array's identity.
+	SpellsArray bool
+	Faulty      bool // it has something whose meaning is not known
 }
 
 // Locations lists what is read or written.
@@ -422,6 +424,7 @@ func (w *walk) operator(e *ast.Expr, meaning *typecheck.Expr) {
 		}
 		w.Allocates = w.Allocates || !w.annotation
 		for _, operand := range e.Args {
+			w.SpellsArray = w.SpellsArray || w.Info.Of(operand).Type.Upper().Kind == types.Array
 			if call, isMade := w.ToString(operand); isMade {
 				call.Annotation = w.annotation
 				w.Calls = append(w.Calls, call)

@@ -78,6 +78,9 @@ func (t *Theory) IntrusionAt(call index.Call) (in Intrusion) {
 			for _, run := range t.EffectsOf(index.Call{Method: m, Exact: true}).Methods {
 				add(&in.Caveats, t.StartCaveats(run)...)
 			}
+			if m.HasContract() && isEquals(m) && !t.plainlyReflexive(m) {
+				add(&in.Caveats, "takes "+Name(m)+" to be true of the object itself; annotate it to have that verified")
+			}
 			if t.mayFail(m) {
 				add(&in.Caveats, "takes "+Name(m)+" to return normally; annotate it to have that verified")
 			}
@@ -94,6 +97,24 @@ func (t *Theory) IntrusionAt(call index.Call) (in Intrusion) {
 
 func isEquals(m *types.Method) bool {
 	return slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.Class.Name == "java.lang.Object" })
+}
+
+// plainlyReflexive reports whether an equals starts with "if (this == other) return true".
+func (t *Theory) plainlyReflexive(m *types.Method) bool {
+	t.Uses(m)
+	body, _ := m.Body()
+	if body == nil || len(body.List) == 0 || body.List[0].Kind != ast.If {
+		return false
+	}
+	test, then := body.List[0].X.Unparenthesized(), body.List[0].Body
+	if then.Kind == ast.Block && len(then.List) > 0 {
+		then = then.List[0]
+	}
+	isThis := func(e *ast.Expr) bool { return e.Kind == ast.This && e.Type == nil }
+	isParam := func(e *ast.Expr) bool { l := t.Info.Of(e).Local; return l != nil && l.Decl == m.Params[0] }
+	compares := test.Kind == ast.Binary && test.Name == "==" && slices.ContainsFunc(test.Args, isThis) &&
+		slices.ContainsFunc(test.Args, isParam)
+	return compares && then.Kind == ast.Return && then.X.Kind == ast.Literal && then.X.Name == "true"
 }
 
 // asksMore reports whether an override has a precondition that no method of the library has for it.

@@ -85,7 +85,7 @@ func (t *translator) byContract(c *invocation) value {
 	t.skipCallbacks(c)
 	t.noteChangeableKey(c)
 	t.checkTermination(c, a)
-	if len(t.readable) > 0 && len(t.readsOf(m)) > 0 {
+	if len(t.readable) > 0 && len(t.readsOf(c.call())) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
 	}
 	t.writeFrame(c, a)
@@ -164,21 +164,18 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 	if !m.IsPure() {
 		return result
 	}
-	if definition, in := t.definitionOf(a); definition != nil {
-		if in.applies.IsTrue() {
-			var defined value
-			var parts []rules.Part
-			t.after(a, in, func() { parts = t.specify(func() { defined = t.as(definition, c.result) }) })
-			t.facts(parts)
-			if (t.Concrete || !c.result.IsReference()) && c.result.Kind != types.Float && c.result.Kind != types.Double {
-				t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
-				t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
-			}
+	if definition, in := t.definitionOf(a); definition != nil && in.applies.IsTrue() {
+		var defined value
+		t.facts(t.definitionParts(a, in, func() { defined = t.as(definition, c.result) }))
+		if t.Concrete || !c.result.IsReference() {
+			t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
+			t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
 		}
-		return result
+		if !hasOtherContracts(m) {
+			return result
+		}
 	}
-	erratic := slices.ContainsFunc(t.implementations(m, c.receiver.Type, c.exact), func(each *types.Method) bool { return t.summary(each).Erratic })
-	if s := t.summary(m); !erratic && (!c.result.IsReference() || !s.Allocates && !m.IsOverridable() && m.HasBody()) {
+	if t.givesOneValue(c) {
 		t.fact(term.Eq(result.Term, t.application(c)))
 	}
 	return result
@@ -213,7 +210,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	}
 	defer t.handOver(c, frame)()
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
-	if frame.Everything == nil && len(frame.Locations) == 0 && (m.Class.IsLibrary() || !t.summary(m).Erratic) {
+	if frame.Everything == nil && len(frame.Locations) == 0 && (m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
 		return
 	}
 	t.forgetDerived()
@@ -225,40 +222,4 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 			}
 		}
 	}
-}
-
-func (t *translator) checkTermination(c *invocation, a *activation) {
-	recursive := t.mayRunRoot(c)
-	site := t.siteOf(rules.VariantDecreases, c.expr.Span, "")
-	switch {
-	case recursive && t.measure != nil:
-		site.Note = "measured_by"
-		t.emit(&rules.Check{Site: site, Goal: smaller(t.measureOf(a), t.measure)})
-	case t.mustEnd != nil && !t.Concrete && (recursive || !t.terminates(c.method)):
-		site.Text += " is not known to end, but `diverges` says that the method does"
-		t.emit(&rules.Check{Site: site, Goal: term.Not(t.mustEnd)})
-	}
-}
-
-// definitionOf finds e in the sole normal case's "ensures \result == e", unless the method is recursive.
-func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
-	normal := slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool { return c.isExceptional() || len(c.Clauses) == 0 })
-	if len(normal) != 1 || !a.method.Class.IsLibrary() && t.summary(a.method).Recursive {
-		return nil, nil
-	}
-	isResult := func(e *ast.Expr) bool { return e.Kind == ast.Builtin && e.Name == `\result` }
-	of := a.method.ResultType()
-	for _, clause := range normal[0].clauses("ensures") {
-		for _, conjunct := range ast.Conjuncts(clause.Exprs[0]) {
-			// Floats that are == need not be the same: 0.0 and -0.0.
-			if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") && of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of {
-				for side, operand := range e.Args {
-					if isResult(operand.Unparenthesized()) && !ast.AnyExpr(e.Args[1-side], isResult) {
-						return e.Args[1-side], normal[0]
-					}
-				}
-			}
-		}
-	}
-	return nil, nil
 }

@@ -18,6 +18,7 @@ type invocation struct {
 	expr     *ast.Expr
 	exact    bool // no override can be meant
 	super    bool // one may exist, but is not meant
+	narrowed bool // the method overrides the one that is written
 	plain    bool // it is the library's, and no contract applies to this receiver
 }
 
@@ -87,6 +88,7 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	if t.annotation && e.Name == "clone" && c.method.Class.IsLibrary() {
 		t.unsupported(e.Span, "cloning an object in an annotation")
 	}
+	t.narrow(c)
 	return t.invoke(c)
 }
 

@@ -7,6 +7,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/purity"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -27,7 +28,9 @@ type functions struct {
 	symbols     map[functionKey]*term.Decl
 	creating    map[string]bool            // the functions, by ID, that may give a new object each time
 	copyLengths map[*types.Type]*term.Term // of the arrays that annotations clone
-	summarised  map[*index.Summary]bool
+	purity      *purity.Analysis
+	noted       map[any]bool    // the summaries and facts whose methods are among those used
+	narrowed    []*types.Method // whose own contracts are being read in place of inherited ones
 	expanding   []*types.Method
 	measures    [][]*term.Term // of the uses in expanding
 	unrolled    bool           // further instances of a recursive function are being stated
@@ -36,46 +39,71 @@ type functions struct {
 func newFunctions() functions {
 	return functions{
 		symbols: map[functionKey]*term.Decl{}, creating: map[string]bool{}, copyLengths: map[*types.Type]*term.Term{},
-		summarised: map[*index.Summary]bool{},
+		noted: map[any]bool{},
 	}
 }
 
 // summary is what a method may do, on which the verdict then depends.
 func (t *translator) summary(m *types.Method) *index.Summary {
 	s := t.program.Summary(m)
-	if !t.summarised[s] {
-		t.summarised[s] = true
-		t.use(m)
-		for _, callee := range s.Callees {
-			t.use(callee)
-		}
-	}
+	t.use(m)
+	t.useOnce(s, s.Callees)
 	return s
 }
 
-// readsOf lists the heap variables on which a method's result may depend.
-func (t *translator) readsOf(m *types.Method) (heaps []*term.Term) {
-	s := t.summary(m)
-	for _, l := range s.Reads {
+// factsOf is what is known of a call, on which the verdict then depends.
+func (t *translator) factsOf(call index.Call) *purity.Facts {
+	f := t.purity.Of(call)
+	t.useOnce(f, f.Methods)
+	return f
+}
+
+func (t *translator) useOnce(key any, methods []*types.Method) {
+	if !t.noted[key] {
+		t.noted[key] = true
+		for _, m := range methods {
+			t.use(m)
+		}
+	}
+}
+
+// readsOf lists the heap variables on which a call's result may depend.
+func (t *translator) readsOf(call index.Call) (heaps []*term.Term) {
+	f := t.factsOf(call)
+	for _, l := range f.Reads {
 		heaps = append(heaps, t.heapOf(l))
 	}
-	if s.ReadsUnknown {
+	if f.ReadsUnknown {
 		t.again, heaps = true, append(heaps, t.Version())
 	}
 	return heaps
 }
 
-// application is the function's value at a call.
-func (t *translator) application(c *invocation) *term.Term {
+// family is the call that stands for all which share a function: that of the topmost method, on any receiver.
+func (c *invocation) family() index.Call {
 	root := c.method
 	if overridden := root.Overridden(); len(overridden) > 0 && !c.super {
 		root = overridden[len(overridden)-1]
 	}
-	var args []*term.Term
-	if !root.Inherits(types.HeapFree...) || !root.IsOverridable() && root.HasBody() {
-		for _, heap := range t.readsOf(root) {
-			args = append(args, t.current(heap))
-		}
+	call := purity.AnyCallOf(root)
+	call.Exact = call.Exact || c.super
+	return call
+}
+
+// application is the function's value at a call.
+func (t *translator) application(c *invocation) *term.Term {
+	family := c.family()
+	root := family.Method
+	var heaps, args []*term.Term
+	switch {
+	case root.Inherits(types.HeapFree...) && (root.IsOverridable() || !root.HasBody()):
+	case root.Class.IsLibrary(): // it reads anything, so its overrides can add nothing
+		heaps = t.readsOf(index.Call{Method: root, Exact: true})
+	default:
+		heaps = t.readsOf(family)
+	}
+	for _, heap := range heaps {
+		args = append(args, t.current(heap))
 	}
 	if c.receiver.Term != nil {
 		args = append(args, c.receiver.Term)
@@ -86,27 +114,55 @@ func (t *translator) application(c *invocation) *term.Term {
 	d := t.symbols[functionKey{root, c.super}]
 	if d == nil {
 		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: arithmetic.SortOf(root.ResultType())}
-		t.symbols[functionKey{root, c.super}], t.creating[d.ID] = d, t.mayCreateResult(root) || c.plain
+		t.symbols[functionKey{root, c.super}] = d
 	}
-	if t.Concrete && d.Params == nil && (c.exact || len(t.implementations(root, root.Class.This(), false)) == 1) {
-		t.makeComputable(d, c, args)
+	facts := t.factsOf(c.call())
+	t.creating[d.ID] = t.creating[d.ID] || c.result.IsReference() && (facts.Creates || c.plain)
+	for _, m := range facts.Unseen {
+		t.caveat("takes " + objects.Name(m) + " to return, and to give equal results in one state; put its code under a source root")
+	}
+	if t.Concrete && d.Params == nil && (c.exact || len(t.program.Targets(family)) == 1) {
+		t.makeComputable(d, c, heaps, args)
 	}
 	return term.Apply(d, args...)
 }
 
-// mayCreateResult reports whether two calls in one state may return different objects.
-func (t *translator) mayCreateResult(m *types.Method) bool {
-	if !m.ResultType().IsReference() {
+// givesOneValue reports whether all calls in one state give the very same result.
+func (t *translator) givesOneValue(c *invocation) bool {
+	if c.result.IsReference() && c.method.Class.IsLibrary() {
 		return false
 	}
-	isFresh := func(e *ast.Expr) bool { return e.Name == `\fresh` }
-	creates := func(each *types.Method) bool { return each.HasBody() && t.summary(each).Creates }
-	return ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, isFresh) || slices.ContainsFunc(t.implementations(m, m.Class.This(), !m.IsOverridable()), creates) ||
-		m.Class.IsEmbedded() && !m.Has("model") && m.ResultType().Kind != types.Variable
+	f := t.factsOf(c.call())
+	return f.Deterministic && (!c.result.IsReference() || !f.Creates && len(f.Unseen) == 0)
+}
+
+// hasOtherContracts reports whether other calls may run a method, and know it by another contract of the program's.
+func hasOtherContracts(m *types.Method) bool {
+	return !m.Class.IsLibrary() && slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.IsPure() })
+}
+
+// mayBeCreated reports whether a reference in an annotation may be to an object that a function makes anew each time.
+func (t *translator) mayBeCreated(object *term.Term) bool {
+	switch {
+	case object.Op == term.OpApply && t.creating[object.Decl.ID]:
+		return true
+	case object.Op == term.OpIte:
+		return t.mayBeCreated(object.Args[1]) || t.mayBeCreated(object.Args[2])
+	}
+	return (object.Op == term.OpApply || object.Op == term.OpSelect) && slices.ContainsFunc(object.Args, t.mayBeCreated)
+}
+
+// requireFunction refuses a call in an annotation that has no one value.
+func (t *translator) requireFunction(c *invocation) {
+	f := t.factsOf(c.call())
+	isCreated := func(v value) bool { return v.Term != nil && v.Type.IsReference() && t.mayBeCreated(v.Term) }
+	if !f.Deterministic || f.Identifies && (isCreated(c.receiver) || slices.ContainsFunc(c.args, isCreated)) {
+		t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", c.method.Name)
+	}
 }
 
 // makeComputable gives a recursive function its body, for real runs.
-func (t *translator) makeComputable(d *term.Decl, c *invocation, args []*term.Term) {
+func (t *translator) makeComputable(d *term.Decl, c *invocation, heaps, args []*term.Term) {
 	d.Params = []*term.Term{}
 	for _, arg := range args {
 		d.Params = append(d.Params, term.Bound(&term.Decl{ID: t.unique("p"), Sort: arg.Sort}))
@@ -121,7 +177,6 @@ func (t *translator) makeComputable(d *term.Decl, c *invocation, args []*term.Te
 	defer t.scoped()()
 	t.spec, t.state, t.annotation = newSpec(), label{}, true
 	if body := t.bodyValue(&formal); body != nil {
-		heaps := t.readsOf(c.method)
 		d.Body = term.Substitute(body, func(v *term.Term) *term.Term {
 			if i := slices.Index(heaps, v); i >= 0 && i < next {
 				return d.Params[i]
@@ -137,12 +192,13 @@ func (t *translator) apply(c *invocation) value {
 	if c.plain {
 		return t.applyPlain(c)
 	}
+	if c.narrowed {
+		defer func(outer []*types.Method) { t.narrowed = outer }(t.narrowed)
+		t.narrowed = append(slices.Clip(t.narrowed), m)
+	}
 	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
-	if definition != nil && len(a.cases) > 1 && !in.applies.IsTrue() {
-		definition = nil // an inherited case allows calls of which it says nothing
-	}
 	intrusion := t.theory.IntrusionAt(c.call())
 	t.trustContract(c.call(), intrusion.Caveats...)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
@@ -166,11 +222,12 @@ func (t *translator) apply(c *invocation) value {
 	case !recursive && t.definedByBody(c, a):
 		result = value{t.bodyValue(c), c.result}
 	}
-	if result.Term == nil {
+	switch {
+	case result.Term == nil:
+		t.requireFunction(c)
 		result = value{t.application(c), c.result}
-		if t.summary(m).Erratic && t.summary(m).Creates && !m.Has("model") {
-			t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", m.Name)
-		}
+	case hasOtherContracts(m) && t.givesOneValue(c) && t.isSettled(c, a):
+		t.fact(term.Implies(applicable, term.Eq(t.application(c), result.Term)))
 	}
 	if m.Has("model") && !m.HasBody() && !m.Class.IsLibrary() && m.HasContract() {
 		t.caveat("rests on the contract of " + objects.Name(m) + ", a model method that has no body; give it one")
@@ -179,12 +236,18 @@ func (t *translator) apply(c *invocation) value {
 	return result
 }
 
+// isSettled reports whether a call that meets its precondition is shown to return, whatever becomes of this proof.
+func (t *translator) isSettled(c *invocation, a *activation) bool {
+	return t.purity.Ends(c.call()) && !slices.ContainsFunc(a.cases, t.mayThrow) && !t.mayRunRoot(c)
+}
+
 // applyPlain takes a library method without a contract as some function, if the index knows it to be one.
 func (t *translator) applyPlain(c *invocation) value {
 	reach := t.program.ReachOf(index.Call{Method: c.method, Receiver: c.receiver.Type, Expr: c.expr, Plain: true})
 	if !reach.Quiet || !reach.Deterministic || c.result.Kind == types.Void {
 		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is `pure`", c.method.Name)
 	}
+	t.requireFunction(c)
 	result := value{t.application(c), c.result}
 	t.fact(t.RangeOf(c.result).Contains(result.Term))
 	return t.libraryResult(c, reach, result)
@@ -262,7 +325,9 @@ func (t *translator) findsFieldsSet(c *invocation) *term.Term {
 
 func (t *translator) definedByBody(c *invocation, a *activation) bool {
 	m := c.method
-	ensures := slices.ContainsFunc(a.cases, func(each *specCase) bool { return len(each.clauses("ensures")) > 0 })
+	ensures := slices.ContainsFunc(a.cases, func(each *specCase) bool {
+		return len(each.clauses("ensures")) > 0 && !each.declaration.Owner.Class.IsLibrary()
+	})
 	return m.HasBody() && c.result.Kind != types.Void && (m.Has("model") || c.exact && !ensures)
 }
 
@@ -283,10 +348,10 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 	}
 	defer func(outer []*types.Method, measures [][]*term.Term) { t.expanding, t.measures = outer, measures }(t.expanding, t.measures)
 	t.expanding, t.measures = append(slices.Clip(t.expanding), m), append(slices.Clip(t.measures), t.guessedMeasure(c, a))
-	if t.summary(m).Recursive && !t.mutuallyRecursive(m) && t.definedByBody(c, a) {
+	if t.summary(m).Recursive && !t.purity.IsMutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
 	}
-	if !defined || !t.mayHang(m) {
+	if !defined || t.purity.Ends(c.call()) {
 		t.statePostcondition(c, a, result, applicable)
 	}
 	if nesting == 0 && !t.unrolled && t.summary(m).Recursive {
@@ -308,7 +373,7 @@ func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
 	if measure := t.measureOf(a); measure != nil || !t.summary(c.method).Recursive {
 		return measure
 	}
-	param, step := descent(c.method)
+	param, step := t.purity.Descent(c.method)
 	if param < 0 {
 		return nil
 	}
@@ -350,7 +415,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		}
 		applicable = term.And(applicable, smaller(t.guessedMeasure(c, a), measure))
 	}
-	if slices.ContainsFunc(a.cases, t.mayThrow) && (m.HasBody() || !m.Class.IsLibrary()) {
+	if slices.ContainsFunc(a.cases, t.mayThrow) && !m.Class.IsEmbedded() {
 		returns := term.False
 		for _, each := range a.cases {
 			if !t.mayThrow(each) {
@@ -377,20 +442,23 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		}
 		return all
 	}
-	if t.mayHang(m) {
-		// A method that never returns meets any contract, so it counts only if some value can.
+	ends := t.purity.Ends(c.call())
+	if !ends {
+		// A method that never returns meets any contract. So its value is taken to be one that does, if there is any.
+		if t.purity.IsCircular(m) {
+			return
+		}
 		mark, some := len(t.spec.parts), t.bound("result", c.result)
 		possible := holds(value{some, c.result})
 		t.generalize(mark, some)
 		if some.Sort.Base == term.Bool {
 			possible = term.Or(term.Instantiate(possible, some, term.True), term.Instantiate(possible, some, term.False))
 		}
-		if t.summary(m).Recursive && ast.AnyExpr(&ast.Expr{Args: contractExpressions(m)}, func(e *ast.Expr) bool { return e.Kind == ast.Call && e.Name == m.Name }) {
-			return
-		}
 		applicable = term.And(applicable, term.Exists(some, possible))
 	}
-	t.fact(term.Implies(applicable, holds(result)))
+	if t.fact(term.Implies(applicable, holds(result))); !ends {
+		return
+	}
 	if result.Op == term.OpApply && c.result.IsReference() && t.TestsTypes() {
 		t.fact(term.Implies(term.And(applicable, notNull(result.Term)), t.MemberOf(result.Term, m.ResultType())))
 	}
@@ -402,15 +470,39 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 	}
 }
 
-func contractExpressions(m *types.Method) (all []*ast.Expr) {
-	for _, d := range m.Contracts() {
-		for _, c := range d.Cases {
-			for _, clause := range c.Clauses {
-				all = append(all, clause.Exprs...)
+// definitionOf finds e in "ensures \result == e", in a case that covers every call, unless the method is recursive.
+func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
+	of := a.method.ResultType()
+	isExact := of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of // 0.0 == -0.0
+	if !isExact || !a.method.Class.IsLibrary() && t.summary(a.method).Recursive {
+		return nil, nil
+	}
+	normal := slices.DeleteFunc(slices.Clone(a.cases), (*specCase).isExceptional)
+	for _, c := range normal {
+		if len(normal) > 1 && !c.applies.IsTrue() {
+			continue
+		}
+		for _, clause := range c.clauses("ensures") {
+			if e := definitionIn(clause.Exprs[0]); e != nil {
+				return e, c
 			}
 		}
 	}
-	return all
+	return nil, nil
+}
+
+func definitionIn(postcondition *ast.Expr) *ast.Expr {
+	isResult := func(e *ast.Expr) bool { return e.Kind == ast.Builtin && e.Name == `\result` }
+	for _, conjunct := range ast.Conjuncts(postcondition) {
+		if e := conjunct.Unparenthesized(); e.Kind == ast.Binary && (e.Name == "==" || e.Name == "<==>") {
+			for side, operand := range e.Args {
+				if isResult(operand.Unparenthesized()) && !ast.AnyExpr(e.Args[1-side], isResult) {
+					return e.Args[1-side]
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // tableSize is the largest domain for which a recursive function is stated at every argument.
@@ -419,7 +511,7 @@ const tableSize = 100
 // neighbours also states a recursive function one step up, which the next iteration of a loop needs
 // before it mentions it; and at each argument, if its precondition allows only a few.
 func (t *translator) neighbours(c *invocation, applicable *term.Term) {
-	param, step := descent(c.method)
+	param, step := t.purity.Descent(c.method)
 	if step == "" {
 		return
 	}

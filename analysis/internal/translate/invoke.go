@@ -42,7 +42,7 @@ func (t *translator) invoke(c *invocation) value {
 		return t.libraryCall(c)
 	}
 	intrusion := t.theory.IntrusionAt(c.call())
-	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || intrusion.Breaks)
+	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || !m.IsSpecified() || intrusion.Breaks)
 	byContract := !inlines && !intrusion.Breaks && (m.HasContract() || m.IsPure() || m.IsSpecified())
 	runs := t.Concrete && !m.Class.IsLibrary() && !m.Has("model")
 	switch {

@@ -176,8 +176,12 @@ func (t *translator) identical(a, b value, e *ast.Expr) *term.Term {
 	if a.Sort != b.Sort {
 		t.wrong(e.Span, "`%s` cannot be applied to a %s and a %s", e.Name, a.Type, b.Type)
 	}
-	if a.Op == term.OpApply && b.Op == term.OpApply && t.creating[a.Decl.ID] && t.creating[b.Decl.ID] {
-		t.unsupported(e.Span, "comparing objects that an annotation creates")
+	if t.spec != nil && t.mayBeCreated(a.Term) && t.mayBeCreated(b.Term) {
+		if !t.scope.Class.IsLibrary() {
+			t.unsupported(e.Span, "comparing objects that an annotation creates")
+		}
+		same := term.Apply(&term.Decl{ID: "same object", Display: "same"}, a.Term, b.Term)
+		return term.And(term.Eq(a.Term, b.Term), term.Or(term.Not(notNull(a.Term)), same))
 	}
 	if t.Concrete && t.mayBeShared(a.Type) && t.mayBeShared(b.Type) {
 		return t.sameBox(a, b)

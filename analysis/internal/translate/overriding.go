@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 )
@@ -13,6 +14,32 @@ func (t *translator) implementations(m *types.Method, receiver *types.Type, exac
 		return []*types.Method{m}
 	}
 	return t.program.Implementations(m, receiver.Upper().Class)
+}
+
+// narrow makes a call one of the method that its receiver is known to have, whose contract may say more. In an
+// inherited contract or a callee's, more may be known of the receiver than was declared.
+func (t *translator) narrow(c *invocation) {
+	if c.exact || c.plain || c.receiver.Term == nil {
+		return
+	}
+	if made := t.program.CreatedAs(c.expr.X); made != nil {
+		c.receiver.Type = made
+	}
+	class := c.receiver.Type.Upper().Class
+	if class == nil || class.IsLibrary() || !class.Inherits(c.method.Class) {
+		return
+	}
+	own := class.Implementation(c.method)
+	saysMore := own != c.method && own.Overrides(c.method) && own.IsSpecified() && !own.Class.IsLibrary()
+	if !saysMore || slices.Contains(t.narrowed, own) {
+		return
+	}
+	c.method, c.exact, c.narrowed = own, index.IsExact(own, c.receiver.Type), true
+	for i, declared := range own.ParamTypes() {
+		if declared = declared.Erased(); declared.IsReference() && !types.IsSubtype(c.args[i].Type, declared) {
+			c.args[i].Type = declared
+		}
+	}
 }
 
 // checkOverride refuses an override that its callers could not rely on.

@@ -185,17 +185,12 @@ func (t *translator) javaAssert(e *ast.Expr) {
 	})...)
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
 	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
-	mayStop := canThrow(steps) || ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == ast.Call && !t.alwaysReturns(e) })
+	mayStop := canThrow(steps) || t.mayNotEnd(e)
 	if t.Concrete || len(effects.Written()) == 0 && !assigns && !mayStop {
 		t.emit(steps)
 		return
 	}
 	t.branch(t.arbitrary("assertions on", booleanType).Term, func() { t.emit(steps) }, nil)
-}
-
-func (t *translator) alwaysReturns(e *ast.Expr) bool {
-	call, isMade := t.program.CallOf(e)
-	return !isMade || !t.mayHang(call.Method) && (call.Method.IsPure() || call.Method.HasBody())
 }
 
 func (t *translator) declaration(s *ast.Stmt) rules.Statement {

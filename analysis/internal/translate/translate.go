@@ -17,6 +17,7 @@ import (
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/memory"
 	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/purity"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -146,6 +147,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
 	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All), map[*types.Method][]objects.Subject{}
+	t.purity = purity.New(program, proofs{t})
 	for pass := 0; pass < 5; pass++ {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
