@@ -20,7 +20,7 @@ func isRun(e edge) bool { return !e.Annotation }
 
 func (a *Analysis) resolve(call index.Call) edge {
 	e := edge{Call: call, targets: a.program.Targets(call)}
-	if call.Expr != nil {
+	if call.Expr != nil && !call.Method.Has("model") {
 		e.callbacks, e.anything = a.program.Callbacks(call)
 	}
 	return e

@@ -45,7 +45,11 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	t.admit(c)
 	entry := t.remember()
 	t.libraryFacts(append([]value{existing(m, c.receiver)}, c.args...)...)
-	a := t.activate(m, c.receiver, c.args, entry, &site, false)
+	receiver := c.receiver
+	if c.super { // the queries in its contract are still this class's
+		receiver.Type = t.meaning(c.expr.X).Instance.This()
+	}
+	a := t.activate(m, receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.keepToDescribed(a)
 		t.dropUnexpected(a)
@@ -84,6 +88,7 @@ func (t *translator) byContract(c *invocation) value {
 	a := t.beforeCall(c)
 	t.skipCallbacks(c)
 	t.noteChangeableKey(c)
+	t.noteCallbacks(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.readsOf(c.call())) > 0 {
 		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
@@ -175,9 +180,7 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 			return result
 		}
 	}
-	if t.givesOneValue(c) {
-		t.fact(term.Eq(result.Term, t.application(c)))
-	}
+	t.agree(c, result)
 	return result
 }
 

@@ -118,13 +118,50 @@ func (t *translator) application(c *invocation) *term.Term {
 	}
 	facts := t.factsOf(c.call())
 	t.creating[d.ID] = t.creating[d.ID] || c.result.IsReference() && (facts.Creates || c.plain)
-	for _, m := range facts.Unseen {
-		t.caveat("takes " + objects.Name(m) + " to return, and to give equal results in one state; put its code under a source root")
-	}
+	t.noteUnseen(facts)
 	if t.Concrete && d.Params == nil && (c.exact || len(t.program.Targets(family)) == 1) {
 		t.makeComputable(d, c, heaps, args)
 	}
 	return term.Apply(d, args...)
+}
+
+func (t *translator) noteUnseen(f *purity.Facts) {
+	for _, m := range f.Unseen {
+		caveat := "takes " + objects.Name(m) + " to return"
+		if m.IsPure() {
+			caveat += ", and to give equal results in one state"
+		}
+		t.caveat(caveat + "; put its code under a source root")
+	}
+}
+
+// noteCallbacks says that the library's contracts take the methods that it calls back to be functions.
+func (t *translator) noteCallbacks(c *invocation) {
+	callbacks, _ := t.program.Callbacks(c.call())
+	for _, m := range callbacks {
+		if c.method.HasContract() && m.Name != "toString" && !t.factsOf(index.Call{Method: m, Exact: true}).Deterministic {
+			t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
+		}
+	}
+}
+
+// agree says that a result in code is the value that the same call has in an annotation.
+func (t *translator) agree(c *invocation, result value) {
+	if t.givesOneValue(c) {
+		t.fact(term.Eq(result.Term, t.application(c)))
+	}
+}
+
+// agreeAfterBody does so for a call whose code was run in place, unless an annotation would read that code too.
+func (t *translator) agreeAfterBody(c *invocation, result value) value {
+	m := c.method
+	if t.Concrete || !m.IsPure() || !m.IsSpecified() || m.IsConstructor() || c.result.Kind == types.Void {
+		return result
+	}
+	if body, _ := m.Body(); body != nil && (len(body.List) != 1 || body.List[0].Kind != ast.Return) {
+		t.agree(c, result)
+	}
+	return result
 }
 
 // givesOneValue reports whether all calls in one state give the very same result.
@@ -152,13 +189,25 @@ func (t *translator) mayBeCreated(object *term.Term) bool {
 	return (object.Op == term.OpApply || object.Op == term.OpSelect) && slices.ContainsFunc(object.Args, t.mayBeCreated)
 }
 
-// requireFunction refuses a call in an annotation that has no one value.
-func (t *translator) requireFunction(c *invocation) {
+// isFunction reports whether a call in an annotation has one value, but for which new object that is.
+func (t *translator) isFunction(c *invocation) bool {
 	f := t.factsOf(c.call())
 	isCreated := func(v value) bool { return v.Term != nil && v.Type.IsReference() && t.mayBeCreated(v.Term) }
-	if !f.Deterministic || f.Identifies && (isCreated(c.receiver) || slices.ContainsFunc(c.args, isCreated)) {
+	return f.Deterministic && (!f.Identifies || !isCreated(c.receiver) && !slices.ContainsFunc(c.args, isCreated))
+}
+
+// valueOf is a call's value in an annotation. In the library's contract of a call in code, it speaks of one call that
+// the library makes, so it may be any value if it is no function.
+func (t *translator) valueOf(c *invocation) value {
+	if t.isFunction(c) {
+		return value{t.application(c), c.result}
+	}
+	if !t.scope.Class.IsLibrary() || t.function {
 		t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", c.method.Name)
 	}
+	applied := t.application(c)
+	once := &term.Decl{ID: t.unique(c.method.Name), Display: c.method.Name, Sort: applied.Sort}
+	return value{term.Apply(once, applied.Args...), c.result}
 }
 
 // makeComputable gives a recursive function its body, for real runs.
@@ -205,6 +254,7 @@ func (t *translator) apply(c *invocation) value {
 	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || intrusion.Breaks {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
+	t.noteCallbacks(c)
 	applicable := t.applicable(c, a)
 	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")
 	if c.receiver.Term != nil {
@@ -219,13 +269,12 @@ func (t *translator) apply(c *invocation) value {
 	switch {
 	case definition != nil:
 		t.facts(t.definitionParts(a, in, func() { result = t.definedAs(definition, c.result, applicable) }))
-	case !recursive && t.definedByBody(c, a):
+	case !recursive && t.definedByBody(c, a) && t.isFunction(c):
 		result = value{t.bodyValue(c), c.result}
 	}
 	switch {
 	case result.Term == nil:
-		t.requireFunction(c)
-		result = value{t.application(c), c.result}
+		result = t.valueOf(c)
 	case hasOtherContracts(m) && t.givesOneValue(c) && t.isSettled(c, a):
 		t.fact(term.Implies(applicable, term.Eq(t.application(c), result.Term)))
 	}
@@ -238,7 +287,7 @@ func (t *translator) apply(c *invocation) value {
 
 // isSettled reports whether a call that meets its precondition is shown to return, whatever becomes of this proof.
 func (t *translator) isSettled(c *invocation, a *activation) bool {
-	return t.purity.Ends(c.call()) && !slices.ContainsFunc(a.cases, t.mayThrow) && !t.mayRunRoot(c)
+	return t.ends(c.call()) && !slices.ContainsFunc(a.cases, t.mayThrow) && !t.mayRunRoot(c)
 }
 
 // applyPlain takes a library method without a contract as some function, if the index knows it to be one.
@@ -247,8 +296,7 @@ func (t *translator) applyPlain(c *invocation) value {
 	if !reach.Quiet || !reach.Deterministic || c.result.Kind == types.Void {
 		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is `pure`", c.method.Name)
 	}
-	t.requireFunction(c)
-	result := value{t.application(c), c.result}
+	result := t.valueOf(c)
 	t.fact(t.RangeOf(c.result).Contains(result.Term))
 	return t.libraryResult(c, reach, result)
 }
@@ -351,7 +399,7 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 	if t.summary(m).Recursive && !t.purity.IsMutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
 	}
-	if !defined || t.purity.Ends(c.call()) {
+	if !defined || t.ends(c.call()) {
 		t.statePostcondition(c, a, result, applicable)
 	}
 	if nesting == 0 && !t.unrolled && t.summary(m).Recursive {
@@ -442,7 +490,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		}
 		return all
 	}
-	ends := t.purity.Ends(c.call())
+	ends := t.ends(c.call())
 	if !ends {
 		// A method that never returns meets any contract. So its value is taken to be one that does, if there is any.
 		if t.purity.IsCircular(m) {

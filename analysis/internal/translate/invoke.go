@@ -58,7 +58,7 @@ func (t *translator) invoke(c *invocation) value {
 	}
 	switch {
 	case inlines, runs && c.exact:
-		return t.inline(c)
+		return t.agreeAfterBody(c, t.inline(c))
 	case runs:
 		return t.dispatch(c)
 	}

@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -23,8 +24,35 @@ func (t *translator) modelField(p place) value {
 		return t.as(clauses[0].Exprs[1], p.of)
 	}
 	t.again = true
+	t.noteNullRepresentations(p.object.Type.Upper().Class, p.field)
 	v := value{t.read(t.Abstract(p.field), p.object.Term), p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull())
+}
+
+// noteNullRepresentations names the code that may make a non-null model field null, and is not held to account for it.
+func (t *translator) noteNullRepresentations(seen *types.Class, f *types.Field) {
+	if !f.IsNonNull() || seen == nil || f.Class.IsLibrary() {
+		return
+	}
+	for _, class := range t.program.Subtypes(seen) {
+		for _, clause := range t.program.Representation(class, f) {
+			if t.program.IsPlainlyNonNull(clause.Exprs[1]) {
+				continue
+			}
+			setters := slices.Clone(class.Methods("new"))
+			for _, l := range t.program.UsesOf(true, clause.Exprs[1]).Reads {
+				if l.Field != nil && !l.Field.Class.IsLibrary() {
+					setters = append(setters, t.program.Writers(l.Field)...)
+				}
+			}
+			for _, m := range setters {
+				if t.use(m); !t.theory.IsVerified(m) || !m.Class.Inherits(clause.Scope.Class) {
+					t.caveat("takes the model field `" + f.Decl.Name + "` never to be null, though " + objects.Name(m) +
+						" is not verified to keep it so; annotate that, or make the field `nullable`")
+				}
+			}
+		}
+	}
 }
 
 // keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -37,10 +38,19 @@ func (t *translator) checkTermination(c *invocation, a *activation) {
 	}
 	// The root's own loops and calls are checked where they stand.
 	isInductive := c.method == t.root && t.measure != nil && len(t.program.Targets(c.call())) == 1
-	if t.mustEnd != nil && !t.Concrete && !isInductive && !t.purity.Ends(c.call()) {
+	if t.mustEnd != nil && !t.Concrete && !isInductive && !t.ends(c.call()) {
 		site.Text += " is not known to end, but `diverges` says that the method does"
 		t.emit(&rules.Check{Site: site, Goal: term.Not(t.mustEnd)})
 	}
+}
+
+// ends reports whether a call is shown to come back, or else taken to.
+func (t *translator) ends(call index.Call) bool {
+	facts, ends := t.factsOf(call), t.purity.Ends(call)
+	if ends {
+		t.noteUnseen(facts)
+	}
+	return ends
 }
 
 // mayRunRoot reports whether a call's meaning may rest on the method under proof.
@@ -50,7 +60,7 @@ func (t *translator) mayRunRoot(c *invocation) bool { return t.factsOf(c.call())
 func (t *translator) mayNotEnd(e *ast.Expr) bool {
 	uses := t.program.UsesOf(false, e)
 	for _, call := range uses.Calls {
-		if t.factsOf(call); !t.purity.Ends(call) {
+		if !t.ends(call) {
 			return true
 		}
 	}

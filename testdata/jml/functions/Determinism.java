@@ -56,7 +56,7 @@ public class Determinism {
     static void refusedEitherNew(boolean b) { }
 
     //@ ensures make().equals(make());
-    static void openNewEqualsNew() { }
+    static void refusedNewEqualsNew() { }
 
     //@ ensures \result;
     static boolean badTwoNew() { return make() == make(); }

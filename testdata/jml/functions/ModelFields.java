@@ -64,8 +64,8 @@ public class ModelFields {
       @ model static int badPromise(int n) { return n; }
       @*/
 
-    //@ ensures sum(3) == 6;
-    static void okUnfolds() { }
+    //@ requires n > 0; ensures sum(n) == n + sum(n - 1);
+    static void okUnfolds(int n) { }
 
     //@ ensures \result >= 0;
     static int openLiar(int x) { /*@ assert liar(x) || true; @*/ return x; }
