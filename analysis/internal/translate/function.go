@@ -178,22 +178,48 @@ func hasOtherContracts(m *types.Method) bool {
 	return !m.Class.IsLibrary() && slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.IsPure() })
 }
 
-// mayBeCreated reports whether a reference in an annotation may be to an object that a function makes anew each time.
-func (t *translator) mayBeCreated(object *term.Term) bool {
-	switch {
-	case object.Op == term.OpApply && t.creating[object.Decl.ID]:
-		return true
-	case object.Op == term.OpIte:
-		return t.mayBeCreated(object.Args[1]) || t.mayBeCreated(object.Args[2])
+// creatorsOf lists the functions, by ID, that may make anew each time the object that a term in an annotation means.
+func (t *translator) creatorsOf(object *term.Term) (ids []string) {
+	sources := object.Args
+	switch object.Op {
+	case term.OpApply:
+		if t.creating[object.Decl.ID] {
+			ids = append(ids, object.Decl.ID)
+		}
+	case term.OpIte:
+		sources = sources[1:]
+	case term.OpSelect:
+	default:
+		return nil
 	}
-	return (object.Op == term.OpApply || object.Op == term.OpSelect) && slices.ContainsFunc(object.Args, t.mayBeCreated)
+	for _, source := range sources {
+		ids = append(ids, t.creatorsOf(source)...)
+	}
+	return ids
 }
 
-// isFunction reports whether a call in an annotation has one value, but for which new object that is.
+// isFunction reports whether a call in an annotation has one value, but for which new object that is. One term stands
+// for all the objects that a call makes, so no function may see the identity of one, or be able to compare two.
 func (t *translator) isFunction(c *invocation) bool {
 	f := t.factsOf(c.call())
-	isCreated := func(v value) bool { return v.Term != nil && v.Type.IsReference() && t.mayBeCreated(v.Term) }
-	return f.Deterministic && (!f.Identifies || !isCreated(c.receiver) && !slices.ContainsFunc(c.args, isCreated))
+	var earlier []string
+	for _, v := range append([]value{c.receiver}, c.args...) {
+		if v.Term == nil || !v.Type.IsReference() {
+			continue
+		}
+		creators := t.creatorsOf(v.Term)
+		if f.Identifies && len(creators) > 0 {
+			return false
+		}
+		if index.IsValue(v.Type) {
+			continue
+		}
+		if slices.ContainsFunc(creators, func(id string) bool { return slices.Contains(earlier, id) }) {
+			return false
+		}
+		earlier = append(earlier, creators...)
+	}
+	return f.Deterministic
 }
 
 // valueOf is a call's value in an annotation. In the library's contract of a call in code, it speaks of one call that

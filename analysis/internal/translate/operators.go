@@ -176,7 +176,7 @@ func (t *translator) identical(a, b value, e *ast.Expr) *term.Term {
 	if a.Sort != b.Sort {
 		t.wrong(e.Span, "`%s` cannot be applied to a %s and a %s", e.Name, a.Type, b.Type)
 	}
-	if t.spec != nil && t.mayBeCreated(a.Term) && t.mayBeCreated(b.Term) {
+	if t.spec != nil && len(t.creatorsOf(a.Term)) > 0 && len(t.creatorsOf(b.Term)) > 0 {
 		if !t.scope.Class.IsLibrary() {
 			t.unsupported(e.Span, "comparing objects that an annotation creates")
 		}

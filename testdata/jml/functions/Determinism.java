@@ -58,6 +58,34 @@ public class Determinism {
     //@ ensures make().equals(make());
     static void refusedNewEqualsNew() { }
 
+    static /*@ pure @*/ int matches(Object a, Object b) { int n = 0; if (a == b) n++; return n; }
+
+    //@ requires matches(make(), make()) == 0; ensures (\let Object m = make(); matches(m, m) == 0);
+    static void refusedOneNewOrTwo() { }
+
+    //@ ensures s.trim().equals(s.trim());
+    static void okEqualValues(String s) { }
+
+    interface Source {
+        /*@ pure @*/ long next();
+    }
+
+    static Source clock() { return System::nanoTime; }
+
+    //@ ensures \result;
+    static boolean badMethodReference(Source s) { return s.next() == s.next(); }
+
+    static class Stamped {
+        long at = System.nanoTime();
+
+        /*@ pure @*/ Stamped() { }
+    }
+
+    static /*@ pure @*/ long stamp() { return new Stamped().at; }
+
+    //@ ensures \result;
+    static boolean badFieldInitialiser() { return stamp() == stamp(); }
+
     //@ ensures \result;
     static boolean badTwoNew() { return make() == make(); }
 

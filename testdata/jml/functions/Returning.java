@@ -67,6 +67,22 @@ public class Returning {
     //@ ensures \result >= 0;
     static int badLambdaExits(Check c, int x) { /*@ assert c.test(x) || true; @*/ return x; }
 
+    interface Measured {
+        //@ requires n >= 0; ensures n == 7; measured_by n;
+        /*@ pure @*/ boolean go(int n);
+    }
+
+    static class OwnMeasure implements Measured {
+        //@ also requires n >= 0; measured_by n + 1;
+        public boolean go(int n) { Measured self = this; return self.go(n); }
+    }
+
+    //@ requires x >= 0; ensures \result == 7;
+    static int badTwoMeasures(Measured m, int x) { /*@ assert m.go(x) || true; @*/ return x; }
+
+    //@ ensures \result >= 0;
+    static int badLoopUnderAssert(int x) { assert switch (x) { default -> { while (x < 0) { } yield true; } }; return x; }
+
     static class Walk {
         //@ requires n >= 0; ensures n == 7; measured_by n;
         /*@ pure @*/ boolean walk(int n) { while (n != 7) { } return true; }
