@@ -71,7 +71,10 @@ func (p *Program) CreatedAs(e *ast.Expr) *types.Type {
 	}
 	init := p.origin(e)
 	meaning := p.Info.Of(init)
-	if init.Kind != ast.New || init.Class != nil || meaning == nil || meaning.Type.Class == nil || meaning.Type.Class.IsLibrary() {
+	if init.Kind != ast.New || init.Class != nil || meaning == nil {
+		return nil
+	}
+	if class := meaning.Type.Class; class == nil || class.IsLibrary() {
 		return nil
 	}
 	return meaning.Type

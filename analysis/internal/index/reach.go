@@ -250,7 +250,7 @@ func (r *Reach) describeResult(c LibraryCall, facts library.Facts) {
 	hasOneIdentity := !result.IsReference() && result.Kind != types.Void || isEnum(result)
 	r.Quiet = facts.Has(library.Quiet) && all(func(t *types.Type) bool { return IsValue(innermost(t)) })
 	r.NeverNull = facts.Has(library.NonNull) && result.IsReference() && (!r.shared || facts.Has(library.Leaf))
-	r.computes = r.Quiet && facts.Has(library.Deterministic) && all(func(t *types.Type) bool { return IsValue(innermost(t)) })
+	r.computes = r.Quiet && facts.Has(library.Deterministic)
 	r.Deterministic = facts.Has(library.Deterministic) && hasOneIdentity && all(IsValue)
 }
 

@@ -30,12 +30,14 @@ func (a *Analysis) isCounted(s *ast.Stmt, in *types.Method) bool {
 	info, guard := a.program.Info, ast.Conjuncts(s.X)[0].Unparenthesized()
 	counter := info.Of(s.Update[0].Target()).Local
 	towards := map[string][]string{"++": {"<", "<="}, "--": {">", ">="}}[s.Update[0].Name]
-	if counter == nil || guard.Kind != ast.Binary || !slices.Contains(towards, guard.Name) || !a.names(guard.Args[0], counter.Decl) {
+	isComparison := guard.Kind == ast.Binary && slices.Contains(towards, guard.Name)
+	if counter == nil || !isComparison || !a.names(guard.Args[0], counter.Decl) {
 		return false
 	}
 	bound := guard.Args[1]
 	isCounter := func(e *ast.Expr) bool { return a.names(e, counter.Decl) }
-	if counter.Type.Kind != types.Int && counter.Type.Kind != types.Long || ast.AnyExpr(bound, isCounter) || !a.isSteady(guard, s, in) {
+	isWide := counter.Type.Kind == types.Int || counter.Type.Kind == types.Long
+	if !isWide || ast.AnyExpr(bound, isCounter) || !a.isSteady(guard, s, in) {
 		return false
 	}
 	if a.proofs.IsVerified(in) && !a.proofs.Wraps(in) && info.Of(bound).Type.IsIntegral() || isDigit(bound) {
@@ -55,9 +57,11 @@ func (a *Analysis) isSteady(read *ast.Expr, s *ast.Stmt, in *types.Method) bool 
 		}
 		reads, unknown = slices.Concat(reads, f.Reads), unknown || f.ReadsUnknown
 	}
-	steady := !uses.Allocates && !ast.AnyExpr(read, func(e *ast.Expr) bool { return e.Target() != nil || e.Kind == ast.SwitchExpr })
+	mayAssign := func(e *ast.Expr) bool { return e.Target() != nil || e.Kind == ast.SwitchExpr }
+	steady := !uses.Allocates && !ast.AnyExpr(read, mayAssign)
 	// A pure method changes only what it has made, which it cannot reach from its own fields or unassigned parameters.
-	isSafe := len(reads) == 0 && !unknown || in.IsPure() && !in.IsConstructor() && a.proofs.IsVerified(in) && a.readsOnlyOld(read, in)
+	keepsOld := in.IsPure() && !in.IsConstructor() && a.proofs.IsVerified(in)
+	isSafe := len(reads) == 0 && !unknown || keepsOld && a.readsOnlyOld(read, in)
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
 		if target := e.Target(); target == nil {
 			steady = steady && (isSafe || !a.mayWrite(e))
@@ -68,7 +72,8 @@ func (a *Analysis) isSteady(read *ast.Expr, s *ast.Stmt, in *types.Method) bool 
 		}
 		return true
 	}, Stmt: func(inner *ast.Stmt) bool { // these make calls that are not written
-		hidesCalls := inner.Kind == ast.Try && len(inner.List) > 0 || inner.Kind == ast.Loop && inner.Form == rules.ForEach && !a.LoopEnds(inner, in)
+		iterates := inner.Kind == ast.Loop && inner.Form == rules.ForEach && !a.LoopEnds(inner, in)
+		hidesCalls := iterates || inner.Kind == ast.Try && len(inner.List) > 0
 		steady = steady && (isSafe || !hidesCalls)
 		return true
 	}}

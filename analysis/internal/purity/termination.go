@@ -16,7 +16,8 @@ func (a *Analysis) Ends(call index.Call) bool {
 		if e.Plain && !a.program.IsComputation(e.Call) {
 			return true
 		}
-		return slices.ContainsFunc(slices.Concat(e.targets, e.callbacks), func(m *types.Method) bool { return !a.endsItself(m) })
+		mayNotEnd := func(m *types.Method) bool { return !a.endsItself(m) }
+		return slices.ContainsFunc(slices.Concat(e.targets, e.callbacks), mayNotEnd)
 	})
 }
 
@@ -58,8 +59,8 @@ func (a *Analysis) recursionEnds(m *types.Method) bool {
 		return true
 	}
 	param, step := a.Descent(m)
-	isDirect := func(e edge) bool { return e.Method == m && len(e.targets) == 1 }
-	return step != "" && !slices.ContainsFunc(back, func(e edge) bool { return !isDirect(e) }) && a.runsOut(m, param, step)
+	isIndirect := func(e edge) bool { return e.Method != m || len(e.targets) > 1 }
+	return step != "" && !slices.ContainsFunc(back, isIndirect) && a.runsOut(m, param, step)
 }
 
 // isMeasured reports whether a method has one measure: with another of its own, it would not be the one that its
@@ -97,7 +98,8 @@ func (a *Analysis) requiresNatural(m *types.Method, param int) bool {
 		if e.Name[0] == '>' {
 			low, high = high, low
 		}
-		return isDigit(low) && slices.ContainsFunc(m.Contracts(), func(d types.Declaration) bool { return a.names(high, d.Params[param]) })
+		isBounded := func(d types.Declaration) bool { return a.names(high, d.Params[param]) }
+		return isDigit(low) && slices.ContainsFunc(m.Contracts(), isBounded)
 	}
 	return m.EveryCase(func(c *ast.Case) bool {
 		return slices.ContainsFunc(ast.ClausesOf(c.Clauses, "requires"), func(r *ast.Clause) bool {
@@ -128,7 +130,8 @@ func (a *Analysis) Descent(m *types.Method) (param int, step string) {
 				continue
 			}
 			own, op := a.names(arg.Args[0], m.Params[i]), arg.Name
-			shrinks := own && slices.Contains([]string{"-", "+", "/", ">>"}, op) || op == "%" && a.names(arg.Args[1], m.Params[i])
+			isRemainder := op == "%" && a.names(arg.Args[1], m.Params[i])
+			shrinks := isRemainder || own && slices.Contains([]string{"-", "+", "/", ">>"}, op)
 			if param < 0 && shrinks {
 				param, step = i, op
 			}

@@ -139,7 +139,8 @@ func (t *translator) noteUnseen(f *purity.Facts) {
 func (t *translator) noteCallbacks(c *invocation) {
 	callbacks, _ := t.program.Callbacks(c.call())
 	for _, m := range callbacks {
-		if c.method.HasContract() && m.Name != "toString" && !t.factsOf(index.Call{Method: m, Exact: true}).Deterministic {
+		isReliedOn := c.method.HasContract() && m.Name != "toString" // no contract speaks of what is printed
+		if isReliedOn && !t.factsOf(index.Call{Method: m, Exact: true}).Deterministic {
 			t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
 		}
 	}
