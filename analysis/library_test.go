@@ -1,6 +1,8 @@
 package analysis_test
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -39,11 +41,106 @@ func runOnJDK(t *testing.T, all, tried []*ast.File) []runtimecheck.Outcome {
 	for _, file := range tried {
 		subjects = append(subjects, runtimecheck.Subject{File: file})
 	}
-	outcomes, err := runtimecheck.Try(t.Context(), all, subjects, 400)
+	outcomes, err := runtimecheck.Try(t.Context(), all, subjects, 240)
 	if err != nil {
 		t.Fatal(err)
 	}
+	for i, o := range outcomes {
+		for _, misfit := range o.Misfits {
+			if s := misfit.Situation; isClaimed(misfit) {
+				outcomes[i].Fault += fmt.Sprintf("\n%s#%s: %s", s.Maker.Ancestry[0], s.Maker.Name, misfit.Fault)
+			}
+		}
+	}
 	return outcomes
+}
+
+// isClaimed reports whether the prover would use the contract in the situation in which it was not kept.
+func isClaimed(misfit runtimecheck.Misfit) bool {
+	s := misfit.Situation
+	has, needs := s.Maker.Gives(s.Natural)|library.Readable, s.Called.Needs()
+	if strings.HasPrefix(s.Maker.Name, "new") {
+		has |= s.Maker.All()
+	}
+	if s.IsView {
+		has &^= library.Growable
+	}
+	if s.IsDisturbed {
+		needs |= s.Called.Watches()
+	}
+	if s.IsDisturbed && s.Called.Facts().Has(library.View) && s.Called.Ancestry[0] == "java.util.Map" {
+		needs |= library.Modifiable // for the identity of its views
+	}
+	isAboutOrder := strings.Contains(misfit.Fault, "its frame") || strings.Contains(misfit.Fault, "version")
+	if s.Called.Facts().Has(library.Reorders) && isAboutOrder {
+		needs |= library.Steady // only iterating shows the order, and that is watched
+	}
+	if s.PassesNull && strings.Contains(misfit.Fault, "NullPointerException") {
+		needs |= s.Called.ForNull()
+	}
+	return has.Has(needs)
+}
+
+// checkTraitsMatter shows that the trials have teeth: for each trait, some contract fails where it is missing.
+func checkTraitsMatter(t *testing.T, outcomes []runtimecheck.Outcome) {
+	t.Helper()
+	var missed library.Traits
+	for _, o := range outcomes {
+		for _, misfit := range o.Misfits {
+			s := misfit.Situation
+			needs := s.Called.Needs() | s.Called.Watches() | s.Called.ForNull()
+			missed |= needs &^ (s.Maker.Gives(s.Natural) | s.Maker.All())
+		}
+	}
+	if idle := library.Ordinary &^ missed; idle != 0 {
+		t.Errorf("no container was seen to fail to %q", idle.Phrases())
+	}
+}
+
+func TestPreconditionsNameNoGhostField(t *testing.T) {
+	var ghosts, conditions []string
+	for _, file := range runtimecheck.Library() {
+		for _, class := range file.All() {
+			for _, f := range class.Fields {
+				if f.Modifiers.Has("ghost") && class.Name != "Enum" && !strings.HasSuffix(file.Path, "Boxes.jml") {
+					ghosts = append(ghosts, f.Name)
+				}
+			}
+			for _, m := range class.Methods {
+				conditions = append(conditions, demandsOf(file, m)...)
+			}
+		}
+	}
+	ghost := regexp.MustCompile(`\b(` + strings.Join(ghosts, "|") + `)\b($|[^(])`)
+	for _, condition := range conditions {
+		// A field is followed by an operator or by nothing, and a word of a sentence by another.
+		words := library.InWords(condition, "it")
+		if ghost.MatchString(regexp.MustCompile(`the \w+ [a-z]+`).ReplaceAllString(words, "")) {
+			t.Errorf("%q is told as %q", condition, words)
+		}
+	}
+	if len(conditions) < 100 {
+		t.Errorf("only %d preconditions were found", len(conditions))
+	}
+}
+
+// demandsOf lists the conditions that a call may be told to have failed, with the parameters' names masked.
+func demandsOf(file *ast.File, m *ast.Method) (conditions []string) {
+	for _, c := range m.Cases {
+		for _, clause := range ast.ClausesOf(c.Clauses, "requires") {
+			if c.Behavior == "exceptional_behavior" || c.Behavior == "behavior" {
+				continue
+			}
+			for _, e := range append(ast.Conjuncts(clause.Exprs[0]), clause.Exprs[0]) {
+				text := file.OneLine(e.Span)
+				for _, param := range m.Params {
+					text = regexp.MustCompile(`\b`+param.Name+`\b`).ReplaceAllString(text, "x")
+				}
+				conditions = append(conditions, text)
+			}
+		}
+	}
+	return conditions
 }
 
 func TestLibraryAgreesWithTheJDK(t *testing.T) {
@@ -56,6 +153,7 @@ func TestLibraryAgreesWithTheJDK(t *testing.T) {
 			t.Errorf("%s.%s: no input meets the precondition of %d of its cases", o.Class, o.Member, o.Idle)
 		}
 	}
+	checkTraitsMatter(t, outcomes)
 	if t.Logf("%d classes and methods, %d calls", len(outcomes), runs); runs == 0 {
 		t.Error("nothing was run")
 	}
@@ -72,6 +170,9 @@ func TestWrongLibraryContractsAreCaught(t *testing.T) {
 		{"java.lang.Character", "toUpperCase(int", "toTitleCase(int", "toUpperCase[char]"},
 		{"java.lang.System", "to + length - 1]", "to + length - 2]", "arraycopy[int[], int, int[], int, int]"},
 		{"java.util.List", "also assignable size, elements, version", "also assignable size, elements", "add[java.lang.Object]"},
+		{"java.util.Queue", "this instanceof Deque ==> elements", "elements", "add[java.lang.Object]"},
+		{"java.lang.StringBuilder", "append(/*@ nullable @*/ String", "append(String", "append[java.lang.String]"},
+		{"java.util.Arrays", "requires from > below", "requires from > below + 1", "fill[int[], int, int, int]"},
 		{"java.util.Map", "(keys.has[own] ? 0 : 1)", "1", "put[java.lang.Object, java.lang.Object]"},
 	}
 	texts := map[*ast.File]string{}

@@ -65,8 +65,8 @@ class LibraryValues {
     //@ ensures a[0] <= a[a.length - 1];
     static void okSort(int[] a) { Arrays.sort(a); }
 
-    //@ requires true;
-    static int badSearchesUnsorted(int[] a) { return Arrays.binarySearch(a, 0); } // FAILS precondition
+    //@ ensures \result < 0 ==> (\forall int k; 0 <= k < a.length; a[k] != 0); // FAILS postcondition
+    static int badSearchesUnsorted(int[] a) { return Arrays.binarySearch(a, 0); }
 
     //@ requires a.length < 1000;
     //@ ensures \result[a.length] == 0 && (\forall int k; 0 <= k < a.length; \result[k] == a[k]);

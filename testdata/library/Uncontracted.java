@@ -86,7 +86,7 @@ public class Uncontracted {
     static boolean openPriority() { Queue<Integer> q = new PriorityQueue<>(); q.add(2); q.add(1); return q.peek() == 2; }
 
     //@ ensures \result;
-    static boolean reassigned(List<String> l, String[] a) { // CAVEAT "Arrays.asList(a)"
+    static boolean reassigned(List<String> l, String[] a) {
         if (a.length > 0) l = Arrays.asList(a);
         return l.size() >= 0;
     }

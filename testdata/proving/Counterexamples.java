@@ -172,7 +172,7 @@ class Counterexamples {
     static void badPassesNull() { okTakes(null); } // FAILS precondition refuted
 
     //@ requires true;
-    static void badAddsNull(List<String> list) { list.add(null); } // FAILS precondition unproved
+    static void okAddsNull(List<String> list) { list.add(null); } // CAVEAT "accept null"
 
     //@ code_java_math
     //@ ensures \result == a + b; // FAILS postcondition refuted

@@ -12,7 +12,7 @@ func (p *Program) Callbacks(call Call) (methods []*types.Method, anything bool) 
 	m := call.Method
 	isSuperCall := m.IsConstructor() && call.Expr != nil && call.Expr.Kind == ast.Call
 	switch {
-	case !m.Class.IsLibrary():
+	case !m.Class.IsLibrary(), m.Has("model"):
 		return nil, false
 	case isSuperCall && m.Class.Inherits(p.Lang("Throwable").Class):
 		return p.hooks([]string{"fillInStackTrace"}, m.Class.Raw()), false
@@ -20,14 +20,15 @@ func (p *Program) Callbacks(call Call) (methods []*types.Method, anything bool) 
 		reach := p.ReachOf(call)
 		return reach.Callbacks(), reach.Anything
 	}
-	names := hookNames(m)
+	names := memberOf(m).Calls()
 	if isObjectMethod(m) && call.Receiver != nil {
 		methods = p.hooks(names, call.Receiver.Upper().Args...)
 	}
 	for i, arg := range p.LibraryCallOf(call).Args {
-		if declared := m.ParamTypes()[min(i, len(m.Params)-1)]; !isOnlyStored(m, declared) {
+		isMapped := i > 0 && p.IsMap(call.Receiver) // a map looks only at keys
+		if !isMapped && m.ParamTypes()[min(i, len(m.Params)-1)].IsReference() {
 			methods = append(methods, p.hooks(names, arg)...)
-			if call.Receiver != nil && len(names) > 1 { // it is compared with what the receiver holds
+			if call.Receiver != nil && slices.Contains(names, "equals") { // it is compared with what the receiver holds
 				methods = append(methods, p.hooks(names, call.Receiver.Upper().Args...)...)
 			}
 		}
@@ -37,24 +38,6 @@ func (p *Program) Callbacks(call Call) (methods []*types.Method, anything bool) 
 
 func isObjectMethod(m *types.Method) bool {
 	return m.Class.Name == "java.lang.Object" || slices.ContainsFunc(m.Overridden(), isOfObject)
-}
-
-// hookNames lists what a library method with a contract may call on the objects that it is handed.
-func hookNames(m *types.Method) []string {
-	result := m.ResultType()
-	if result.Is("java.lang.String") || result.Is("java.lang.StringBuilder") || m.Class.File.Package == "java.io" {
-		return []string{"toString"}
-	}
-	return []string{"equals", "hashCode", "compareTo"}
-}
-
-// isOnlyStored reports whether a parameter is an element that a sequence keeps without looking at it.
-func isOnlyStored(m *types.Method, declared *types.Type) bool {
-	world := m.Class.World()
-	isSequence := m.Class.Inherits(world.Named("java.util.List")) || m.Class.Inherits(world.Named("java.util.Deque"))
-	movesElements := slices.Contains([]string{"arraycopy", "copyOf", "copyOfRange", "fill", "swap", "reverse"}, m.Name)
-	return !declared.IsReference() || isSequence && !declared.Is("java.lang.Object") || movesElements ||
-		m.Name == "requireNonNull" || m.Class.Inherits(world.Lang("Throwable").Class)
 }
 
 // hooks lists the overrides of the library's methods of some names, in values of some types and in what they hold.

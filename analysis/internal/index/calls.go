@@ -40,7 +40,7 @@ func (p *Program) CallOf(e *ast.Expr) (call Call, isMade bool) {
 	}
 	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super ||
 		p.isLastInCode(call.Receiver)
-	call.Plain = isPlain(call.Method, call.Receiver) || usesModel(call) && e.X != nil && p.IsForeign(p.origin(e.X))
+	call.Plain = isPlain(call.Method, call.Receiver) || p.isUnfit(call)
 	return call, true
 }
 

@@ -94,45 +94,25 @@ func overridesModelled(m *types.Method) bool {
 	return slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return isModelled(o.Class) })
 }
 
-// IsModelledCollection reports whether a type is a collection of the library's, whose elements the contracts model.
-func IsModelledCollection(of *types.Type) bool {
+// IteratesModel reports whether an enhanced for runs over a collection whose elements the contracts model.
+func (p *Program) IteratesModel(s *ast.Stmt) bool {
+	if !isModelledCollection(p.Info.Of(s.X).Type) {
+		return false
+	}
+	_, lacks := p.ProvenanceOf(s.X, nil).Lacking(library.Readable)
+	return !lacks
+}
+
+// IterationEnds reports whether an enhanced for runs over a collection to which its method cannot add for ever.
+func (p *Program) IterationEnds(s *ast.Stmt, in *types.Method) bool {
+	_, lacks := p.ProvenanceOf(s.X, in).Lacking(library.Own | library.Steady)
+	return p.IteratesModel(s) && (!lacks || !p.Summary(in).Writes)
+}
+
+func isModelledCollection(of *types.Type) bool {
 	class := of.Upper().Class
 	return class != nil && class.IsLibrary() && class.Inherits(class.World().Named("java.util.Collection")) &&
 		class.Field("elements", true) != nil
-}
-
-// usesModel reports whether a call is on an interface of the library's whose state the contracts model.
-func usesModel(call Call) bool {
-	if call.Receiver == nil || !call.Method.Class.IsLibrary() {
-		return false
-	}
-	class := call.Receiver.Upper().Class
-	return class != nil && class.IsLibrary() && class.IsInterface() && isModelled(class)
-}
-
-// IsForeign reports whether an expression gives a collection, a map or an iterator that the model need not fit:
-// a view, say, or one that runs a comparator.
-func (p *Program) IsForeign(e *ast.Expr) bool {
-	meaning := p.Info.Of(e)
-	if meaning == nil || meaning.Call == nil || meaning.Call.Described == nil {
-		return false
-	}
-	m, class := meaning.Call.Described, meaning.Type.Upper().Class
-	switch isOrdinary := methodFacts(m).Has(library.Ordinary); {
-	case class == nil || !class.IsLibrary() || !isModelled(class) || !class.IsInterface() && len(class.Parts) > 1:
-		return false
-	case m.IsConstructor():
-		return !isOrdinary || len(e.Args) > 0
-	case isOrdinary || m.ResultType().Kind == types.Variable: // that is one of the program's, handed back
-		return false
-	}
-	call, _ := p.CallOf(e)
-	return call.Plain
-}
-
-// TrustsModel reports whether a call takes the model to fit a receiver whose origin is not known.
-func (p *Program) TrustsModel(call Call) bool {
-	return !call.Plain && usesModel(call) && call.Expr.X != nil && p.origin(call.Expr.X).Kind != ast.New
 }
 
 // StateOf lists the modelled state that an object of a class, which may be nil, has from the library.

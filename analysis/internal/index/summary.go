@@ -97,6 +97,9 @@ func (p *Program) mayThrow(m *types.Method, seen map[*types.Method]bool) bool {
 	if uses := p.Uses(m); len(uses.Throws) > 0 || uses.Faulty || len(seen) > mostSummaries {
 		return true
 	}
+	if p.watchesView(m) && p.mayWrite(m, map[*types.Method]bool{}) {
+		return true
+	}
 	return slices.ContainsFunc(p.running(m), func(call Call) bool {
 		callee := call.Method
 		isUnspecified := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified()
@@ -140,7 +143,7 @@ func ContractThrows(m *types.Method, bodyThrows bool) bool {
 		return !silent
 	}
 	return !m.EveryCase(func(c *ast.Case) bool {
-		if c.Behavior == "exceptional_behavior" {
+		if c.Behavior == "exceptional_behavior" || c.Behavior == "behavior" && m.Class.IsEmbedded() {
 			return m.Class.IsLibrary() // a failure, unless it is caught
 		}
 		signals := len(ast.ClausesOf(c.Clauses, "signals")) + len(ast.ClausesOf(c.Clauses, "signals_only"))

@@ -230,7 +230,7 @@ func (w *walk) loop(s *ast.Stmt) {
 		add(&w.Reads, ElementsOf(over.Elem))
 	case supplied == nil:
 		w.Faulty = true
-	case IsModelledCollection(over):
+	case w.IteratesModel(s):
 		for _, name := range []string{"size", "elements", "version"} {
 			add(&w.Reads, Location{Field: over.Class.Field(name, true)})
 		}

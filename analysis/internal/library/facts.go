@@ -25,7 +25,10 @@ const (
 	NonNull
 	Deterministic
 	Present
-	Ordinary
+	View
+	Absent
+	Reorders
+	Stores
 	Observes
 	Constants
 	Reflects
@@ -38,7 +41,8 @@ const (
 var factNames = map[string]Facts{
 	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
 	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
-	"present": Present, "ordinary": Ordinary, "observes": Observes, "probed": probed, "value": Value,
+	"present": Present, "observes": Observes, "probed": probed, "value": Value,
+	"view": View, "absent": Absent, "reorders": Reorders, "stores": Stores,
 }
 
 // Has reports whether all of some facts are in the set.
@@ -50,6 +54,7 @@ type entry struct {
 	members        []string // nil for all
 	gives, retract Facts
 	over           []string
+	lists          map[string][]string // by the word before "="
 }
 
 var entries = sync.OnceValue(func() (all []entry) {
@@ -64,19 +69,26 @@ var entries = sync.OnceValue(func() (all []entry) {
 		e := parseClaims(claims)
 		for subject := range strings.FieldsSeq(subjects) {
 			name, members, _ := strings.Cut(subject, "#")
-			e.subject, e.members = name, strings.FieldsFunc(members, func(r rune) bool { return r == ',' })
+			e.subject, e.members = name, commaSeparated(members)
 			all = append(all, e)
 		}
 	}
 	return all
 })
 
+func commaSeparated(list string) []string {
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' })
+}
+
 func parseClaims(claims string) (e entry) {
+	e.lists = map[string][]string{}
 	for claim := range strings.FieldsSeq(claims) {
 		name, retracted := strings.CutPrefix(claim, "-")
-		switch element, isView := strings.CutPrefix(claim, "over="); {
-		case isView:
-			e.over = append(e.over, element)
+		switch key, list, isList := strings.Cut(claim, "="); {
+		case key == "over":
+			e.over = append(e.over, list)
+		case isList:
+			e.lists[key] = commaSeparated(list)
 		case factNames[name] == 0:
 			panic("facts.txt has an unknown fact: " + claim)
 		case retracted:
@@ -106,7 +118,8 @@ func (e entry) coversMember(member string) bool {
 
 func matches(pattern, member string) bool {
 	prefix, isPrefix := strings.CutSuffix(pattern, "*")
-	return pattern == member || isPrefix && strings.HasPrefix(member, prefix)
+	name, _, _ := strings.Cut(member, "/")
+	return pattern == member || pattern == name || isPrefix && strings.HasPrefix(member, prefix)
 }
 
 // IsJDK reports whether a package is one that only the JDK may have.

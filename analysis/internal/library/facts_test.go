@@ -46,6 +46,7 @@ func TestFactsHoldOfTheJDK(t *testing.T) {
 	seen := observeJDK(t)
 	for _, e := range entries() {
 		for _, member := range append(slices.Clip(e.members), "*") {
+			member, _, _ = strings.Cut(member, "/")
 			exists := func(o observation) bool { return e.coversClass(o.pkg, o.ancestry) && matches(member, o.member) }
 			if !slices.ContainsFunc(seen["has"], exists) {
 				t.Errorf("the JDK has no %s#%s", e.subject, member)

@@ -16,7 +16,7 @@ func (a *Analysis) LoopEnds(s *ast.Stmt, in *types.Method) bool {
 	}
 	if s.Form == rules.ForEach {
 		over := a.program.Info.Of(s.X).Type
-		return over.Upper().Kind == types.Array || index.IsModelledCollection(over)
+		return over.Upper().Kind == types.Array || a.program.IterationEnds(s, in)
 	}
 	return a.isCounted(s, in)
 }

@@ -12,7 +12,7 @@ import (
 
 // ask is an obligation of the caller's.
 func (t *translator) ask(c *invocation, text string, holds *term.Term) {
-	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
+	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: t.inUsersWords(c, text), Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
 	t.emit(&rules.Check{Site: site, Goal: holds})
 }
 
@@ -31,6 +31,7 @@ func (t *translator) askAll(c *invocation, formulas []rules.Formula) {
 func (t *translator) typedArguments(c *invocation) {
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
+			t.throwIfExpected(c, arg)
 			t.ask(c, c.method.ParamName(i)+" != null", notNull(arg.Term))
 		} else if t.annotation && arg.Type.IsIntegral() {
 			t.ask(c, c.method.ParamName(i)+" fits in "+arg.Type.Name, t.RangeOf(arg.Type).Contains(arg.Term))
@@ -60,7 +61,7 @@ func (t *translator) beforeCall(c *invocation) *activation {
 		for _, each := range a.cases {
 			t.conjunction(each.requires)
 		}
-		t.ask(c, "one of its cases", a.precondition())
+		t.ask(c, anyCase(a), a.precondition())
 	}
 	t.nameCases(a)
 	return a
@@ -76,7 +77,12 @@ func (t *translator) dropUnexpected(a *activation) {
 				}
 			}
 		}
-		return c.isExceptional()
+		mayReturn := c.Behavior == "behavior" && a.method.Class.IsEmbedded()
+		if mayReturn && t.Concrete { // the JDK need not fail there
+			t.conjunction(c.requires)
+			t.branch(c.applies, t.noRealRun, nil)
+		}
+		return c.isExceptional() || mayReturn
 	})
 	if len(kept) > 0 {
 		a.cases = kept
@@ -87,7 +93,6 @@ func (t *translator) byContract(c *invocation) value {
 	m := c.method
 	a := t.beforeCall(c)
 	t.skipCallbacks(c)
-	t.noteChangeableKey(c)
 	t.noteCallbacks(c)
 	t.checkTermination(c, a)
 	if len(t.readable) > 0 && len(t.readsOf(c.call())) > 0 {

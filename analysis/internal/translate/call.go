@@ -19,6 +19,7 @@ type invocation struct {
 	exact    bool // no override can be meant
 	super    bool // one may exist, but is not meant
 	narrowed bool // the method overrides the one that is written
+	supplied bool // an enhanced for makes it
 	plain    bool // it is the library's, and no contract applies to this receiver
 }
 
@@ -26,7 +27,6 @@ type invocation struct {
 func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 	meaning := t.meaning(e)
 	call, _ := t.program.CallOf(e)
-	t.noteForeign(call)
 	m := call.Method
 	c := &invocation{method: m, receiver: receiver, result: m.ResultType(), expr: e, exact: call.Exact, plain: call.Plain}
 	if !m.IsConstructor() {

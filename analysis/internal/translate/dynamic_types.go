@@ -127,12 +127,27 @@ func (t *translator) compareTypes(e *ast.Expr) *term.Term {
 	if left.Name == `\typeof` && right.Name == `\elemtype` && len(left.Args) == 1 && len(right.Args) == 1 {
 		return t.isElementType(left.Args[0], right.Args[0])
 	}
+	if left.Name == `\typeof` && right.Name == `\typeof` && t.scope.Class.IsEmbedded() {
+		return t.isArraySubtype(left, right)
+	}
 	if left.Name != `\typeof` || right.Name != `\type` || len(left.Args) != 1 {
 		t.unsupported(e.Span, "this comparison of types")
 	}
 	v := t.expression(left.Args[0])
 	t.dereference(v, left.Args[0])
 	return t.instanceOf(v, t.typeOf(right.Type), e.Span)
+}
+
+// isArraySubtype is \typeof(a) <: \typeof(b) of two arrays, as far as it is known to be true.
+func (t *translator) isArraySubtype(left, right *ast.Expr) *term.Term {
+	source, from, to := t.expression(left.Args[0]), t.typeValue(left, false), t.typeValue(right, false)
+	ways := []*term.Term{term.Eq(from, to), term.Eq(to, t.Tag(types.ArrayOf(t.program.Lang("Object"))))}
+	for _, of := range append([]*types.Type{t.expression(right.Args[0]).Type}, t.ArrayTypes...) {
+		if tag := t.Tag(of); tag != nil && types.IsSubtype(source.Type, of) {
+			ways = append(ways, term.Eq(to, tag))
+		}
+	}
+	return term.Or(ways...)
 }
 
 // isElementType is \typeof(element) <: \elemtype(\typeof(array)).

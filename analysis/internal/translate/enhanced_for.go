@@ -2,7 +2,6 @@ package translate
 
 import (
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -21,7 +20,7 @@ func (t *translator) enhanced(s *ast.Stmt, l *rules.Loop, counter *term.Term) (e
 		switch supplied := t.info.Supplied(s); {
 		case over.Type.Upper().Kind == types.Array:
 			element, next.Text = t.overArray(s, l, value{over.Term, over.Type.Upper()}), variable+" = "+source+`[\count];`
-		case index.IsModelledCollection(over.Type):
+		case t.fitsLoop(s):
 			element = t.overCollection(s, l, over, supplied)
 		case supplied == nil || supplied.Iterator == nil:
 			t.unsupported(s.X.Span, "an enhanced for over a %s, whose iterator is not found", over.Type)
@@ -62,20 +61,54 @@ func (t *translator) overCollection(s *ast.Stmt, l *rules.Loop, over value, supp
 		now := t.read(t.ghost(over.Type, name), over.Term)
 		unchanged = term.And(unchanged, term.Eq(now, t.pinned(value{now, bigintType}).Term))
 	}
+	if t.catchesModification() {
+		return t.overChanging(s, l, over, supplied, unchanged)
+	}
 	t.implicit(s, l, "the loop does not add to or remove from "+t.text(s.X.Span), unchanged)
 	t.countUpTo(s, l, t.read(t.ghost(over.Type, "size"), over.Term), t.text(s.X.Span)+".size()")
 	return func() value {
 		element := value{term.Select(t.read(t.ghost(over.Type, "elements"), over.Term), l.Count), supplied.Element}
-		t.fact(term.And(t.wellTyped(element), notNull(element.Term))) // as the library's model of collections says
+		t.fact(t.wellTyped(element))
 		return element
+	}
+}
+
+// overChanging lets the loop change its collection. After that it may end, throw, or go on with any element.
+func (t *translator) overChanging(
+	s *ast.Stmt, l *rules.Loop, over value, supplied *typecheck.Supplied, unchanged *term.Term,
+) func() value {
+	l.Guard.Steps = t.collect(func() {
+		if t.Concrete {
+			t.branch(term.Not(unchanged), t.noRealRun, nil)
+		}
+		more := term.Lt(l.Count, t.read(t.ghost(over.Type, "size"), over.Term))
+		l.Guard.Value = term.Ite(unchanged, more, t.arbitrary("more", booleanType).Term)
+	})
+	return func() value {
+		exception := t.program.Named("java.util.ConcurrentModificationException").Raw()
+		t.branch(term.Not(term.Or(unchanged, t.arbitrary("unnoticed", booleanType).Term)), func() {
+			t.throw(t.allocate(exception).Term, s.X.Span)
+		}, nil)
+		element := term.Select(t.read(t.ghost(over.Type, "elements"), over.Term), l.Count)
+		next := value{term.Ite(unchanged, element, t.arbitrary("element", supplied.Element).Term), supplied.Element}
+		t.fact(t.wellTyped(next))
+		return next
 	}
 }
 
 // overIterable calls the iterator's methods, as the JVM does.
 func (t *translator) overIterable(s *ast.Stmt, l *rules.Loop, over value, supplied *typecheck.Supplied) func() value {
 	t.bind(supplied.Source, over)
-	iterator := t.pinned(t.expression(supplied.Iterator.Init))
-	if call, _ := t.program.CallOf(supplied.Iterator.Init); call.Plain {
+	made, _ := t.program.IterationCall(supplied.Iterator.Init)
+	var iterator value
+	if made.Plain && t.program.IsContainer(over.Type) {
+		iterator = t.invoke(&invocation{
+			method: made.Method, receiver: over, result: t.meaning(made.Expr).Type, expr: made.Expr, exact: made.Exact, plain: true,
+		})
+	} else {
+		iterator = t.expression(supplied.Iterator.Init)
+	}
+	if iterator = t.pinned(iterator); made.Plain {
 		// The library may throw here anyway, so a null is one more of its exceptions.
 		t.emit(&rules.Assume{Fact: notNull(iterator.Term), Ground: rules.Promised})
 	}
@@ -83,7 +116,9 @@ func (t *translator) overIterable(s *ast.Stmt, l *rules.Loop, over value, suppli
 	call := func(e *ast.Expr) value {
 		of := t.meaning(e).Type
 		made, _ := t.program.IterationCall(e)
-		v := t.invoke(&invocation{method: made.Method, receiver: iterator, result: of, expr: e, exact: made.Exact, plain: made.Plain})
+		v := t.invoke(&invocation{
+			method: made.Method, receiver: iterator, result: of, expr: e, exact: made.Exact, plain: made.Plain, supplied: true,
+		})
 		return value{v.Term, of}
 	}
 	return func() value { // the guard is part of each iteration too
@@ -99,7 +134,11 @@ func (t *translator) withElement(s *ast.Stmt, l *rules.Loop, element func() valu
 		if element == nil {
 			return
 		}
-		t.initializeLocal(v, variable, t.convert(element(), variable.Type, v.NameSpan))
+		next := element()
+		if t.loopLacksNull(s) {
+			t.fact(notNull(next.Term))
+		}
+		t.initializeLocal(v, variable, t.convert(next, variable.Type, v.NameSpan))
 	}).Meaning
 	return t.nested(s.Body)
 }

@@ -34,6 +34,12 @@ func (t *translator) ledgerCall(c *invocation) objects.Call {
 
 // invoke chooses how a call is modelled: as a function, by its body, by its contract, or as anything at all.
 func (t *translator) invoke(c *invocation) value {
+	defer t.bindContainers(c)()
+	finish := t.fitContainer(c)
+	return finish(t.modelCall(c))
+}
+
+func (t *translator) modelCall(c *invocation) value {
 	m := c.method
 	if t.spec != nil {
 		return t.apply(c)
@@ -104,7 +110,7 @@ func (t *translator) handOver(c *invocation, frame rules.Frame) (after func()) {
 			call.Frame = append(call.Frame, at)
 		}
 	}
-	if !call.Everything && len(call.Frame) == 0 {
+	if t.noteWrites(c, call.Frame); !call.Everything && len(call.Frame) == 0 {
 		return func() {}
 	}
 	t.ledger.Calling(call)

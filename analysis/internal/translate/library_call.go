@@ -1,11 +1,11 @@
 package translate
 
 import (
-	"cmp"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -29,6 +29,10 @@ func (t *translator) libraryCall(c *invocation) value {
 	}
 	if effects.Anything {
 		return t.libraryResult(c, reach, t.anything(c))
+	}
+	if t.program.MayReflect(call) {
+		t.caveat("takes " + objects.Name(c.method) + " not to use reflection on the objects that it is handed; " +
+			"hand it only values")
 	}
 	t.refuseUnknownReads(c)
 	t.restOn(t.theory.Guarantors(c.call()))
@@ -61,21 +65,6 @@ func (t *translator) caughtErrors() (caught []*types.Type) {
 		}
 	}
 	return caught
-}
-
-// foreignCollections is whether a proof may mistake a collection from the library for one that its contracts model.
-type foreignCollections struct {
-	source  string // a call that gives one
-	trusted bool   // the model is used of some receiver that may be it
-}
-
-func (t *translator) noteForeign(call index.Call) {
-	if t.program.IsForeign(call.Expr) {
-		t.foreign.source = cmp.Or(t.foreign.source, t.quoted(call.Expr.Span))
-	}
-	if t.foreign.trusted = t.foreign.trusted || t.program.TrustsModel(call); t.foreign.trusted && t.foreign.source != "" {
-		t.caveat("uses the contracts of collections, which need not hold of " + t.foreign.source + "; copy it first")
-	}
 }
 
 func (t *translator) libraryResult(c *invocation, reach *index.Reach, result value) value {

@@ -55,6 +55,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	}
 	// The clauses come last, since they are read at the end of an iteration too, with all that it has opened.
 	t.loopClauses(l, clauses)
+	t.keepIterators(s, l)
 	l.Implicit = append(l.Implicit, t.gathered(func() []rules.Formula { return t.ledger.Owed(accounts) })...)
 	if len(l.Variant) == 0 {
 		t.withoutVariant(s, l)

@@ -53,21 +53,3 @@ func (t *translator) checkOverride(m *types.Method) {
 		}
 	}
 }
-
-// noteChangeableKey says that the library's model takes a key to stay equal to the same objects while a set or a map holds it.
-func (t *translator) noteChangeableKey(c *invocation) {
-	if class := c.method.Class; !class.IsLibrary() || class.File.Package != "java.util" || len(c.args) == 0 || c.receiver.Term == nil || !class.Inherits(t.program.Named("java.util.Set")) && !class.Inherits(t.program.Named("java.util.Map")) {
-		return
-	}
-	keyed := c.receiver.Type.Upper()
-	if len(keyed.Args) == 0 || keyed.Args[0].Kind != types.Object {
-		return
-	}
-	key := keyed.Args[0]
-	byContent := key.Class.IsLibrary() && key.Class.File.Package != "java.lang" ||
-		slices.ContainsFunc(key.Class.Visible("equals", false), func(m *types.Method) bool { return !m.Class.IsLibrary() })
-	if byContent {
-		t.caveat("takes a " + key.String() + " not to change while it is a key" + t.whereabouts() +
-			"; use a string, a box or an enum as the key")
-	}
-}

@@ -217,6 +217,7 @@ func (t *translator) store(p place, v value) {
 	case p.index != nil && p.object.Type.Kind == types.Array:
 		t.require(rules.ArrayStore, p.span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
 		t.ledger.Writing(nil, objects.Object{}, index.ElementsOf(p.of))
+		t.noteElementWrite(p)
 		element := rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}
 		t.write(element, t.storable(v, p.of, p.span).Term, p.span)
 	default:

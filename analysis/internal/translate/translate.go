@@ -91,11 +91,11 @@ type translator struct {
 	duties
 	functions
 	books
+	containers
 	program *index.Program
 	info    *typecheck.Info
 	root    *types.Method
 	result  *Result
-	foreign foreignCollections
 	context *surroundings // while the code around the root is translated
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
@@ -152,6 +152,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
+		t.assumed = nil
 		if !t.ownContract() {
 			options.alone = true
 			return Method(program, m, options)
@@ -162,6 +163,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()) {
 			t.result.Theory, t.result.Routines = t.theory, t.newRoutines()
 			t.noteIncomplete()
+			t.noteAssumedTraits()
 			return t.result
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 )
 
 // Subject is a file whose contracts are tried: one of the library, or Java, which is then compiled alone.
@@ -19,6 +20,19 @@ type Outcome struct {
 	Runs          int    // on inputs that met the precondition
 	Idle          int    // cases whose precondition no input met
 	Fault         string // empty if the contract was kept
+	Misfits       []Misfit
+}
+
+// Misfit is a situation in which a contract about a container was not kept. It need not be claimed there.
+type Misfit struct {
+	Situation struct {
+		Called, Maker library.Member
+		IsView        bool // the container is the keys or the values of what the maker gives
+		Natural       bool // its elements are strings
+		PassesNull    bool
+		IsDisturbed   bool // other containers were written meanwhile
+	}
+	Fault string
 }
 
 // Try calls each method of each subject on so many seeded inputs, and gives the outcomes in order.

@@ -49,6 +49,8 @@ class Ghosts {
     private final Map<Object, BigInteger> otherKeys = new HashMap<>();
     private final Map<Object, Probe> probes = new IdentityHashMap<>();
     private final Map<Object, Map<?, ?>> owners = new IdentityHashMap<>();
+    private final Map<Object, List<Collection<?>>> views = new IdentityHashMap<>();
+    private final Map<Object, Object> entries = new HashMap<>();
 
     Ghosts(Specs library) { this.library = library; }
 
@@ -70,9 +72,16 @@ class Ghosts {
 
     BigInteger otherKey(Object o) { return otherKeys.computeIfAbsent(o, unseen -> Values.integer(otherKeys.size())); }
 
-    <T> T view(Map<?, ?> owner, T view) {
+    private <T> T view(Map<?, ?> owner, T view) {
         owners.put(view, owner);
         return view;
+    }
+
+    /** A map's keys, values and entries. Some maps make these anew each time. */
+    List<Collection<?>> viewsOf(Map<?, ?> map) {
+        Map<?, ?> shown = map == Collections.emptyMap() ? Collections.unmodifiableMap(map) : map; // it has one for all
+        return views.computeIfAbsent(map,
+            unseen -> List.of(view(map, shown.keySet()), view(map, shown.values()), view(map, shown.entrySet())));
     }
 
     /** It grows when the size has changed, or an earlier iterator fails. */
@@ -104,17 +113,30 @@ class Ghosts {
             fields.put("rank", Values.integer(constant.ordinal()));
         } else if (o instanceof Collection<?> c) {
             Table has = new Table(new HashMap<>(), false);
-            if (c instanceof Set) c.forEach(element -> has.entries.put(key(element), true));
-            fields.putAll(Map.of("size", Values.integer(c.size()), "elements", sequence(c), "has", has, "version", Values.integer(version(c))));
+            Collection<?> elements = owners.containsKey(c) && viewsOf(owners.get(c)).get(2) == c ? entriesIn(c) : c;
+            if (c instanceof Set) elements.forEach(element -> has.entries.put(key(element), true));
+            fields.putAll(Map.of("size", Values.integer(c.size()), "elements", sequence(elements), "has", has,
+                "version", Values.integer(version(c))));
             fields.put("owner", owners.get(c));
         } else if (o instanceof Map<?, ?> map) {
             Table at = new Table(new HashMap<>(), null);
             map.forEach((k, v) -> at.entries.put(key(k), v));
-            fields.putAll(Map.of("at", at, "keys", view(map, map.keySet()), "held", view(map, map.values()), "entries", view(map, map.entrySet())));
+            List<Collection<?>> parts = viewsOf(map);
+            fields.putAll(Map.of("at", at, "keys", parts.get(0), "held", parts.get(1), "entries", parts.get(2)));
         } else if (o instanceof Counted it) {
             fields.putAll(Map.of("source", it.source, "position", Values.integer(it.position), "expected", Values.integer(it.expected), "removable", it.removable));
         }
         return fields;
+    }
+
+    /** Some maps make their entries anew each time, so the first that is seen for a key stands for all. */
+    private List<Object> entriesIn(Collection<?> entrySet) {
+        List<Object> found = new ArrayList<>();
+        for (Object entry : entrySet) {
+            List<Object> place = Arrays.asList(System.identityHashCode(entrySet), ((Map.Entry<?, ?>) entry).getKey());
+            found.add(entries.computeIfAbsent(place, unseen -> entry));
+        }
+        return found;
     }
 
     private static Table sequence(Collection<?> elements) {

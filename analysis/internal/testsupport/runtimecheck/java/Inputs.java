@@ -14,14 +14,12 @@ class Inputs {
     private static final String[] PIECES = {"a", "a", "b", " ", "1", "-", "%", "(", "\u0130", "\ud83d\ude00"};
 
     private final Random random;
-    private final Ghosts ghosts;
     private final boolean large;
     private final List<Object> made = new ArrayList<>();
 
     /** Integers stay small unless large is set, as they may be the size of an allocation. */
-    Inputs(Random random, Ghosts ghosts, boolean large) {
+    Inputs(Random random, boolean large) {
         this.random = random;
-        this.ghosts = ghosts;
         this.large = large;
     }
 
@@ -58,7 +56,6 @@ class Inputs {
         if (type.isArray()) return array(type.componentType());
         if (type.isEnum()) return pick(List.of(type.getEnumConstants()));
         if (Types.isOfProgram(type)) return withRandomFields(type);
-        if (type == Iterator.class) return iterator();
         if (type == Map.Entry.class) return Map.entry(element(), element());
         List<Class<?>> kinds = new ArrayList<>(makers.keySet());
         kinds.removeIf(kind -> !type.isAssignableFrom(kind));
@@ -89,13 +86,6 @@ class Inputs {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }
-    }
-
-    private Object iterator() {
-        Collection<?> source = (Collection<?>) object(Collection.class);
-        Ghosts.Counted iterator = ghosts.new Counted(source, source.iterator());
-        while (iterator.hasNext() && random.nextInt(3) > 0) iterator.next();
-        return iterator;
     }
 
     private String text() {
@@ -136,8 +126,6 @@ class Inputs {
         all.put(LinkedHashSet.class, () -> filled(new LinkedHashSet<>()));
         all.put(HashMap.class, () -> filled(new HashMap<>()));
         all.put(LinkedHashMap.class, () -> filled(new LinkedHashMap<>()));
-        all.put(Set.class, () -> { Map<?, ?> map = filled(new HashMap<>()); return ghosts.view(map, map.keySet()); });
-        all.put(Collection.class, () -> { Map<?, ?> map = filled(new HashMap<>()); return ghosts.view(map, map.values()); });
         return all;
     }
 }

@@ -2,6 +2,7 @@ package runtimecheck;
 
 import java.lang.reflect.*;
 import java.util.*;
+import java.util.stream.IntStream;
 
 /** One call of a method from outside, on seeded inputs. */
 class Trial {
@@ -14,20 +15,27 @@ class Trial {
     private final Call call;
     private final Object[] arguments;
     private final String shownInputs;
+    private final Situation situation;
 
-    Trial(Contract contract, Executable target, Specs library, Random random) {
+    /** The situation is null unless the method is about a container. */
+    Trial(Contract contract, Executable target, Specs library, Random random, Situation situation) {
+        this.situation = situation;
         this.target = target;
         MethodSpec method = contract.method;
         Class<?> owner = method.owner.real;
         Ghosts ghosts = new Ghosts(library);
-        Inputs inputs = new Inputs(random, ghosts, !mayAllocate(method));
-        Object receiver = method.isStatic() || method.isConstructor() ? null : inputs.of(owner, false);
+        Inputs inputs = new Inputs(random, !mayAllocate(method));
+        Object receiver = method.isStatic() || method.isConstructor() ? null
+            : situation != null ? situation.container(owner, ghosts) : inputs.of(owner, false);
         arguments = new Object[target.getParameterCount()];
         Object[] values = new Object[arguments.length];
         for (int i = 0; i < arguments.length; i++) {
             Class<?> declared = method.parameterTypes().get(i), real = target.getParameterTypes()[i];
             if (owner == Comparable.class) real = declared = receiver.getClass();
-            arguments[i] = inputs.of(real.isAssignableFrom(declared) ? declared : real, !contract.isNonNull(i));
+            if (situation != null && Containers.isContainer(real)) arguments[i] = situation.container(real, ghosts);
+            else if (situation != null && real == Object.class) arguments[i] = situation.argument();
+            else arguments[i] = inputs.of(real.isAssignableFrom(declared) ? declared : real,
+                !contract.isNonNull(i) || method.owner.isLibrary() && random.nextInt(3) == 0);
             values[i] = Values.of(arguments[i], target.getParameterTypes()[i]);
         }
         shownInputs = Arrays.deepToString(new Object[] {receiver, arguments});
@@ -49,7 +57,11 @@ class Trial {
             return List.of();
         }
         require(call.admit().stream().filter(f -> !f.kind().equals("precondition")).toList());
-        if (call.applying.isEmpty()) return List.of();
+        if (call.applying.isEmpty()) {
+            if (!isOfProgram) requireRefusal();
+            return List.of();
+        }
+        if (situation != null) situation.disturb();
         if (isOfProgram) before.keepRunnable();
         Heap after = new Heap(before.specs, before.ghosts);
         try {
@@ -63,10 +75,36 @@ class Trial {
         return call.applying.stream().map(Call.Applying::of).toList();
     }
 
+    /** No contract of the library asks more than the JDK: it has a case for all but a null on which that throws. */
+    private void requireRefusal() throws ReflectiveOperationException {
+        boolean passesNull = IntStream.range(0, arguments.length)
+            .anyMatch(i -> arguments[i] == null && call.contract.isNonNull(i));
+        if (!passesNull) throw new Violation("has no case for " + shownInputs);
+        try {
+            invoke();
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof NullPointerException || isListed(e.getCause())) return;
+            throw new Violation("forbids null, but throws " + e.getCause() + " on " + shownInputs);
+        }
+        throw new Violation("forbids null, but accepts " + shownInputs);
+    }
+
+    private boolean isListed(Throwable thrown) {
+        return call.contract.cases.stream().anyMatch(c -> c.clauses("signals_only").stream()
+            .flatMap(clause -> clause.under("types").stream())
+            .anyMatch(type -> c.home().owner.type(type.head).isInstance(thrown)));
+    }
+
     private Object invoke() throws ReflectiveOperationException {
         target.trySetAccessible();
         if (!(target instanceof Method m)) return call.receiver = ((Constructor<?>) target).newInstance(arguments);
         Object result = Values.of(m.invoke(call.receiver, arguments), m.getReturnType());
+        if (result instanceof Collection<?> view && call.receiver instanceof Map<?, ?> map && !situation.isDisturbed) {
+            // Whether it is the same view each time is judged only in a disturbed trial.
+            Collection<?> known = call.before.ghosts.viewsOf(map)
+                .get(List.of("keySet", "values", "entrySet").indexOf(m.getName()));
+            return known.toString().equals(view.toString()) ? known : view;
+        }
         return result instanceof Iterator<?> real && call.receiver instanceof Collection<?> source
             ? call.before.ghosts.new Counted(source, real) : result;
     }

@@ -10,9 +10,19 @@ class Trials {
     /** A method that takes longer over all its inputs is taken not to end. */
     private static final int PATIENCE_SECONDS = 60;
 
-    private record Tally(int runs, int idle, String fault) {}
+    /** A case of the library that no input has met is looked for so many times longer. */
+    private static final int PERSISTENCE = 20;
 
-    record Outcome(String Class, String member, int runs, int idle, String fault) {}
+    /** Each kind of container gets this share of the tries. */
+    private static final int SHARE = 8;
+
+    record Misfit(Situation.Summary situation, String fault) {}
+
+    private record Tally(int runs, int idle, String fault, List<Misfit> misfits) {
+        Tally(int runs, int idle, String fault) { this(runs, idle, fault, List.of()); }
+    }
+
+    record Outcome(String Class, String member, int runs, int idle, String fault, List<Misfit> misfits) {}
 
     private final Specs library;
     private final int tries;
@@ -55,16 +65,45 @@ class Trials {
         targets.addAll(declarations.mistakenFor(contract.method));
         Set<Contract.Case> idle = new HashSet<>(contract.cases);
         if (idle.stream().allMatch(Contract.Case::endsTheProgram)) return new Tally(0, 0, "");
+        if (containerOf(contract.method) != null) return checkOnContainers(contract, targets.get(0), idle);
+        boolean isLibrary = contract.method.owner.isLibrary();
         int runs = 0;
         Random random = new Random(1);
         for (Executable target : targets) {
-            for (int i = 0; i < tries; i++) {
-                List<Contract.Case> applied = new Trial(contract, target, library, random).run();
+            for (int i = 0; i < tries || i < PERSISTENCE * tries && isLibrary && !idle.isEmpty(); i++) {
+                List<Contract.Case> applied = new Trial(contract, target, library, random, null).run();
                 applied.forEach(idle::remove);
                 runs += applied.isEmpty() ? 0 : 1;
             }
         }
         return new Tally(runs, idle.size(), "");
+    }
+
+    /** The class of the container that a method of the library is about, or null. */
+    private static Class<?> containerOf(MethodSpec method) {
+        Class<?> subject = !method.isStatic() && !method.isConstructor() ? method.owner.real
+            : method.parameterTypes().stream().findFirst().orElse(void.class);
+        return method.owner.isLibrary() && Containers.isContainer(subject) ? subject : null;
+    }
+
+    private Tally checkOnContainers(Contract contract, Executable target, Set<Contract.Case> idle)
+        throws ReflectiveOperationException {
+        MethodSpec method = contract.method;
+        Containers.Member called = Containers.Member.of(method.owner.real, method.name + "/" + target.getParameterCount());
+        Map<Situation.Summary, Misfit> misfits = new LinkedHashMap<>();
+        Random random = new Random(1);
+        int runs = 0;
+        for (Containers.Kind kind : Containers.ALL) {
+            for (int i = 0; i < tries / SHARE && Situation.suits(kind, containerOf(method)); i++, runs++) {
+                Situation situation = new Situation(kind, random);
+                try {
+                    new Trial(contract, target, library, random, situation).run().forEach(idle::remove);
+                } catch (Trial.Violation | ConcurrentModificationException e) {
+                    misfits.computeIfAbsent(situation.summary(called), seen -> new Misfit(seen, e.toString()));
+                }
+            }
+        }
+        return new Tally(runs, idle.size(), "", List.copyOf(misfits.values()));
     }
 
     private void report(ClassSpec spec, String member, Callable<Tally> work) throws InterruptedException {
@@ -82,6 +121,6 @@ class Trials {
                 new Tally(0, 0, isOurs ? cause + " at " + Arrays.toString(cause.getStackTrace()) : cause.getMessage());
         }
         System.out.println(Json.of(new Outcome(spec.real.getCanonicalName(), member, tally.runs, tally.idle,
-            tally.fault)));
+            tally.fault, tally.misfits)));
     }
 }

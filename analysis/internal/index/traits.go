@@ -1,0 +1,189 @@
+package index
+
+import (
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
+	"loopscope/analysis/internal/typecheck"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+)
+
+// Demand is what the contract of a call of the library asks of the collection, map or iterator that it is about.
+type Demand struct {
+	Subject  *ast.Expr // nil for this
+	Needs    library.Traits
+	Watches  library.Traits // needed too if other collections or arrays are written
+	Nullable []int          // the arguments that it stores or looks for, and that may be null
+	ForNull  library.Traits // needed if one of them is
+	Reorders bool
+}
+
+func (p *Program) isA(of *types.Type, name string) bool {
+	return of != nil && of.Upper().Class != nil && of.Upper().Class.Inherits(p.Named(name))
+}
+
+// IsIterator reports whether a type is an iterator's.
+func (p *Program) IsIterator(of *types.Type) bool { return p.isA(of, "java.util.Iterator") }
+
+// IsMap reports whether a type is a map's.
+func (p *Program) IsMap(of *types.Type) bool { return p.isA(of, "java.util.Map") }
+
+// IsContainer reports whether a type is that of a collection, a map or an iterator.
+func (p *Program) IsContainer(of *types.Type) bool {
+	return p.isA(of, "java.util.Collection") || p.IsMap(of) || p.IsIterator(of)
+}
+
+// subjectOf finds the container that a call of the library is about.
+func (p *Program) subjectOf(call Call) (subject *ast.Expr, found bool) {
+	m, e := call.Method, call.Expr
+	switch {
+	case !m.Class.IsLibrary() || e == nil || e.Kind != ast.Call && e.Kind != ast.New:
+		return nil, false
+	case !m.IsStatic() && !m.IsConstructor():
+		return e.X, p.IsContainer(m.Class.This()) && e.Name == m.Name
+	case len(e.Args) > 0 && p.IsContainer(m.ParamTypes()[0]):
+		return e.Args[0], true
+	}
+	return nil, false
+}
+
+// DemandOf is what a call asks, if it is about a container.
+func (p *Program) DemandOf(call Call) (d Demand, asks bool) {
+	m := call.Method
+	if d.Subject, asks = p.subjectOf(call); !asks {
+		return d, false
+	}
+	member := memberOf(m)
+	d.Needs, d.Watches, d.Reorders = member.Needs(), member.Watches(), member.Facts().Has(library.Reorders)
+	d.ForNull = member.ForNull()
+	for i, arg := range call.Expr.Args[:min(len(call.Expr.Args), len(m.Params))] {
+		of := m.ParamTypes()[i]
+		isElement := of.Kind == types.Variable && !m.IsPure() || of.Is("java.lang.Object") && !isObjectMethod(m)
+		if isElement && !p.IsPlainlyNonNull(arg) {
+			d.Nullable = append(d.Nullable, i)
+		}
+	}
+	return d, true
+}
+
+// isUnfit reports whether a call may be about an object of which its contract is known not to hold.
+func (p *Program) isUnfit(call Call) bool {
+	subject, found := p.subjectOf(call)
+	if !found || subject == nil {
+		return false
+	}
+	v, needs := p.ProvenanceOf(subject, nil), memberOf(call.Method).Needs()
+	if _, lacks := v.Lacking(needs); lacks {
+		return true
+	}
+	return needs.Has(library.Keyed) && slices.ContainsFunc(v.Sources, func(s Source) bool {
+		key, kind := p.Info.Of(call.Expr.Args[0]).Type, s.Type.Upper().Args
+		return s.Natural && (len(kind) == 0 || key.Unboxed().Erasure() != kind[0].Unboxed().Erasure())
+	})
+}
+
+// AssumedOf is the traits that a method's proof needs of a parameter, in the methods that it hands that to as well.
+func (p *Program) AssumedOf(m *types.Method, param int) library.Traits {
+	return p.assumedOf(m, param, map[*typecheck.Local]bool{})
+}
+
+func (p *Program) assumedOf(m *types.Method, param int, seen map[*typecheck.Local]bool) (traits library.Traits) {
+	if !m.HasBody() || param >= len(m.Params) {
+		return 0
+	}
+	calls := slices.Concat(p.Uses(m).Calls, p.ContractUses(m).Calls)
+	local := p.Info.Local(m.Params[param])
+	if local == nil || seen[local] {
+		return 0
+	}
+	seen[local] = true
+	isParam := func(e *ast.Expr) bool {
+		return e != nil && p.IsContainer(p.Info.Of(e).Type) &&
+			slices.ContainsFunc(p.ProvenanceOf(e, m).Sources, func(s Source) bool { return s.Param == local })
+	}
+	for _, call := range calls {
+		if d, asks := p.DemandOf(call); asks && !call.Plain && isParam(d.Subject) {
+			traits |= d.Needs &^ library.Readable
+		}
+		if call.Method.Class.IsLibrary() || call.Expr == nil {
+			continue
+		}
+		for i, arg := range call.Expr.Args {
+			if isParam(arg) {
+				for _, target := range p.Targets(call) {
+					traits |= p.assumedOf(target, i, seen)
+				}
+			}
+		}
+	}
+	return traits
+}
+
+// OnlyWraps reports whether a method makes a container of what it is handed, and writes nothing yet.
+func (p *Program) OnlyWraps(m *types.Method) bool {
+	return m.IsStatic() && methodFacts(m).Has(library.Observes) && p.IsContainer(m.ResultType())
+}
+
+// MayReorder reports whether a method leads to a call that changes the order of some maps.
+func (p *Program) MayReorder(m *types.Method) bool {
+	return slices.ContainsFunc(p.Summary(m).Callees, func(callee *types.Method) bool {
+		return methodFacts(callee).Has(library.Reorders)
+	})
+}
+
+// ShowsIdentity reports whether a call gives a map's view that may come to be compared with another object.
+func (p *Program) ShowsIdentity(call Call) bool {
+	if !methodFacts(call.Method).Has(library.View) || !p.IsMap(call.Receiver) {
+		return false
+	}
+	if variable, isNamed := p.parents[call.Expr].(*ast.Variable); isNamed {
+		l := p.Info.Local(variable)
+		return l == nil || l.Owner == nil || len(p.withInner(l.Owner)) > 1 || slices.ContainsFunc(p.names[l], p.isHandedOn)
+	}
+	return p.isHandedOn(call.Expr)
+}
+
+// isHandedOn reports whether a container is used otherwise than as a receiver, or to be iterated or copied.
+func (p *Program) isHandedOn(e *ast.Expr) bool {
+	switch parent := p.parents[e].(type) {
+	case *ast.Stmt:
+		return parent.Kind != ast.Loop
+	case *ast.Expr:
+		isCopied := parent.Kind == ast.New && isModelledCollection(p.Info.Of(parent).Type)
+		return !isCopied && (parent.Kind != ast.Call || parent.X != e)
+	}
+	return p.parents[e] != nil
+}
+
+// watchesView reports whether a method's code reads a container that its writes may change in ways that are not known.
+func (p *Program) watchesView(m *types.Method) bool {
+	lacks := func(e *ast.Expr, traits library.Traits) bool {
+		_, found := p.ProvenanceOf(e, m).Lacking(traits)
+		return found
+	}
+	return slices.ContainsFunc(p.Uses(m).Loops, func(s *ast.Stmt) bool {
+		return s.Form == rules.ForEach && p.IteratesModel(s) && lacks(s.X, library.Own|library.Steady)
+	}) || slices.ContainsFunc(p.running(m), func(call Call) bool {
+		subject, found := p.subjectOf(call)
+		return found && subject != nil && lacks(subject, memberOf(call.Method).Watches())
+	})
+}
+
+// MayReflect reports whether a call hands an object of the program to a jar.
+func (p *Program) MayReflect(call Call) (may bool) {
+	if !call.Method.Class.IsCompiled() || library.IsJDK(call.Method.Class.File.Package) {
+		return false
+	}
+	handed := p.LibraryCallOf(call)
+	for _, of := range append(slices.Clone(handed.Args), handed.Receiver) {
+		if of != nil {
+			eachPart(of, func(part *types.Type) {
+				class := part.Upper().Class
+				may = may || class != nil && (!class.IsLibrary() || isObject(class))
+			})
+		}
+	}
+	return may
+}

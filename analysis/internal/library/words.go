@@ -1,0 +1,39 @@
+package library
+
+import (
+	"regexp"
+	"strings"
+)
+
+// marker stands for the receiver, whose own text must not be rewritten.
+const marker = "\x00"
+
+var (
+	measure  = regexp.MustCompile(`(\w+\.)?\b(size|count)\b`)
+	measures = map[string]string{"size": "size()", "count": "length()"}
+
+	conditions = strings.NewReplacer(
+		"expected == source.version", "the collection has changed only through "+marker,
+		"position < source.size", marker+".hasNext()",
+		"removable", marker+".next() was called since the last removal",
+		" && source.owner == null", "",
+		" && source.owner != null", "",
+		"source.owner == null", marker+" runs over no view of a map",
+		"source.owner != null", marker+" runs over a view of a map",
+		"owner == null", marker+" is no view of a map",
+		"owner != null", marker+" is a view of a map",
+		`\typeof(source) <: \typeof(target)`, "target can hold the elements of source",
+		`\typeof(value) <: \elemtype(\typeof(a))`, "a can hold value",
+	)
+)
+
+// InWords says a precondition of these contracts without their ghost fields, which a user has never seen.
+func InWords(condition, receiver string) string {
+	condition = measure.ReplaceAllStringFunc(conditions.Replace(condition), func(field string) string {
+		if owner, name, isOthers := strings.Cut(field, "."); isOthers {
+			return owner + "." + measures[name]
+		}
+		return marker + "." + measures[field]
+	})
+	return strings.ReplaceAll(condition, marker, receiver)
+}
