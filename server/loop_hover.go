@@ -38,19 +38,19 @@ func (h loopHover) specification() string {
 	}
 	return strings.Join(append(lines,
 		"- Frame: "+h.frame(),
-		"- Variant: "+cmp.Or(h.codeList(h.loop.Variant, ", "), "none written"),
+		"- Variant: "+cmp.Or(h.codeList(h.loop.Variant), "none written"),
 	), "\n")
 }
 
 func (h loopHover) frame() string {
 	if len(h.loop.Frame) > 0 {
-		return h.codeList(h.loop.Frame, ", ")
+		return h.codeList(h.loop.Frame)
 	}
 	changes := h.view.changes(h.loop, h.Treated)
 	if len(changes) == 0 {
 		return "none written"
 	}
-	return h.codeList(changes, ", ") + " (worked out)"
+	return h.codeList(changes) + " (worked out)"
 }
 
 func (h loopHover) verdicts() []string {

@@ -52,12 +52,12 @@ func (m markup) block(text string) string {
 	return fence + "java\n" + text + "\n" + fence
 }
 
-func (m markup) codeList(texts []string, separator string) string {
+func (m markup) codeList(texts []string) string {
 	spans := make([]string, len(texts))
 	for i, text := range texts {
 		spans[i] = m.code(text)
 	}
-	return strings.Join(spans, separator)
+	return strings.Join(spans, ", ")
 }
 
 // prose is a message from the analysis, which quotes code between backticks.

@@ -12,9 +12,9 @@ func (m markup) methodHover(view *snapshot, method *analysis.Method) []string {
 	premises := view.assistant.Premises(method)
 	const why = "It has no annotation, and is verified because it "
 	if len(premises.Writes) > 0 {
-		paragraphs = append(paragraphs, why+"writes "+m.codeList(premises.Writes, ", ")+", which an invariant reads.")
+		paragraphs = append(paragraphs, why+"writes "+m.codeList(premises.Writes)+", which an invariant reads.")
 	} else if len(premises.Helpers) > 0 {
-		helpers := m.codeList(premises.Helpers, ", ")
+		helpers := m.codeList(premises.Helpers)
 		paragraphs = append(paragraphs, why+"calls "+helpers+", which may break an invariant.")
 	}
 	if lines := append(m.premises(premises), m.caveats(method)...); len(lines) > 0 {
@@ -34,7 +34,7 @@ func (m markup) methodHeading(method *analysis.Method, status analysis.Status) s
 func (m markup) premises(p analysis.Premises) (lines []string) {
 	add := func(label string, names []string) {
 		if len(names) > 0 {
-			lines = append(lines, "- "+label+" "+m.codeList(names, ", "))
+			lines = append(lines, "- "+label+" "+m.codeList(names))
 		}
 	}
 	add("Requires not to be null:", p.NonNull)

@@ -166,7 +166,7 @@ func (l *loop) goesByItsName(f *types.Field) bool {
 	if name.Expr == nil || l.symbols[f.Decl.Name].local != nil {
 		return false
 	}
-	meaning := l.info.Detached(l.file, l.Stmt.Span.Start, name.Expr, name.source)
+	meaning := l.info.Detached(l.file, l.Span.Start, name.Expr, name.source)
 	return meaning.Field == f && meaning.Fault == nil
 }
 
