@@ -145,6 +145,13 @@ class Traits {
         for (Iterator<String> it = list.iterator(); it.hasNext(); ) if (it.next() == null) it.remove();
     }
 
+    //@ requires true;
+    static int okFilledThroughStream() { // CAVEAT "hold no null"
+        List<String> l = new ArrayList<>();
+        java.util.stream.Stream.of(l).forEach(same -> same.add(null));
+        return l.isEmpty() ? 0 : l.get(0).length();
+    }
+
     record Point(int x, int y) {}
 
     record Path(List<String> steps) {}

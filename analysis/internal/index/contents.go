@@ -86,8 +86,8 @@ func (f *filling) container(v Provenance) {
 func (f *filling) made(s Source) {
 	call := f.Info.Of(s.Made).Call
 	m := call.Described
-	isCopy := m.Class.IsLibrary() && (m.IsConstructor() || m.IsStatic() && s.Has.Has(library.Own|library.Lenient) || call.Spread)
-	if !isCopy {
+	holdsItsArguments := m.IsConstructor() || m.IsStatic() && s.Has.Has(library.Own|library.Lenient) || call.Spread
+	if !m.Class.IsLibrary() || !holdsItsArguments {
 		add(&f.Unseen, s.Name)
 	}
 	for i, arg := range s.Made.Args {
@@ -119,7 +119,8 @@ func (f *filling) holder(holder any, mayReturn bool) {
 	var users []*types.Method
 	switch holder := holder.(type) {
 	case *types.Field:
-		if f.isLost = f.isLost || !holder.Modifiers.Has("private") || holder.Class.Decl.Kind == "record"; !holder.Class.IsLibrary() {
+		f.isLost = f.isLost || !holder.Modifiers.Has("private") || holder.Class.Decl.Kind == "record"
+		if !holder.Class.IsLibrary() {
 			users = f.Users(holder)
 		}
 	case *typecheck.Local:
@@ -154,7 +155,8 @@ func (f *filling) use(e *ast.Expr, mayReturn bool) {
 	case *ast.Variable:
 		f.holder(f.Info.Local(parent), mayReturn)
 	case *ast.Stmt:
-		f.isLost = f.isLost || parent.Kind == ast.Return && !mayReturn || parent.Kind == ast.Yield || parent.Kind == ast.Switch
+		goesOn := parent.Kind == ast.Yield || parent.Kind == ast.Switch
+		f.isLost = f.isLost || goesOn || parent.Kind == ast.Return && !mayReturn
 	case *ast.Expr:
 		f.within(e, parent, mayReturn)
 	}
@@ -199,11 +201,12 @@ func (f *filling) inCall(e *ast.Expr, call Call) {
 		}
 	case isPlain(m, nil):
 		facts := methodFacts(m)
-		f.isLost = f.isLost || !facts.Has(library.Borrows) && !facts.Has(library.Observes) || f.IsContainer(m.ResultType())
+		onlyLooks := i < 0 && facts.Has(library.Observes) || facts.Has(library.Borrows) && (i < 0 || !returnsElement(call))
+		f.isLost = f.isLost || !onlyLooks || f.IsContainer(m.ResultType())
 	case i >= 0:
 		f.isLost = f.isLost || m.ParamTypes()[min(i, len(m.Params)-1)].Kind == types.Variable
 	case methodFacts(m).Has(library.View):
-		f.isLost = f.isLost || f.ShowsIdentity(call) || f.isA(elementOf(f.Info.Of(call.Expr).Type), "java.util.Map.Entry")
+		f.isLost = f.isLost || f.ShowsIdentity(call) || f.IsEntrySet(call.Expr) // an entry can be set
 	case !m.IsPure():
 		for i, arg := range call.Expr.Args {
 			if m.ParamTypes()[i].Kind == types.Variable {
@@ -211,13 +214,6 @@ func (f *filling) inCall(e *ast.Expr, call Call) {
 			}
 		}
 	}
-}
-
-func elementOf(container *types.Type) *types.Type {
-	if args := container.Upper().Args; len(args) > 0 {
-		return args[0]
-	}
-	return nil
 }
 
 // stored looks at a value that goes into the container.
@@ -279,7 +275,10 @@ func (p *Program) VariableToleratesNull(l *typecheck.Local, testTells bool) bool
 	}
 	p.withInner(l.Owner)
 	uses := p.names[l]
-	return testTells && slices.ContainsFunc(uses, p.isTestedForNull) || !slices.ContainsFunc(uses, func(use *ast.Expr) bool {
+	if testTells && slices.ContainsFunc(uses, p.isTestedForNull) {
+		return true
+	}
+	return !slices.ContainsFunc(uses, func(use *ast.Expr) bool {
 		_, isCopied := p.parents[use].(*ast.Variable)
 		return isCopied || !p.tolerates(use, testTells)
 	})

@@ -140,7 +140,8 @@ func (p *Program) ShowsIdentity(call Call) bool {
 	}
 	if variable, isNamed := p.parents[call.Expr].(*ast.Variable); isNamed {
 		l := p.Info.Local(variable)
-		return l == nil || l.Owner == nil || len(p.withInner(l.Owner)) > 1 || slices.ContainsFunc(p.names[l], p.isHandedOn)
+		return l == nil || l.Owner == nil || len(p.withInner(l.Owner)) > 1 ||
+			slices.ContainsFunc(p.names[l], p.isHandedOn)
 	}
 	return p.isHandedOn(call.Expr)
 }

@@ -12,7 +12,8 @@ import (
 
 // ask is an obligation of the caller's.
 func (t *translator) ask(c *invocation, text string, holds *term.Term) {
-	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: t.inUsersWords(c, text), Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
+	text = t.inUsersWords(c, text)
+	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
 	t.emit(&rules.Check{Site: site, Goal: holds})
 }
 

@@ -187,9 +187,10 @@ func (t *translator) fitContainer(c *invocation) (finish func(value) value) {
 	call := c.call()
 	if d, asks := t.program.DemandOf(call); asks && !c.plain {
 		v := t.provenance(d.Subject, c.receiver.Type)
+		isJustMade := d.Subject != nil && len(v.Sources) == 1 && v.Sources[0].Made == d.Subject
 		if t.program.ShowsIdentity(call) {
 			d.Needs |= library.Own | library.Modifiable // others may share their views, or make them anew
-		} else if len(v.Sources) == 1 && v.Sources[0].Made == d.Subject && d.Subject != nil && !t.program.IsContainer(c.result) {
+		} else if isJustMade && !t.program.IsContainer(c.result) {
 			d.Watches = 0 // nothing happens between its making and its only use
 		}
 		if c.plain = !t.take(v, d.Needs, d.Watches); !c.plain {
@@ -252,7 +253,8 @@ func (t *translator) keepIterators(s *ast.Stmt, l *rules.Loop) {
 		}
 		symbol := t.info.Of(e.X).Local
 		call, isMade := t.program.CallOf(e)
-		if symbol == nil || !isMade || call.Plain || !call.Method.Class.IsLibrary() || !t.program.IsIterator(symbol.Type) {
+		hasContract := isMade && !call.Plain && call.Method.Class.IsLibrary()
+		if symbol == nil || !hasContract || !t.program.IsIterator(symbol.Type) {
 			return true
 		}
 		isOuter := !ast.Within(symbol.Decl.Span, s.Body.Span) && symbol.Decl.Init != nil && t.variables[symbol] != nil
@@ -289,7 +291,8 @@ func (t *translator) isIntruded(s *ast.Stmt) bool {
 func (t *translator) noteWrites(c *invocation, frame []index.Location) {
 	writesArray := slices.Contains(frame, index.Location{Elements: types.Object})
 	writesContainer := slices.ContainsFunc(frame, func(l index.Location) bool {
-		return l.Field != nil && t.program.IsContainer(l.Field.Class.This()) && !t.program.IsIterator(l.Field.Class.This())
+		return l.Field != nil && t.program.IsContainer(l.Field.Class.This()) &&
+			!t.program.IsIterator(l.Field.Class.This())
 	})
 	d, asks := t.program.DemandOf(c.call())
 	switch {

@@ -103,7 +103,8 @@ func (t *translator) overIterable(s *ast.Stmt, l *rules.Loop, over value, suppli
 	var iterator value
 	if made.Plain && t.program.IsContainer(over.Type) {
 		iterator = t.invoke(&invocation{
-			method: made.Method, receiver: over, result: t.meaning(made.Expr).Type, expr: made.Expr, exact: made.Exact, plain: true,
+			method: made.Method, receiver: over, result: t.meaning(made.Expr).Type, expr: made.Expr,
+			exact: made.Exact, plain: true,
 		})
 	} else {
 		iterator = t.expression(supplied.Iterator.Init)
@@ -117,7 +118,8 @@ func (t *translator) overIterable(s *ast.Stmt, l *rules.Loop, over value, suppli
 		of := t.meaning(e).Type
 		made, _ := t.program.IterationCall(e)
 		v := t.invoke(&invocation{
-			method: made.Method, receiver: iterator, result: of, expr: e, exact: made.Exact, plain: made.Plain, supplied: true,
+			method: made.Method, receiver: iterator, result: of, expr: e,
+			exact: made.Exact, plain: made.Plain, supplied: true,
 		})
 		return value{v.Term, of}
 	}

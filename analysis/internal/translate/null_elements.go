@@ -49,6 +49,9 @@ func (t *translator) readElement(c *invocation) func(value) value {
 		if lacksNull {
 			t.fact(term.Implies(t.guard(), notNull(result.Term)))
 		}
+		if t.spec == nil { // no unshared field's object is ever put into a container
+			t.fact(t.unheld(result))
+		}
 		return result
 	}
 }
@@ -92,7 +95,7 @@ func (t *translator) passNull(c *invocation, i int, needs library.Traits, v inde
 	t.require(rules.NullValue, span, accepts, "may be null, which this collection may refuse")
 }
 
-// isObjectElement reports whether an expression is the variable of an enhanced for that is known or taken to be an object.
+// isObjectElement reports whether an expression is an enhanced for's variable that is taken to be an object.
 func (t *translator) isObjectElement(e *ast.Expr) bool {
 	symbol := t.info.Of(e).Local
 	if symbol == nil || symbol.Assigned {

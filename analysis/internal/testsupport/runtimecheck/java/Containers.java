@@ -93,7 +93,7 @@ class Containers {
     private static Object filled(Object container, Backing backing) {
         for (Object element : backing.list) {
             try {
-                if (container instanceof Map<?, ?> map) ((Map<Object, Object>) map).put(element, backing.map.get(element));
+                if (container instanceof Map) ((Map<Object, Object>) container).put(element, backing.map.get(element));
                 else ((Collection<Object>) container).add(element);
             } catch (NullPointerException | ClassCastException | IllegalStateException refused) {
                 continue;

@@ -72,8 +72,9 @@ class Situation {
     private void touch(Object container) {
         try {
             if (container instanceof Map<?, ?> map) map.get(map.keySet().iterator().next());
-            else if (container instanceof List<?> list && random.nextBoolean()) ((List<Object>) list).set(list.size() - 1, "z");
-            else ((Collection<Object>) container).add("z");
+            else if (!(container instanceof List<?> list) || random.nextBoolean()) {
+                ((Collection<Object>) container).add("z");
+            } else ((List<Object>) list).set(list.size() - 1, "z");
         } catch (RuntimeException refused) {
             return;
         }

@@ -89,7 +89,8 @@ class Trials {
     private Tally checkOnContainers(Contract contract, Executable target, Set<Contract.Case> idle)
         throws ReflectiveOperationException {
         MethodSpec method = contract.method;
-        Containers.Member called = Containers.Member.of(method.owner.real, method.name + "/" + target.getParameterCount());
+        Containers.Member called =
+            Containers.Member.of(method.owner.real, method.name + "/" + target.getParameterCount());
         Map<Situation.Summary, Misfit> misfits = new LinkedHashMap<>();
         Random random = new Random(1);
         int runs = 0;
