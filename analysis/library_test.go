@@ -62,6 +62,9 @@ func isClaimed(misfit runtimecheck.Misfit) bool {
 	if strings.HasPrefix(s.Maker.Name, "new") {
 		has |= s.Maker.All()
 	}
+	if misfit.Fault == "holds null" {
+		return has.Has(library.NoNull)
+	}
 	if s.IsView {
 		has &^= library.Growable
 	}
@@ -89,7 +92,9 @@ func checkTraitsMatter(t *testing.T, outcomes []runtimecheck.Outcome) {
 		for _, misfit := range o.Misfits {
 			s := misfit.Situation
 			needs := s.Called.Needs() | s.Called.Watches() | s.Called.ForNull()
-			missed |= needs &^ (s.Maker.Gives(s.Natural) | s.Maker.All())
+			if misfit.Fault != "holds null" {
+				missed |= needs &^ (s.Maker.Gives(s.Natural) | s.Maker.All())
+			}
 		}
 	}
 	if idle := library.Ordinary &^ missed; idle != 0 {

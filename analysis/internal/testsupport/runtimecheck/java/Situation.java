@@ -1,6 +1,7 @@
 package runtimecheck;
 
 import java.util.*;
+import java.util.stream.Stream;
 
 /** The container of one trial, and what is done to it. Go judges whether the contract is claimed for that. */
 class Situation {
@@ -13,6 +14,8 @@ class Situation {
     final boolean natural, isDisturbed;
     private Containers.Backing backing;
     private boolean passesNull;
+    /** The container was seen to hold null, as an element, a key or a value. */
+    boolean holdsNull;
 
     Situation(Containers.Kind kind, Random random) {
         this.kind = kind;
@@ -43,6 +46,8 @@ class Situation {
 
     Object container(Class<?> wanted, Ghosts ghosts) {
         Object made = make();
+        holdsNull = (made instanceof Map<?, ?> map ? Stream.concat(map.keySet().stream(), map.values().stream())
+            : ((Collection<?>) made).stream()).anyMatch(Objects::isNull);
         Object container = made;
         if (kind.isView()) {
             container = ghosts.viewsOf((Map<?, ?>) made).get(wanted == Set.class || random.nextBoolean() ? 0 : 1);

@@ -26,6 +26,7 @@ class Trials {
 
     private final Specs library;
     private final int tries;
+    private final Set<Containers.Member> holdingNull = ConcurrentHashMap.newKeySet();
 
     private Trials(Node input) {
         library = new Specs(null, ClassLoader.getPlatformClassLoader(), input.under("library"));
@@ -92,6 +93,7 @@ class Trials {
         Containers.Member called =
             Containers.Member.of(method.owner.real, method.name + "/" + target.getParameterCount());
         Map<Situation.Summary, Misfit> misfits = new LinkedHashMap<>();
+        List<Misfit> sightings = new ArrayList<>();
         Random random = new Random(1);
         int runs = 0;
         for (Containers.Kind kind : Containers.ALL) {
@@ -102,9 +104,13 @@ class Trials {
                 } catch (Trial.Violation | ConcurrentModificationException e) {
                     misfits.computeIfAbsent(situation.summary(called), seen -> new Misfit(seen, e.toString()));
                 }
+                if (situation.holdsNull && holdingNull.add(kind.maker())) {
+                    sightings.add(new Misfit(situation.summary(called), "holds null"));
+                }
             }
         }
-        return new Tally(runs, idle.size(), "", List.copyOf(misfits.values()));
+        sightings.addAll(misfits.values());
+        return new Tally(runs, idle.size(), "", sightings);
     }
 
     private void report(ClassSpec spec, String member, Callable<Tally> work) throws InterruptedException {
