@@ -9,6 +9,7 @@ import (
 	"loopscope/analysis"
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/java"
+	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
 
@@ -103,7 +104,8 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 				strings.HasPrefix(r.Text, clause+" (") // which says whose invariant it is
 			isUnmet := e.Kind == r.Kind || e.Kind == runtimecheck.ExceptionalCase
 			isRefused := e.Clause.Path == r.place.Path || run.Thrown != "" // by the JDK too, if the clause is ours
-			return isUnmet && isQuoted && isRefused && slices.Contains(e.Lines, r.line)
+			isReworded := strings.HasPrefix(e.Clause.Path, library.Prefix) // without its ghost fields
+			return isUnmet && (isQuoted || isReworded) && isRefused && slices.Contains(e.Lines, r.line)
 		case "frame":
 			isQuoted := e.Clause == r.method || strings.Contains(r.Message, strings.TrimSuffix(text(e.Clause), ";"))
 			return e.Kind == r.Kind && isQuoted && e.Code.Overlaps(r.place)
