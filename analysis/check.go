@@ -45,9 +45,12 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	c.theory = objects.New(c.program, s.All)
 	for i, m := range f.members() {
 		method := memory.recall(i)
+		if method != nil && m.decl.Modifiers.Has("private") && (method.Status == Skipped) == c.hasVerdict(m, s.All) {
+			method = nil // an edit of its callers has changed that
+		}
 		switch {
 		case method != nil:
-		case isVerifiable(m.class, m.decl) && (m.decl.Annotated || s.All && !m.decl.Implicit || c.theory.IsVerified(m.resolve(c.program))):
+		case c.hasVerdict(m, s.All):
 			method = prove.Heading(m.className, m.decl, Pending)
 		case m.decl.Implicit:
 			continue
@@ -66,6 +69,11 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 		}
 	}
 	return c
+}
+
+func (c *check) hasVerdict(m member, all bool) bool {
+	return isVerifiable(m.class, m.decl) &&
+		(m.decl.Annotated || all && !m.decl.Implicit || c.theory.HasVerdict(m.resolve(c.program)))
 }
 
 // freshCheck remembers nothing, for what needs no solver.

@@ -76,7 +76,7 @@ func isNestedVerified(program *index.Program, m *types.Method, all, outerVerifie
 	switch {
 	case !isVerifiable(m.Class.Decl, m.Method):
 		return false
-	case objects.New(program, all).IsVerified(m):
+	case objects.New(program, all).HasVerdict(m):
 		return true
 	}
 	return (all || outerVerified) && (len(ast.Loops(body)) > 0 || program.OwesPrecondition(m))

@@ -149,9 +149,13 @@ func (p *Program) Targets(call Call) []*types.Method {
 	return p.Implementations(call.Method, call.Receiver.Upper().Class)
 }
 
-// UsesThis reports whether the code of an inner class or a function reaches an instance around it.
-func (p *Program) UsesThis(inner *types.Class) (uses bool) {
-	if !inner.IsInner() {
+// UsesThis reports whether the code of a class or a function, inherited code too, reaches an instance around it.
+func (p *Program) UsesThis(class *types.Class) bool {
+	return class.IsInner() && slices.ContainsFunc(class.Ancestors(), p.namesOuter)
+}
+
+func (p *Program) namesOuter(inner *types.Class) (uses bool) {
+	if !inner.IsInner() || inner.IsLibrary() {
 		return false
 	}
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {

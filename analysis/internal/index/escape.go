@@ -110,7 +110,11 @@ func (t *tracer) inStatement(e *ast.Expr, s *ast.Stmt) {
 				t.receiver(call)
 			}
 		}
-	case ast.Evaluate, ast.Synchronized, ast.If, ast.Assert:
+	case ast.Evaluate:
+		if resource := t.Info.Supplied(s); resource != nil {
+			t.follow(resource.Close.X)
+		}
+	case ast.Synchronized, ast.If:
 	default:
 		t.Escapes = true
 	}
@@ -188,7 +192,8 @@ func (t *tracer) borrows(call Call, i int) bool {
 		return t.ReachOf(call).Borrows
 	}
 	isElement := m.ParamTypes()[i].Kind == types.Variable || m.ParamTypes()[i].Is("java.lang.Object")
-	return !isElement || !returnsElement(call) && (m.IsPure() || m.WritesNothing()) && !m.IsConstructor()
+	givesValue := IsValue(m.ResultType()) || m.ResultType().Is("java.lang.StringBuilder") // which cannot hold it
+	return !isElement || givesValue && (m.IsPure() || m.WritesNothing()) && !m.IsConstructor()
 }
 
 func (t *tracer) argument(call Call, i int) {
@@ -210,12 +215,20 @@ func (t *tracer) argument(call Call, i int) {
 	}
 }
 
-// calledBack follows an argument of the library into those of its own methods that the library may call.
+// calledBack follows an argument of the library into the methods that the library may call on it, or with it.
 func (t *tracer) calledBack(call Call, of *types.Type) {
 	callbacks, _ := t.Callbacks(call)
 	for _, m := range callbacks {
-		if m.HasBody() && !m.Class.IsLibrary() && types.MayBeSame(of, m.Class.Raw()) && t.isNew(m) {
+		if !m.HasBody() || m.Class.IsLibrary() {
+			continue
+		}
+		if types.MayBeSame(of, m.Class.Raw()) && t.isNew(m) {
 			t.this(m)
+		}
+		for i, param := range m.Params {
+			if t.Uses(m); m.ParamTypes()[i].IsReference() && types.MayBeSame(of, m.ParamTypes()[i]) {
+				t.variable(t.Info.Local(param))
+			}
 		}
 	}
 }
@@ -240,7 +253,9 @@ func (t *tracer) receiver(call Call) {
 	for _, m := range targets {
 		switch {
 		case m.Class.IsLibrary():
-			t.Escapes = t.Escapes || call.Plain && t.mayKeepReceiver(call)
+			if t.Escapes = t.Escapes || call.Plain && t.mayKeepReceiver(call); call.Receiver != nil {
+				t.calledBack(call, call.Receiver)
+			}
 		case !m.HasBody():
 			t.Escapes = t.Escapes || !m.Has("model") && (!m.IsAbstract() || len(targets) == 1)
 		case t.isNew(m):
@@ -259,7 +274,7 @@ func (t *tracer) this(m *types.Method) {
 		switch class := call.Method.Class; {
 		case call.Annotation:
 		case call.Expr.Kind == ast.New:
-			t.Escapes = t.Escapes || call.Expr.X == nil && class.Site == nil && t.UsesThis(class)
+			t.Escapes = t.Escapes || call.Expr.X == nil && t.UsesThis(class)
 		case call.Expr.Kind == ast.Call && call.Expr.X == nil && !call.Method.IsStatic():
 			t.receiver(call)
 		}

@@ -39,6 +39,24 @@ func (p *Program) Users(f *types.Field) (users []*types.Method) {
 	return users
 }
 
+// PrivateCallers lists the methods that call a private method, or may because their code is not understood.
+func (p *Program) PrivateCallers(callee *types.Method) (callers []*types.Method) {
+	calls := func(call Call) bool { return call.Method == callee }
+	for _, u := range p.unitsOfFileWith(callee.Class.File.Path, callee.Name) {
+		for _, m := range p.methodsIn(u) {
+			if uses := p.usesOfCandidate(m); uses.Faulty || slices.ContainsFunc(uses.Calls, calls) {
+				add(&callers, m)
+			}
+		}
+	}
+	return callers
+}
+
+// HasPreconditions reports whether any method of the program may have a precondition.
+func (p *Program) HasPreconditions() bool {
+	return len(p.Home().Annotations) > 0 || len(p.files.Mentioning(p.roots(), catalog.Annotated, "requires")) > 0
+}
+
 // Annotated lists the classes of the files that may have a clause with a keyword.
 func (p *Program) Annotated(keyword string) []*types.Class {
 	if known, seen := p.annotated[keyword]; seen {

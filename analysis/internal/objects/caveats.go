@@ -58,8 +58,7 @@ func (t *Theory) uncheckedMakers(s Subject) (caveats []string) {
 	}
 	for _, m := range makers {
 		if m.IsStatic() == s.Static && m.Has("skipesc", "skip_esc") {
-			add(&caveats, "takes "+Name(m)+" to establish the invariant of "+s.Class.ShortName()+
-				"; remove `skipesc` to have that verified")
+			add(&caveats, "takes "+Name(m)+" to establish the invariant of "+s.Class.ShortName()+remedy(m))
 		}
 	}
 	return caveats
@@ -81,7 +80,7 @@ func (t *Theory) uncheckedWriters(f *types.Field, s Subject) (caveats []string) 
 	for _, m := range t.changers(f) {
 		if !t.IsVerified(m) {
 			caveats = append(caveats, "takes "+Name(m)+", which writes "+fieldName(f)+", to keep the invariant of "+
-				s.Class.ShortName()+"; remove `skipesc` to have that verified")
+				s.Class.ShortName()+remedy(m))
 		}
 	}
 	return caveats
@@ -126,8 +125,7 @@ func (t *Theory) pathCaveats(path Path, s Subject) []string {
 	var caveats []string
 	for _, m := range t.Users(path.Root) {
 		if !t.IsVerified(m) && t.Summary(m).Writes {
-			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+
-				"; annotate it to have that verified")
+			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+remedy(m))
 		}
 	}
 	return caveats
@@ -211,18 +209,12 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 			if len(targets) == 1 && (m.IsSpecified() || m.ResultIsNonNull()) {
 				add(&caveats, "takes the implementations of "+Name(m)+" to keep its contract; put them under a source root")
 			}
-		case t.IsVerified(m) || m.Implicit:
-		case m.IsSpecified():
-			add(&caveats, "takes "+Name(m)+" to keep its contract, though its code is not verified; remove `skipesc`, or give it a body")
-		case call.Method.ResultIsNonNull() && !t.plainlyReturnsObject(m):
+		case t.IsVerified(m):
+		case m.IsSpecified() && !m.Implicit:
+			add(&caveats, "takes "+Name(m)+" to keep its contract, though its code is not verified"+remedy(m))
+		case call.Method.ResultIsNonNull() && t.nulls().mayReturnNull(m):
 			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it `nullable`")
 		}
 	}
 	return caveats
-}
-func (t *Theory) plainlyReturnsObject(m *types.Method) bool {
-	body, _ := m.Body()
-	return body != nil && !t.Uses(m).Faulty && !slices.ContainsFunc(ast.Returns(body), func(s *ast.Stmt) bool {
-		return s.X != nil && t.nulls().mayBeNull(m, s.X, false)
-	})
 }

@@ -43,12 +43,51 @@ func (s nullSearch) mayBeNull(m *types.Method, e *ast.Expr, checked bool) bool {
 		return s.mayBeNull(m, e.X, checked)
 	case e.Kind == ast.Conditional:
 		return s.mayBeNull(m, e.Args[0], checked) || s.mayBeNull(m, e.Args[1], checked)
+	case e.Kind == ast.Call:
+		call, isMade := s.CallOf(e)
+		return isMade && s.mayGiveNull(call)
 	}
 	return false
 }
 
+// mayGiveNull trusts a declared result only where it is proved, or is one that the library makes itself.
+func (s nullSearch) mayGiveNull(call index.Call) bool {
+	targets := s.Targets(call)
+	return slices.ContainsFunc(slices.Concat(targets, s.handedOn(call)), func(m *types.Method) bool {
+		switch {
+		case m.Class.IsLibrary():
+			return m.ResultType().Kind == types.Variable && m.Name != "requireNonNull"
+		case m.IsAbstract():
+			return len(targets) == 1
+		}
+		return !s.IsVerified(m) && s.isNew(m) && s.mayReturnNull(m)
+	})
+}
+
+// handedOn lists the callbacks whose result a static method of the library may give as its own.
+func (t *Theory) handedOn(call index.Call) []*types.Method {
+	result := call.Method.ResultType()
+	if !call.Method.IsStatic() || !result.IsReference() {
+		return nil
+	}
+	callbacks, _ := t.Callbacks(call)
+	return slices.DeleteFunc(slices.Clone(callbacks), func(m *types.Method) bool {
+		return !m.ResultType().IsReference() || !types.MayBeSame(m.ResultType(), result)
+	})
+}
+
+func (s nullSearch) mayReturnNull(m *types.Method) bool {
+	body, _ := m.Body()
+	return body == nil || s.Uses(m).Faulty || slices.ContainsFunc(ast.Returns(body), func(exit *ast.Stmt) bool {
+		return exit.X != nil && s.mayBeNull(m, exit.X, false)
+	})
+}
+
 func (s nullSearch) mayHoldNull(f *types.Field) bool {
 	stores := func(m *types.Method) bool { return s.mayStoreNull(m, f) }
+	if f.IsStatic() && !f.Class.IsLibrary() && len(s.orderCaveats(f)) > 0 {
+		return true
+	}
 	if !isKeptNonNull(f) || !s.isNew(f) {
 		return false
 	}
@@ -58,8 +97,14 @@ func (s nullSearch) mayHoldNull(f *types.Field) bool {
 // isReadEarly reports whether a constructor or an initialiser reads a field that it has yet to set.
 func (t *Theory) isReadEarly(m *types.Method, e *ast.Expr) bool {
 	f := t.Info.Of(e).Field
-	isOwn := m.Class == f.Class && (f.IsStatic() || e.X == nil || e.X.Kind == ast.This)
-	return isOwn && initializes(m, f) && !t.isSetBefore(m, f, e)
+	isOthers := !f.IsStatic() && e.X != nil && t.isArgument(m, e.X)
+	return m.Class == f.Class && !isOthers && initializes(m, f) && !t.isSetBefore(m, f, e)
+}
+
+// isArgument reports whether an expression is a parameter that keeps the value which the caller gave it.
+func (t *Theory) isArgument(m *types.Method, e *ast.Expr) bool {
+	local := t.Info.Of(e.Unparenthesized()).Local
+	return local != nil && !local.Assigned && slices.Contains(m.Params, local.Decl)
 }
 
 // isKeptNonNull reports whether it is up to the program's code to keep null out of a field.

@@ -32,13 +32,31 @@ func New(program *index.Program, all bool) *Theory {
 	}
 }
 
-// IsVerified reports whether a method has a verdict of its own.
+// IsVerified reports whether a method's code is proved: on its own, or wherever it runs.
 func (t *Theory) IsVerified(m *types.Method) bool {
 	if m.Kind == ast.Initializer && m.IsStatic() {
 		m = Initializer(m.Class)
 	}
 	asked := t.all && !m.Implicit && !m.Class.IsFunction()
 	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || asked || t.owes(m))
+}
+
+// HasVerdict reports whether a method is proved on its own.
+func (t *Theory) HasVerdict(m *types.Method) bool { return t.IsVerified(m) && !t.IsOnlyInlined(m) }
+
+// IsOnlyInlined reports whether a private method runs only as a part of the proofs of its callers (rule 8).
+func (t *Theory) IsOnlyInlined(m *types.Method) bool {
+	isPlain := m.Kind == ast.Ordinary && m.Has("private") && !m.Annotated && !m.HasContract() && !m.IsPure()
+	if t.all || !isPlain || !t.IsVerified(m) {
+		return false
+	}
+	if uses := t.Uses(m); uses.Faulty || len(uses.Declares) > 0 || t.Summary(m).Recursive {
+		return false
+	}
+	callers := t.PrivateCallers(m)
+	return len(callers) > 0 && !slices.ContainsFunc(callers, func(caller *types.Method) bool {
+		return caller.Class.IsFunction() || caller.Has("model") || !t.IsVerified(caller) || t.Uses(caller).Faulty
+	})
 }
 
 // lentTo lists the subjects that a helper may leave broken.
@@ -67,7 +85,22 @@ func (t *Theory) leavesOpen(call index.Call) bool {
 
 func (t *Theory) owes(m *types.Method) bool {
 	fields, helpers := t.Debts(m)
-	return len(fields)+len(helpers) > 0 || t.isConstrained(m)
+	return len(fields)+len(helpers) > 0 || t.isConstrained(m) || t.makesBoundFunction(m) || t.startsWithPrecondition(m)
+}
+
+// makesBoundFunction reports whether a method makes a function with invariants, which no constructor establishes.
+func (t *Theory) makesBoundFunction(m *types.Method) bool {
+	return t.HasInvariants() && slices.ContainsFunc(t.Uses(m).Declares, func(class *types.Class) bool {
+		return class.IsFunction() && len(Of(class, false)) > 0
+	})
+}
+
+// startsWithPrecondition reports whether a static initialiser calls a method of the program that has a precondition,
+// and throws nothing on purpose. A proof of it then spares the class's users a caveat.
+func (t *Theory) startsWithPrecondition(m *types.Method) bool {
+	asks := func(call index.Call) bool { return !call.Method.Class.IsLibrary() && hasPrecondition(call.Method) }
+	return m.Kind == ast.Initializer && m.IsStatic() && t.HasPreconditions() &&
+		slices.ContainsFunc(t.Uses(m).Calls, asks) && !t.Summary(m).Throws
 }
 
 // Debts lists the fields that a method assigns and an invariant reads of their own object or class, and the helpers
@@ -103,7 +136,7 @@ func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types
 
 // isFirstValue reports whether a write is part of the construction of the field's own object or class.
 func isFirstValue(m *types.Method, w index.Write) bool {
-	return index.InitializesOwn(m, w) || m.Kind == ast.Initializer && m.Class == w.Field.Class
+	return index.InitializesOwn(m, w) || m.Kind == ast.Initializer && m.Class == w.Field.Class && w.Field.IsStatic()
 }
 
 // IsHelper reports whether a method neither assumes nor restores the invariants of its receiver and its arguments.
@@ -138,6 +171,17 @@ func Name(m *types.Method) string {
 		return "the constructor of " + class.ShortName()
 	}
 	return "`" + m.Class.ShortName() + "." + m.Name + "`"
+}
+
+// remedy says how to have a method verified.
+func remedy(m *types.Method) string {
+	switch {
+	case m.Has("skipesc", "skip_esc"):
+		return "; remove `skipesc` to have that verified"
+	case !m.HasBody():
+		return "; give it a body to have that verified"
+	}
+	return "; annotate it to have that verified"
 }
 
 func fieldName(f *types.Field) string { return "`" + f.Class.ShortName() + "." + f.Decl.Name + "`" }

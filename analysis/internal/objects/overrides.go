@@ -81,6 +81,9 @@ func (t *Theory) IntrusionAt(call index.Call) (in Intrusion) {
 			if m.HasContract() && isEquals(m) && !t.plainlyReflexive(m) {
 				add(&in.Caveats, "takes "+Name(m)+" to be true of the object itself; annotate it to have that verified")
 			}
+			if slices.Contains(t.handedOn(call), m) && t.nulls().mayReturnNull(m) {
+				add(&in.Caveats, "takes "+Name(m)+" never to return null"+remedy(m))
+			}
 			if t.mayFail(m) {
 				add(&in.Caveats, "takes "+Name(m)+" to return normally; annotate it to have that verified")
 			}

@@ -82,9 +82,23 @@ func (t *Theory) isOnlyRead(loan index.Call) bool {
 // seesOwner reports whether a call lends a field's object only to the method of the object that has the field.
 func (t *Theory) seesOwner(loan index.Call, f *types.Field) bool {
 	isOwn := loan.Expr.IsOwnCall() && loan.Method.Class == f.Class && loan.Method.IsStatic() == f.IsStatic()
-	return isOwn && !slices.ContainsFunc(loan.Expr.Args, func(arg *ast.Expr) bool {
-		return t.Info.Of(arg).Type.IsReference() && arg.X != nil && arg.X.Kind != ast.This && t.Info.Of(arg).Field == f
-	})
+	return isOwn && !slices.ContainsFunc(loan.Expr.Args, func(arg *ast.Expr) bool { return t.mayBeOthers(arg, f) })
+}
+
+// mayBeOthers reports whether an expression may yield the object that an unshared field holds in another owner.
+func (t *Theory) mayBeOthers(e *ast.Expr, f *types.Field) bool {
+	e = e.Unparenthesized()
+	meaning := t.Info.Of(e)
+	switch local := meaning.Local; {
+	case !meaning.Type.IsReference() || !types.MayBeSame(meaning.Type, f.Type()) || f.IsStatic() || t.isNew(e):
+		return false
+	case meaning.Field != nil:
+		return meaning.Field == f && e.X != nil && (e.X.Kind != ast.This || e.X.Type != nil)
+	case local != nil: // a parameter was lent by a call that is judged itself, and no other variable may hold it
+		return !local.Assigned && local.Decl.Init != nil && !ast.Within(e.Span, local.Decl.Init.Span) &&
+			t.mayBeOthers(local.Decl.Init, f)
+	}
+	return e.Kind != ast.This && e.Kind != ast.Index
 }
 
 // storesNew reports whether a write stores an object that nothing else refers to.

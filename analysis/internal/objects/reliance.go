@@ -94,7 +94,14 @@ func (t *Theory) follow(call index.Call, r *Reliance) {
 	add(&r.Methods, slices.Concat(t.Targets(call), callbacks)...)
 	r.Methods = slices.DeleteFunc(r.Methods, func(m *types.Method) bool { return m.Class.IsLibrary() })
 	copies := call.Method.Name == "clone" && call.Method.Class.IsLibrary() // the copy must be born valid
-	r.All = r.All || anything || copies
+	r.All = r.All || anything || copies || t.leavesProgram(call)
+}
+
+// leavesProgram reports whether a call runs an implementation that is not in the program, and may call back into it.
+func (t *Theory) leavesProgram(call index.Call) bool {
+	m := call.Method
+	isOutside := m.IsAbstract() && !m.Has("model") || m.Has("native")
+	return isOutside && !call.Annotation && !m.Class.IsLibrary() && !m.IsPure() && len(t.Targets(call)) == 1
 }
 
 // handled lists the subjects of the objects that a method's own code and contract deal with.

@@ -138,6 +138,10 @@ func (t *translator) inline(c *invocation) value {
 	t.trustInitializers(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
+			if t.theory.IsOnlyInlined(m) {
+				t.unsupported(c.expr.Span, "so many nested calls without a contract (give `%s` one)", m.Name)
+			}
+			t.admit(c)
 			return t.anything(c)
 		}
 		t.noRealRun()

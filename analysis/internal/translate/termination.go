@@ -11,7 +11,7 @@ import (
 // proofs tells package purity what the proofs of other methods establish.
 type proofs struct{ t *translator }
 
-func (p proofs) IsVerified(m *types.Method) bool { return m == p.t.root || p.t.theory.IsVerified(m) }
+func (p proofs) IsVerified(m *types.Method) bool { return m == p.t.root || p.t.theory.HasVerdict(m) }
 
 func (p proofs) Wraps(m *types.Method) bool { return p.t.modeOf(m, true) == Wrapping }
 
