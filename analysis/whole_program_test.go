@@ -80,7 +80,8 @@ func (b bench) prove(p wholeprogram.Program, layout string, files []wholeprogram
 
 func (c *claim) note(path string, m *analysis.Method) {
 	c.isProved = c.isProved && m.Status == analysis.Proved
-	c.verdicts = append(c.verdicts, fmt.Sprint(m.Class, ".", m.Name, " ", m.Status, slices.Sorted(slices.Values(m.Caveats))))
+	caveats := slices.Sorted(slices.Values(m.Caveats))
+	c.verdicts = append(c.verdicts, fmt.Sprint(m.Class, ".", m.Name, " ", m.Status, caveats))
 	if m.Status == analysis.Unknown || m.Status == analysis.Unsupported {
 		c.faults = append(c.faults, m.Obligations[0].Message)
 	}

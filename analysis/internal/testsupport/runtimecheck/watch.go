@@ -41,7 +41,7 @@ const (
 	BrokenInReach   = "broken-in-reach"  // a driver's call leads to an object that breaks its invariant
 	Assumption      = "assumption"       // an assume is false
 	ExceptionalCase = "exceptional-case" // the clause is false, so the call must throw
-	Shared          = "shared"           // an invariant is broken by other code's write to the object in the field at Code
+	Shared          = "shared"           // other code breaks an invariant through the field at Code
 	InitialisedLate = "initialised-late" // watched code starts a class's initialiser
 	Undecided       = "undecided"        // the interpreter cannot tell whether the clause holds
 )

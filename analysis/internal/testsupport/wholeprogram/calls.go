@@ -63,7 +63,9 @@ var callsBack = map[string][]string{
 		"new HashSet<Object>().add(?);", "Objects.hashCode(?);", "((Object) ?).hashCode();",
 		"new HashMap<Object, Object>().put(?, 1);", "List.of(?).hashCode();",
 	},
-	"equals":   {`List.of("s").contains(?);`, `Objects.equals(?, "s");`, `?.equals("s");`, `List.of(?).equals(List.of(1));`},
+	"equals": {
+		`List.of("s").contains(?);`, `Objects.equals(?, "s");`, `?.equals("s");`, `List.of(?).equals(List.of(1));`,
+	},
 	"toString": {"String.valueOf((Object) ?);", `("" + ?).length();`, "new StringBuilder().append(?);"},
 }
 

@@ -14,6 +14,7 @@ type cell struct {
 	isPrivate  bool
 	isStatic   bool
 	isReplaced bool     // the field that is held is not final
+	isCapped   bool     // a subclass puts a ceiling on it
 	isStated   bool     // an invariant says that it holds
 	holds      string   // in Java and in JML
 	claim      string   // how the invariant says that, if otherwise
@@ -32,6 +33,8 @@ type cell struct {
 
 func (c *cell) isOpenTo(from *class) bool { return !c.isPrivate || c.owner == from }
 
+func (c *cell) isOpenNumber() bool { return c.place != "" && !c.isPrivate }
+
 func of(r ref, text string) string { return strings.ReplaceAll(text, "#", r.text+".") }
 
 func own(text string) string { return strings.ReplaceAll(text, "#", "") }
@@ -48,12 +51,13 @@ func (g *generator) declareCell(c *class) {
 		text := words(when(isPrivate, "private"), words(declaration...))
 		c.members = append(c.members, text+when(!strings.HasSuffix(text, "@*/"), ";"))
 	}
-	inherited := where(c.super.allCells(), func(each *cell) bool { return each.place != "" && !each.isPrivate })
+	inherited := where(c.super.allCells(), (*cell).isOpenNumber)
 	keyword, shape := "invariant", ""
 	var made *cell
 	switch kind := g.IntN(20); {
-	case len(inherited) > 0 && g.chance(40):
-		made, isPrivate = ceiling(pick(g, inherited...)), false
+	case len(inherited) > 0 && g.chance(50):
+		under := pick(g, inherited...)
+		made, isPrivate, under.isCapped = ceiling(under), false, true
 	case len(g.entities) > 0 && g.chance(12):
 		made = g.borrowedCell(c, name, declare)
 	case kind < 1:
@@ -107,7 +111,7 @@ func ceiling(under *cell) *cell {
 // borrowedCell is a ceiling on a cell of another class: a static one, or that of an object which this one makes.
 func (g *generator) borrowedCell(c *class, name string, declare func(...string)) *cell {
 	other := pick(g, g.entities...)
-	cells := where(other.allCells(), func(each *cell) bool { return each.place != "" && !each.isPrivate && each.held == "" })
+	cells := where(other.allCells(), func(each *cell) bool { return each.isOpenNumber() && each.held == "" })
 	if len(cells) == 0 || len(other.params) > 1 {
 		declare("int", name)
 		return numberAt("#" + name)
@@ -167,7 +171,7 @@ func (g *generator) addAccessors(c *cell, shape string) (claim string) {
 	if g.chance(30) {
 		name, isInInvariant := g.fresh("get"), g.chance(50)
 		promise := `ensures \result == ` + place + ";"
-		if c.isStated && (!isInInvariant && g.chance(60) || g.dares()) {
+		if c.isStated && (!isInInvariant && g.chance(60) || g.isTempted()) {
 			promise = `ensures \result >= 0;`
 		}
 		if c.query = "#" + name + "()"; isInInvariant {

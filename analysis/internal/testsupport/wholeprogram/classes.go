@@ -87,7 +87,8 @@ func (g *generator) entity(c *class) File {
 	if c.super == nil {
 		members = append(members, jml("nullable")+" "+c.name+" peer"+c.name+";")
 	}
-	return File{c.name + ".java", block(header+when(c.listens, " implements Listener"), append(members, g.code(c)...)...)}
+	header += when(c.listens, " implements Listener")
+	return File{c.name + ".java", block(header, append(members, g.code(c)...)...)}
 }
 
 // code is a class's methods, and perhaps its static initialiser.
@@ -123,8 +124,8 @@ func (g *generator) constructor(c *class) string {
 	}
 	if g.chance(12) {
 		handOver := "this(" + strings.Join(namesOf(c.params), ", ") + ", true);"
-		return block(c.name+parameterList(c.params), handOver) +
-			block("private "+c.name+parameterList(append(slices.Clip(c.params), param{name: "z", of: "boolean"})), body...)
+		longer := append(slices.Clip(c.params), param{name: "z", of: "boolean"})
+		return block(c.name+parameterList(c.params), handOver) + block("private "+c.name+parameterList(longer), body...)
 	}
 	return block(c.name+parameterList(c.params), body...)
 }

@@ -21,7 +21,7 @@ func (s scope) compound() string {
 		return "try { " + inner.statement() + " } catch (IllegalStateException " + i + ") { " + inner.check() + " }"
 	}
 	invariant := when(!s.isPlain && s.chance(70), jml("maintaining 0 <= ? && ? <= 2; decreases 2 - ?;"))
-	return with(invariant+" for (int ? = 0; ? < 2; ?++)", i) + " { " + inner.statement() + " " + inner.statement() + " }"
+	return words(with(invariant+" for (int ? = 0; ? < 2; ?++) {", i), inner.statement(), inner.statement(), "}")
 }
 
 // forEach goes through an array or a list of objects.
@@ -35,7 +35,8 @@ func (s scope) forEach() string {
 			if s.effect == anything && s.chance(50) {
 				all = "List.<" + r.class.name + ">of(" + both + ")"
 			}
-			return fmt.Sprintf("for (%s %s : %s) { if (%[2]s != null) { %[4]s } }", r.class.name, r.text, all, inner.statement())
+			return fmt.Sprintf("for (%s %s : %s) { if (%[2]s != null) { %[4]s } }",
+				r.class.name, r.text, all, inner.statement())
 		})
 	})
 }
@@ -60,7 +61,8 @@ func (s scope) runLater() string {
 	if inner.cannotThrow = true; s.effect != anything || s.cannotThrow {
 		return ""
 	}
-	function := fmt.Sprintf("java.util.function.Consumer<Object> %s = %s -> { %s };", name, s.fresh("v"), inner.statement())
+	function := fmt.Sprintf("java.util.function.Consumer<Object> %s = %s -> { %s };",
+		name, s.fresh("v"), inner.statement())
 	call := with(pick(s.generator, "?.accept(1);", "List.of(1).forEach(?);", "Optional.of(1).ifPresent(?);"), name)
 	return "{ " + function + " " + s.withWritable(func(s scope, r ref, c *cell) string {
 		if s.dares() {

@@ -1,7 +1,6 @@
 package wholeprogram
 
 import (
-	"fmt"
 	"strings"
 
 	"loopscope/analysis/internal/testsupport/runtimecheck"
@@ -34,17 +33,19 @@ func (g *generator) driver(name string) runtimecheck.Driver {
 }
 
 func (c *client) stepsOn(r ref) (steps []func() string) {
-	for _, m := range where(r.class.allMethods(), func(m *method) bool { return m.access != "private" && !m.isOfObject() }) {
+	isOffered := func(m *method) bool { return m.access != "private" && !m.isOfObject() }
+	for _, m := range where(r.class.allMethods(), isOffered) {
 		steps = append(steps, func() string {
 			n := pick(c.generator, "0", "2", "3", "5")
-			if !m.needsSmall && c.chance(25) {
+			if !m.needsSmall && c.chance(35) {
 				n = pick(c.generator, "-1", "9")
 			}
 			return c.attempt(r.text+"."+m.name, m.params, n)
 		})
 	}
 	for _, each := range where(r.class.allCells(), func(each *cell) bool { return each.exposer != "" }) {
-		steps = append(steps, func() string { return c.attempt(each.holder.name+" = "+r.text+"."+each.exposer, nil, "") })
+		takes := each.holder.name + " = " + r.text + "." + each.exposer
+		steps = append(steps, func() string { return c.attempt(takes, nil, "") })
 	}
 	return steps
 }
@@ -66,7 +67,7 @@ func (c *client) attempt(callee string, params []param, n string) string {
 		arguments = append(arguments, argument)
 		guards += when(p == listener || p.class != nil, "if ("+argument+" != null) ")
 	}
-	return fmt.Sprintf("try { %s%s(%s); } catch (RuntimeException e) { }", guards, callee, strings.Join(arguments, ", "))
+	return "try { " + guards + callee + "(" + strings.Join(arguments, ", ") + "); } catch (RuntimeException e) { }"
 }
 
 func (c *client) someListener() string {

@@ -98,6 +98,7 @@ func (p Proof) nameAt(at runtimecheck.Place) string {
 // isAboutValidity reports whether a place is in a class's clause, or is a field that may not be null.
 func (p Proof) isAboutValidity(at runtimecheck.Place) bool {
 	c := p.classAt(at)
-	return slices.ContainsFunc(c.Clauses, func(clause *ast.Clause) bool { return ast.Touches(clause.Span, at.Span.Start) }) ||
+	holds := func(clause *ast.Clause) bool { return ast.Touches(clause.Span, at.Span.Start) }
+	return slices.ContainsFunc(c.Clauses, holds) ||
 		slices.ContainsFunc(c.Fields, func(f *ast.Variable) bool { return f.NameSpan == at.Span })
 }

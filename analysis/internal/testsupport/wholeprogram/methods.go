@@ -44,12 +44,13 @@ type method struct {
 	rank         int
 	effect       effect
 	isStatic     bool
-	isPlain      bool    // it has no annotation
-	isNormal     bool    // it promises not to throw
-	needsSmall   bool    // it requires n to be from 0 to 5
-	isNatural    bool    // it ensures a result that is not negative
-	sets         *cell   // it ensures that this is 2
-	frame        []*cell // for writesOwn
+	isPlain      bool               // it has no annotation
+	isNormal     bool               // it promises not to throw
+	needsSmall   bool               // it requires n to be from 0 to 5
+	isNatural    bool               // it ensures a result that is not negative
+	opening      func(scope) string // its first statement, if that is not left to chance
+	sets         *cell              // it ensures that this is 2
+	frame        []*cell            // for writesOwn
 }
 
 func named(methods []*method, name string) *method {
@@ -95,7 +96,13 @@ func (g *generator) declareMethods(c *class) {
 		}
 		c.methods = append(c.methods, m)
 	}
-	for range pick(g, 1, 2, 2, 3) - len(c.methods)/2 {
+	if held := g.heldCells(); c == g.util && len(held) > 0 && g.chance(50) {
+		m := &method{name: g.fresh("poke"), owner: c, isStatic: true, effect: anything, opening: scope.poke}
+		m.params = []param{number, pick(g, held...).holder}
+		g.promise(m)
+		c.methods = append(c.methods, m)
+	}
+	for range pick(g, 1, 2, 2, 3) - len(c.methods) {
 		c.methods = append(c.methods, g.newMethod(c))
 	}
 }
@@ -177,12 +184,15 @@ func (g *generator) define(m *method) string {
 	}
 	contract := m.contract()
 	if m.overrides != nil {
-		if contract = ""; len(m.params) > 0 && !m.needsSmall && g.dares() {
-			contract, s.isSmall = jml(when(m.overrides.contract() != "", "also"), isSmall, `ensures \result >= 0;`), true
-			return contract + "\n" + block(m.header(), s.statement(), "return n;")
+		if contract = ""; len(m.params) > 0 && !m.needsSmall && (g.dares() || m.isPlain && g.isTempted()) {
+			contract = jml(when(m.overrides.contract() != "", "also"), isSmall, `ensures \result >= 0;`)
+			return contract + "\n" + block(m.header(), jml("assert 0 <= n && n <= 5;"), "return n;")
 		}
 	}
 	var body []string
+	if m.opening != nil {
+		body = append(body, m.opening(s))
+	}
 	if m.overrides != nil && m.owner.super != nil && named(m.owner.super.allMethods(), m.name) != nil && g.chance(40) {
 		body = append(body, s.callSuper(m))
 	}

@@ -69,7 +69,7 @@ func Generate(seed int) Program {
 	// A careful draft tells how many chances there are, so that the dares are spread evenly over them.
 	draft, dared := start(nil), map[int]bool{}
 	draft.program()
-	for range pick(draft, 0, 1, 1, 1, 1, 1, 2) {
+	for range pick(draft, 0, 0, 1, 1, 1, 1, 2) {
 		dared[draft.IntN(draft.choices+1)] = true
 	}
 	p := start(dared).program()
@@ -94,6 +94,9 @@ func (g *generator) dares() bool {
 	g.choices++
 	return g.dared[g.choices-1]
 }
+
+// isTempted is dares for a place that few programs have, and that so would hardly ever be picked.
+func (g *generator) isTempted() bool { return g.dared != nil && g.chance(20) }
 
 func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
 

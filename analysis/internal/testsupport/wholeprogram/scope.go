@@ -77,7 +77,8 @@ func (s scope) withObject(wanted *class, use func(scope, ref) string) string {
 	inSight := where(s.refs, func(r ref) bool { return wanted == nil || r.class.is(wanted) })
 	for _, r := range s.refs {
 		for _, part := range r.class.parts {
-			if r.class == s.class && s.rank != constructorRank && (wanted == nil || part.class.is(wanted)) && s.chance(40) {
+			isOwn := r.class == s.class && s.rank != constructorRank
+			if isOwn && (wanted == nil || part.class.is(wanted)) && s.chance(40) {
 				inSight = append(inSight, ref{r.text + "." + part.text, part.class})
 			}
 		}
@@ -104,7 +105,8 @@ func (s scope) withObject(wanted *class, use func(scope, ref) string) string {
 		root, source = &class{name: "Object"}, s.anywhere()
 	}
 	if wanted == root {
-		return fmt.Sprintf("{ %s %s = %s; if (%[2]s != null) { %[4]s } }", root.name, r.text, source, use(s.seeing(r), r))
+		return fmt.Sprintf("{ %s %s = %s; if (%[2]s != null) { %[4]s } }",
+			root.name, r.text, source, use(s.seeing(r), r))
 	}
 	return fmt.Sprintf("if ((%s) %s instanceof %s) { %[3]s %s = (%[3]s) (%[1]s) %[2]s; %[5]s }",
 		root.name, source, wanted.name, r.text, use(s.seeing(r), r))

@@ -44,7 +44,11 @@ func (s scope) relyOn(r ref, c *cell) string {
 }
 
 func (s scope) mend(r ref, c *cell) string {
-	return of(r, with(pick(s.generator, slices.Concat(c.writes, c.repairs)...), s.small()))
+	value := s.small()
+	if c.isCapped && s.isTempted() {
+		value = "9"
+	}
+	return of(r, with(pick(s.generator, slices.Concat(c.writes, c.repairs)...), value))
 }
 
 func (s scope) spoil(r ref, c *cell) string {
@@ -78,7 +82,7 @@ func (s scope) update() string {
 			meanwhile = pick(s.generator, scope.call, scope.call, scope.callBack, scope.notify, scope.fail)(inner)
 		case s.dares():
 			meanwhile = inner.statement()
-		case s.dares():
+		case s.dares() || c.query != "" && s.isTempted():
 			meanwhile = inner.relyOn(r, c)
 		case s.dares():
 			elsewhere := s.withObject(r.class, func(s scope, other ref) string {
@@ -143,9 +147,8 @@ func (s scope) publish(r ref) string {
 
 // showThis lets other code see an object under construction.
 func (s scope) showThis() string {
-	this := s.refs[0]
-	return words(pick(s.generator, scope.publish, scope.publish, scope.callOn, scope.callOn, scope.handToLibrary)(s, this),
-		pick(s.generator, scope.call, scope.fail, scope.statement)(s))
+	show := pick(s.generator, scope.publish, scope.publish, scope.callOn, scope.callOn, scope.handToLibrary)
+	return words(show(s, s.refs[0]), pick(s.generator, scope.call, scope.fail, scope.statement)(s))
 }
 
 // poke writes an array, a list or a Box without regard to who holds it.
@@ -154,8 +157,11 @@ func (s scope) poke() string {
 	if len(held) == 0 || s.effect != anything {
 		return ""
 	}
+	if given := where(held, func(c *cell) bool { return s.has(c.holder) }); len(given) > 0 {
+		held = given
+	}
 	p, name, value := pick(s.generator, held...).holder, s.fresh("h"), s.small()
-	isRude := len(s.refs) == 0 && s.chance(60) || s.dares()
+	isRude := len(s.refs) == 0 && s.chance(80) || s.isTempted()
 	if isRude {
 		value = pick(s.generator, "-1", "-1", "9")
 	}

@@ -102,6 +102,8 @@ class Operands {
         call.admit().forEach(f -> faults.add(f.as("precondition")));
         if (call.mustThrow()) call.unmet.forEach(f -> faults.add(f.as("exceptional-case")));
         monitor.report(faults, place(), callee.place(), activation.place());
-        if (receiver != null && !call.contract.isPure) monitor.sharing.wrote(receiver, activation);
+        for (Object operand : values) {
+            if (operand != null && !call.contract.isPure) monitor.sharing.wrote(operand, activation);
+        }
     }
 }
