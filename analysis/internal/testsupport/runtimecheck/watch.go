@@ -42,6 +42,7 @@ const (
 	Assumption      = "assumption"       // an assume is false
 	ExceptionalCase = "exceptional-case" // the clause is false, so the call must throw
 	Shared          = "shared"           // other code breaks an invariant through the field at Code
+	Unset           = "unset"            // a call can reach an object under construction, with null in a non-null field
 	InitialisedLate = "initialised-late" // watched code starts a class's initialiser
 	Undecided       = "undecided"        // the interpreter cannot tell whether the clause holds
 )

@@ -38,13 +38,16 @@ func (p Proof) Judge(run runtimecheck.Run) (runtimecheck.Verdict, runtimecheck.E
 // falsifies reports whether an event shows a caveat to be false, in a way that has broken an annotation.
 func (p Proof) falsifies(e runtimecheck.Event, caveat string) bool {
 	names := func(at runtimecheck.Place) bool { return p.nameAt(at) != "" && strings.Contains(caveat, p.nameAt(at)) }
+	if strings.Contains(caveat, "never to be null") && e.Kind != runtimecheck.Undecided {
+		return p.isField(e.Clause) && names(e.Clause)
+	}
 	switch e.Kind {
 	case runtimecheck.Undecided, runtimecheck.ExceptionalCase, runtimecheck.BrokenInReach:
 		return false
 	case runtimecheck.Shared:
 		return strings.Contains(caveat, "no one else") && names(e.Code)
 	case runtimecheck.InitialisedLate:
-		return strings.Contains(caveat, "initialised") && strings.Contains(caveat, " "+p.classAt(e.Method).Name+" ")
+		return strings.Contains(caveat, "initialis") && strings.Contains(caveat, " "+p.classAt(e.Method).Name+" ")
 	case "precondition":
 		return strings.Contains(caveat, "precondition") && names(e.Method)
 	}
@@ -97,8 +100,10 @@ func (p Proof) nameAt(at runtimecheck.Place) string {
 
 // isAboutValidity reports whether a place is in a class's clause, or is a field that may not be null.
 func (p Proof) isAboutValidity(at runtimecheck.Place) bool {
-	c := p.classAt(at)
 	holds := func(clause *ast.Clause) bool { return ast.Touches(clause.Span, at.Span.Start) }
-	return slices.ContainsFunc(c.Clauses, holds) ||
-		slices.ContainsFunc(c.Fields, func(f *ast.Variable) bool { return f.NameSpan == at.Span })
+	return slices.ContainsFunc(p.classAt(at).Clauses, holds) || p.isField(at)
+}
+
+func (p Proof) isField(at runtimecheck.Place) bool {
+	return slices.ContainsFunc(p.classAt(at).Fields, func(f *ast.Variable) bool { return f.NameSpan == at.Span })
 }

@@ -95,6 +95,7 @@ public class Activation {
         List<Call.Operand> operands = call.operands();
         for (Object o : call.before.objects.keySet()) {
             List<Call.Operand> roles = operands.stream().filter(operand -> operand.value() == o).toList();
+            if (isUnfinished(o)) reportUnset(o);
             if (caller != null && roles.isEmpty()) continue;
             List<Fault> broken = Invariants.faults(o, Statics.classOf(o), call.before);
             if (broken.stream().anyMatch(f -> !f.isUndecided())) call.excused.add(o);
@@ -108,11 +109,19 @@ public class Activation {
         return owed;
     }
 
+    private boolean isUnfinished(Object o) {
+        return monitor.stack.stream().anyMatch(a -> a.method().isConstructor() && a.call.receiver == o);
+    }
+
+    private void reportUnset(Object o) {
+        List<Fault> nulls = Invariants.nullFields(o, o.getClass(), call.before);
+        monitor.report(nulls.stream().map(f -> f.as("unset")).toList(), null, place, null);
+    }
+
     /** An object under construction need have only those of its non-null fields that are read. */
     private List<Fault> brokenAs(Call.Operand operand) {
         Object o = operand.value();
-        boolean isUnfinished = monitor.stack.stream().anyMatch(a -> a.method().isConstructor() && a.call.receiver == o);
-        return isUnfinished ? Invariants.clauses("invariant", o, operand.type(), call.before, call.before)
+        return isUnfinished(o) ? Invariants.clauses("invariant", o, operand.type(), call.before, call.before)
             : Invariants.faults(o, operand.type(), call.before);
     }
 

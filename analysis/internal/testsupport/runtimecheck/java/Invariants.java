@@ -16,6 +16,11 @@ class Invariants {
 
     /** The invariants and non-null fields of a class and its ancestors that an object breaks. */
     static List<Fault> faults(Object o, Class<?> as, Heap state) {
+        List<Fault> nulls = nullFields(o, as, state);
+        return nulls.isEmpty() ? clauses("invariant", o, as, state, state) : nulls;
+    }
+
+    static List<Fault> nullFields(Object o, Class<?> as, Heap state) {
         List<Fault> faults = new ArrayList<>();
         for (ClassSpec part : parts(o, as, state.specs)) {
             if (part.isLibrary()) continue;
@@ -27,7 +32,7 @@ class Invariants {
                 faults.add(new Fault(KIND, field.place(), field.name() + " is null"));
             }
         }
-        return faults.isEmpty() ? clauses("invariant", o, as, state, state) : faults;
+        return faults;
     }
 
     /** The faults in the class-level clauses with a keyword. */
