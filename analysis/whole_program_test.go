@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	programCount = flag.Int("programs", 60, "how many generated programs about objects to prove and run")
+	programCount = flag.Int("programs", 90, "how many generated programs about objects to prove and run")
 	firstProgram = flag.Int("first-program", 0, "the seed of the first of them")
 	keptPrograms = flag.String("keep-programs", "", "a folder in which to leave their sources")
 )
