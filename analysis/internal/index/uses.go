@@ -234,6 +234,9 @@ func (w *walk) loop(s *ast.Stmt) {
 		for _, name := range []string{"size", "elements", "version"} {
 			add(&w.Reads, Location{Field: over.Class.Field(name, true)})
 		}
+		if supplied.Iterator != nil && len(w.declaredSubtypes(over.Class)) > 0 { // it may run the program's code
+			w.expression(supplied.Iterator.Init)
+		}
 	case supplied.Iterator != nil:
 		w.expression(supplied.Iterator.Init)
 		for _, e := range []*ast.Expr{supplied.HasNext, supplied.Next} {

@@ -277,14 +277,17 @@ func (t *translator) fitsLoop(s *ast.Stmt) bool {
 		t.take(t.provenance(s.X, nil), library.Readable, library.Own|library.Steady)
 }
 
-// isIntruded reports whether an enhanced for may run an iterator that the program supplies.
+// isIntruded reports whether an enhanced for may run code of the program that the model does not allow for.
 func (t *translator) isIntruded(s *ast.Stmt) bool {
 	supplied := t.info.Supplied(s)
 	if supplied == nil || supplied.Iterator == nil {
 		return false
 	}
 	call, isMade := t.program.CallOf(supplied.Iterator.Init)
-	return isMade && t.theory.IntrusionAt(call).Breaks
+	if !isMade {
+		return false
+	}
+	return t.theory.IntrusionAt(call).Breaks || !call.Plain && len(t.theory.RelianceAt(call, nil).Subjects) > 0
 }
 
 // noteWrites notes whether a call's frame has something that a view may show.
