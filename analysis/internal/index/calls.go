@@ -171,3 +171,18 @@ func (p *Program) namesOuter(inner *types.Class) (uses bool) {
 	}
 	return uses
 }
+
+// MayLeave reports whether a call may run an implementation that is not in the program: of an abstract method that the
+// program does not implement, or that any other code can.
+func (p *Program) MayLeave(call Call) bool {
+	m := call.Method
+	if !m.IsAbstract() || m.Has("model") || m.Class.IsLibrary() {
+		return false
+	}
+	class := m.Class
+	if call.Receiver != nil && call.Receiver.Upper().Class != nil {
+		class = call.Receiver.Upper().Class
+	}
+	isOpen := class.Has("public") && !class.Has("sealed") && class.Decl.Kind != "enum" && !call.Exact
+	return isOpen || len(p.Targets(call)) == 1
+}

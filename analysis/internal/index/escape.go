@@ -210,7 +210,7 @@ func (t *tracer) argument(call Call, i int) {
 		case m.HasBody() && !t.Uses(m).Faulty && m.Kind != ast.CompactConstructor && !m.Implicit && !m.Class.IsFunction():
 			t.variable(t.Info.Local(m.Params[i]))
 		default:
-			t.Escapes = t.Escapes || !m.IsAbstract() || len(t.Targets(call)) == 1
+			t.Escapes = t.Escapes || !m.IsAbstract() || t.MayLeave(call)
 		}
 	}
 }
@@ -238,7 +238,7 @@ func (t *tracer) variable(local *typecheck.Local) {
 		return
 	}
 	if local.Owner != nil {
-		t.Escapes = slices.ContainsFunc(t.Uses(local.Owner).Declares, func(class *types.Class) bool {
+		t.Escapes = t.Escapes || slices.ContainsFunc(t.Uses(local.Owner).Declares, func(class *types.Class) bool {
 			return slices.Contains(t.Info.Captured(class), local)
 		})
 	}
@@ -249,15 +249,14 @@ func (t *tracer) variable(local *typecheck.Local) {
 
 // receiver follows this through the methods that a call may run.
 func (t *tracer) receiver(call Call) {
-	targets := t.Targets(call)
-	for _, m := range targets {
+	for _, m := range t.Targets(call) {
 		switch {
 		case m.Class.IsLibrary():
 			if t.Escapes = t.Escapes || call.Plain && t.mayKeepReceiver(call); call.Receiver != nil {
 				t.calledBack(call, call.Receiver)
 			}
 		case !m.HasBody():
-			t.Escapes = t.Escapes || !m.Has("model") && (!m.IsAbstract() || len(targets) == 1)
+			t.Escapes = t.Escapes || !m.Has("model") && (!m.IsAbstract() || t.MayLeave(call))
 		case t.isNew(m):
 			t.this(m)
 		}

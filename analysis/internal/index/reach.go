@@ -76,7 +76,8 @@ func (p *Program) Reach(c LibraryCall) *Reach {
 
 // isPresent reports whether a call gives an object whatever its callbacks do. An override need not.
 func (p *Program) isPresent(c LibraryCall) bool {
-	return methodFacts(c.Method).Has(library.Present) && len(p.Implementations(c.Method, c.receiverClass())) == 1
+	return methodFacts(c.Method).Has(library.Present) && c.Method.ResultType().IsReference() &&
+		len(p.Implementations(c.Method, c.receiverClass())) == 1
 }
 
 func (c LibraryCall) receiverClass() *types.Class {

@@ -41,6 +41,11 @@ type Uses struct {
 	Declares  []*types.Class // the functions and classes that stand in it
 	This      []*ast.Expr    // this and super
 	Loops     []*ast.Stmt
+	Locals    []*typecheck.Local // whose values it needs at run time
+	Mirrors   []*types.Class     // of its class literals
+	Unchecked []Unchecked
+	Instance  bool // it needs this, or an instance around it, at run time
+	Ranges    bool // it quantifies over objects
 	Allocates bool
 	MayFail   bool // the JVM checks something in it, such as an index or a cast
 	Asserts   bool
@@ -228,6 +233,7 @@ func (w *walk) loop(s *ast.Stmt) {
 	switch over, supplied := w.Info.Of(s.X).Type.Upper(), w.Info.Supplied(s); {
 	case over.Kind == types.Array:
 		add(&w.Reads, ElementsOf(over.Elem))
+		w.Allocates = w.Allocates || !over.Elem.IsReference() && w.Info.Local(s.Vars[0]).Type.IsReference()
 	case supplied == nil:
 		w.Faulty = true
 	case w.IteratesModel(s):
@@ -251,6 +257,7 @@ func (w *walk) loop(s *ast.Stmt) {
 
 func (w *walk) try(s *ast.Stmt) {
 	outer, v := w.caught, w.visitor()
+	w.Allocates = w.Allocates || len(s.Arms) > 0 // what it catches, the JVM may have made
 	for _, arm := range s.Arms {
 		for _, written := range arm.Types {
 			w.caught = append(slices.Clip(w.caught), w.Info.Type(written))
@@ -347,7 +354,13 @@ func (w *walk) visit(e *ast.Expr) bool {
 	}
 	if target := e.Target(); target != nil {
 		w.write(e, target)
+		w.Allocates = w.Allocates || e.Name != "=" && meaning.Type.IsReference() && !w.annotation
 	}
+	if local := meaning.Local; local != nil && local.Constant == nil && !w.annotation {
+		add(&w.Locals, local)
+	}
+	w.Instance = w.Instance || meaning.Instance != nil && meaning.Constant == nil && !w.annotation
+	w.noteUnchecked(e, meaning)
 	switch e.Kind {
 	case ast.Name, ast.Field, ast.Index, ast.Slice:
 		if l, onHeap := w.LocationOf(e); onHeap && e != w.assigned {
@@ -372,6 +385,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		w.Allocates, w.MayFail = true, w.MayFail || e.Kind == ast.NewArray && slices.ContainsFunc(e.Args, w.mayBeNegative)
 	case ast.Cast:
 		from := w.Info.Of(e.X).Type
+		w.Allocates = w.Allocates || !from.IsReference() && meaning.Type.IsReference() && !w.annotation
 		w.MayFail = w.MayFail || from.IsReference() && !types.IsSubtype(from, meaning.Type) && !w.annotation
 	case ast.Binary, ast.Assignment:
 		w.operator(e, meaning)
@@ -383,6 +397,14 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 	case ast.Builtin:
 		w.AnyObject = w.AnyObject || e.Name == `\invariant_for` && slices.ContainsFunc(e.Args, w.mayBeAnyObject)
+	case ast.ClassLiteral:
+		if class := w.Info.Type(e.Type).Class; class != nil && !w.annotation {
+			add(&w.Mirrors, class)
+		}
+	case ast.Quantifier:
+		w.Ranges = w.Ranges || slices.ContainsFunc(e.Vars, func(v *ast.Variable) bool {
+			return w.Info.Local(v) != nil && w.Info.Local(v).Type.IsReference()
+		})
 	case ast.OtherExpr:
 		w.Faulty = true
 	}

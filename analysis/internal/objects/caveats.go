@@ -38,6 +38,10 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 			add(&caveats, "takes no new object to break the invariant of "+name+", which ranges over all objects; "+
 				"let it range over indices")
 		}
+		if footprint.Identifies && t.mayBeCloned(s.Class) {
+			add(&caveats, "takes no clone to break the invariant of "+name+", which speaks of the object's identity; "+
+				"copy it with a constructor instead")
+		}
 		if s.Static {
 			add(&caveats, t.cycleCaveats(s.Class)...)
 		}
@@ -216,5 +220,5 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it `nullable`")
 		}
 	}
-	return caveats
+	return append(caveats, t.unseenGenericCaveats(call)...)
 }

@@ -19,7 +19,9 @@ type Footprint struct {
 	Methods []*types.Method // that they call, at any depth
 	Classes []*types.Class  // of the objects that they mention
 	Ranges  bool            // they quantify over objects, so a creation may change their value
-	Unknown bool            // a method that they call has something whose meaning is not known
+	// Identifies says that they use the object itself as a value, so that they may not hold of a copy.
+	Identifies bool
+	Unknown    bool // a method that they call has something whose meaning is not known
 }
 
 // Path is a location that can change, in another object.
@@ -84,7 +86,7 @@ func (r reading) visitor() ast.Visitor {
 		},
 		Variable: r.declare,
 		Expr: func(e *ast.Expr) bool {
-			r.value(e)
+			r.operand(e)
 			return false
 		},
 	}
@@ -94,6 +96,12 @@ func (r reading) declare(v *ast.Variable) {
 	if local := r.Info.Local(v); local != nil && v.Init != nil && !local.Assigned {
 		r.locals[local] = r.value(v.Init)
 	}
+}
+
+func (r reading) operand(e *ast.Expr) origin {
+	from := r.value(e)
+	r.Identifies = r.Identifies || from.depth == 0
+	return from
 }
 
 // value notes what an expression reads, and says where its value comes from.
@@ -227,7 +235,7 @@ func (r reading) call(e *ast.Expr, meaning *typecheck.Expr) origin {
 	}
 	var args []origin
 	for _, arg := range e.Args {
-		args = append(args, r.value(arg))
+		args = append(args, r.operand(arg))
 	}
 	call, isMade := r.CallOf(e)
 	if e.X != nil && (!isMade || call.Method.Class.IsLibrary()) {
@@ -237,6 +245,7 @@ func (r reading) call(e *ast.Expr, meaning *typecheck.Expr) origin {
 		return result
 	}
 	if call.Method.Class.IsLibrary() {
+		r.Identifies = r.Identifies || receiver.depth == 0 && call.Method.Class.Name == "java.lang.Object"
 		if e.X == nil && call.Receiver != nil {
 			r.contents(receiver, call.Receiver)
 		}

@@ -25,6 +25,14 @@ func (t *Theory) touched(m *types.Method) (classes []*types.Class) {
 			add(&classes, call.Method.Class.Ancestors()...)
 		}
 	}
+	for _, class := range uses.Mirrors { // the library may ask it for its constants
+		add(&classes, class.Ancestors()...)
+	}
+	for _, class := range uses.Declares {
+		if class.IsFunction() {
+			add(&classes, class.Ancestors()...)
+		}
+	}
 	return slices.DeleteFunc(classes, func(c *types.Class) bool {
 		return c.IsLibrary() || Initializer(c) == nil || m.Class.Inherits(c) && !c.IsInterface()
 	})

@@ -193,3 +193,8 @@ func add[T comparable](list *[]T, elements ...T) {
 		}
 	}
 }
+
+// IsHelperToAll reports whether a method is a helper to those too who call it through a method that it overrides.
+func IsHelperToAll(m *types.Method) bool {
+	return IsHelper(m) && !slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return !IsHelper(o) })
+}

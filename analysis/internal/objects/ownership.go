@@ -49,10 +49,8 @@ func (t *Theory) ownershipOf(f *types.Field) *ownership {
 
 func (t *Theory) inferOwnership(f *types.Field) *ownership {
 	flow := t.FlowOfField(f)
-	isCloned := slices.ContainsFunc(append([]*types.Class{f.Class}, t.Subclasses(f.Class)...), func(c *types.Class) bool {
-		return c.Inherits(t.Lang("Cloneable").Class)
-	})
-	if isCloned && !f.IsStatic() || flow.Escapes || slices.ContainsFunc(t.Stores(f), func(w index.Write) bool { return !t.storesNew(w) }) {
+	storesOld := func(w index.Write) bool { return !t.storesNew(w) }
+	if flow.Escapes || slices.ContainsFunc(t.Stores(f), storesOld) || !f.IsStatic() && t.mayBeCloned(f.Class) {
 		return &ownership{}
 	}
 	own := &ownership{unshared: true}
@@ -68,6 +66,11 @@ func (t *Theory) inferOwnership(f *types.Field) *ownership {
 		add(&own.borrowers, relied.Methods...)
 	}
 	return own
+}
+
+func (t *Theory) mayBeCloned(class *types.Class) bool {
+	isCloneable := func(c *types.Class) bool { return c.Inherits(t.Lang("Cloneable").Class) }
+	return isCloneable(class) || slices.ContainsFunc(t.Subclasses(class), isCloneable)
 }
 
 // isOnlyRead reports whether a call is the library's, and changes nothing between the callbacks that it makes.

@@ -100,8 +100,7 @@ func (t *Theory) follow(call index.Call, r *Reliance) {
 // leavesProgram reports whether a call runs an implementation that is not in the program, and may call back into it.
 func (t *Theory) leavesProgram(call index.Call) bool {
 	m := call.Method
-	isOutside := m.IsAbstract() && !m.Has("model") || m.Has("native")
-	return isOutside && !call.Annotation && !m.Class.IsLibrary() && !m.IsPure() && len(t.Targets(call)) == 1
+	return !call.Annotation && !m.IsPure() && (t.MayLeave(call) || m.Has("native") && !m.Class.IsLibrary())
 }
 
 // handled lists the subjects of the objects that a method's own code and contract deal with.

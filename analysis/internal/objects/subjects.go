@@ -113,3 +113,11 @@ func (t *Theory) isConstrained(m *types.Method) bool {
 	return slices.ContainsFunc(t.Annotated("constraint"), constrains) &&
 		slices.ContainsFunc(t.Heirs(m), constrains) && t.Summary(m).Writes
 }
+
+// AnswersForModel reports whether a method is verified against every representation that its receiver may give
+// a model field.
+func (t *Theory) AnswersForModel(m *types.Method, f *types.Field) bool {
+	return !slices.ContainsFunc(t.Subclasses(m.Class), func(c *types.Class) bool {
+		return c.Implementation(m) != m && len(t.Representation(c, f)) > 0
+	})
+}

@@ -16,6 +16,9 @@ func (a *Analysis) addDeterminism(f *Facts) {
 		uses := a.program.Uses(m)
 		f.Creates, f.Identifies = f.Creates || uses.Allocates || promisesFresh(m), f.Identifies || uses.SpellsArray
 	}
+	f.Ranges = slices.ContainsFunc(f.Methods, func(m *types.Method) bool {
+		return !m.Class.IsLibrary() && (a.program.Uses(m).Ranges || a.program.ContractUses(m).Ranges)
+	})
 	for _, e := range f.running.edges {
 		if e.Method.Class.IsLibrary() {
 			f.Deterministic = f.Deterministic && a.libraryIsDeterministic(e.Call)

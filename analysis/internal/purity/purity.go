@@ -44,6 +44,7 @@ type Facts struct {
 	Reads        []index.Location
 	ReadsUnknown bool // it may read more
 	Creates      bool // it may make objects
+	Ranges       bool // its code or a contract quantifies over objects
 	Identifies   bool // its result may depend on the identity of an object, as a hash code does
 	// Deterministic means that two calls in one state give the same result, but for which new object that is.
 	Deterministic bool

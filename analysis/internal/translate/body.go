@@ -135,7 +135,7 @@ func (t *translator) inline(c *invocation) value {
 	m := c.method
 	t.use(m)
 	t.noteArithmetic(m)
-	t.trustInitializers(m)
+	t.trustCode(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
 			if t.theory.IsOnlyInlined(m) {

@@ -225,7 +225,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	t.forgetDerived()
 	if frame.Everything == nil && existing(m, c.receiver).Term != nil {
 		for _, f := range t.keptModelFields(m.Class, frame) {
-			if t.HasAbstract(f) {
+			if t.HasAbstract(f) && (!c.super || t.theory.AnswersForModel(m, f)) {
 				heap := t.Abstract(f)
 				t.fact(term.Eq(term.Select(heap, c.receiver.Term), term.Select(term.At(a.base.entry.name, heap), c.receiver.Term)))
 			}

@@ -74,9 +74,7 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	case e.X == nil:
 		c.receiver = t.instance(meaning.Instance, e.Span)
 	default:
-		if t.dereference(receiver, e.X); len(e.Args) > 0 {
-			t.noteRawUse(receiver.Type)
-		}
+		t.dereference(receiver, e.X)
 		c.super = e.X.Kind == ast.Super
 	}
 	if c.receiver.Type.Upper().Class != c.method.Class {

@@ -54,7 +54,7 @@ func (t *translator) libraryFacts(values ...value) {
 
 // history is what a method's class says of its end: constraints, or for a constructor what holds initially.
 func (t *translator) history(m *types.Method, receiver *term.Term) (formulas []rules.Formula) {
-	if objects.IsHelper(m) || m.Kind == ast.Initializer {
+	if objects.IsHelperToAll(m) || m.Kind == ast.Initializer {
 		return nil
 	}
 	mayChange := func(each *types.Method) bool { return !each.IsPure() }
@@ -70,7 +70,7 @@ func (t *translator) history(m *types.Method, receiver *term.Term) (formulas []r
 
 // forHeirs is what the root owes as a method of each subclass that inherits it, if its receiver is of that class.
 func (t *translator) forHeirs(owed func(heir *types.Class, receiver func() value) []rules.Formula) []rules.Formula {
-	if t.this.Term == nil || t.root.IsPure() || objects.IsHelper(t.root) {
+	if t.this.Term == nil || t.root.IsPure() {
 		return nil
 	}
 	return t.gathered(func() (formulas []rules.Formula) {
@@ -84,6 +84,9 @@ func (t *translator) forHeirs(owed func(heir *types.Class, receiver func() value
 }
 
 func (t *translator) heirsConstraints() []rules.Formula {
+	if objects.IsHelperToAll(t.root) {
+		return nil
+	}
 	return t.forHeirs(func(heir *types.Class, receiver func() value) (formulas []rules.Formula) {
 		for _, c := range heir.Clauses("constraint") {
 			if !c.Modifiers.Has("static") && !t.root.Class.Inherits(c.Scope.Class) && !t.root.Has("private") {

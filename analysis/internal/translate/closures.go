@@ -30,16 +30,22 @@ func (t *translator) functionValue(e *ast.Expr, f *typecheck.Function) value {
 		t.initialize(t.Captured(f.Receiver.Decl, f.Receiver.Type), object.Term, receiver.Term)
 	}
 	t.capture(class, object, e.Span)
-	t.ledger.Made(t.object(object, "the function"))      // no constructor gives it the invariants of its interface
-	if len(t.info.Captured(class)) == 0 && !t.Concrete { // the JVM may give the same object each time
-		shared := t.arbitrary("function", object.Type)
-		t.keepStaticType(shared)
-		t.fact(term.And(notNull(shared.Term), t.exists(shared.Term)))
-		if !t.program.UsesThis(class) && f.Receiver == nil {
-			return shared
-		}
+	t.ledger.Made(t.object(object, "the function")) // no constructor gives it the invariants of its interface
+	if t.Concrete || f.Receiver != nil || t.holdsValues(f.Method) {
+		return object
 	}
-	return object
+	shared := t.arbitrary("function", object.Type) // the JVM may give the same object each time
+	t.keepStaticType(shared)
+	t.fact(term.And(notNull(shared.Term), t.exists(shared.Term)))
+	return shared
+}
+
+// holdsValues reports whether a function's object must hold something at run time, and so is new each time.
+// Constants don't count, nor does what only its annotations mention.
+func (t *translator) holdsValues(function *types.Method) bool {
+	isCaptured := func(l *typecheck.Local) bool { return slices.Contains(t.info.Captured(function.Class), l) }
+	uses := t.program.Uses(function)
+	return slices.ContainsFunc(uses.Locals, isCaptured) || uses.Instance
 }
 
 // capture gives a new object what its class, and each superclass, takes from the code around its declaration.

@@ -40,7 +40,7 @@ func (t *translator) activate(m *types.Method, receiver value, args []value, ent
 	a := &activation{method: m, receiver: receiver, args: args}
 	a.base = env{
 		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
-		state: entry, entry: entry, site: site, function: function, invariant: t.invariant, ranging: t.ranging, depth: t.depth,
+		state: entry, entry: entry, site: site, function: function, moment: t.moment, invariant: t.invariant, ranging: t.ranging, depth: t.depth,
 	}
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)

@@ -2,7 +2,6 @@ package translate
 
 import (
 	"math/big"
-	"slices"
 
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
@@ -46,7 +45,10 @@ func (t *translator) box(v value) value {
 	switch {
 	case t.spec != nil:
 		boxing := &term.Decl{ID: "box " + of.String(), Display: of.String() + ".valueOf", Sort: arithmetic.SortOf(of)}
-		object, t.creating[boxing.ID] = term.Apply(boxing, v.Term), true
+		if t.moment != nil {
+			boxing.ID = t.unique(boxing.ID)
+		}
+		object, t.creating[boxing.ID] = t.atMoment(boxing, v.Term), true
 	case t.Concrete:
 		object, t.boxes, t.again = t.allocate(of).Term, true, true // an earlier comparison may meet it, in a loop
 		t.initialize(heap, object, v.Term)
@@ -141,25 +143,8 @@ func (t *translator) downcast(v value, to *types.Type, e *ast.Expr) value {
 			return value{term.Ite(is, v.Term, term.Null), target}
 		}
 	}
-	if t.keepStaticType(v); isUnchecked(to) && v.Type.Kind != types.Null && t.info.Of(e.X.Unparenthesized()).Function == nil {
-		t.caveat("rests on an unchecked cast: " + t.quoted(e.Span) + "; declare the value with that type instead")
-	}
+	t.keepStaticType(v)
 	return value{v.Term, to}
-}
-
-// isUnchecked reports whether a type says more than the JVM can test.
-func isUnchecked(target *types.Type) bool {
-	switch target.Kind {
-	case types.Variable:
-		return true
-	case types.Array:
-		return isUnchecked(target.Elem)
-	case types.Intersection:
-		return slices.ContainsFunc(target.Args, isUnchecked)
-	}
-	return slices.ContainsFunc(target.Args, func(arg *types.Type) bool {
-		return !arg.Is("java.lang.Object") && (arg.Kind != types.Wildcard || !arg.Elem.Is("java.lang.Object"))
-	})
 }
 
 // constant is the term of a constant expression's value.

@@ -206,10 +206,3 @@ func (t *translator) modelled(of *types.Type, span ast.Span) *types.Type {
 	}
 	return of
 }
-
-// noteRawUse says that the proof takes a generic object, which is used without type arguments, to keep to them.
-func (t *translator) noteRawUse(of *types.Type) {
-	if t.spec == nil && of.IsRaw() && !of.Is("java.lang.Enum") && of.Class.Site == nil {
-		t.caveat("rests on a raw use of " + of.String() + t.whereabouts() + "; write its type arguments")
-	}
-}

@@ -29,8 +29,9 @@ type functions struct {
 	creating    map[string]bool            // the functions, by ID, that may give a new object each time
 	copyLengths map[*types.Type]*term.Term // of the arrays that annotations clone
 	purity      *purity.Analysis
-	noted       map[any]bool    // the summaries and facts whose methods are among those used
-	narrowed    []*types.Method // whose own contracts are being read in place of inherited ones
+	noted       map[any]bool          // the summaries and facts whose methods are among those used
+	narrowed    []*types.Method       // whose own contracts are being read in place of inherited ones
+	activating  map[*types.Method]int // how deep each is inside its own precondition
 	expanding   []*types.Method
 	measures    [][]*term.Term // of the uses in expanding
 	unrolled    bool           // further instances of a recursive function are being stated
@@ -39,7 +40,7 @@ type functions struct {
 func newFunctions() functions {
 	return functions{
 		symbols: map[functionKey]*term.Decl{}, creating: map[string]bool{}, copyLengths: map[*types.Type]*term.Term{},
-		noted: map[any]bool{},
+		noted: map[any]bool{}, activating: map[*types.Method]int{},
 	}
 }
 
@@ -226,15 +227,17 @@ func (t *translator) isFunction(c *invocation) bool {
 // valueOf is a call's value in an annotation. In the library's contract of a call in code, it speaks of one call that
 // the library makes, so it may be any value if it is no function.
 func (t *translator) valueOf(c *invocation) value {
-	if t.isFunction(c) {
+	isFunction, isKept := t.isFunction(c), t.moment != nil && c.result.IsReference() && t.factsOf(c.call()).Creates
+	if isFunction && !isKept {
 		return value{t.application(c), c.result}
 	}
-	if !t.scope.Class.IsLibrary() || t.function {
+	if !isFunction && (!t.scope.Class.IsLibrary() || t.function) {
 		t.unsupported(c.expr.Span, "`%s` in an annotation, since two calls in one state may differ", c.method.Name)
 	}
 	applied := t.application(c)
 	once := &term.Decl{ID: t.unique(c.method.Name), Display: c.method.Name, Sort: applied.Sort}
-	return value{term.Apply(once, applied.Args...), c.result}
+	t.creating[once.ID] = isKept
+	return value{t.atMoment(once, applied.Args...), c.result}
 }
 
 // makeComputable gives a recursive function its body, for real runs.
@@ -272,7 +275,10 @@ func (t *translator) apply(c *invocation) value {
 		defer func(outer []*types.Method) { t.narrowed = outer }(t.narrowed)
 		t.narrowed = append(slices.Clip(t.narrowed), m)
 	}
-	a := t.activate(m, c.receiver, c.args, t.state, &site, true)
+	if facts := t.factsOf(c.call()); facts.Creates && facts.Ranges {
+		t.unsupported(c.expr.Span, "`%s` in an annotation, since it makes objects and ranges over all of them", m.Name)
+	}
+	a := t.activateFunction(c, site)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
 	intrusion := t.theory.IntrusionAt(c.call())
@@ -310,6 +316,16 @@ func (t *translator) apply(c *invocation) value {
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
+}
+
+// activateFunction binds a function's cases. Their preconditions may lead back to it, but not without end.
+func (t *translator) activateFunction(c *invocation, site ast.Span) *activation {
+	const deepest = 4
+	defer func() { t.activating[c.method]-- }()
+	if t.activating[c.method]++; t.activating[c.method] > deepest {
+		t.unsupported(c.expr.Span, "a precondition of `%s` that calls it again", c.method.Name)
+	}
+	return t.activate(c.method, c.receiver, c.args, t.state, &site, true)
 }
 
 // isSettled reports whether a call that meets its precondition is shown to return, whatever becomes of this proof.
@@ -627,7 +643,7 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	site := t.where(c.expr.Span)
 	inner := env{
 		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), mode: Wrapping,
-		state: t.state, entry: t.state, site: &site, function: true, invariant: t.invariant, ranging: t.ranging, depth: t.depth + 1,
+		state: t.state, entry: t.state, site: &site, function: true, moment: t.moment, invariant: t.invariant, ranging: t.ranging, depth: t.depth + 1,
 	}
 	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
 		inner.mode = Unbounded

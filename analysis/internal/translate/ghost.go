@@ -1,9 +1,13 @@
 package translate
 
 import (
+	"cmp"
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
+	"loopscope/rules/term"
 )
 
 // createsArray reports whether all that an expression does is to make an array.
@@ -23,7 +27,7 @@ func (t *translator) ghostCode(e *ast.Expr, evaluate func() value) (v value) {
 		return evaluate()
 	}
 	has := func(kind ast.ExprKind) bool { return ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == kind }) }
-	if has(ast.New) {
+	if meaning := t.info.Of(e); has(ast.New) || meaning != nil && cmp.Or(meaning.Converted, meaning.Type).IsReference() {
 		t.moment = t.arbitrary("moment", bigintType).Term
 	}
 	t.enforce(t.specify(func() { v = evaluate() }))
@@ -64,4 +68,12 @@ func (t *translator) storable(v value, of *types.Type, span ast.Span) value {
 		t.demand(rules.Overflow, span, t.RangeOf(of).Contains(v.Term), "may not fit in "+of.Name)
 	}
 	return v
+}
+
+// atMoment applies a function that gives a new object. In ghost code, it gives another each time that the code runs.
+func (t *translator) atMoment(creator *term.Decl, args ...*term.Term) *term.Term {
+	if t.moment != nil {
+		args = append(slices.Clip(args), t.moment)
+	}
+	return term.Apply(creator, args...)
 }

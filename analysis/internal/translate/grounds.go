@@ -33,9 +33,9 @@ func (t *translator) trustContract(call index.Call, caveats ...string) {
 	t.restOn(t.theory.Guarantors(call))
 }
 
-// trustInitializers notes what it takes for the classes that a method's code uses to be initialised unnoticed.
-func (t *translator) trustInitializers(m *types.Method) {
-	logic{t}.Caveat(t.theory.StartCaveats(m)...)
+// trustCode notes what it takes for a method's code to keep to its types, and to initialise classes unnoticed.
+func (t *translator) trustCode(m *types.Method) {
+	logic{t}.Caveat(append(t.theory.GenericCaveats(m), t.theory.StartCaveats(m)...)...)
 	t.restOn(t.theory.Started(m))
 }
 

@@ -22,7 +22,7 @@ func (t *translator) libraryCall(c *invocation) value {
 	reach, effects := t.program.ReachOf(call), t.program.EffectsOf(call)
 	for _, m := range effects.Methods {
 		t.use(m)
-		t.trustInitializers(m)
+		t.trustCode(m)
 	}
 	if t.Concrete && (effects.Anything || len(effects.Writes)+len(reach.Arguments) > 0) {
 		t.noRealRun() // what it may write, it need not

@@ -13,8 +13,10 @@ import (
 // it is a variable of its own, which any write may change.
 func (t *translator) modelField(p place) value {
 	span := p.span
-	switch clauses := t.program.Representation(p.object.Type.Upper().Class, p.field); {
-	case len(clauses) > 1 || t.depth > deepestInlining:
+	class := p.object.Type.Upper().Class
+	isRedefined := func(c *types.Class) bool { return len(t.program.Representation(c, p.field)) > 1 }
+	switch clauses := t.program.Representation(class, p.field); {
+	case len(clauses) > 1 || slices.ContainsFunc(t.theory.Subclasses(class), isRedefined) || t.depth > deepestInlining:
 		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
 	case len(clauses) == 1:
 		site := t.where(span)
@@ -24,7 +26,7 @@ func (t *translator) modelField(p place) value {
 		return t.as(clauses[0].Exprs[1], p.of)
 	}
 	t.again = true
-	t.noteNullRepresentations(p.object.Type.Upper().Class, p.field)
+	t.noteNullRepresentations(class, p.field)
 	v := value{t.read(t.Abstract(p.field), p.object.Term), p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull())
 }
@@ -82,12 +84,15 @@ func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formul
 		if !framed || frame.Everything != nil {
 			continue
 		}
-		kept := t.keptModelFields(t.root.Class, frame)
+		kept := t.keptModelFields(t.root.Class, rules.Frame{})
 		unchanged := func(class *types.Class, receiver func() value) (formulas []rules.Formula) {
 			for _, f := range kept {
-				isNew := func(r types.ClassClause) bool { return class == t.root.Class || r.Scope.Class == class }
-				if slices.ContainsFunc(t.program.Representation(class, f), isNew) {
-					formulas = append(formulas, t.unchangedModelField(receiver(), f, c.applies, frame.Text))
+				isNew := func(r types.ClassClause) bool {
+					return class == t.root.Class || !t.root.Class.Inherits(r.Scope.Class)
+				}
+				when := term.And(c.applies, term.Not(t.hasOwnGroup(frame, f)))
+				if !when.IsFalse() && slices.ContainsFunc(t.program.Representation(class, f), isNew) {
+					formulas = append(formulas, t.unchangedModelField(receiver(), f, when, frame.Text))
 				}
 			}
 			return formulas
@@ -98,6 +103,21 @@ func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formul
 		}
 	}
 	return formulas
+}
+
+// hasOwnGroup says that a frame has a model field of the receiver.
+func (t *translator) hasOwnGroup(frame rules.Frame, f *types.Field) *term.Term {
+	has := term.False
+	for _, l := range frame.Locations {
+		switch {
+		case l.Heap != t.Group(f):
+		case l.Object.Op == term.OpBound || term.Same(l.Object, t.this.Term):
+			return term.True
+		default:
+			has = term.Or(has, term.Eq(l.Object, t.this.Term))
+		}
+	}
+	return has
 }
 
 func (t *translator) unchangedModelField(object value, f *types.Field, when *term.Term, frame string) rules.Formula {

@@ -48,7 +48,7 @@ func (t *translator) checkOverride(m *types.Method) {
 		switch {
 		case o.Has("model") && o.HasBody():
 			t.unsupported(m.NameSpan, "overriding a model method that has a body")
-		case !m.IsPure() && objects.IsHelper(m) && !objects.IsHelper(o) && len(objects.Of(m.Class, false)) > 0:
+		case !m.IsPure() && objects.IsHelper(m) && !objects.IsHelper(o) && t.program.HasInvariants():
 			t.unsupported(m.NameSpan, "a `helper` that overrides a method which keeps invariants")
 		}
 	}

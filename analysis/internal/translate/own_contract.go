@@ -51,7 +51,7 @@ func (t *translator) begin(program *rules.Method) (a *activation) {
 	way := t.surround(m)
 	t.duties = duties{}
 	t.openBooks()
-	t.trustInitializers(m)
+	t.trustCode(m)
 	t.noteArithmetic(m)
 	params := t.inputs(way)
 	program.Began = t.entry.name

@@ -73,7 +73,6 @@ func (t *translator) fieldOf(owner value, f *types.Field, span ast.Span) place {
 	if f.IsStatic() {
 		return place{of: t.modelled(f.Type(), span), field: f, object: value{term.Null, f.Class.Raw()}, span: span}
 	}
-	t.noteRawUse(owner.Type)
 	return place{of: t.modelled(owner.Type.Member(f.Class, f.Type()), span), field: f, object: owner, span: span}
 }
 
@@ -129,10 +128,16 @@ func (t *translator) loadLocal(l *local) value {
 	case t.state.name == "" && v.Type.Kind == types.Object && v.Type.Class.Decl.Kind == "enum":
 		t.fact(t.wellTyped(v))
 	}
-	if l.decl.Modifiers.Has("non_null") && v.Type.IsReference() && t.spec == nil {
+	if l.decl.Modifiers.Has("non_null") && v.Type.IsReference() && t.spec == nil && !t.mayComeAsNull(l.decl) {
 		t.fact(notNull(v.Term))
 	}
 	return v
+}
+
+// mayComeAsNull reports whether a variable is a parameter that an overridden method lets be null.
+func (t *translator) mayComeAsNull(v *ast.Variable) bool {
+	owner := t.info.Local(v).Owner
+	return owner != nil && slices.Contains(owner.Params, v) && !owner.ParamIsNonNull(slices.Index(owner.Params, v))
 }
 
 func (t *translator) loadField(p place) value {

@@ -221,6 +221,9 @@ func (t *translator) rememberAs(name string) {
 func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 	if name == `\not_modified` {
 		now := t.expression(arg)
+		if now.Type.IsReference() && len(t.creatorsOf(now.Term)) > 0 {
+			t.unsupported(arg.Span, "comparing objects that an annotation creates")
+		}
 		defer t.scoped()()
 		t.enterOld()
 		return term.Eq(now.Term, t.oldValue(arg).Term)

@@ -87,20 +87,26 @@ func (t *translator) withResources(resources []*ast.Stmt, body *ast.Stmt) rules.
 
 // suppressing lets an exception of the body win over one of finally.
 func (t *translator) suppressing(try *rules.Try, span ast.Span) rules.Statement {
-	failed := t.temporary("failed", booleanType)
-	handler := func(text string, body func(rethrow rules.Statement) rules.Statement) []rules.Catch {
+	failed, first := t.temporary("failed", booleanType), t.temporary("first", t.program.Lang("Throwable"))
+	handler := func(text string, body func(rethrow *rules.Jump) rules.Statement) []rules.Catch {
 		exception := t.temporary("exception", t.program.Lang("Throwable"))
 		rethrow := &rules.Jump{Kind: rules.Throw, Value: exception, Span: t.where(span)}
 		meaning := &rules.Source{Text: text, Meaning: body(rethrow)}
 		return []rules.Catch{{Text: "catch (Throwable exception)", Variable: exception, Matches: term.True, Body: meaning}}
 	}
-	try.Catches = handler("failed = true; throw exception;", func(rethrow rules.Statement) rules.Statement {
-		return rules.Sequence(&rules.Assign{Variable: failed, Value: term.True}, rethrow)
+	try.Catches = handler("failed = true; throw exception;", func(rethrow *rules.Jump) rules.Statement {
+		remember := &rules.Assign{Variable: first, Value: rethrow.Value}
+		return rules.Sequence(&rules.Assign{Variable: failed, Value: term.True}, remember, rethrow)
 	})
 	try.Finally = &rules.Try{
 		Body: try.Finally,
-		Catches: handler("if (!failed) throw exception;", func(rethrow rules.Statement) rules.Statement {
-			return &rules.If{Condition: rules.Pure(term.Not(failed)), Then: rethrow}
+		Catches: handler("if (!failed) throw exception;", func(rethrow *rules.Jump) rules.Statement {
+			itself := t.collect(func() { // no exception can suppress itself
+				t.branch(term.Eq(first, rethrow.Value), func() {
+					t.throw(t.someException(t.program.Lang("IllegalArgumentException")).Term, span)
+				}, nil)
+			})
+			return &rules.If{Condition: rules.Pure(term.Not(failed)), Then: rethrow, Else: rules.Sequence(itself...)}
 		}),
 	}
 	return rules.Sequence(&rules.Source{Meaning: &rules.Assign{Variable: failed, Value: term.False}}, try)

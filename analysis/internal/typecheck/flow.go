@@ -93,3 +93,7 @@ func hasReturn(s *ast.Stmt, withValue bool) bool {
 	return s.Kind == ast.Return && (s.X != nil) == withValue ||
 		slices.ContainsFunc(substatements(s), func(inner *ast.Stmt) bool { return hasReturn(inner, withValue) })
 }
+
+func hasLabelledBreak(s *ast.Stmt) bool {
+	return s.Kind == ast.Break && s.Name != "" || slices.ContainsFunc(substatements(s), hasLabelledBreak)
+}

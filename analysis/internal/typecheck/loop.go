@@ -34,6 +34,9 @@ func (c *checker) loop(s *ast.Stmt) *checker {
 	body.mark(s.Body.Span)
 	body.statementAfter(s.Span.Start, s.Body)
 	if len(test.whenFalse) > 0 && !c.isTarget(s, ast.Break) {
+		if hasLabelledBreak(s.Body) { // versions of javac differ on whether the variables are in scope
+			c.Of(s.X).Fault = c.unmodelled(s.X.Span, "a pattern that binds after a loop with a labelled `break`")
+		}
 		return c.with(test.whenFalse...)
 	}
 	return c
