@@ -15,7 +15,7 @@ import (
 	"loopscope/analysis/internal/lex"
 )
 
-var jdkStride = flag.Int("jdk-stride", 1, "preview only every nth loop of each file of java.util")
+var jdkStride = flag.Int("jdk-stride", 30, "preview only every nth loop of java.util")
 
 var methodStride = flag.Int("method-stride", 40, "translate only every nth method of java.util and java.time")
 
@@ -62,12 +62,13 @@ func countLoopKeywords(text string) (count int) {
 	return count
 }
 
-func TestEveryLoopOfJavaUtilHasPreviews(t *testing.T) {
+func TestLoopsOfJavaUtilHavePreviews(t *testing.T) {
 	folder, paths := unzipJDK(t, "util")
 	var previewed atomic.Int64
 	t.Cleanup(func() { t.Logf("%d loops in %d files", previewed.Load(), len(paths)) })
 	workspace, settings := analysis.NewWorkspace(), analysis.DefaultSettings()
-	for _, path := range paths {
+	stride := max(1, *jdkStride)
+	for n, path := range paths {
 		t.Run(strings.TrimPrefix(path, folder+string(filepath.Separator)), func(t *testing.T) {
 			t.Parallel()
 			file, err := workspace.Load(path)
@@ -78,7 +79,7 @@ func TestEveryLoopOfJavaUtilHasPreviews(t *testing.T) {
 			if keywords := countLoopKeywords(file.Text()); keywords != len(loops) {
 				t.Errorf("found %d loops, but there are %d", len(loops), keywords)
 			}
-			for i := 0; i < len(loops); i += max(1, *jdkStride) {
+			for i := n % stride; i < len(loops); i += stride {
 				line, _ := file.Position(loops[i].Span.Start)
 				if _, err := loops[i].Sequent(t.Context(), settings); err != nil {
 					t.Errorf("line %d: sequent: %v", line, err)

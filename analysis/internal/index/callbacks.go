@@ -9,6 +9,16 @@ import (
 
 // Callbacks lists the program's methods that the library may run during a call. With anything, it may run any.
 func (p *Program) Callbacks(call Call) (methods []*types.Method, anything bool) {
+	reach := Remembered(p.callbacks, call, func() *Reach {
+		r := &Reach{}
+		methods, r.Anything = p.findCallbacks(call)
+		r.callbacks.add(methods...)
+		return r
+	})
+	return slices.Clip(reach.Callbacks()), reach.Anything
+}
+
+func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bool) {
 	m := call.Method
 	isSuperCall := m.IsConstructor() && call.Expr != nil && call.Expr.Kind == ast.Call
 	switch {
@@ -64,7 +74,7 @@ func (p *Program) templateHooks(call Call) (methods []*types.Method) {
 		}
 		for _, c := range p.classesOf(of.Class) {
 			if isLeft(c) && !c.Inherits(p.Lang("Enum").Class) {
-				methods = append(methods, slices.DeleteFunc(overriders(c), isObjectMethod)...)
+				methods = append(methods, slices.DeleteFunc(p.overriders(c), isObjectMethod)...)
 			}
 		}
 	}
@@ -170,7 +180,7 @@ func (s *hookSearch) supplied(m *types.Method, c *types.Class) {
 			s.values(m.Name, c.Field(component.Name, false).Type())
 		}
 	case !isObject(m.Class):
-		s.found.add(slices.DeleteFunc(overriders(c), func(own *types.Method) bool { return own.Name == m.Name })...)
+		s.found.add(slices.DeleteFunc(s.overriders(c), func(own *types.Method) bool { return own.Name == m.Name })...)
 	case m.Name == "toString":
 		if hash := c.Implementation(m.Class.Methods("hashCode")[0]); hash.HasBody() && !hash.Class.IsLibrary() {
 			s.found.add(hash)

@@ -139,7 +139,9 @@ func (p *Program) ToString(operand *ast.Expr) (call Call, isMade bool) {
 }
 
 // ReachOf is what a library call can reach.
-func (p *Program) ReachOf(call Call) *Reach { return p.Reach(p.LibraryCallOf(call)) }
+func (p *Program) ReachOf(call Call) *Reach {
+	return Remembered(p.reaches, call, func() *Reach { return p.Reach(p.LibraryCallOf(call)) })
+}
 
 // Targets lists the known methods that a call may run.
 func (p *Program) Targets(call Call) []*types.Method {

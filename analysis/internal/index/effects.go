@@ -24,6 +24,10 @@ var primitiveKinds = []types.Kind{
 
 // EffectsOf follows a call through the code that it may run.
 func (p *Program) EffectsOf(call Call) *Effects {
+	return Remembered(p.effects, call, func() *Effects { return p.findEffects(call) })
+}
+
+func (p *Program) findEffects(call Call) *Effects {
 	e := &Effects{}
 	p.follow(call, e)
 	for i := 0; i < len(e.Methods) && !e.Anything; i++ {

@@ -212,7 +212,7 @@ func (h *handed) result(p *Program, m *types.Method, in *types.Class, facts libr
 // keepSubclass adds a class whose objects are handed to a constructor of the library that may keep them.
 func (p *Program) keepSubclass(h *handed, c *types.Class) {
 	super := librarySuperclass(c)
-	if super != nil && !memberFacts(super, "new").Has(library.Borrows) && len(overriders(c)) > 0 {
+	if super != nil && !memberFacts(super, "new").Has(library.Borrows) && len(p.overriders(c)) > 0 {
 		h.classes.add(handedClass{class: c})
 	}
 }

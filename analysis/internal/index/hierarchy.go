@@ -167,7 +167,11 @@ func (p *Program) mayBeFunction(c *types.Class) bool {
 }
 
 // overriders lists the source methods that the library can call on an object of exactly a class.
-func overriders(c *types.Class) (found []*types.Method) {
+func (p *Program) overriders(c *types.Class) []*types.Method {
+	return slices.Clone(Remembered(p.overriding, c, func() []*types.Method { return findOverriders(c) }))
+}
+
+func findOverriders(c *types.Class) (found []*types.Method) {
 	for _, owner := range c.Ancestors() {
 		if owner.IsLibrary() {
 			continue

@@ -125,7 +125,7 @@ func (p *Program) spread(r *Reach, h *handed, facts library.Facts) {
 	}
 	for _, function := range h.functions.list {
 		run(function, function.Class)
-		for _, m := range overriders(function.Class) {
+		for _, m := range p.overriders(function.Class) {
 			run(m, function.Class)
 		}
 	}
@@ -139,7 +139,7 @@ func (p *Program) spread(r *Reach, h *handed, facts library.Facts) {
 			if super := librarySuperclass(c); super == nil || !memberFacts(super, "new").Has(library.Borrows) {
 				r.noteLibraryClass(super, true)
 			}
-			for _, m := range overriders(c) {
+			for _, m := range p.overriders(c) {
 				if !each.opaque || isProbed(c) || slices.ContainsFunc(libraryMethodsMetBy(m, c), isOfObject) {
 					run(m, c)
 				}

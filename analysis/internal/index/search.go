@@ -16,6 +16,11 @@ type searches struct {
 	surveys         map[topic]surveyed
 	subtypes        map[*types.Class][]*types.Class
 	implementations map[dispatch][]*types.Method
+	overriding      map[*types.Class][]*types.Method
+	tagged          map[taggedKey][]*types.Class
+	reaches         map[Call]*Reach
+	callbacks       map[Call]*Reach
+	effects         map[Call]*Effects
 	kept            *Reach // of all that the library may keep
 }
 
@@ -23,7 +28,19 @@ func newSearches() searches {
 	return searches{
 		declared: map[*Unit][]*types.Class{}, surveys: map[topic]surveyed{},
 		subtypes: map[*types.Class][]*types.Class{}, implementations: map[dispatch][]*types.Method{},
+		overriding: map[*types.Class][]*types.Method{}, tagged: map[taggedKey][]*types.Class{},
+		reaches: map[Call]*Reach{}, callbacks: map[Call]*Reach{}, effects: map[Call]*Effects{},
 	}
+}
+
+// Remembered works out the answer for a key once. Those who get it must not change it.
+func Remembered[K comparable, V any](answers map[K]V, key K, find func() V) V {
+	answer, known := answers[key]
+	if !known {
+		answer = find()
+		answers[key] = answer
+	}
+	return answer
 }
 
 // Incomplete reports whether an answer so far may lack something: because the roots are too large to search, or

@@ -142,7 +142,7 @@ func (s *surveyor) class(c *types.Class) {
 				s.place(ancestor.Name)
 			}
 		}
-		if len(overriders(c)) > 0 {
+		if len(s.overriders(c)) > 0 {
 			s.place(overridingTag)
 		}
 	}
@@ -233,7 +233,16 @@ func (p *Program) unitAt(at place) *Unit {
 }
 
 // classesTagged lists the classes in the places that have a tag.
-func (p *Program) classesTagged(t topic, tag string) (classes []*types.Class) {
+func (p *Program) classesTagged(t topic, tag string) []*types.Class {
+	return slices.Clone(Remembered(p.tagged, taggedKey{t, tag}, func() []*types.Class { return p.findTagged(t, tag) }))
+}
+
+type taggedKey struct {
+	topic
+	tag string
+}
+
+func (p *Program) findTagged(t topic, tag string) (classes []*types.Class) {
 	p.incomplete = p.incomplete || len(p.places(t, unknownTag)) > 0
 	for _, at := range p.places(t, tag) {
 		if at.unit == outline {

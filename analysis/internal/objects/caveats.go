@@ -10,11 +10,14 @@ import (
 
 // What a proof needs, and no obligation covers, is a caveat on that proof. Each names the declaration and the remedy.
 
+// OmitCaveats spares the search for the caveats of fields and subjects, where no verdict is to be given.
+func (t *Theory) OmitCaveats() { t.caveats = nil }
+
 func (t *Theory) remembered(key any, find func() []string) []string {
-	if _, known := t.caveats[key]; !known {
-		t.caveats[key] = find()
+	if t.caveats == nil {
+		return nil
 	}
-	return t.caveats[key]
+	return slices.Clip(index.Remembered(t.caveats, key, find))
 }
 
 // SubjectCaveats is what it takes for a subject to hold of the objects that no method has open.
@@ -220,5 +223,5 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it `nullable`")
 		}
 	}
-	return append(caveats, t.unseenGenericCaveats(call)...)
+	return slices.Concat(caveats, t.unseenGenericCaveats(call), t.NarrowingCaveats(call))
 }

@@ -39,11 +39,13 @@ func (t *Theory) touched(m *types.Method) (classes []*types.Class) {
 }
 
 // startedBy lists the classes whose initialisation an initialiser may start.
-func (t *Theory) startedBy(initializer *types.Method) (classes []*types.Class) {
-	for _, m := range t.RelianceOf(initializer).Methods {
-		add(&classes, t.touched(m)...)
-	}
-	return classes
+func (t *Theory) startedBy(initializer *types.Method) []*types.Class {
+	return index.Remembered(t.starts, initializer, func() (classes []*types.Class) {
+		for _, m := range t.RelianceOf(initializer).Methods {
+			add(&classes, t.touched(m)...)
+		}
+		return classes
+	})
 }
 
 // started lists the classes whose initialisation a method's code may start, itself or through their initialisers.
@@ -56,20 +58,28 @@ func (t *Theory) started(m *types.Method) []*types.Class {
 }
 
 // StartCaveats is what it takes for the initialisers that a method's code may start to go unnoticed.
-func (t *Theory) StartCaveats(m *types.Method) (caveats []string) {
-	for _, class := range t.started(m) {
-		initializer := Initializer(class)
-		switch name := class.ShortName(); {
-		case t.writesOutside(initializer):
-			add(&caveats, "takes "+name+" to be initialised already, since its initialiser may write outside the class; move that code")
-		case t.reliesOutside(initializer):
-			add(&caveats, "takes "+name+" to be initialised already, since its initialiser relies on "+
-				"invariants outside the class, which may be broken when it starts; move that code")
-		case !t.IsVerified(initializer) && t.mayFail(initializer), t.Summary(initializer).Throws:
-			add(&caveats, "takes the initialiser of "+name+" not to throw; give the class a static invariant to have that verified")
+func (t *Theory) StartCaveats(m *types.Method) []string {
+	return t.remembered(m, func() (caveats []string) {
+		for _, class := range t.started(m) {
+			add(&caveats, t.remembered(class, func() []string { return t.startCaveats(class) })...)
 		}
+		return caveats
+	})
+}
+
+func (t *Theory) startCaveats(class *types.Class) []string {
+	switch name, initializer := class.ShortName(), Initializer(class); {
+	case t.writesOutside(initializer):
+		return []string{"takes " + name + " to be initialised already, since its initialiser may write outside the " +
+			"class; move that code"}
+	case t.reliesOutside(initializer):
+		return []string{"takes " + name + " to be initialised already, since its initialiser relies on " +
+			"invariants outside the class, which may be broken when it starts; move that code"}
+	case !t.IsVerified(initializer) && t.mayFail(initializer), t.Summary(initializer).Throws:
+		return []string{"takes the initialiser of " + name + " not to throw; give the class a static invariant to " +
+			"have that verified"}
 	}
-	return caveats
+	return nil
 }
 
 // reachesOlder reports whether an initialiser may come upon objects that it has not made. The only way to them is

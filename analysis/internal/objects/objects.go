@@ -21,6 +21,7 @@ type Theory struct {
 	footprints map[Subject]*Footprint
 	reliances  map[*types.Method]*Reliance
 	owned      map[*types.Field]*ownership
+	starts     map[*types.Method][]*types.Class
 	caveats    map[any][]string
 }
 
@@ -28,7 +29,8 @@ type Theory struct {
 func New(program *index.Program, all bool) *Theory {
 	return &Theory{
 		Program: program, all: all, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
-		owned: map[*types.Field]*ownership{}, caveats: map[any][]string{},
+		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
+		caveats: map[any][]string{},
 	}
 }
 

@@ -54,48 +54,63 @@ func newlyPromised(class *types.Class) (methods []*types.Method) {
 	return methods
 }
 
-// Intrusion is what the program's own code may do during a call that is taken by the library's contract.
-type Intrusion struct {
-	Breaks  bool // the contract cannot be trusted: the code writes, throws, or replaces what the contract promises
-	Caveats []string
-}
-
-// IntrusionAt looks at the overrides that a call may run, and at the methods that the library may call back.
-func (t *Theory) IntrusionAt(call index.Call) (in Intrusion) {
+// intruders lists the program's code that may run during a call that is taken by the library's contract: overrides,
+// and the methods that the library may call back.
+func (t *Theory) intruders(call index.Call) []*types.Method {
 	isLibrary := func(m *types.Method) bool { return m.Class.IsLibrary() }
 	if !isLibrary(call.Method) && !slices.ContainsFunc(call.Method.Overridden(), isLibrary) {
-		return in
+		return nil
 	}
-	targets := t.Targets(call)
 	callbacks, _ := t.Callbacks(call)
-	for _, m := range slices.Concat(targets, callbacks) {
-		if isLibrary(m) || !m.HasBody() {
+	return slices.DeleteFunc(slices.Concat(t.Targets(call), callbacks), func(m *types.Method) bool {
+		return isLibrary(m) || !m.HasBody()
+	})
+}
+
+// IsIntruded reports whether the library's contract cannot be trusted at a call, because the program's code may write,
+// throw, ask for more, or replace what the contract promises.
+func (t *Theory) IsIntruded(call index.Call) bool {
+	return slices.ContainsFunc(t.intruders(call), func(m *types.Method) bool {
+		isTarget, summary := slices.Contains(t.Targets(call), m), t.Summary(m)
+		if !t.IsVerified(m) {
+			return isTarget && m.HasContract() && !isEquals(m) || summary.Writes || summary.Throws
+		}
+		writes := !isTarget && !m.IsPure() && summary.Writes
+		return call.Method.Class.IsLibrary() && (writes || index.ContractThrows(m, summary.Throws) || asksMore(m))
+	})
+}
+
+// IntrusionCaveats is what it takes for the library's contract to hold at a call that is not intruded.
+func (t *Theory) IntrusionCaveats(call index.Call) (caveats []string) {
+	for _, m := range t.intruders(call) {
+		if t.IsVerified(m) {
 			continue
 		}
-		isTarget, summary := slices.Contains(targets, m), t.Summary(m)
-		if !t.IsVerified(m) {
-			in.Breaks = in.Breaks || isTarget && m.HasContract() && !isEquals(m) || summary.Writes || summary.Throws
-			for _, run := range t.EffectsOf(index.Call{Method: m, Exact: true}).Methods {
-				add(&in.Caveats, t.StartCaveats(run)...)
-			}
-			if m.HasContract() && isEquals(m) && !t.plainlyReflexive(m) {
-				add(&in.Caveats, "takes "+Name(m)+" to be true of the object itself; annotate it to have that verified")
-			}
-			if slices.Contains(t.handedOn(call), m) && t.nulls().mayReturnNull(m) {
-				add(&in.Caveats, "takes "+Name(m)+" never to return null"+remedy(m))
-			}
-			if t.mayFail(m) {
-				add(&in.Caveats, "takes "+Name(m)+" to return normally; annotate it to have that verified")
-			}
-		} else if isLibrary(call.Method) {
-			in.Breaks = in.Breaks || index.ContractThrows(m, summary.Throws) || !isTarget && !m.IsPure() && summary.Writes
-			if asksMore(m) {
-				in.Breaks = true
-				add(&in.Caveats, "takes "+Name(m)+" to be called only within its precondition, which the library does not know; drop it")
-			}
+		for _, run := range t.EffectsOf(index.Call{Method: m, Exact: true}).Methods {
+			add(&caveats, t.StartCaveats(run)...)
+		}
+		if m.HasContract() && isEquals(m) && !t.plainlyReflexive(m) {
+			add(&caveats, "takes "+Name(m)+" to be true of the object itself; annotate it to have that verified")
+		}
+		if slices.Contains(t.handedOn(call), m) && t.nulls().mayReturnNull(m) {
+			add(&caveats, "takes "+Name(m)+" never to return null"+remedy(m))
+		}
+		if t.mayFail(m) {
+			add(&caveats, "takes "+Name(m)+" to return normally; annotate it to have that verified")
 		}
 	}
-	return in
+	return caveats
+}
+
+// NarrowingCaveats names the overrides with a precondition that the library may run during a call.
+func (t *Theory) NarrowingCaveats(call index.Call) (caveats []string) {
+	for _, m := range t.intruders(call) {
+		if call.Method.Class.IsLibrary() && t.IsVerified(m) && asksMore(m) {
+			add(&caveats, "takes "+Name(m)+" to be called only within its precondition, which the library does not "+
+				"know; drop it")
+		}
+	}
+	return caveats
 }
 
 func isEquals(m *types.Method) bool {

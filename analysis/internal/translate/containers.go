@@ -197,7 +197,7 @@ func (t *translator) fitContainer(c *invocation) (finish func(value) value) {
 			t.useContainer(c, d, v)
 		}
 	}
-	if !t.program.ReadsElement(call) || c.expr.X == nil || t.theory.IntrusionAt(call).Breaks {
+	if !t.program.ReadsElement(call) || c.expr.X == nil || t.theory.IsIntruded(call) {
 		return finish
 	}
 	return t.readElement(c)
@@ -287,7 +287,7 @@ func (t *translator) isIntruded(s *ast.Stmt) bool {
 	if !isMade {
 		return false
 	}
-	return t.theory.IntrusionAt(call).Breaks || !call.Plain && len(t.theory.RelianceAt(call, nil).Subjects) > 0
+	return t.theory.IsIntruded(call) || !call.Plain && len(t.theory.RelianceAt(call, nil).Subjects) > 0
 }
 
 // noteWrites notes whether a call's frame has something that a view may show.

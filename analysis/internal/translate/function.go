@@ -281,12 +281,12 @@ func (t *translator) apply(c *invocation) value {
 	a := t.activateFunction(c, site)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
-	intrusion := t.theory.IntrusionAt(c.call())
-	t.trustContract(c.call(), intrusion.Caveats...)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
-	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || intrusion.Breaks {
+	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || t.theory.IsIntruded(c.call()) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
+	t.trustContract(c.call())
+	t.trustIntruders(c.call())
 	t.noteCallbacks(c)
 	applicable := t.applicable(c, a)
 	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")

@@ -28,15 +28,26 @@ func (t *translator) restOn(methods []*types.Method) {
 }
 
 // trustContract notes what it takes for a call whose code is not followed to do what is declared of it.
-func (t *translator) trustContract(call index.Call, caveats ...string) {
-	logic{t}.Caveat(slices.Concat(caveats, t.theory.ContractCaveats(call))...)
-	t.restOn(t.theory.Guarantors(call))
+func (t *translator) trustContract(call index.Call) {
+	if !t.Preview {
+		logic{t}.Caveat(t.theory.ContractCaveats(call)...)
+		t.restOn(t.theory.Guarantors(call))
+	}
+}
+
+// trustIntruders notes what it takes for the program's code that a library call may run to keep to its contract.
+func (t *translator) trustIntruders(call index.Call) {
+	if !t.Preview {
+		logic{t}.Caveat(t.theory.IntrusionCaveats(call)...)
+	}
 }
 
 // trustCode notes what it takes for a method's code to keep to its types, and to initialise classes unnoticed.
 func (t *translator) trustCode(m *types.Method) {
-	logic{t}.Caveat(append(t.theory.GenericCaveats(m), t.theory.StartCaveats(m)...)...)
-	t.restOn(t.theory.Started(m))
+	if !t.Preview {
+		logic{t}.Caveat(append(t.theory.GenericCaveats(m), t.theory.StartCaveats(m)...)...)
+		t.restOn(t.theory.Started(m))
+	}
 }
 
 // quoted is some text of the current method, with where it stands.

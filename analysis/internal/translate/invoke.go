@@ -47,13 +47,14 @@ func (t *translator) modelCall(c *invocation) value {
 	if c.plain {
 		return t.libraryCall(c)
 	}
-	intrusion := t.theory.IntrusionAt(c.call())
-	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || !m.IsSpecified() || intrusion.Breaks)
-	byContract := !inlines && !intrusion.Breaks && (m.HasContract() || m.IsPure() || m.IsSpecified())
+	intruded := t.theory.IsIntruded(c.call())
+	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || !m.IsSpecified() || intruded)
+	byContract := !inlines && !intruded && (m.HasContract() || m.IsPure() || m.IsSpecified())
 	runs := t.Concrete && !m.Class.IsLibrary() && !m.Has("model")
 	switch {
 	case byContract && !runs:
-		t.trustContract(c.call(), intrusion.Caveats...)
+		t.trustContract(c.call())
+		t.trustIntruders(c.call())
 		return t.byContract(c)
 	case byContract:
 		t.beforeCall(c)

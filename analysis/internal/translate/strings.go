@@ -105,11 +105,12 @@ func (t *translator) callToString(v value, e *ast.Expr) {
 	if t.skipCallbacks(c); !c.method.Class.IsLibrary() && !c.method.Implicit {
 		t.inexact()
 	}
-	intrusion := t.theory.IntrusionAt(c.call())
-	if t.admit(c); intrusion.Breaks || t.theory.IsVerified(c.method) && index.ContractThrows(c.method, t.summary(c.method).Throws) {
+	throws := t.theory.IsVerified(c.method) && index.ContractThrows(c.method, t.summary(c.method).Throws)
+	if t.admit(c); throws || t.theory.IsIntruded(c.call()) {
+		logic{t}.Caveat(t.theory.NarrowingCaveats(c.call())...)
 		t.anything(c)
 	} else {
-		logic{t}.Caveat(intrusion.Caveats...)
+		t.trustIntruders(c.call())
 		t.restOn(t.theory.Guarantors(c.call()))
 	}
 }

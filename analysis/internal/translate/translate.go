@@ -46,6 +46,8 @@ type Options struct {
 	// Added holds further clauses for the loops that start at its keys. Their spans are in Text.
 	Added map[int][]*ast.Clause
 	Text  string
+	// Preview says that no verdict comes of it, so what a proof would rest on need not be worked out.
+	Preview bool
 	// Only replaces the method's body.
 	Only *ast.Stmt
 
@@ -147,7 +149,9 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
 	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All), map[*types.Method][]objects.Subject{}
-	t.purity = purity.New(program, proofs{t})
+	if t.purity = purity.New(program, proofs{t}); options.Preview {
+t.theory.OmitCaveats()
+}
 	for pass := 0; pass < 5; pass++ {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}

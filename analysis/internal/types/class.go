@@ -24,18 +24,19 @@ type Class struct {
 	Outer *Class
 	Site  *Site // of a class that is declared in code; otherwise nil
 
-	world     *World
-	supers    []*Type
-	ancestors []*Class
-	resolving bool
-	partial   bool
-	raw, this *Type
-	variables []*Type
-	supplied  []*Method
-	abstract  []*Method
-	callable  map[callableKey][]*Method
-	fields    []*Field
-	methods   map[string][]*Method
+	world           *World
+	supers          []*Type
+	ancestors       []*Class
+	resolving       bool
+	partial         bool
+	raw, this       *Type
+	variables       []*Type
+	supplied        []*Method
+	abstract        []*Method
+	callable        map[callableKey][]*Method
+	fields          []*Field
+	methods         map[string][]*Method
+	implementations map[*Method]*Method
 }
 
 // member is the declaration of a member class in one part, or nil.

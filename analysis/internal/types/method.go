@@ -313,6 +313,16 @@ func (c *Class) Implementation(of *Method) *Method {
 	if !of.IsOverridable() {
 		return of
 	}
+	if c.implementations == nil {
+		c.implementations = map[*Method]*Method{}
+	}
+	if c.implementations[of] == nil || c.IsFunction() { // its method is declared late
+		c.implementations[of] = c.findImplementation(of)
+	}
+	return c.implementations[of]
+}
+
+func (c *Class) findImplementation(of *Method) *Method {
 	var found *Method
 	for _, owner := range c.Ancestors() {
 		for _, m := range owner.Methods(of.Name) {
