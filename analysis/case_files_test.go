@@ -49,7 +49,8 @@ func testCases(t *testing.T) (cases []testCase) {
 		case path.Ext(name) == ".txtar" && strings.HasPrefix(text, "want: "): // the others are scripts
 			archive := txtar.Parse(content)
 			header := string(archive.Comment)
-			cases = append(cases, testCase{name, strings.Fields(header)[1], wordsAfter("flags:", header), archive.Files})
+			cases = append(cases, testCase{name, strings.Fields(header)[1], wordsAfter("flags:", header),
+				archive.Files})
 		}
 		return err
 	})

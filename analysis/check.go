@@ -128,7 +128,8 @@ func (f *File) Outline(s Settings) *Report {
 }
 
 func (c *check) report() *Report {
-	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.others), Errors: slices.Clone(c.errors), Uses: c.lookup.paths()}
+	r := &Report{File: c.file, Methods: slices.Concat(c.methods, c.others), Errors: slices.Clone(c.errors),
+		Uses: c.lookup.paths()}
 	r.searches = c.lookup.searches()
 	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
 	for _, blank := range c.file.syntax().Disabled {

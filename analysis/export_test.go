@@ -34,7 +34,8 @@ func (f *File) Refusals(stride int) (methods int, reasons []string) {
 				if len(refusal.Obligations) > 0 {
 					reason = refusal.Obligations[0].Text
 				}
-				reasons = append(reasons, fmt.Sprintf("%s:%d: %s", refusal.Class, f.lines().Of(method.NameSpan.Start), reason))
+				reasons = append(reasons,
+					fmt.Sprintf("%s:%d: %s", refusal.Class, f.lines().Of(method.NameSpan.Start), reason))
 			}
 		}
 	}

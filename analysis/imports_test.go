@@ -57,7 +57,8 @@ func stageOf(path string) int {
 // importFault says what is wrong with an import, if anything.
 func importFault(importer, imported string) string {
 	for folder, banned := range folderBans {
-		if isUnder(importer, folder) && slices.ContainsFunc(banned, func(b string) bool { return isUnder(imported, b) }) {
+		if isUnder(importer, folder) &&
+			slices.ContainsFunc(banned, func(b string) bool { return isUnder(imported, b) }) {
 			return "its folder must not know it"
 		}
 	}

@@ -59,7 +59,8 @@ func (p *Project) read(name string) error {
 		return err
 	}
 	if unknown := decoded.Undecoded(); len(unknown) > 0 {
-		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, strict, source-roots, class-path and exclude",
+		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, strict, source-roots, class-path and "+
+			"exclude",
 			unknown[0].String())
 	}
 	for _, pattern := range p.keys.Exclude {

@@ -46,7 +46,8 @@ func (p *Prover) taskAt(f *File, offset int, s Settings) (*prove.Task, error) {
 	}
 	program := index.New(newLookup(f, s), f.syntax())
 	method := m.innermost(program, offset)
-	for method != nil && method.Class.Site != nil && method.Class.IsFunction() && !isNestedVerified(program, method, true, true) {
+	for method != nil && method.Class.Site != nil && method.Class.IsFunction() &&
+		!isNestedVerified(program, method, true, true) {
 		method = method.Class.Site.Method
 	}
 	if method == nil {

@@ -133,7 +133,9 @@ func (p *Prover) checkRest(ctx context.Context, c *check, s Settings) {
 }
 
 // verifyNested verifies the methods in a member's code, and reports whether there are any that need it.
-func (p *Prover) verifyNested(ctx context.Context, c *check, program *index.Program, m member, s Settings, outerVerified bool) (found bool) {
+func (p *Prover) verifyNested(
+	ctx context.Context, c *check, program *index.Program, m member, s Settings, outerVerified bool,
+) (found bool) {
 	for _, nested := range m.nested(program) {
 		if ctx.Err() == nil && isNestedVerified(program, nested, s.All, outerVerified) {
 			found = true

@@ -11,10 +11,12 @@ import (
 // refusal reports a claim that no method stands for as an unsupported one, so that it is not passed over.
 func refusal(class *types.Class, name string, at Span, what string) *Method {
 	obligation := Obligation{
-		Kind: string(report.KindUnsupported), Span: at, Text: what, Status: Unsupported, Message: "not supported: " + what,
+		Kind: string(report.KindUnsupported), Span: at, Text: what, Status: Unsupported,
+		Message: "not supported: " + what,
 	}
 	return &Method{
-		Class: class.ShortName(), Name: name, Span: at, NameSpan: at, Status: Unsupported, Obligations: []Obligation{obligation},
+		Class: class.ShortName(), Name: name, Span: at, NameSpan: at, Status: Unsupported,
+		Obligations: []Obligation{obligation},
 	}
 }
 

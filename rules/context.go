@@ -14,7 +14,8 @@ func (e *executor) context(c *Context, s *state) []*state {
 	e.Preview = nil
 	e.silently(c.Body, s)
 	e.Preview = preview
-	arrived := slices.DeleteFunc(e.catch(mark, func(jump) bool { return true }), func(j jump) bool { return j.Kind != Arrive })
+	arrived := slices.DeleteFunc(e.catch(mark, func(jump) bool { return true }),
+		func(j jump) bool { return j.Kind != Arrive })
 	if e.proof.Ending == Failed {
 		before.Ending = Rejected // the run fails before it comes here
 	} else {

@@ -302,7 +302,8 @@ func children(s Statement) []Statement {
 	case *Scope:
 		return s.Body
 	case *Loop:
-		return []Statement{Sequence(s.Init...), s.Before, Sequence(s.Guard.Steps...), s.Next, s.Body, Sequence(s.Update...)}
+		return []Statement{Sequence(s.Init...), s.Before, Sequence(s.Guard.Steps...), s.Next, s.Body,
+			Sequence(s.Update...)}
 	case *Try:
 		all := []Statement{s.Body, s.Finally}
 		for _, c := range s.Catches {

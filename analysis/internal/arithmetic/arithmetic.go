@@ -58,7 +58,8 @@ func Cast(v *term.Term, from, to *types.Type) *term.Term {
 	limits := Range(types.Primitive(min(max(to.Kind, types.Int), types.Long)))
 	least, greatest := term.Big(limits.Min()), term.Big(limits.Max())
 	asFloat := func(n *term.Term) *term.Term { return term.FloatOp("convert", v.Sort.Base, n) }
-	whole := term.Ite(term.FloatOp("<=", term.Bool, asFloat(greatest), v), greatest, term.FloatOp("truncate", term.Int, v))
+	whole := term.Ite(term.FloatOp("<=", term.Bool, asFloat(greatest), v), greatest,
+		term.FloatOp("truncate", term.Int, v))
 	whole = term.Ite(term.FloatOp("<=", term.Bool, v, asFloat(least)), least, whole)
 	whole = term.Ite(term.FloatOp("==", term.Bool, v, v), whole, term.Number(0))
 	if to.Kind < types.Int {

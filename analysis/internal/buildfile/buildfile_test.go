@@ -114,7 +114,8 @@ func TestADownloadIsAChange(t *testing.T) {
 }
 
 func TestVersionsAreOrdered(t *testing.T) {
-	versions := strings.Fields("1-alpha 1-beta-2 1-beta-10 1.0-M1 1-RC1 1-SNAPSHOT 1.0 1-android 1-jre 1.0.1 1.9 1.10 2")
+	versions := strings.Fields("1-alpha 1-beta-2 1-beta-10 1.0-M1 1-RC1 1-SNAPSHOT 1.0 1-android 1-jre 1.0.1 1.9 " +
+		"1.10 2")
 	for i, lower := range versions {
 		for _, higher := range versions[i+1:] {
 			if compareVersions(lower, higher) >= 0 || compareVersions(higher, lower) <= 0 {

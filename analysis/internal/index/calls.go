@@ -162,7 +162,8 @@ func (p *Program) namesOuter(inner *types.Class) (uses bool) {
 	}
 	visitor := ast.Visitor{Expr: func(e *ast.Expr) bool {
 		if meaning := p.Info.Of(e); meaning != nil && meaning.Instance != nil {
-			uses = uses || meaning.Instance.File != inner.File || !ast.Within(meaning.Instance.Decl.Span, inner.Decl.Span)
+			uses = uses || meaning.Instance.File != inner.File ||
+				!ast.Within(meaning.Instance.Decl.Span, inner.Decl.Span)
 		}
 		return !uses
 	}}

@@ -92,7 +92,8 @@ func (f *filling) made(s Source) {
 	}
 	for i, arg := range s.Made.Args {
 		switch of := f.Info.Of(arg).Type; {
-		case innermost(declaredFor(m, i, of)).Kind == types.Variable && (call.Spread || of.Kind != types.Array):
+		case declaredFor(m, i, of).Kind == types.Variable,
+			innermost(declaredFor(m, i, of)).Kind == types.Variable && (call.Spread || of.Kind != types.Array):
 			f.stored(arg)
 		case f.IsContainer(of):
 			f.container(f.ProvenanceOf(arg, nil))
@@ -201,7 +202,8 @@ func (f *filling) inCall(e *ast.Expr, call Call) {
 		}
 	case isPlain(m, nil):
 		facts := methodFacts(m)
-		onlyLooks := i < 0 && facts.Has(library.Observes) || facts.Has(library.Borrows) && (i < 0 || !returnsElement(call))
+		onlyLooks := i < 0 && facts.Has(library.Observes) ||
+			facts.Has(library.Borrows) && (i < 0 || !returnsElement(call))
 		f.isLost = f.isLost || !onlyLooks || f.IsContainer(m.ResultType())
 	case i >= 0:
 		f.isLost = f.isLost || m.ParamTypes()[min(i, len(m.Params)-1)].Kind == types.Variable

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
+	"loopscope/rules"
 )
 
 // Flow is where a reference may go from the expressions that yield it.
@@ -34,6 +36,7 @@ type tracer struct {
 	Flow
 	seen    map[any]bool
 	view    bool      // it is a view of the object, which no caller would know to be one
+	entries bool      // it is, or may hold, entries through which the object can be changed
 	allowed *ast.Expr // a use that does not count
 }
 
@@ -104,10 +107,16 @@ func (t *tracer) follow(e *ast.Expr) {
 func (t *tracer) inStatement(e *ast.Expr, s *ast.Stmt) {
 	switch s.Kind {
 	case ast.Loop:
+		if t.entries && s.X == e && s.Form == rules.ForEach {
+			entry := t.Info.Local(s.Vars[0])
+			t.Escapes = entry.Assigned
+			t.variable(entry)
+		}
 		if supplied := t.Info.Supplied(s); s.X == e && supplied != nil && supplied.Iterator != nil {
 			call, isMade := t.CallOf(supplied.Iterator.Init)
 			if t.Escapes = t.Escapes || !isMade; isMade {
 				t.receiver(call)
+				t.Loans = append(t.Loans, call)
 			}
 		}
 	case ast.Evaluate:
@@ -169,12 +178,23 @@ func (t *tracer) inCall(e, parent *ast.Expr) {
 		t.argument(call, slices.Index(parent.Args, e))
 	}
 	t.Loans, t.Escapes = append(t.Loans, call), t.Escapes || t.view && !call.Method.Class.IsLibrary()
-	if call.Method.Class.IsLibrary() && isModelledType(meaning.Type) && !returnsElement(call) && !copiesInto(call) {
-		defer func(outer bool) { t.view = outer }(t.view)
+	if !call.Method.Class.IsLibrary() {
+		return
+	}
+	defer func(view, entries bool) { t.view, t.entries = view, entries }(t.view, t.entries)
+	if t.entries && !isEntry(call.Method.Class.Raw()) { // it may hand them to a function, or store them
+		t.Escapes = t.Escapes || call.Plain && len(parent.Args) > 0
+	} else {
+		t.entries = !returnsElement(call) && meaning.Type.Mentions(isEntry)
+	}
+	isView := isModelledType(meaning.Type) && !returnsElement(call) && !copiesInto(call)
+	if isView || t.entries && meaning.Type.IsReference() && !IsValue(meaning.Type) {
 		t.view = true
 		t.follow(parent) // it may be the object itself, or a view of it
 	}
 }
+
+func isEntry(of *types.Type) bool { return of.Is("java.util.Map.Entry") }
 
 func isModelledType(of *types.Type) bool {
 	return of.Upper().Class != nil && isModelled(of.Upper().Class)
@@ -191,9 +211,11 @@ func (t *tracer) borrows(call Call, i int) bool {
 	if call.Plain {
 		return t.ReachOf(call).Borrows
 	}
-	isElement := m.ParamTypes()[i].Kind == types.Variable || m.ParamTypes()[i].Is("java.lang.Object")
+	of := m.ParamTypes()[i]
+	isRead := of.Kind == types.Array || of.Kind == types.Object && (IsValue(of) || isModelledType(of) ||
+		!isObject(of.Class) && methodFacts(m).Has(library.Borrows))
 	givesValue := IsValue(m.ResultType()) || m.ResultType().Is("java.lang.StringBuilder") // which cannot hold it
-	return !isElement || givesValue && (m.IsPure() || m.WritesNothing()) && !m.IsConstructor()
+	return isRead || givesValue && (m.IsPure() || m.WritesNothing()) && !m.IsConstructor()
 }
 
 func (t *tracer) argument(call Call, i int) {
@@ -203,11 +225,13 @@ func (t *tracer) argument(call Call, i int) {
 			t.Escapes = t.Escapes || !t.borrows(call, i)
 			given, result := t.Info.Of(call.Expr.Args[i]).Type, t.Info.Of(call.Expr).Type
 			t.calledBack(call, given)
-			if result.Kind == types.Array && given.IsReference() && types.MayBeSame(given, result) && !PromisesFresh(m) {
+			if result.Kind == types.Array && given.IsReference() && types.MayBeSame(given, result) &&
+				!PromisesFresh(m) {
 				t.follow(call.Expr) // it may hand the array back
 			}
 		case m.Has("model"):
-		case m.HasBody() && !t.Uses(m).Faulty && m.Kind != ast.CompactConstructor && !m.Implicit && !m.Class.IsFunction():
+		case m.HasBody() && !t.Uses(m).Faulty && m.Kind != ast.CompactConstructor && !m.Implicit &&
+			!m.Class.IsFunction():
 			t.variable(t.Info.Local(m.Params[i]))
 		default:
 			t.Escapes = t.Escapes || !m.IsAbstract() || t.MayLeave(call)

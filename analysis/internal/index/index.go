@@ -41,6 +41,7 @@ func New(files Files, home *ast.File) *Program {
 	return &Program{
 		World: world, Info: typecheck.New(world), files: files, searches: newSearches(),
 		placement: placement{map[*ast.Expr]any{}, map[any][]*ast.Expr{}},
-		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{}, summaries: map[*types.Method]*Summary{},
+		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{},
+		summaries: map[*types.Method]*Summary{},
 	}
 }

@@ -83,6 +83,8 @@ func (p *Program) isChanged(f *types.Field) bool {
 		return !f.Modifiers.Has("final")
 	}
 	return slices.ContainsFunc(p.Writers(f), func(m *types.Method) bool {
-		return slices.ContainsFunc(p.Uses(m).Writes, func(w Write) bool { return w.Field == f && !InitializesOwn(m, w) })
+		return slices.ContainsFunc(p.Uses(m).Writes, func(w Write) bool {
+			return w.Field == f && !InitializesOwn(m, w)
+		})
 	})
 }

@@ -66,15 +66,13 @@ func (p *Program) dealsIn(of *types.Type, deep bool) (classes []*types.Class) {
 		return nil
 	}
 	class := of.Upper().Class
-	switch {
+	switch shown := (library.Member{Package: class.File.Package, Ancestry: ancestry(class)}).Changes(); {
 	case class.Name == "java.lang.Object" || class.Name == "java.lang.CharSequence": // they offer nothing that writes
 		return nil
 	case isModelled(class) && (len(class.Parts) > 1 || !class.IsFinal()):
 		return []*types.Class{class}
-	case class.Name == "java.lang.Iterable":
-		return []*types.Class{p.Named("java.util.Collection")}
-	case class.Name == "java.lang.Appendable":
-		return []*types.Class{p.Lang("StringBuilder").Class}
+	case shown != "":
+		return []*types.Class{p.Named(shown)}
 	case !deep || !class.IsLibrary() || classFacts(class).Has(library.Value):
 		return nil
 	}
@@ -115,11 +113,21 @@ func isModelledCollection(of *types.Type) bool {
 		class.Field("elements", true) != nil
 }
 
-// StateOf lists the modelled state that an object of a class, which may be nil, has from the library.
+// StateOf lists the modelled state that an object of a class, which may be nil, has from the library. That of its
+// parts counts too, such as a map's set of keys.
 func StateOf(class *types.Class) (state []*types.Field) {
-	if class != nil {
-		for _, super := range class.Ancestors() {
-			state = append(state, modelledState(super)...)
+	if class == nil {
+		return nil
+	}
+	for _, super := range class.Ancestors() {
+		if len(modelledState(super)) == 0 {
+			continue
+		}
+		state = append(state, modelledState(super)...)
+		for _, f := range super.Fields() {
+			if f.Modifiers.Has("ghost") && !f.Modifiers.Has("nullable") && f.Type().Kind == types.Object {
+				state = append(state, StateOf(f.Type().Class)...)
+			}
 		}
 	}
 	return state

@@ -46,10 +46,13 @@ func (p *Program) MethodsIn(file *ast.File, walk func(ast.Visitor)) (methods []*
 // and may be run by others than that method.
 func (p *Program) OwesPrecondition(m *types.Method) bool {
 	requires := func(d types.Declaration) bool {
-		return slices.ContainsFunc(d.Cases, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) > 0 })
+		return slices.ContainsFunc(d.Cases, func(c *ast.Case) bool {
+			return len(ast.ClausesOf(c.Clauses, "requires")) > 0
+		})
 	}
 	return slices.ContainsFunc(p.Uses(m).Calls, func(call Call) bool {
-		return !call.Annotation && !call.Method.Class.IsLibrary() && slices.ContainsFunc(call.Method.Contracts(), requires)
+		return !call.Annotation && !call.Method.Class.IsLibrary() &&
+			slices.ContainsFunc(call.Method.Contracts(), requires)
 	}) && !p.isOnlyCalled(m)
 }
 

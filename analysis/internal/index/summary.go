@@ -85,7 +85,9 @@ func (p *Program) Expanded(reads []Location) (expanded []Location) {
 
 // running lists the calls that a method's code makes, as opposed to its annotations.
 func (p *Program) running(m *types.Method) []Call {
-	return slices.DeleteFunc(slices.Clone(p.Uses(m).Calls), func(call Call) bool { return call.Annotation && !m.Has("model") })
+	return slices.DeleteFunc(slices.Clone(p.Uses(m).Calls), func(call Call) bool {
+		return call.Annotation && !m.Has("model")
+	})
 }
 
 // mayThrow follows the calls in a method's code as far as their contracts leave open whether they throw.
@@ -106,7 +108,8 @@ func (p *Program) mayThrow(m *types.Method, seen map[*types.Method]bool) bool {
 		if call.Plain || isUnspecified && (!call.Exact || !callee.HasBody() || isAmong(callee, p.callees(callee))) {
 			return true
 		}
-		return ContractThrows(callee, false) || ContractThrows(callee, true) && callee.HasBody() && p.mayThrow(callee, seen)
+		return ContractThrows(callee, false) ||
+			ContractThrows(callee, true) && callee.HasBody() && p.mayThrow(callee, seen)
 	})
 }
 
@@ -117,7 +120,8 @@ func (p *Program) mayWrite(m *types.Method, seen map[*types.Method]bool) bool {
 	}
 	seen[m] = true
 	uses := p.Uses(m)
-	if uses.Faulty || len(seen) > mostSummaries || slices.ContainsFunc(uses.Writes, func(w Write) bool { return !InitializesOwn(m, w) }) {
+	if uses.Faulty || len(seen) > mostSummaries ||
+		slices.ContainsFunc(uses.Writes, func(w Write) bool { return !InitializesOwn(m, w) }) {
 		return true
 	}
 	return slices.ContainsFunc(p.running(m), func(call Call) bool {

@@ -133,9 +133,9 @@ func (p *Program) MayReorder(m *types.Method) bool {
 	})
 }
 
-// ShowsIdentity reports whether a call gives a map's view that may come to be compared with another object.
+// ShowsIdentity reports whether a call gives a view or an iterator that may come to be compared with another object.
 func (p *Program) ShowsIdentity(call Call) bool {
-	if !methodFacts(call.Method).Has(library.View) || !p.IsMap(call.Receiver) {
+	if !methodFacts(call.Method).Has(library.View) {
 		return false
 	}
 	if variable, isNamed := p.parents[call.Expr].(*ast.Variable); isNamed {

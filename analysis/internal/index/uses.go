@@ -140,6 +140,9 @@ func (w *walk) visitor() ast.Visitor {
 
 func (w *walk) place(e *ast.Expr, meaning *typecheck.Expr) {
 	w.adopt(e, append([]*ast.Expr{e.X}, e.Args...)...)
+	if e.Kind == ast.SwitchExpr {
+		w.adopt(e, armValues(e.Body)...)
+	}
 	var symbol any
 	switch {
 	case !w.isCode:
@@ -155,6 +158,16 @@ func (w *walk) place(e *ast.Expr, meaning *typecheck.Expr) {
 		return
 	}
 	w.names[symbol] = append(w.names[symbol], e)
+}
+
+// armValues lists the expressions that stand after the arrows of a switch expression, and are its value.
+func armValues(s *ast.Stmt) (values []*ast.Expr) {
+	for _, arm := range s.Arms {
+		if last := len(arm.Body) - 1; arm.Arrow && last >= 0 && arm.Body[last].Kind == ast.Evaluate {
+			values = append(values, arm.Body[last].X)
+		}
+	}
+	return values
 }
 
 func (w *walk) expression(exprs ...*ast.Expr) { w.visitor().WalkExpr(exprs...) }
@@ -382,7 +395,8 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 		return false
 	case ast.NewArray, ast.ArrayInit:
-		w.Allocates, w.MayFail = true, w.MayFail || e.Kind == ast.NewArray && slices.ContainsFunc(e.Args, w.mayBeNegative)
+		w.Allocates, w.MayFail = true, w.MayFail ||
+			e.Kind == ast.NewArray && slices.ContainsFunc(e.Args, w.mayBeNegative)
 	case ast.Cast:
 		from := w.Info.Of(e.X).Type
 		w.Allocates = w.Allocates || !from.IsReference() && meaning.Type.IsReference() && !w.annotation

@@ -404,5 +404,7 @@ func subclasses(program *index.Program, of *types.Class) []*types.Class {
 			all = append(all, program.ClassOf(program.Home(), decl))
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(all), func(c *types.Class) bool { return c == nil || c == of || c.Site != nil })
+	return slices.DeleteFunc(slices.Clone(all), func(c *types.Class) bool {
+		return c == nil || c == of || c.Site != nil
+	})
 }

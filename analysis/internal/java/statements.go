@@ -182,7 +182,8 @@ func (c *converter) switchOn(n *node, s *ast.Stmt) {
 			end = c.span(group).End
 		}
 		arm.Body = c.statements(body, end)
-		if last := len(arm.Body) - 1; arm.Arrow && last >= 0 && arm.Body[last].Kind == ast.Switch { // it is the arm's value
+		// it is the arm's value
+		if last := len(arm.Body) - 1; arm.Arrow && last >= 0 && arm.Body[last].Kind == ast.Switch {
 			value := &ast.Expr{Kind: ast.SwitchExpr, Body: arm.Body[last], Span: arm.Body[last].Span}
 			arm.Body[last] = &ast.Stmt{Kind: ast.Evaluate, X: value, Span: value.Span}
 		}

@@ -1,6 +1,9 @@
 package library
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Traits is a set of properties of a collection, a map or an iterator, on which contracts depend.
 type Traits uint16
@@ -101,4 +104,10 @@ func (m Member) Calls() []string {
 		return names
 	}
 	return []string{"equals", "hashCode", "compareTo", "toString"}
+}
+
+// Changes names the class with a modelled state that can be changed through an object of this one; or it is "".
+func (m Member) Changes() string {
+	names, _ := m.list("changes")
+	return strings.Join(names, "")
 }

@@ -38,11 +38,14 @@ var (
 // New has no variable but Alloc.
 func New(unbounded bool) *Heap {
 	alloc := &term.Decl{
-		ID: "alloc", Display: "next object", Sort: term.Sort{Base: term.Int}, Range: term.Range{NonNegative: true}, Final: true,
+		ID: "alloc", Display: "next object", Sort: term.Sort{Base: term.Int}, Range: term.Range{NonNegative: true},
+		Final: true,
 	}
 	return &Heap{
-		Alloc: term.Var(alloc), Unbounded: unbounded, Literals: map[int64][]uint16{}, elements: map[*term.Term]*types.Type{},
-		byKey: map[any]*term.Term{}, interned: map[any]int64{}, dynamicTypes: dynamicTypes{tags: map[string]*tagRange{}},
+		Alloc: term.Var(alloc), Unbounded: unbounded, Literals: map[int64][]uint16{},
+		elements: map[*term.Term]*types.Type{},
+		byKey:    map[any]*term.Term{}, interned: map[any]int64{},
+		dynamicTypes: dynamicTypes{tags: map[string]*tagRange{}},
 	}
 }
 

@@ -32,11 +32,12 @@ func (l *Ledger) relied(c Call) []*account {
 	return slices.DeleteFunc(accounts, func(a *account) bool { return !reliance.Has(a.Subject) })
 }
 
-// isOperand says that an account's object is handed to a call, by a parameter for which test holds.
-func (l *Ledger) isOperand(c Call, a *account, test func(declared *types.Type) bool) *term.Term {
+// isOperand says that an account's object is handed to a call, as an operand for which test holds.
+func (l *Ledger) isOperand(c Call, a *account, test func(operand int) bool) *term.Term {
 	is := term.False
 	for i, operand := range c.Operands {
-		if !a.Static && !a.every && operand.Type.IsReference() && test(c.Declared[i]) && types.MayBeSame(operand.Type, a.object.Type) {
+		mayBe := !a.Static && !a.every && operand.Type.IsReference() && types.MayBeSame(operand.Type, a.object.Type)
+		if mayBe && test(i) {
 			is = term.Or(is, term.Eq(operand.Term, l.objectOf(a).Term))
 		}
 	}
@@ -47,20 +48,35 @@ func (l *Ledger) isOperand(c Call, a *account, test func(declared *types.Type) b
 func (l *Ledger) isLent(c Call, a *account) *term.Term {
 	switch {
 	case c.Method.IsConstructor() && c.Expr.Kind == ast.Call && a.reached != nil && !c.Method.Class.IsLibrary():
-		return l.isOperand(Call{Operands: c.Operands[:1], Declared: c.Declared}, a, func(*types.Type) bool { return true })
+		return l.isOperand(c, a, func(i int) bool { return i == 0 })
 	case !IsHelper(c.Method):
 		return term.False
 	case a.Static:
 		return term.Truth(c.Method.Class.Inherits(a.Class))
 	}
-	return l.isOperand(c, a, func(of *types.Type) bool { return of.Upper().Class != nil && !of.Upper().Class.IsLibrary() })
+	return l.isOperand(c, a, func(i int) bool { return slices.Contains(l.lentWith(c, i), a.Subject) })
+}
+
+// lentWith lists the subjects that a helper, or an override of it, takes as they are with one of its operands.
+func (l *Ledger) lentWith(c Call, operand int) (subjects []Subject) {
+	skipped := len(c.Operands) - len(c.Method.Params) // the receiver
+	for _, m := range l.Targets(c.Call) {
+		of := m.Class.This()
+		if operand >= skipped {
+			of = m.ParamTypes()[operand-skipped]
+		}
+		if class := of.Upper().Class; class != nil && !class.IsLibrary() {
+			add(&subjects, l.AtStake(of)...)
+		}
+	}
+	return subjects
 }
 
 // needs is the condition on which a call needs an open account to be valid.
 func (l *Ledger) needs(c Call, a *account) *term.Term {
 	when := term.Not(l.isLent(c, a))
 	if a.reached != nil {
-		when = term.And(when, term.Or(l.logic.Now(a.reached), l.isOperand(c, a, func(*types.Type) bool { return true })))
+		when = term.And(when, term.Or(l.logic.Now(a.reached), l.isOperand(c, a, func(int) bool { return true })))
 	}
 	return when
 }
@@ -82,8 +98,12 @@ func (l *Ledger) Close(c Call) {
 func (l *Ledger) Calling(c Call) {
 	isLibrary := c.Method.Class.IsLibrary()
 	if IsHelper(c.Method) || c.Super || isLibrary {
-		for _, operand := range c.Operands {
-			l.sight(nil, operand, false, l.AtStake(operand.Type))
+		for i, operand := range c.Operands {
+			subjects := l.AtStake(operand.Type)
+			if IsHelper(c.Method) {
+				add(&subjects, l.lentWith(c, i)...)
+			}
+			l.sight(nil, operand, false, subjects)
 		}
 		for _, s := range Of(c.Method.Class, true) {
 			l.whole(s)
@@ -129,15 +149,20 @@ func (l *Ledger) mayBreak(c Call, a *account) *term.Term {
 			handed = term.Or(handed, l.isHanded(c, a, path))
 		}
 	}
-	inSight := l.isOperand(c, a, func(of *types.Type) bool { return slices.Contains(l.AtStake(of), a.Subject) })
+	inSight := l.isOperand(c, a, func(i int) bool { return slices.Contains(l.AtStake(c.Declared[i]), a.Subject) })
 	if a.Static {
 		inSight = term.Truth(c.Method.Class.Inherits(a.Class))
+	}
+	isUnverified := func(m *types.Method) bool { return !m.IsAbstract() && !l.IsVerified(m) }
+	if slices.ContainsFunc(l.Targets(c.Call), isUnverified) {
+		inSight = term.False
 	}
 	return term.Or(breaks, term.And(handed, term.Not(inSight)))
 }
 
 func (l *Ledger) isTouched(footprint *Footprint, c Call) bool {
-	return footprint.Unknown || slices.ContainsFunc(footprint.Through, func(p Path) bool { return c.writes(p.Location) }) ||
+	return footprint.Unknown ||
+		slices.ContainsFunc(footprint.Through, func(p Path) bool { return c.writes(p.Location) }) ||
 		slices.ContainsFunc(slices.Concat(footprint.Own, footprint.Statics), func(f *types.Field) bool {
 			return c.writes(index.Location{Field: f})
 		})

@@ -26,8 +26,8 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 		footprint, name := t.Footprint(s), s.Class.ShortName()
 		for _, f := range slices.Concat(footprint.Own, footprint.Statics) {
 			if f.Class.IsLibrary() && !f.IsStatic() && !f.Modifiers.Has("final") {
-				add(&caveats, "takes a "+name+" to be changed only by code that sees it as one, since its invariant reads "+
-					"what it inherits from "+f.Class.ShortName()+"; hold that object in a private field instead")
+				add(&caveats, "takes a "+name+" to be changed only by code that sees it as one, since its invariant "+
+					"reads what it inherits from "+f.Class.ShortName()+"; hold that object in a private field instead")
 			}
 			add(&caveats, t.uncheckedWriters(f, s)...)
 		}
@@ -35,7 +35,8 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 			add(&caveats, t.pathCaveats(path, s)...)
 		}
 		if footprint.Unknown {
-			add(&caveats, "takes the invariant of "+name+" to read only what is seen, though it calls code that is not understood")
+			add(&caveats, "takes the invariant of "+name+" to read only what is seen, though it calls code that is "+
+				"not understood")
 		}
 		if footprint.Ranges {
 			add(&caveats, "takes no new object to break the invariant of "+name+", which ranges over all objects; "+
@@ -120,19 +121,21 @@ func (t *Theory) pathCaveats(path Path, s Subject) []string {
 	case t.isFixed(path):
 		return nil
 	case path.Root == nil:
-		return []string{"takes what the invariant of " + name + " reads in other objects to be changed only while the " +
-			name + " is in sight; let it read through its own private fields"}
+		return []string{"takes what the invariant of " + name + " reads in other objects to be changed only " +
+			"while the " + name + " is in sight; let it read through its own private fields"}
 	case !path.Direct:
-		return []string{"takes no one else to change the objects that " + fieldName(path.Root) + " leads to, since the " +
-			"invariant of " + name + " reads them; state that part in the invariant of their own class"}
+		return []string{"takes no one else to change the objects that " + fieldName(path.Root) + " leads to, " +
+			"since the invariant of " + name + " reads them; state that part in the invariant of their own class"}
 	case !t.IsUnshared(path.Root):
-		return []string{"takes no one else to hold the value of " + fieldName(path.Root) + ", which the invariant of " + name +
+		return []string{"takes no one else to hold the value of " + fieldName(path.Root) + ", which the " +
+			"invariant of " + name +
 			" reads; make the field private, store only new objects in it, and hand out copies"}
 	}
 	var caveats []string
 	for _, m := range t.Users(path.Root) {
 		if !t.IsVerified(m) && t.Summary(m).Writes {
-			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+remedy(m))
+			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+
+				remedy(m))
 		}
 	}
 	return caveats
@@ -174,7 +177,9 @@ func (t *Theory) plainlySets(m *types.Method, f *types.Field) bool {
 	if f.Decl.Init != nil || f.Modifiers.Has("final") {
 		return true
 	}
-	blocks := slices.DeleteFunc(slices.Clone(f.Class.Methods("static")), func(b *types.Method) bool { return b.IsStatic() != f.IsStatic() })
+	blocks := slices.DeleteFunc(slices.Clone(f.Class.Methods("static")), func(b *types.Method) bool {
+		return b.IsStatic() != f.IsStatic()
+	})
 	return slices.ContainsFunc(append(blocks, m), func(each *types.Method) bool {
 		t.Uses(each)
 		body, _ := each.Body()
@@ -186,7 +191,8 @@ func (t *Theory) sets(s *ast.Stmt, f *types.Field) bool {
 	switch s.Kind {
 	case ast.Evaluate:
 		target := s.X.Target()
-		return target != nil && t.Info.Of(target).Field == f && (target.X == nil || target.X.Kind == ast.This || f.IsStatic())
+		return target != nil && t.Info.Of(target).Field == f &&
+			(target.X == nil || target.X.Kind == ast.This || f.IsStatic())
 	case ast.If:
 		return s.Else != nil && t.sets(s.Body, f) && t.sets(s.Else, f)
 	case ast.Block:
@@ -209,18 +215,22 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 		switch {
 		case m.Has("model"):
 		case m.Class.IsLibrary():
-			if !m.Class.IsEmbedded() && slices.ContainsFunc(m.Declarations, func(d types.Declaration) bool { return d.Annotated }) {
-				add(&caveats, "takes the library's "+Name(m)+" to keep the contract in your .jml file; check it against the library")
+			if !m.Class.IsEmbedded() &&
+				slices.ContainsFunc(m.Declarations, func(d types.Declaration) bool { return d.Annotated }) {
+				add(&caveats, "takes the library's "+Name(m)+" to keep the contract in your .jml file; check it "+
+					"against the library")
 			}
 		case m.IsAbstract():
 			if len(targets) == 1 && (m.IsSpecified() || m.ResultIsNonNull()) {
-				add(&caveats, "takes the implementations of "+Name(m)+" to keep its contract; put them under a source root")
+				add(&caveats, "takes the implementations of "+Name(m)+" to keep its contract; put them under a "+
+					"source root")
 			}
 		case t.IsVerified(m):
 		case m.IsSpecified() && !m.Implicit:
 			add(&caveats, "takes "+Name(m)+" to keep its contract, though its code is not verified"+remedy(m))
 		case call.Method.ResultIsNonNull() && t.nulls().mayReturnNull(m):
-			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it `nullable`")
+			add(&caveats, "takes "+Name(m)+" never to return null; annotate it to have that verified, or make it "+
+				"`nullable`")
 		}
 	}
 	return slices.Concat(caveats, t.unseenGenericCaveats(call), t.NarrowingCaveats(call))

@@ -23,9 +23,7 @@ func (l *Ledger) Enter(receiver *Input, params []Input) (required []rules.Formul
 	}
 	for _, input := range inputs {
 		subjects := l.AtStake(input.Type)
-		if IsHelper(m) {
-			subjects = append(Declared(input.Type), l.Hidden(input.Type)...)
-		} else if m.IsPure() && len(l.Uses(m).Writes) == 0 {
+		if !IsHelper(m) && m.IsPure() && len(l.Uses(m).Writes) == 0 {
 			subjects = Declared(input.Type)
 		}
 		for _, a := range l.sight(input.Key, input.Object, true, subjects) {

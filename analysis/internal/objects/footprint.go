@@ -141,7 +141,8 @@ func (r reading) value(e *ast.Expr) origin {
 	if e.Name == `\nonnullelements` {
 		for _, arg := range e.Args {
 			from := r.value(arg)
-			for of := r.Info.Of(arg).Type.Upper(); of.Kind == types.Array && of.Elem.IsReference(); of = of.Elem.Upper() {
+			for of := r.Info.Of(arg).Type.Upper(); of.Kind == types.Array &&
+				of.Elem.IsReference(); of = of.Elem.Upper() {
 				r.contents(from, of)
 				from = from.further()
 			}
@@ -193,7 +194,8 @@ func (r reading) read(from origin, holder *types.Type, l index.Location) {
 		add(&r.Own, l.Field)
 	case l.Field == nil || !l.Field.Modifiers.Has("final") || r.isSetInPublic(l.Field):
 		path := Path{l, holder, from.root, from.depth == 1}
-		if !slices.ContainsFunc(r.Through, func(p Path) bool { return p.Location == l && p.Root == path.Root && p.Direct == path.Direct }) {
+		if !slices.ContainsFunc(r.Through,
+			func(p Path) bool { return p.Location == l && p.Root == path.Root && p.Direct == path.Direct }) {
 			r.Through = append(r.Through, path)
 		}
 	}

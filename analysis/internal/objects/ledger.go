@@ -285,7 +285,8 @@ func (l *Ledger) owed(a *account, when *term.Term, keep func(types.ClassClause) 
 	when = term.And(l.logic.Now(a.open), when, applies)
 	for _, other := range l.accounts {
 		if a.every && !other.every && other.Subject == a.Subject { // that one answers for its object
-			when = term.And(when, term.Not(term.And(l.logic.Now(other.open), term.Eq(l.objectOf(other).Term, l.objectOf(a).Term))))
+			when = term.And(when, term.Not(term.And(l.logic.Now(other.open),
+				term.Eq(l.objectOf(other).Term, l.objectOf(a).Term))))
 		}
 	}
 	for _, clause := range clauses {

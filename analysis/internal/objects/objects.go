@@ -76,7 +76,7 @@ func (t *Theory) leavesOpen(call index.Call) bool {
 	case callee.Implicit || callee.IsPure() && !callee.IsConstructor():
 		return false
 	case IsHelper(callee):
-		return len(t.lentTo(callee)) > 0
+		return slices.ContainsFunc(t.Targets(call), func(m *types.Method) bool { return len(t.lentTo(m)) > 0 })
 	case receiver == nil || receiver.Kind != ast.Super || t.Info.Of(receiver).Instance == nil:
 		return false
 	default:

@@ -17,7 +17,8 @@ func Forwarders(class *types.Class) (forwarders []*types.Method) {
 	var forwarded []*types.Method
 	for _, promised := range newlyPromised(class) {
 		m := class.Implementation(promised)
-		if m.HasBody() && !m.Overrides(promised) && (promised.IsSpecified() || m.IsSpecified()) && !slices.Contains(forwarded, m) {
+		if m.HasBody() && !m.Overrides(promised) && (promised.IsSpecified() || m.IsSpecified()) &&
+			!slices.Contains(forwarded, m) {
 			forwarded, forwarders = append(forwarded, m), append(forwarders, class.Forwarder(m))
 		}
 	}
@@ -42,7 +43,8 @@ func newlyPromised(class *types.Class) (methods []*types.Method) {
 		return nil
 	}
 	for _, owner := range class.Ancestors() {
-		if super := class.Superclass(); !owner.IsInterface() || owner.IsLibrary() || super != nil && super.Inherits(owner) {
+		if super := class.Superclass(); !owner.IsInterface() || owner.IsLibrary() ||
+			super != nil && super.Inherits(owner) {
 			continue
 		}
 		for _, m := range owner.AllMethods() {
@@ -162,5 +164,7 @@ func (t *Theory) mayFail(m *types.Method) bool {
 }
 
 func hasPrecondition(m *types.Method) bool {
-	return m.HasContract() && !m.EveryCase(func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "requires")) == 0 })
+	return m.HasContract() && !m.EveryCase(func(c *ast.Case) bool {
+		return len(ast.ClausesOf(c.Clauses, "requires")) == 0
+	})
 }

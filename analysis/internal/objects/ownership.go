@@ -85,21 +85,37 @@ func (t *Theory) isOnlyRead(loan index.Call) bool {
 // seesOwner reports whether a call lends a field's object only to the method of the object that has the field.
 func (t *Theory) seesOwner(loan index.Call, f *types.Field) bool {
 	isOwn := loan.Expr.IsOwnCall() && loan.Method.Class == f.Class && loan.Method.IsStatic() == f.IsStatic()
-	return isOwn && !slices.ContainsFunc(loan.Expr.Args, func(arg *ast.Expr) bool { return t.mayBeOthers(arg, f) })
+	if f.IsStatic() {
+		return isOwn && !slices.ContainsFunc(t.Readers(f), func(s Subject) bool { return s != Subject{f.Class, true} })
+	}
+	return isOwn && !slices.ContainsFunc(loan.Expr.Args, func(arg *ast.Expr) bool {
+		return t.mayBeOthers(arg, f, t.instanceOf(loan.Expr))
+	})
+}
+
+// instanceOf is the class whose this has the member that an expression names, or nil if another object has it.
+func (t *Theory) instanceOf(member *ast.Expr) *types.Class {
+	switch {
+	case member.X == nil:
+		return t.Info.Of(member).Instance
+	case member.X.Kind == ast.This || member.X.Kind == ast.Super:
+		return t.Info.Of(member.X).Instance
+	}
+	return nil
 }
 
 // mayBeOthers reports whether an expression may yield the object that an unshared field holds in another owner.
-func (t *Theory) mayBeOthers(e *ast.Expr, f *types.Field) bool {
+func (t *Theory) mayBeOthers(e *ast.Expr, f *types.Field, owner *types.Class) bool {
 	e = e.Unparenthesized()
 	meaning := t.Info.Of(e)
 	switch local := meaning.Local; {
-	case !meaning.Type.IsReference() || !types.MayBeSame(meaning.Type, f.Type()) || f.IsStatic() || t.isNew(e):
+	case !meaning.Type.IsReference() || !types.MayBeSame(meaning.Type, f.Type()) || t.isNew(e):
 		return false
 	case meaning.Field != nil:
-		return meaning.Field == f && e.X != nil && (e.X.Kind != ast.This || e.X.Type != nil)
+		return meaning.Field == f && t.instanceOf(e) != owner
 	case local != nil: // a parameter was lent by a call that is judged itself, and no other variable may hold it
 		return !local.Assigned && local.Decl.Init != nil && !ast.Within(e.Span, local.Decl.Init.Span) &&
-			t.mayBeOthers(local.Decl.Init, f)
+			t.mayBeOthers(local.Decl.Init, f, owner)
 	}
 	return e.Kind != ast.This && e.Kind != ast.Index
 }
@@ -136,7 +152,8 @@ func (t *Theory) isNew(e *ast.Expr) bool {
 		case e.Kind == ast.New:
 			return !t.LetsOutReceiver(call)
 		}
-		return call.Method.Class.IsLibrary() && t.Info.Of(e).Type.Kind == types.Array && index.PromisesFresh(call.Method)
+		return call.Method.Class.IsLibrary() && t.Info.Of(e).Type.Kind == types.Array &&
+			index.PromisesFresh(call.Method)
 	}
 	return false
 }

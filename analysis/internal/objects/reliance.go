@@ -118,7 +118,8 @@ func (t *Theory) handled(m *types.Method) (subjects []Subject) {
 			add(&subjects, Of(m.Class, true)...)
 		}
 		if !m.IsStatic() && !m.IsConstructor() {
-			add(&subjects, slices.DeleteFunc(atStake(m.Class.This()), func(s Subject) bool { return !t.Answers(m, s) })...)
+			add(&subjects, slices.DeleteFunc(atStake(m.Class.This()),
+				func(s Subject) bool { return !t.Answers(m, s) })...)
 		}
 		if m.Class.IsInner() && t.IsVerified(m) && t.UsesThis(m.Class) {
 			for inner := m.Class; inner.IsInner(); inner = inner.Outer {

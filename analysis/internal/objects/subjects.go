@@ -18,7 +18,8 @@ func (s Subject) Clauses() (clauses []types.ClassClause) {
 	for _, part := range s.Class.Parts {
 		for _, clause := range ast.ClausesOf(part.Decl.Clauses, "invariant") {
 			if clause.Modifiers.Has("static") == s.Static && !s.Class.IsLibrary() {
-				clauses = append(clauses, types.ClassClause{Clause: clause, Scope: types.Scope{Class: s.Class, File: part.File}})
+				clauses = append(clauses,
+					types.ClassClause{Clause: clause, Scope: types.Scope{Class: s.Class, File: part.File}})
 			}
 		}
 	}
@@ -78,13 +79,17 @@ func (t *Theory) Heirs(m *types.Method) []*types.Class {
 	if m.IsStatic() || m.IsConstructor() {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(t.Subclasses(m.Class)), func(c *types.Class) bool { return c.Implementation(m) != m })
+	return slices.DeleteFunc(slices.Clone(t.Subclasses(m.Class)), func(c *types.Class) bool {
+		return c.Implementation(m) != m
+	})
 }
 
 // Answers reports whether a method restores a subject of its receiver.
 // A subclass that overrides it can reach it only through super, and then answers for itself.
 func (t *Theory) Answers(m *types.Method, s Subject) bool {
-	return m.Class.Inherits(s.Class) || slices.ContainsFunc(t.Heirs(m), func(c *types.Class) bool { return c.Inherits(s.Class) })
+	return m.Class.Inherits(s.Class) || slices.ContainsFunc(t.Heirs(m), func(c *types.Class) bool {
+		return c.Inherits(s.Class)
+	})
 }
 
 // Readers lists the subjects that read a static field. They may do so in any file, through a method or by inheritance.

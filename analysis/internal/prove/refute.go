@@ -24,7 +24,8 @@ type Run struct {
 // Real is the method's program for real runs: with its callees' bodies in place of their contracts.
 func (t *Task) Real() *translate.Result {
 	if t.real == nil {
-		t.real = translate.Method(t.Index, t.Method, translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
+		t.real = translate.Method(t.Index, t.Method,
+			translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
 		t.Used = append(slices.Clip(t.Used), t.real.Used...)
 	}
 	return t.real

@@ -63,11 +63,13 @@ func (t *translator) newMatrix(of *types.Type, sizes []*term.Term) value {
 		content := term.Eq(elements, term.Zero(sortOfElements(row)))
 		if level+1 < len(sizes) {
 			child := term.Add(term.Add(firsts[level+1], term.Mul(term.Sub(array, firsts[level]), size)), k)
-			content = term.Forall(k, term.Implies(term.And(term.Le(zero, k), term.Lt(k, size)), term.Eq(term.Select(elements, k), child)))
+			content = term.Forall(k,
+				term.Implies(term.And(term.Le(zero, k), term.Lt(k, size)), term.Eq(term.Select(elements, k), child)))
 		}
 		holds := term.And(term.Eq(t.lengthOf(array), size), content)
 		if level > 0 {
-			holds = term.Forall(array, term.Implies(term.And(term.Le(firsts[level], array), term.Lt(array, term.Add(firsts[level], counts[level]))), holds))
+			holds = term.Forall(array, term.Implies(term.And(term.Le(firsts[level], array),
+				term.Lt(array, term.Add(firsts[level], counts[level]))), holds))
 		}
 		t.fact(holds)
 		row = row.Elem
@@ -84,10 +86,12 @@ func (t *translator) newRowByRow(of *types.Type, sizes []*term.Term) value {
 	i := t.temporary("i", intType)
 	body := t.collect(func() {
 		row := t.newRowByRow(of.Elem, sizes[1:])
-		t.emit(&rules.Write{Location: rules.Location{Heap: t.Elements(of.Elem), Object: array.Term, From: i, To: i}, Value: row.Term})
+		t.emit(&rules.Write{Location: rules.Location{Heap: t.Elements(of.Elem), Object: array.Term, From: i, To: i},
+			Value: row.Term})
 		t.emit(&rules.Assign{Variable: i, Value: term.Add(i, one)})
 	})
-	t.emit(&rules.Assign{Variable: i, Value: zero}, &rules.Loop{Guard: rules.Pure(term.Lt(i, sizes[0])), Body: rules.Sequence(body...)})
+	t.emit(&rules.Assign{Variable: i, Value: zero},
+		&rules.Loop{Guard: rules.Pure(term.Lt(i, sizes[0])), Body: rules.Sequence(body...)})
 	return array
 }
 

@@ -71,7 +71,8 @@ func isConstructorCall(s *ast.Stmt) bool {
 func (t *translator) defaults(class *types.Class, object *term.Term) rules.Statement {
 	return &rules.Source{Meaning: rules.Sequence(t.collect(func() {
 		for _, f := range class.Fields() {
-			if f.IsStatic() == (object == nil) && !f.Modifiers.Has("model") && f.Ordinal < 0 && f.Type().Kind != types.Other && t.info.FieldConstant(f) == nil {
+			if f.IsStatic() == (object == nil) && !f.Modifiers.Has("model") && f.Ordinal < 0 &&
+				f.Type().Kind != types.Other && t.info.FieldConstant(f) == nil {
 				t.initialize(t.Field(f), orNull(object), term.Zero(arithmetic.SortOf(f.Type())))
 			}
 		}
@@ -87,7 +88,8 @@ func (t *translator) initializers(class *types.Class, object *term.Term) rules.S
 	var steps []step
 	defer t.scoped()()
 	for _, f := range class.Fields() {
-		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") || t.info.FieldConstant(f) != nil {
+		if f.IsStatic() != (object == nil) || f.Decl.Init == nil || f.Modifiers.Has("model") ||
+			t.info.FieldConstant(f) != nil {
 			continue
 		}
 		t.scope = f.Scope

@@ -122,7 +122,8 @@ func (t *translator) byContract(c *invocation) value {
 		throws := term.Or(mustThrow, term.And(term.Not(cannotThrow), t.arbitrary("throws", booleanType).Term))
 		t.branch(throws, func() {
 			exception := t.someException(t.program.Lang("Throwable"))
-			t.promise(append(t.exceptionalPostconditions(a, exception), history(existing(m, c.receiver), value{})...), rules.Promised)
+			t.promise(append(t.exceptionalPostconditions(a, exception), history(existing(m, c.receiver), value{})...),
+				rules.Promised)
 			t.throw(exception.Term, c.expr.Span)
 		}, nil)
 	}
@@ -211,7 +212,9 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	if m.IsConstructor() {
 		// Nothing is known yet of the new object's fields, so they need no forgetting.
 		frame.Locations = slices.DeleteFunc(frame.Locations, func(l rules.Location) bool {
-			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *types.Field) bool { return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class) })
+			return term.Same(l.Object, c.receiver.Term) && !slices.ContainsFunc(t.Fields, func(f *types.Field) bool {
+				return t.Field(f) == l.Heap && !m.Class.Inherits(f.Class)
+			})
 		})
 		if c.expr.Kind == ast.Call {
 			frame.Locations = append(frame.Locations, t.referenceFields(m.Class, c.receiver.Term)...)
@@ -219,7 +222,8 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	}
 	defer t.handOver(c, frame)()
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
-	if frame.Everything == nil && len(frame.Locations) == 0 && (m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
+	if frame.Everything == nil && len(frame.Locations) == 0 &&
+		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
 		return
 	}
 	t.forgetDerived()

@@ -28,7 +28,8 @@ func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 	meaning := t.meaning(e)
 	call, _ := t.program.CallOf(e)
 	m := call.Method
-	c := &invocation{method: m, receiver: receiver, result: m.ResultType(), expr: e, exact: call.Exact, plain: call.Plain}
+	c := &invocation{method: m, receiver: receiver, result: m.ResultType(), expr: e, exact: call.Exact,
+		plain: call.Plain}
 	if !m.IsConstructor() {
 		c.result = t.modelled(meaning.Type, e.Span)
 	}
@@ -40,8 +41,8 @@ func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 		}
 		v := t.pinned(t.expression(arg))
 		passed := t.pinned(t.convert(v, t.modelled(of, e.Span), arg.Span))
-		if v.Type.Kind != types.Null && types.IsSubtype(v.Type, of) {
-			passed.Type = v.Type
+		if given := t.program.Boxed(v.Type); v.Type.Kind != types.Null && types.IsSubtype(given, of) {
+			passed.Type = given
 		}
 		c.args, c.given = append(c.args, passed), append(c.given, v.Type)
 	}

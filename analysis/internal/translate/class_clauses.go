@@ -14,8 +14,10 @@ import (
 func (t *translator) classClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
 	t.info.Clause(c)
 	inner := env{
-		scope: c.Scope, this: object, spec: newSpec(), annotation: true, mode: Unbounded, state: t.state, entry: t.entry,
-		site: t.site, invariant: c.Keyword == "invariant", spelledOut: t.spelledOut, ranging: t.ranging, depth: t.depth,
+		scope: c.Scope, this: object, spec: newSpec(), annotation: true, mode: Unbounded, state: t.state,
+		entry: t.entry,
+		site:  t.site, invariant: c.Keyword == "invariant", spelledOut: t.spelledOut, ranging: t.ranging,
+		depth: t.depth,
 	}
 	if t.invariant {
 		inner.depth++

@@ -44,8 +44,17 @@ func (t *translator) functionValue(e *ast.Expr, f *typecheck.Function) value {
 // Constants don't count, nor does what only its annotations mention.
 func (t *translator) holdsValues(function *types.Method) bool {
 	isCaptured := func(l *typecheck.Local) bool { return slices.Contains(t.info.Captured(function.Class), l) }
+	needsCaptured := func(m *types.Method) bool { return slices.ContainsFunc(t.program.Uses(m).Locals, isCaptured) }
 	uses := t.program.Uses(function)
-	return slices.ContainsFunc(uses.Locals, isCaptured) || uses.Instance
+	classes := slices.Clone(uses.Declares)
+	for _, call := range uses.Calls {
+		if call.Expr.Kind == ast.New && call.Method.Class.Site != nil && !call.Annotation {
+			classes = append(classes, call.Method.Class)
+		}
+	}
+	return uses.Instance || needsCaptured(function) || slices.ContainsFunc(classes, func(c *types.Class) bool {
+		return slices.ContainsFunc(c.AllMethods(), needsCaptured)
+	})
 }
 
 // capture gives a new object what its class, and each superclass, takes from the code around its declaration.
@@ -120,7 +129,8 @@ func (t *translator) surround(m *types.Method) *surroundings {
 	if t.Concrete && !t.Sampling && class != nil && !t.isCalledFreely(m) {
 		t.noRealRun()
 	}
-	if class == nil || class != m.Class || m.IsStatic() || t.alone || t.Only != nil || !t.isVerified(class.Site.Method) {
+	if class == nil || class != m.Class || m.IsStatic() || t.alone || t.Only != nil ||
+		!t.isVerified(class.Site.Method) {
 		return nil
 	}
 	if t.Concrete && len(t.info.Captured(class)) == 0 && !t.program.UsesThis(class) {

@@ -56,7 +56,8 @@ type requirement struct {
 func (t *translator) setFields(c *invocation) (needed []requirement) {
 	call := t.ledgerCall(c)
 	for _, u := range t.constructing {
-		isReceiver := c.receiver.Term != nil && (term.Same(c.receiver.Term, u.Term) || t.keyOf(c.receiver.Term) == t.keyOf(u.Term))
+		isReceiver := c.receiver.Term != nil &&
+			(term.Same(c.receiver.Term, u.Term) || t.keyOf(c.receiver.Term) == t.keyOf(u.Term))
 		reaches := term.At(t.state.name, u.Reached)
 		for _, operand := range call.Operands {
 			if operand.Type.IsReference() && types.MayBeSame(operand.Type, u.Type) {
@@ -139,7 +140,8 @@ func (t *translator) forgetEarlyWrites(class *types.Class, super *invocation) {
 func (t *translator) referenceFields(class *types.Class, object *term.Term) (fields []rules.Location) {
 	for _, owner := range class.Ancestors() {
 		for _, f := range owner.Fields() {
-			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") && (of.IsReference() || of.Kind == types.Table) {
+			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") &&
+				(of.IsReference() || of.Kind == types.Table) {
 				fields = append(fields, rules.Location{Heap: t.Field(f), Object: object})
 			}
 		}

@@ -140,6 +140,9 @@ func (t *translator) handContainer(c *invocation, i int, v index.Provenance) {
 		if !t.theory.IsVerified(m) || t.theory.IsPartOfCallers(m) {
 			continue
 		}
+		if view, isView := v.Lacking(library.Own); isView {
+			t.assume(view, 0, "be no view that a change to its collection has outdated")
+		}
 		needs := t.program.AssumedOf(m, i)
 		if s, lacks := v.Lacking(needs); lacks {
 			missing := infinitives((needs &^ (s.Has | s.Assumable)).Phrases())

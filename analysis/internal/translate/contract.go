@@ -35,12 +35,15 @@ type activation struct {
 }
 
 // activate binds a method's cases, and translates their preconditions in the state entry.
-func (t *translator) activate(m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool) *activation {
+func (t *translator) activate(
+	m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool,
+) *activation {
 	t.use(m)
 	a := &activation{method: m, receiver: receiver, args: args}
 	a.base = env{
 		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
-		state: entry, entry: entry, site: site, function: function, moment: t.moment, invariant: t.invariant, ranging: t.ranging, depth: t.depth,
+		state: entry, entry: entry, site: site, function: function, moment: t.moment, invariant: t.invariant,
+		ranging: t.ranging, depth: t.depth,
 	}
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)

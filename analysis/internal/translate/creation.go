@@ -68,7 +68,8 @@ func (t *translator) createdInAnnotation(c *invocation, of *types.Type) value {
 	if c.method.HasContract() || c.expr.Class != nil {
 		t.unsupported(c.expr.Span, "creating a %s in an annotation", of)
 	}
-	object := term.Symbol(&term.Decl{ID: t.unique("new"), Display: "new " + of.String() + "()", Sort: arithmetic.SortOf(of)})
+	object := term.Symbol(&term.Decl{ID: t.unique("new"), Display: "new " + of.String() + "()",
+		Sort: arithmetic.SortOf(of)})
 	if t.moment != nil {
 		object = term.Apply(object.Decl, t.moment)
 	}
@@ -82,7 +83,8 @@ func (t *translator) constructorCall(e *ast.Expr) {
 	if e.Name == "super" && (class.Decl.Kind != "class" || class.Supers()[0].Is("java.lang.Object")) {
 		return
 	}
-	if meaning := t.info.Of(e); meaning.Call == nil && (meaning.Fault == nil || meaning.Fault.Kind == typecheck.Missing) {
+	if meaning := t.info.Of(e); meaning.Call == nil &&
+		(meaning.Fault == nil || meaning.Fault.Kind == typecheck.Missing) {
 		t.discard(e.Args)
 		t.anything(&invocation{expr: e, result: voidType})
 		return

@@ -41,7 +41,8 @@ func (t *translator) unique(name string) string {
 }
 
 func (t *translator) declare(name string, of *types.Type, role term.Role) *term.Decl {
-	return &term.Decl{ID: t.unique(name), Display: name, Sort: arithmetic.SortOf(of), Range: t.RangeOf(of), Role: role, Reference: of.IsReference()}
+	return &term.Decl{ID: t.unique(name), Display: name, Sort: arithmetic.SortOf(of), Range: t.RangeOf(of), Role: role,
+		Reference: of.IsReference()}
 }
 
 func (t *translator) temporary(name string, of *types.Type) *term.Term {

@@ -19,7 +19,8 @@ func (t *translator) enhanced(s *ast.Stmt, l *rules.Loop, counter *term.Term) (e
 		t.dereference(over, s.X)
 		switch supplied := t.info.Supplied(s); {
 		case over.Type.Upper().Kind == types.Array:
-			element, next.Text = t.overArray(s, l, value{over.Term, over.Type.Upper()}), variable+" = "+source+`[\count];`
+			element, next.Text = t.overArray(s, l, value{over.Term, over.Type.Upper()}), variable+" = "+source+
+				`[\count];`
 		case t.fitsLoop(s):
 			element = t.overCollection(s, l, over, supplied)
 		case supplied == nil || supplied.Iterator == nil:

@@ -145,7 +145,8 @@ func (t *translator) fieldLocations(owner value, f *types.Field, among *term.Ter
 			found = append(found, rules.Location{Heap: t.groupOrField(member), Object: owner.Term, When: among})
 		}
 		for _, c := range ast.ClausesOf(member.Groups, "maps") {
-			if slices.ContainsFunc(c.Exprs[1:], func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), f, 0) }) {
+			if slices.ContainsFunc(c.Exprs[1:],
+				func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), f, 0) }) {
 				found = append(found, t.mapped(owner, member, f, c)...)
 			}
 		}
@@ -188,7 +189,8 @@ func (t *translator) inGroup(member, group *types.Field, depth int) bool {
 		return member == group
 	}
 	for _, c := range ast.ClausesOf(member.Groups, "in") {
-		if slices.ContainsFunc(c.Exprs, func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), group, depth+1) }) {
+		if slices.ContainsFunc(c.Exprs,
+			func(e *ast.Expr) bool { return t.inGroup(t.groupNamed(member, e), group, depth+1) }) {
 			return true
 		}
 	}

@@ -210,7 +210,8 @@ func (t *translator) isFunction(c *invocation) bool {
 			continue
 		}
 		creators := t.creatorsOf(v.Term)
-		if f.Identifies && len(creators) > 0 {
+		isByValue := index.IsValue(v.Type) && c.method.Class.IsEmbedded() && c.method.Has("model")
+		if f.Identifies && len(creators) > 0 && !isByValue {
 			return false
 		}
 		if index.IsValue(v.Type) {
@@ -337,7 +338,8 @@ func (t *translator) isSettled(c *invocation, a *activation) bool {
 func (t *translator) applyPlain(c *invocation) value {
 	reach := t.program.ReachOf(index.Call{Method: c.method, Receiver: c.receiver.Type, Expr: c.expr, Plain: true})
 	if !reach.Quiet || !reach.Deterministic || c.result.Kind == types.Void {
-		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is `pure`", c.method.Name)
+		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is "+
+			"`pure`", c.method.Name)
 	}
 	result := t.valueOf(c)
 	t.fact(t.RangeOf(c.result).Contains(result.Term))
@@ -437,7 +439,10 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 			return
 		}
 	}
-	defer func(outer []*types.Method, measures [][]*term.Term) { t.expanding, t.measures = outer, measures }(t.expanding, t.measures)
+	defer func(outer []*types.Method, measures [][]*term.Term) {
+		t.expanding, t.measures = outer,
+			measures
+	}(t.expanding, t.measures)
 	t.expanding, t.measures = append(slices.Clip(t.expanding), m), append(slices.Clip(t.measures), t.guessedMeasure(c, a))
 	if t.summary(m).Recursive && !t.purity.IsMutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
@@ -643,7 +648,8 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 	site := t.where(c.expr.Span)
 	inner := env{
 		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), mode: Wrapping,
-		state: t.state, entry: t.state, site: &site, function: true, moment: t.moment, invariant: t.invariant, ranging: t.ranging, depth: t.depth + 1,
+		state: t.state, entry: t.state, site: &site, function: true, moment: t.moment, invariant: t.invariant,
+		ranging: t.ranging, depth: t.depth + 1,
 	}
 	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
 		inner.mode = Unbounded
@@ -672,7 +678,8 @@ func (t *translator) returned(list []*ast.Stmt, of *types.Type) (result *term.Te
 	}
 	s, rest := list[0], list[1:]
 	changes := func(e *ast.Expr) bool {
-		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit || e.Kind == ast.SwitchExpr ||
+		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit ||
+			e.Kind == ast.SwitchExpr ||
 			e.Kind == ast.Lambda || e.Kind == ast.MethodRef
 	}
 	if ast.AnyExpr(s.X, changes) {

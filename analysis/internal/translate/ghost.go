@@ -22,12 +22,14 @@ func createsArray(e *ast.Expr) bool {
 func (t *translator) ghostCode(e *ast.Expr, evaluate func() value) (v value) {
 	defer t.scoped()()
 	if createsArray(e) {
-		defer func(handlers []*types.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers, t.named)
+		defer func(handlers []*types.Type, named []namedException) { t.handlers, t.named = handlers, named }(t.handlers,
+			t.named)
 		t.annotation, t.handlers, t.named = true, nil, nil
 		return evaluate()
 	}
 	has := func(kind ast.ExprKind) bool { return ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == kind }) }
-	if meaning := t.info.Of(e); has(ast.New) || meaning != nil && cmp.Or(meaning.Converted, meaning.Type).IsReference() {
+	if meaning := t.info.Of(e); has(ast.New) ||
+		meaning != nil && cmp.Or(meaning.Converted, meaning.Type).IsReference() {
 		t.moment = t.arbitrary("moment", bigintType).Term
 	}
 	t.enforce(t.specify(func() { v = evaluate() }))

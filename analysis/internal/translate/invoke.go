@@ -23,7 +23,8 @@ func (t *translator) ledgerCall(c *invocation) objects.Call {
 		if c.expr.X != nil && c.expr.X.Kind != ast.Super {
 			name = t.text(c.expr.X.Span)
 		}
-		call.Operands, call.Declared = append(call.Operands, t.object(c.receiver, name)), append(call.Declared, m.Class.This())
+		call.Operands, call.Declared = append(call.Operands, t.object(c.receiver, name)),
+			append(call.Declared, m.Class.This())
 	}
 	for i, arg := range c.args {
 		call.Operands = append(call.Operands, t.object(arg, "the argument "+m.Params[i].Name))
@@ -76,7 +77,8 @@ func (t *translator) modelCall(c *invocation) value {
 // on which it relies are valid, and that it sees no unfinished one.
 func (t *translator) admit(c *invocation) {
 	m := c.method
-	if !c.plain && (m.IsSpecified() || m.HasContract() || m.IsPure() || slices.ContainsFunc(t.theory.Targets(c.call()), t.theory.IsVerified)) {
+	if !c.plain && (m.IsSpecified() || m.HasContract() || m.IsPure() ||
+		slices.ContainsFunc(t.theory.Targets(c.call()), t.theory.IsVerified)) {
 		t.typedArguments(c)
 	}
 	for _, needed := range t.setFields(c) {
@@ -101,7 +103,8 @@ func (t *translator) admit(c *invocation) {
 // handOver tells the ledger of a call whose code is not seen, and that may write a frame. The function that it returns
 // is called once the frame is forgotten.
 func (t *translator) handOver(c *invocation, frame rules.Frame) (after func()) {
-	if len(t.constructing) > 0 && c.expr.Kind != ast.New && !c.method.IsStatic() && t.program.LetsOutReceiver(c.call()) {
+	if len(t.constructing) > 0 && c.expr.Kind != ast.New && !c.method.IsStatic() &&
+		t.program.LetsOutReceiver(c.call()) {
 		t.letOut(c.receiver)
 	}
 	call := t.ledgerCall(c)
@@ -145,7 +148,8 @@ func (t *translator) anything(c *invocation) value {
 	if c.method != nil {
 		after = t.handOver(c, rules.Frame{Everything: term.True})
 		if t.program.EffectsOf(c.call()).Reflects {
-			t.caveat("takes the reflection that " + objects.Name(c.method) + " leads to not to set a field; avoid it here")
+			t.caveat("takes the reflection that " + objects.Name(c.method) + " leads to not to set a field; avoid " +
+				"it here")
 		}
 	} else {
 		t.leaveToUnknown(c)
@@ -163,7 +167,10 @@ func (t *translator) leaveToUnknown(c *invocation) {
 	unknown := t.root.Class.Stand(c.expr.Span)
 	unknown.Name = cmp.Or(c.expr.Name, "the call")
 	for _, u := range t.constructing {
-		if ast.AnyExpr(c.expr, func(e *ast.Expr) bool { return e.Kind == ast.This || e.IsOwnCall() && e.Name != "super" }) {
+		if ast.AnyExpr(c.expr, func(e *ast.Expr) bool {
+			return e.Kind == ast.This ||
+				e.IsOwnCall() && e.Name != "super"
+		}) {
 			t.ledger.Reach(u, term.True)
 		}
 	}

@@ -25,7 +25,8 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 		clauses = nil
 	}
 	l.Init = t.statements(s.List)
-	counter := term.Var(&term.Decl{ID: t.unique("count"), Display: `\count`, Sort: arithmetic.SortOf(intType), Range: term.Range{NonNegative: true}})
+	counter := term.Var(&term.Decl{ID: t.unique("count"), Display: `\count`, Sort: arithmetic.SortOf(intType),
+		Range: term.Range{NonNegative: true}})
 	var element func() value
 	if s.Form == rules.ForEach {
 		element = t.enhanced(s, l, counter)

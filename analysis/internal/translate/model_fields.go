@@ -61,7 +61,8 @@ func (t *translator) noteNullRepresentations(seen *types.Class, f *types.Field) 
 func (t *translator) keptModelFields(class *types.Class, frame rules.Frame) (kept []*types.Field) {
 	for _, super := range class.Ancestors() {
 		for _, f := range super.Fields() {
-			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other || len(t.program.Representation(super, f)) > 0 {
+			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other ||
+				len(t.program.Representation(super, f)) > 0 {
 				continue
 			}
 			if !slices.ContainsFunc(frame.Locations, func(l rules.Location) bool { return l.Heap == t.Group(f) }) {
@@ -142,7 +143,10 @@ func (t *translator) nonNullRepresentations() (formulas []rules.Formula) {
 			continue
 		}
 		var v value
-		facts := slices.DeleteFunc(t.specify(func() { v = t.modelField(place{of: f.Type(), field: f, object: t.this, span: t.root.NameSpan}) }), isCondition)
+		facts := slices.DeleteFunc(t.specify(func() {
+			v = t.modelField(place{of: f.Type(), field: f, object: t.this,
+				span: t.root.NameSpan})
+		}), isCondition)
 		site := rules.Site{Kind: rules.NullValue, Span: t.root.NameSpan, Text: f.Decl.Name, Note: "is not nullable, but its representation may be null"}
 		formulas = append(formulas, rules.Formula{Parts: append(facts, rules.Part{Site: site, Term: notNull(v.Term)})})
 	}

@@ -42,7 +42,8 @@ func (t *translator) bind(v *ast.Variable, to value) {
 func (t *translator) declareLocal(v *ast.Variable) value {
 	symbol := t.info.Local(v)
 	d := t.declare(v.Name, symbol.Type, term.Local)
-	if v.Modifiers.Has("ghost") || t.mode == Unbounded && (symbol.Type.Kind == types.Int || symbol.Type.Kind == types.Long) {
+	if v.Modifiers.Has("ghost") ||
+		t.mode == Unbounded && (symbol.Type.Kind == types.Int || symbol.Type.Kind == types.Long) {
 		d.Range = term.Range{}
 	}
 	if d.Reference {

@@ -280,7 +280,8 @@ func (t *translator) heldBy(owner *term.Term, f *types.Field, v value) *term.Ter
 
 // unheld says that a value from anywhere else is no unshared field's object.
 func (t *translator) unheld(v value) *term.Term {
-	if !v.Type.IsReference() || !slices.ContainsFunc(t.owned, func(f *types.Field) bool { return types.MayBeSame(f.Type(), v.Type) }) {
+	if !v.Type.IsReference() ||
+		!slices.ContainsFunc(t.owned, func(f *types.Field) bool { return types.MayBeSame(f.Type(), v.Type) }) {
 		return term.True
 	}
 	return term.Eq(term.Apply(slotDecl, v.Term), zero)

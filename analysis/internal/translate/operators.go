@@ -103,7 +103,8 @@ func (t *translator) conditional(e *ast.Expr, of *types.Type) value {
 // refuseRounding refuses an arm of a conditional or a switch that javac may convert straight to the context's double.
 func (t *translator) refuseRounding(arm *ast.Expr, choice *types.Type) {
 	if choice.Kind == types.Float && t.spec == nil && mayRound(t.meaning(arm)) {
-		t.unsupported(arm.Span, "a choice between a float and a wide integer, which javac does not always round to float")
+		t.unsupported(arm.Span, "a choice between a float and a wide integer, which javac does not always round to "+
+			"float")
 	}
 }
 

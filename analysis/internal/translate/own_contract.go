@@ -186,7 +186,8 @@ func (t *translator) checkClass(m *types.Method) {
 		}
 	}
 	t.checkOverride(m)
-	if m.Inherits(types.HeapFree...) && (m.IsOverridable() || len(m.Overridden()) > 0) && len(t.readsOf(index.Call{Method: m, Exact: true})) > 0 {
+	if m.Inherits(types.HeapFree...) && (m.IsOverridable() || len(m.Overridden()) > 0) &&
+		len(t.readsOf(index.Call{Method: m, Exact: true})) > 0 {
 		t.annotation = true
 		t.wrong(m.NameSpan, "`%s` is declared to read no field or array, but it does", m.Name)
 	}

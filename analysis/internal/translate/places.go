@@ -88,7 +88,8 @@ func (t *translator) access(p place) {
 }
 
 func (t *translator) requireIndex(p place, length *term.Term) {
-	t.require(rules.IndexBounds, p.span, term.And(term.Le(zero, p.index), term.Lt(p.index, length)), "may be out of bounds")
+	t.require(rules.IndexBounds, p.span, term.And(term.Le(zero, p.index), term.Lt(p.index, length)),
+		"may be out of bounds")
 }
 
 func (t *translator) load(p place) value {
@@ -220,7 +221,8 @@ func (t *translator) store(p place, v value) {
 		t.ledger.Writing(t.keyOf(p.object.Term), t.ownerOf(p), index.Location{Field: p.field})
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, p.span)
 	case p.index != nil && p.object.Type.Kind == types.Array:
-		t.require(rules.ArrayStore, p.span, t.fitsArray(p.object, v), "may be given a value that the array's run-time type cannot hold")
+		t.require(rules.ArrayStore, p.span, t.fitsArray(p.object, v), "may be given a value that the array's "+
+			"run-time type cannot hold")
 		t.ledger.Writing(nil, objects.Object{}, index.ElementsOf(p.of))
 		t.noteElementWrite(p)
 		element := rules.Location{Heap: t.Elements(p.of), Object: p.object.Term, From: p.index, To: p.index}

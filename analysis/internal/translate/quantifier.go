@@ -51,7 +51,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		if rangeExpr == nil {
 			within, holds = holds, term.True
 		}
-		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e), types.Primitive(types.Long)}
+		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e),
+			types.Primitive(types.Long)}
 	}
 	op, known := map[string]term.Op{
 		`\sum`: term.OpSum, `\bsum`: term.OpSum, `\product`: term.OpProduct, `\bprod`: term.OpProduct, `\max`: term.OpMax, `\min`: term.OpMin,

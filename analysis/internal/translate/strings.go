@@ -101,7 +101,8 @@ func (t *translator) callToString(v value, e *ast.Expr) {
 	if !isMade {
 		return
 	}
-	c := &invocation{method: call.Method, receiver: v, expr: &ast.Expr{Kind: ast.Paren, X: e, Span: e.Span}, result: voidType, exact: call.Exact}
+	c := &invocation{method: call.Method, receiver: v, expr: &ast.Expr{Kind: ast.Paren, X: e, Span: e.Span},
+		result: voidType, exact: call.Exact}
 	if t.skipCallbacks(c); !c.method.Class.IsLibrary() && !c.method.Implicit {
 		t.inexact()
 	}

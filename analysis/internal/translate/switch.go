@@ -91,7 +91,8 @@ func (t *translator) tryInTurn(s *ast.Stmt, selector value) (matches []*term.Ter
 	if !slices.ContainsFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Default }) {
 		// javac has seen to it that the cases cover all but null components, for which the JVM throws.
 		unmatched := term.Eq(chosen, none)
-		t.demand(rules.NullValue, s.X.Span, term.Not(term.And(unmatched, missed)), "may have a null component that no case matches")
+		t.demand(rules.NullValue, s.X.Span, term.Not(term.And(unmatched, missed)), "may have a null component that "+
+			"no case matches")
 		t.fact(term.Not(unmatched))
 	}
 	return matches
@@ -131,7 +132,8 @@ func (t *translator) equalsLabel(selector value, label *ast.Expr) *term.Term {
 		constant = t.literal(label, meaning).Term
 	}
 	if selector.Type.IsReference() {
-		return term.And(notNull(selector.Term), term.Eq(term.Select(t.ghost(selector.Type, "value"), selector.Term), constant))
+		return term.And(notNull(selector.Term),
+			term.Eq(term.Select(t.ghost(selector.Type, "value"), selector.Term), constant))
 	}
 	return term.Eq(selector.Term, constant)
 }

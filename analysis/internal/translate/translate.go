@@ -148,10 +148,11 @@ const mostWork = 1_500_000
 func Method(program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
-	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All), map[*types.Method][]objects.Subject{}
+	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All),
+		map[*types.Method][]objects.Subject{}
 	if t.purity = purity.New(program, proofs{t}); options.Preview {
-t.theory.OmitCaveats()
-}
+		t.theory.OmitCaveats()
+	}
 	for pass := 0; pass < 5; pass++ {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
@@ -220,7 +221,7 @@ func (t *translator) scoped() func() { return t.within(t.env) }
 // noteIncomplete says that the proof takes the index to have seen the whole program.
 func (t *translator) noteIncomplete() {
 	if t.program.Incomplete() {
-		t.caveat("takes the subclasses and functions that were found to be all, though some code has no known meaning or " +
-			"the source roots are too large to search; mend that code, or narrow the roots")
+		t.caveat("takes the subclasses and functions that were found to be all, though some code has no known " +
+			"meaning or the source roots are too large to search; mend that code, or narrow the roots")
 	}
 }

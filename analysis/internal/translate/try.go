@@ -92,7 +92,8 @@ func (t *translator) suppressing(try *rules.Try, span ast.Span) rules.Statement 
 		exception := t.temporary("exception", t.program.Lang("Throwable"))
 		rethrow := &rules.Jump{Kind: rules.Throw, Value: exception, Span: t.where(span)}
 		meaning := &rules.Source{Text: text, Meaning: body(rethrow)}
-		return []rules.Catch{{Text: "catch (Throwable exception)", Variable: exception, Matches: term.True, Body: meaning}}
+		return []rules.Catch{{Text: "catch (Throwable exception)", Variable: exception, Matches: term.True,
+			Body: meaning}}
 	}
 	try.Catches = handler("failed = true; throw exception;", func(rethrow *rules.Jump) rules.Statement {
 		remember := &rules.Assign{Variable: first, Value: rethrow.Value}

@@ -113,7 +113,8 @@ func (c *Class) inheritsFrom(owner *Class, member ast.Modifiers) bool {
 
 // Exports reports whether a file may import a member of the class.
 func (c *Class) Exports(member ast.Modifiers, to *ast.File) bool {
-	return !member.Has("private") && (member.Has("public") || c.IsInterface() || c.IsSketch() || c.File.Package == to.Package)
+	return !member.Has("private") &&
+		(member.Has("public") || c.IsInterface() || c.IsSketch() || c.File.Package == to.Package)
 }
 
 func (c *Class) descend(names []string) *Class {

@@ -11,7 +11,9 @@ func (c *Class) Forwarder(to *Method) *Method {
 	at := c.Decl.NameSpan
 	call := &ast.Expr{Kind: ast.Call, Name: to.Name, Span: at, NameSpan: at, X: &ast.Expr{Kind: ast.Super, Span: at}}
 	if super := c.Superclass(); super == nil || !super.Inherits(to.Class) {
-		i := slices.IndexFunc(c.Supers()[1:], func(t *Type) bool { return t.Class != nil && t.Class.Inherits(to.Class) })
+		i := slices.IndexFunc(c.Supers()[1:], func(t *Type) bool {
+			return t.Class != nil && t.Class.Inherits(to.Class)
+		})
 		call.X.Type = c.Decl.Implements[i]
 	}
 	statement := &ast.Stmt{Kind: ast.Return, X: call, Span: at}

@@ -410,7 +410,8 @@ func (m *Method) isMarked() bool {
 	isNonNull := func(v *ast.Variable) bool { return v.Modifiers.Has("non_null") }
 	return !m.Implicit && slices.ContainsFunc(m.Contracts(), func(d Declaration) bool {
 		saysNonNull := d.Modifiers.Has("non_null") || slices.ContainsFunc(d.Params, isNonNull)
-		return !d.Owner.Class.IsLibrary() && (d.Modifiers.Has("pure") || saysNonNull && len(d.Scope.File.Annotations) > 0)
+		return !d.Owner.Class.IsLibrary() &&
+			(d.Modifiers.Has("pure") || saysNonNull && len(d.Scope.File.Annotations) > 0)
 	})
 }
 
@@ -435,7 +436,8 @@ func (m *Method) ParamIsNonNull(i int) bool {
 		for _, d := range each.Declarations {
 			modifiers = append(modifiers, d.Params[i].Modifiers...)
 		}
-		if !each.Class.nonNull(modifiers) && (n == 0 || !each.Class.IsLibrary() || each.Class.Name == "java.lang.Object") {
+		if !each.Class.nonNull(modifiers) &&
+			(n == 0 || !each.Class.IsLibrary() || each.Class.Name == "java.lang.Object") {
 			return false
 		}
 	}

@@ -254,5 +254,6 @@ func MayBeSame(a, b *Type) bool {
 		return MayBeSame(a.Elem, b.Elem)
 	}
 	return a.Kind != Null && (IsSubtype(a, b) || IsSubtype(b, a) || a.IsVague() || b.IsVague() ||
-		isInterface(a) && b.Kind == Object && !b.Class.IsFinal() || isInterface(b) && a.Kind == Object && !a.Class.IsFinal())
+		isInterface(a) && b.Kind == Object && !b.Class.IsFinal() ||
+		isInterface(b) && a.Kind == Object && !a.Class.IsFinal())
 }

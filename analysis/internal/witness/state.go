@@ -55,7 +55,8 @@ func (b *builder) declare(of *types.Type, name, value string) string {
 
 // variableType gives a list its element type where that is a plain class, to spare javac's unchecked warning.
 func (w *writer) variableType(of *types.Type) string {
-	if inputs.IsList(of) && len(of.Args) == 1 && of.Args[0].Kind == types.Object && of.Args[0].Class.IsFinal() && len(of.Args[0].Args) == 0 {
+	if inputs.IsList(of) && len(of.Args) == 1 && of.Args[0].Kind == types.Object && of.Args[0].Class.IsFinal() &&
+		len(of.Args[0].Args) == 0 {
 		return w.typeName(of) + "<" + w.typeName(of.Args[0]) + ">"
 	}
 	return w.typeName(of)
