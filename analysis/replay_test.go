@@ -42,7 +42,8 @@ func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFil
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
 				Settings: c.settings(t), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})
-			if err != nil && strings.Contains(err.Error(), "declared in code") { // no test can name such a method
+			isNameless := func(why string) bool { return err != nil && strings.Contains(err.Error(), why) }
+			if isNameless("declared in code") || isNameless("no Java code can call") { // or a model method
 				continue
 			}
 			if err != nil || !strings.Contains(test.Source, fmt.Sprintf(".java:%d: ", line)) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/types"
 )
 
@@ -34,7 +35,7 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 	if isObjectMethod(m) && call.Receiver != nil {
 		methods = append(p.hooks(names, call.Receiver.Upper().Args...), p.receiverHooks(call)...)
 	}
-	methods = slices.Concat(methods, p.causeHooks(call), p.templateHooks(call))
+	methods = slices.Concat(methods, p.causeHooks(call), p.templateHooks(call), p.hiddenHooks(m))
 	for i, arg := range p.LibraryCallOf(call).Args {
 		isMapped := i > 0 && p.IsMap(call.Receiver) // a map looks only at keys
 		if !isMapped && m.ParamTypes()[min(i, len(m.Params)-1)].IsReference() {
@@ -59,6 +60,18 @@ func (p *Program) causeHooks(call Call) []*types.Method {
 		return nil
 	}
 	return p.hooks([]string{"toString"}, p.LibraryCallOf(call).Args...)
+}
+
+// hiddenHooks lists the overrides in objects that a method of the library has at hand without being given them as such.
+func (p *Program) hiddenHooks(m *types.Method) (methods []*types.Method) {
+	for _, name := range memberOf(m).Runs() {
+		if class := p.Named(name); class != nil {
+			for _, c := range p.Subtypes(class) {
+				methods = append(methods, p.overriders(c)...)
+			}
+		}
+	}
+	return methods
 }
 
 // templateHooks lists the overrides by which the library's code may work on an object of the program's: a receiver
@@ -126,7 +139,7 @@ func (p *Program) receiverHooks(call Call) []*types.Method {
 	if isSuper(call) {
 		receiver = p.Info.Of(call.Expr.X).Instance.This()
 	}
-	s.values(call.Method.Name, receiver.Args...)
+	s.values(call.Method.Name, p.heldBy(receiver)...)
 	for _, c := range p.classesOf(receiver.Class) {
 		if isSuper(call) {
 			s.supplied(call.Method, c)
@@ -154,9 +167,7 @@ func (s *hookSearch) values(name string, of ...*types.Type) {
 		if each.Class == nil || IsValue(each) {
 			continue
 		}
-		if each.Class.IsLibrary() {
-			s.values(name, slices.DeleteFunc(slices.Clone(each.Args), isRecursive)...)
-		}
+		s.values(name, s.heldBy(each)...)
 		if s.seen[hooked{name, each.Class}] {
 			continue
 		}
@@ -170,6 +181,18 @@ func (s *hookSearch) values(name string, of ...*types.Type) {
 	}
 }
 
+// heldBy lists the types of what the library's objects of a type may hold. Unless it is known, that is any object.
+func (p *Program) heldBy(of *types.Type) []*types.Type {
+	class := of.Class
+	switch {
+	case !class.IsLibrary(), isObject(class), classFacts(class).Has(library.Isolated), p.isException(class):
+		return nil
+	case p.IsContainer(of) && !of.IsRaw():
+		return slices.DeleteFunc(slices.Clone(of.Args), isRecursive)
+	}
+	return []*types.Type{p.Lang("Object")}
+}
+
 // supplied follows one of Object's methods that a class of the program leaves to the library or to the language.
 // Only Object's own, and Enum's, are known. Any other may call all that the class overrides.
 func (s *hookSearch) supplied(m *types.Method, c *types.Class) {
@@ -181,6 +204,9 @@ func (s *hookSearch) supplied(m *types.Method, c *types.Class) {
 		}
 	case !isObject(m.Class):
 		s.found.add(slices.DeleteFunc(s.overriders(c), func(own *types.Method) bool { return own.Name == m.Name })...)
+		if super := c.This().AsSuper(m.Class); super != nil {
+			s.values(m.Name, s.heldBy(super)...)
+		}
 	case m.Name == "toString":
 		if hash := c.Implementation(m.Class.Methods("hashCode")[0]); hash.HasBody() && !hash.Class.IsLibrary() {
 			s.found.add(hash)
@@ -209,4 +235,43 @@ func (p *Program) overridesOf(name string, class *types.Class) (methods []*types
 		}
 	}
 	return methods
+}
+
+// HandedFunctions lists the program's methods that a library call is handed as functions.
+func (p *Program) HandedFunctions(call Call) (methods []*types.Method) {
+	c := p.LibraryCallOf(call)
+	for i, arg := range c.Args {
+		declared := declaredFor(c.Method, i, arg).Upper().Class
+		switch {
+		case c.function(i) != nil:
+			add(&methods, c.function(i))
+		case declared != nil && IsFunctional(declared) && arg.Upper().Class != nil:
+			for _, m := range declared.AllMethods() {
+				if m.IsAbstract() && !isObjectMethod(m) {
+					methods = append(methods, p.Implementations(m, arg.Upper().Class)[1:]...)
+				}
+			}
+		}
+	}
+	return methods
+}
+
+// UnseenOperands lists the types of the objects that a library call may compare or hash by a state that no contract
+// models, as that of a Date.
+func (p *Program) UnseenOperands(call Call) (unseen []*types.Type) {
+	if call.Method.Has("model") || len(memberOf(call.Method).Calls()) == 0 {
+		return nil
+	}
+	operands := p.LibraryCallOf(call).Args
+	if call.Receiver != nil && (isObjectMethod(call.Method) || !isModelledType(call.Receiver)) {
+		operands = append(operands, call.Receiver)
+	}
+	hidesState := func(of *types.Type) bool {
+		if of = of.Upper(); of.Class == nil || IsValue(of) || isModelledType(of) {
+			return false
+		}
+		super := librarySuperclass(of.Class)
+		return of.Class.IsLibrary() || super != nil && !memberFacts(super, "new").Has(library.Leaf)
+	}
+	return slices.DeleteFunc(operands, func(of *types.Type) bool { return !of.Mentions(hidesState) })
 }

@@ -225,9 +225,9 @@ func (t *tracer) argument(call Call, i int) {
 			t.Escapes = t.Escapes || !t.borrows(call, i)
 			given, result := t.Info.Of(call.Expr.Args[i]).Type, t.Info.Of(call.Expr).Type
 			t.calledBack(call, given)
-			if result.Kind == types.Array && given.IsReference() && types.MayBeSame(given, result) &&
+			if result.IsReference() && given.IsReference() && types.MayBeSame(given, result) &&
 				!PromisesFresh(m) {
-				t.follow(call.Expr) // it may hand the array back
+				t.follow(call.Expr) // it may hand the object back
 			}
 		case m.Has("model"):
 		case m.HasBody() && !t.Uses(m).Faulty && m.Kind != ast.CompactConstructor && !m.Implicit &&

@@ -135,12 +135,18 @@ func (p *Program) MayReorder(m *types.Method) bool {
 
 // ShowsIdentity reports whether a call gives a view or an iterator that may come to be compared with another object.
 func (p *Program) ShowsIdentity(call Call) bool {
-	if !methodFacts(call.Method).Has(library.View) {
-		return false
-	}
+	return methodFacts(call.Method).Has(library.View) && p.handsOnResult(call)
+}
+
+// MayExpireUnseen reports whether a call gives a view that can be outdated, to code that may not know it for one.
+func (p *Program) MayExpireUnseen(call Call) bool {
+	return methodFacts(call.Method).Has(library.Expires) && p.handsOnResult(call)
+}
+
+func (p *Program) handsOnResult(call Call) bool {
 	if variable, isNamed := p.parents[call.Expr].(*ast.Variable); isNamed {
 		l := p.Info.Local(variable)
-		return l == nil || l.Owner == nil || len(p.withInner(l.Owner)) > 1 ||
+		return l == nil || l.Owner == nil || !p.IsContainer(l.Type) || len(p.withInner(l.Owner)) > 1 ||
 			slices.ContainsFunc(p.names[l], p.isHandedOn)
 	}
 	return p.isHandedOn(call.Expr)

@@ -27,6 +27,7 @@ const (
 	Present
 	View
 	Absent
+	Expires
 	Reorders
 	Stores
 	Observes
@@ -42,7 +43,8 @@ var factNames = map[string]Facts{
 	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
 	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
 	"present": Present, "observes": Observes, "probed": probed, "value": Value,
-	"view": View, "absent": Absent, "reorders": Reorders, "stores": Stores,
+	"view": View, "absent": Absent,
+	"expires": Expires, "reorders": Reorders, "stores": Stores,
 }
 
 // Has reports whether all of some facts are in the set.

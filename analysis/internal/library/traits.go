@@ -111,3 +111,9 @@ func (m Member) Changes() string {
 	names, _ := m.list("changes")
 	return strings.Join(names, "")
 }
+
+// Runs names the classes in whose subclasses it may call any override.
+func (m Member) Runs() []string {
+	names, _ := m.list("runs")
+	return names
+}

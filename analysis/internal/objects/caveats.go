@@ -42,6 +42,10 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 			add(&caveats, "takes no new object to break the invariant of "+name+", which ranges over all objects; "+
 				"let it range over indices")
 		}
+		for _, of := range footprint.Unseen {
+			add(&caveats, "takes no "+of.String()+" that the invariant of "+name+" compares to change; "+
+				"use an immutable type")
+		}
 		if footprint.Identifies && t.mayBeCloned(s.Class) {
 			add(&caveats, "takes no clone to break the invariant of "+name+", which speaks of the object's identity; "+
 				"copy it with a constructor instead")
@@ -233,5 +237,5 @@ func (t *Theory) ContractCaveats(call index.Call) (caveats []string) {
 				"`nullable`")
 		}
 	}
-	return slices.Concat(caveats, t.unseenGenericCaveats(call), t.NarrowingCaveats(call))
+	return slices.Concat(caveats, t.unseenGenericCaveats(call), t.NarrowingCaveats(call), t.unmetCaveats(call))
 }

@@ -19,6 +19,7 @@ type Footprint struct {
 	Methods []*types.Method // that they call, at any depth
 	Classes []*types.Class  // of the objects that they mention
 	Ranges  bool            // they quantify over objects, so a creation may change their value
+	Unseen  []*types.Type   // of the objects that they have the library compare by a state that is not modelled
 	// Identifies says that they use the object itself as a value, so that they may not hold of a copy.
 	Identifies bool
 	Unknown    bool // a method that they call has something whose meaning is not known
@@ -254,6 +255,11 @@ func (r reading) call(e *ast.Expr, meaning *typecheck.Expr) origin {
 		for i, arg := range e.Args {
 			r.contents(args[i], r.Info.Of(arg).Type)
 		}
+		callbacks, anything := r.Callbacks(call)
+		for _, m := range callbacks {
+			r.method(m, elsewhere, nil)
+		}
+		r.Unknown, r.Unseen = r.Unknown || anything, append(r.Unseen, r.UnseenOperands(call)...)
 	}
 	for _, m := range r.Targets(call) {
 		if !m.Class.IsLibrary() {

@@ -74,12 +74,46 @@ func (t *Theory) intruders(call index.Call) []*types.Method {
 func (t *Theory) IsIntruded(call index.Call) bool {
 	return slices.ContainsFunc(t.intruders(call), func(m *types.Method) bool {
 		isTarget, summary := slices.Contains(t.Targets(call), m), t.Summary(m)
+		if !isTarget && t.isStepOf(m, call) {
+			return true
+		}
 		if !t.IsVerified(m) {
-			return isTarget && m.HasContract() && !isEquals(m) || summary.Writes || summary.Throws
+			return isTarget && m.HasContract() && !overridesObject(m) || summary.Writes || summary.Throws
 		}
 		writes := !isTarget && !m.IsPure() && summary.Writes
 		return call.Method.Class.IsLibrary() && (writes || index.ContractThrows(m, summary.Throws) || asksMore(m))
 	})
+}
+
+// isStepOf reports whether an override may be a step by which the library works out what its contract promises.
+// For a collection, its traits say so.
+func (t *Theory) isStepOf(m *types.Method, call index.Call) bool {
+	promisesNothing := func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "ensures")) == 0 }
+	if call.Receiver == nil || overridesObject(m) || t.IsContainer(call.Receiver) || !m.Class.Inherits(call.Method.Class) {
+		return false
+	}
+	return call.Method.HasContract() && !call.Method.EveryCase(promisesNothing)
+}
+
+// MixedKeyCaveats names each equals that a set or a map may run on a string or a box, which its model keeps apart.
+func (t *Theory) MixedKeyCaveats(call index.Call) (caveats []string) {
+	keys := t.Lang("Object")
+	if args := call.Receiver.Upper().Args; len(args) > 0 {
+		keys = args[0].Upper()
+	}
+	if keys.Class == nil || !keys.Class.IsLibrary() {
+		return nil
+	}
+	for _, m := range t.intruders(call) {
+		if m.Name == "equals" && !t.plainlyTestsClass(m) {
+			add(&caveats, "takes "+Name(m)+" to be false of strings and boxes; let it test the class of its argument")
+		}
+	}
+	return caveats
+}
+
+func (t *Theory) plainlyTestsClass(m *types.Method) bool {
+	return slices.ContainsFunc(t.Uses(m).Types, func(c *types.Class) bool { return m.Class.Inherits(c) && !c.IsLibrary() })
 }
 
 // IntrusionCaveats is what it takes for the library's contract to hold at a call that is not intruded.
@@ -91,10 +125,11 @@ func (t *Theory) IntrusionCaveats(call index.Call) (caveats []string) {
 		for _, run := range t.EffectsOf(index.Call{Method: m, Exact: true}).Methods {
 			add(&caveats, t.StartCaveats(run)...)
 		}
-		if m.HasContract() && isEquals(m) && !t.plainlyReflexive(m) {
+		if m.HasContract() && overridesObject(m) && !t.plainlyReflexive(m) {
 			add(&caveats, "takes "+Name(m)+" to be true of the object itself; annotate it to have that verified")
 		}
-		if slices.Contains(t.handedOn(call), m) && t.nulls().mayReturnNull(m) {
+		isPrinted := m.Name == "toString" && !slices.Contains(t.Targets(call), m)
+		if (isPrinted || slices.Contains(t.handedOn(call), m)) && t.nulls().mayReturnNull(m) {
 			add(&caveats, "takes "+Name(m)+" never to return null"+remedy(m))
 		}
 		if t.mayFail(m) {
@@ -115,7 +150,7 @@ func (t *Theory) NarrowingCaveats(call index.Call) (caveats []string) {
 	return caveats
 }
 
-func isEquals(m *types.Method) bool {
+func overridesObject(m *types.Method) bool {
 	return slices.ContainsFunc(m.Overridden(), func(o *types.Method) bool { return o.Class.Name == "java.lang.Object" })
 }
 
@@ -167,4 +202,42 @@ func hasPrecondition(m *types.Method) bool {
 	return m.HasContract() && !m.EveryCase(func(c *ast.Case) bool {
 		return len(ast.ClausesOf(c.Clauses, "requires")) == 0
 	})
+}
+
+// CallbacksNeedingObjects lists the methods of a library call's arguments whose proofs, or those of their callees,
+// take a parameter not to be null. The library knows nothing of that.
+func (t *Theory) CallbacksNeedingObjects(call index.Call) (methods []*types.Method) {
+	takesObject := func(m *types.Method) bool {
+		for i := range m.Params {
+			if m.ParamIsNonNull(i) && !m.Class.IsLibrary() && t.IsVerified(m) {
+				return true
+			}
+		}
+		return false
+	}
+	passesOn := func(m *types.Method) bool {
+		return !t.IsVerified(m) && slices.ContainsFunc(m.ParamTypes(), (*types.Type).IsReference) &&
+			slices.ContainsFunc(t.Uses(m).Calls, func(inner index.Call) bool { return takesObject(inner.Method) })
+	}
+	for _, m := range t.HandedFunctions(call) {
+		if takesObject(m) || passesOn(m) {
+			add(&methods, m)
+		}
+	}
+	return methods
+}
+
+// unmetCaveats names the classes that leave a method to Object, though their interface gives it a contract.
+func (t *Theory) unmetCaveats(call index.Call) (caveats []string) {
+	m := call.Method
+	if m.Class.IsLibrary() || !m.Class.IsInterface() || !m.IsSpecified() || !overridesObject(m) {
+		return nil
+	}
+	for _, class := range t.Subtypes(m.Class) {
+		if !class.IsInterface() && !class.Has("abstract") && class.Implementation(m).Class.IsLibrary() {
+			add(&caveats, "takes each "+m.Class.ShortName()+" to keep the contract of "+Name(m)+
+				", though some leave it to the library; override it in each")
+		}
+	}
+	return caveats
 }

@@ -8,6 +8,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/library"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -140,9 +141,6 @@ func (t *translator) handContainer(c *invocation, i int, v index.Provenance) {
 		if !t.theory.IsVerified(m) || t.theory.IsPartOfCallers(m) {
 			continue
 		}
-		if view, isView := v.Lacking(library.Own); isView {
-			t.assume(view, 0, "be no view that a change to its collection has outdated")
-		}
 		needs := t.program.AssumedOf(m, i)
 		if s, lacks := v.Lacking(needs); lacks {
 			missing := infinitives((needs &^ (s.Has | s.Assumable)).Phrases())
@@ -188,6 +186,10 @@ func (t *translator) fitContainer(c *invocation) (finish func(value) value) {
 		return finish
 	}
 	call := c.call()
+	if t.program.MayExpireUnseen(call) {
+		t.caveat("takes the result of " + objects.Name(c.method) + t.whereabouts() + " not to be used once its list " +
+			"has changed; hand on a copy instead")
+	}
 	if d, asks := t.program.DemandOf(call); asks && !c.plain {
 		v := t.provenance(d.Subject, c.receiver.Type)
 		isJustMade := d.Subject != nil && len(v.Sources) == 1 && v.Sources[0].Made == d.Subject
@@ -213,6 +215,7 @@ func (t *translator) useContainer(c *invocation, d index.Demand, v index.Provena
 	}
 	if d.Needs.Has(library.Keyed) {
 		t.noteChangeableKey(c)
+		logic{t}.Caveat(t.theory.MixedKeyCaveats(c.call())...)
 	}
 	if !t.program.IsIterator(c.receiver.Type) {
 		return

@@ -81,6 +81,7 @@ func (t *translator) admit(c *invocation) {
 		slices.ContainsFunc(t.theory.Targets(c.call()), t.theory.IsVerified)) {
 		t.typedArguments(c)
 	}
+	t.spareOverrides(c)
 	for _, needed := range t.setFields(c) {
 		t.askOfObjects(c, needed.text, needed.holds)
 	}

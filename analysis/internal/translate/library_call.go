@@ -19,6 +19,7 @@ func (t *translator) libraryCall(c *invocation) value {
 		return value{term.True, c.result}
 	}
 	t.inexact()
+	t.noteNullsToCallbacks(c)
 	reach, effects := t.program.ReachOf(call), t.program.EffectsOf(call)
 	for _, m := range effects.Methods {
 		t.use(m)

@@ -4,6 +4,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/library"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -72,11 +73,6 @@ func (t *translator) holdsOnlyObjects(v value) *term.Term {
 // passNull hands a container an argument that may be null.
 func (t *translator) passNull(c *invocation, i int, needs library.Traits, v index.Provenance) {
 	arg, span := c.args[i].Term, c.expr.Args[i].Span
-	for _, m := range t.theory.Targets(c.call()) {
-		if !m.Class.IsLibrary() && m.ParamIsNonNull(i) && t.theory.IsVerified(m) {
-			t.demand(rules.NullValue, span, notNull(arg), "may be null, which "+m.Class.ShortName()+" does not allow")
-		}
-	}
 	if _, lacks := v.Lacking(needs); !lacks {
 		if !t.isObjectElement(c.expr.Args[i]) {
 			t.take(v, needs, 0)
@@ -129,4 +125,39 @@ func (t *translator) throwIfExpected(c *invocation, arg value) {
 			t.throw(t.someException(thrown...).Term, c.expr.Span)
 		}
 	}, nil)
+}
+
+// spareOverrides proves that an override of a library method gets no null where only the library allows one.
+func (t *translator) spareOverrides(c *invocation) {
+	if !c.method.Class.IsLibrary() || c.exact {
+		return
+	}
+	for _, m := range t.theory.Targets(c.call()) {
+		for i, arg := range c.args {
+			if !m.Class.IsLibrary() && m.ParamIsNonNull(i) && t.theory.IsVerified(m) {
+				t.ask(c, m.ParamName(i)+" != null, for "+objects.Name(m), notNull(arg.Term))
+			}
+		}
+	}
+}
+
+// noteNullsToCallbacks says that the library passes no null to the functions that it is handed and that cannot take
+// one, unless it has only the elements of a container that holds none.
+func (t *translator) noteNullsToCallbacks(c *invocation) {
+	needing := t.theory.CallbacksNeedingObjects(c.call())
+	if len(needing) == 0 {
+		return
+	}
+	source := c.expr.X
+	if c.method.IsStatic() && len(c.expr.Args) > 0 {
+		source = c.expr.Args[0]
+	}
+	if c.expr.Kind == ast.Call && source != nil && t.program.IsContainer(t.info.Of(source).Type) &&
+		!t.program.IsMap(t.info.Of(source).Type) && t.lacksNull(source, func() bool { return false }) {
+		return
+	}
+	for _, m := range needing {
+		t.caveat("takes " + objects.Name(c.method) + " to pass no null to " + objects.Name(m) +
+			"; let it take `nullable` parameters, or use a loop")
+	}
 }
