@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"bytes"
 	"flag"
 	"io/fs"
 	"os"
@@ -125,4 +126,11 @@ func (c testCase) check(t *testing.T, prover *analysis.Prover) (reports []*analy
 		reports = append(reports, report)
 	}
 	return reports
+}
+
+// isUnwatchable reports whether a case says that a watched run cannot show its failures.
+func (c testCase) isUnwatchable() bool {
+	return slices.ContainsFunc(c.files, func(f txtar.File) bool {
+		return bytes.Contains(f.Data, []byte("// UNWATCHED"))
+	})
 }

@@ -42,8 +42,7 @@ func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFil
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
 				Settings: c.settings(t), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})
-			isNameless := func(why string) bool { return err != nil && strings.Contains(err.Error(), why) }
-			if isNameless("declared in code") || isNameless("no Java code can call") { // or a model method
+			if err != nil && strings.Contains(err.Error(), "declared in code") { // no test can name such a method
 				continue
 			}
 			if err != nil || !strings.Contains(test.Source, fmt.Sprintf(".java:%d: ", line)) {
@@ -122,7 +121,9 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 
 func TestCounterexamplesFailOnTheJVM(t *testing.T) {
 	prover := startProver(t)
-	cases := slices.DeleteFunc(testCases(t), func(c testCase) bool { return c.want != "" || c.needsNewerJavac() })
+	cases := slices.DeleteFunc(testCases(t), func(c testCase) bool {
+		return c.want != "" || c.needsNewerJavac() || c.isUnwatchable()
+	})
 	files := make([]refutedFile, len(cases))
 	t.Run("refute", func(t *testing.T) {
 		for i, c := range cases {

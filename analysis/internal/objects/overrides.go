@@ -89,7 +89,8 @@ func (t *Theory) IsIntruded(call index.Call) bool {
 // For a collection, its traits say so.
 func (t *Theory) isStepOf(m *types.Method, call index.Call) bool {
 	promisesNothing := func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "ensures")) == 0 }
-	if call.Receiver == nil || overridesObject(m) || t.IsContainer(call.Receiver) || !m.Class.Inherits(call.Method.Class) {
+	if call.Receiver == nil || overridesObject(m) || t.IsContainer(call.Receiver) ||
+		!m.Class.Inherits(call.Method.Class) {
 		return false
 	}
 	return call.Method.HasContract() && !call.Method.EveryCase(promisesNothing)
@@ -113,7 +114,9 @@ func (t *Theory) MixedKeyCaveats(call index.Call) (caveats []string) {
 }
 
 func (t *Theory) plainlyTestsClass(m *types.Method) bool {
-	return slices.ContainsFunc(t.Uses(m).Types, func(c *types.Class) bool { return m.Class.Inherits(c) && !c.IsLibrary() })
+	return slices.ContainsFunc(t.Uses(m).Types, func(c *types.Class) bool {
+		return m.Class.Inherits(c) && !c.IsLibrary()
+	})
 }
 
 // IntrusionCaveats is what it takes for the library's contract to hold at a call that is not intruded.

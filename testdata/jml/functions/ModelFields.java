@@ -1,4 +1,5 @@
 // FLAGS --timeout 2
+// UNWATCHED: model methods, `accessible` and representations are not checked at run time.
 // What callers take of a model field or a model method holds of its definition.
 public class ModelFields {
     interface Sized {

@@ -1,4 +1,5 @@
 // FLAGS --timeout 2
+// UNWATCHED: one of its annotations does not return.
 // Where the receiver's class is known, a call has that class's contract.
 import java.util.*;
 

@@ -1,4 +1,5 @@
 // FLAGS --timeout 2
+// UNWATCHED: its annotations do not return.
 // A method lends its postcondition only if it is shown to return.
 public class Returning {
     static void die() { System.exit(1); }
