@@ -27,9 +27,12 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 		return nil, false
 	case isSuperCall && p.isException(m.Class):
 		return append(p.hooks([]string{"fillInStackTrace"}, m.Class.Raw()), p.causeHooks(call)...), false
-	case call.Plain, isSuperCall && len(m.Params) > 0:
+	case call.Plain, isSuperCall && (len(m.Params) > 0 || !p.IsContainer(m.Class.This()) && !isLeaf(m)):
 		reach := p.ReachOf(call)
-		return reach.Callbacks(), reach.Anything
+		if isSuperCall && methodFacts(m).Has(library.Isolated) && !isLeaf(m) { // it still has the new object
+			methods = p.overridersUnder(m.Class)
+		}
+		return append(methods, reach.Callbacks()...), reach.Anything
 	}
 	names := memberOf(m).Calls()
 	if isObjectMethod(m) && call.Receiver != nil {
@@ -48,6 +51,8 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 	return methods, false
 }
 
+func isLeaf(m *types.Method) bool { return methodFacts(m).Has(library.Leaf) }
+
 func isObjectMethod(m *types.Method) bool {
 	return m.Class.Name == "java.lang.Object" || slices.ContainsFunc(m.Overridden(), isOfObject)
 }
@@ -55,8 +60,9 @@ func isObjectMethod(m *types.Method) bool {
 func (p *Program) isException(c *types.Class) bool { return c.Inherits(p.Lang("Throwable").Class) }
 
 // causeHooks is for an exception's constructor that is given no message, and so prints its argument for one.
+// One without a contract may print any.
 func (p *Program) causeHooks(call Call) []*types.Method {
-	if m := call.Method; !m.IsConstructor() || len(m.Params) != 1 || !p.isException(m.Class) {
+	if m := call.Method; !m.IsConstructor() || len(m.Params) != 1 && !call.Plain || !p.isException(m.Class) {
 		return nil
 	}
 	return p.hooks([]string{"toString"}, p.LibraryCallOf(call).Args...)
@@ -66,10 +72,15 @@ func (p *Program) causeHooks(call Call) []*types.Method {
 func (p *Program) hiddenHooks(m *types.Method) (methods []*types.Method) {
 	for _, name := range memberOf(m).Runs() {
 		if class := p.Named(name); class != nil {
-			for _, c := range p.Subtypes(class) {
-				methods = append(methods, p.overriders(c)...)
-			}
+			methods = append(methods, p.overridersUnder(class)...)
 		}
+	}
+	return methods
+}
+
+func (p *Program) overridersUnder(class *types.Class) (methods []*types.Method) {
+	for _, c := range p.Subtypes(class) {
+		methods = append(methods, p.overriders(c)...)
 	}
 	return methods
 }
@@ -87,7 +98,7 @@ func (p *Program) templateHooks(call Call) (methods []*types.Method) {
 		}
 		for _, c := range p.classesOf(of.Class) {
 			if isLeft(c) && !c.Inherits(p.Lang("Enum").Class) {
-				methods = append(methods, slices.DeleteFunc(p.overriders(c), isObjectMethod)...)
+				methods = append(methods, slices.DeleteFunc(p.overridersRunBy(m, c), isObjectMethod)...)
 			}
 		}
 	}
@@ -105,136 +116,20 @@ func (p *Program) templateHooks(call Call) (methods []*types.Method) {
 	return methods
 }
 
-func isSuper(call Call) bool {
-	return call.Expr != nil && call.Expr.Kind == ast.Call && call.Expr.X != nil && call.Expr.X.Kind == ast.Super
-}
-
-// hookSearch collects the program's methods that may run when the library calls one of Object's, or the like.
-type hookSearch struct {
-	*Program
-	found ordered[*types.Method]
-	seen  map[hooked]bool
-}
-
-type hooked struct {
-	name  string
-	class *types.Class
-}
-
-// hooks lists what may run when methods of some names are called on values of some types, and on what they hold.
-func (p *Program) hooks(names []string, of ...*types.Type) []*types.Method {
-	s := &hookSearch{Program: p, seen: map[hooked]bool{}}
-	for _, name := range names {
-		s.values(name, of...)
+// overridersRunBy lists a class's overrides that a method of the library may run. One that leaves a container as it is
+// calls none of those that change it.
+func (p *Program) overridersRunBy(m *types.Method, c *types.Class) []*types.Method {
+	changes := func(m *types.Method) bool { return memberOf(m).Needs().Has(library.Own) }
+	if !m.IsPure() && !isObjectMethod(m) {
+		return p.overriders(c)
 	}
-	return s.found.list
-}
-
-// receiverHooks lists what the library's own code for one of Object's methods may run, on the receiver of a call.
-func (p *Program) receiverHooks(call Call) []*types.Method {
-	s, receiver := &hookSearch{Program: p, seen: map[hooked]bool{}}, call.Receiver.Upper()
-	if receiver.Class == nil || IsValue(receiver) {
-		return nil
-	}
-	if isSuper(call) {
-		receiver = p.Info.Of(call.Expr.X).Instance.This()
-	}
-	s.values(call.Method.Name, p.heldBy(receiver)...)
-	for _, c := range p.classesOf(receiver.Class) {
-		if isSuper(call) {
-			s.supplied(call.Method, c)
-		} else {
-			s.supplied(c.Implementation(call.Method), c)
-		}
-	}
-	return s.found.list
-}
-
-// classesOf lists the program's classes that a value may have, as far as the library can tell them apart.
-func (p *Program) classesOf(static *types.Class) []*types.Class {
-	if !static.IsLibrary() {
-		return append([]*types.Class{static}, p.declaredSubtypes(static)...)
-	}
-	if isObject(static) {
-		return p.instances(handedClass{class: static, opaque: true})
-	}
-	return p.declaredSubtypes(static)
-}
-
-func (s *hookSearch) values(name string, of ...*types.Type) {
-	for _, each := range of {
-		each = innermost(each).Upper()
-		if each.Class == nil || IsValue(each) {
-			continue
-		}
-		s.values(name, s.heldBy(each)...)
-		if s.seen[hooked{name, each.Class}] {
-			continue
-		}
-		s.seen[hooked{name, each.Class}] = true
-		s.found.add(s.overridesOf(name, each.Class)...)
-		for _, m := range s.Lang("Object").Class.Methods(name) {
-			for _, c := range s.classesOf(each.Class) {
-				s.supplied(c.Implementation(m), c)
-			}
-		}
-	}
-}
-
-// heldBy lists the types of what the library's objects of a type may hold. Unless it is known, that is any object.
-func (p *Program) heldBy(of *types.Type) []*types.Type {
-	class := of.Class
-	switch {
-	case !class.IsLibrary(), isObject(class), classFacts(class).Has(library.Isolated), p.isException(class):
-		return nil
-	case p.IsContainer(of) && !of.IsRaw():
-		return slices.DeleteFunc(slices.Clone(of.Args), isRecursive)
-	}
-	return []*types.Type{p.Lang("Object")}
-}
-
-// supplied follows one of Object's methods that a class of the program leaves to the library or to the language.
-// Only Object's own, and Enum's, are known. Any other may call all that the class overrides.
-func (s *hookSearch) supplied(m *types.Method, c *types.Class) {
-	switch {
-	case !m.Class.IsLibrary() || c.Decl.Kind == "enum" || m.Class.Name == "java.lang.Enum":
-	case c.Decl.Kind == "record":
-		for _, component := range c.Decl.Components {
-			s.values(m.Name, c.Field(component.Name, false).Type())
-		}
-	case !isObject(m.Class):
-		s.found.add(slices.DeleteFunc(s.overriders(c), func(own *types.Method) bool { return own.Name == m.Name })...)
-		if super := c.This().AsSuper(m.Class); super != nil {
-			s.values(m.Name, s.heldBy(super)...)
-		}
-	case m.Name == "toString":
-		if hash := c.Implementation(m.Class.Methods("hashCode")[0]); hash.HasBody() && !hash.Class.IsLibrary() {
-			s.found.add(hash)
-		}
-	}
-}
-
-// isRecursive recognises an argument such as that of Enum<E extends Enum<E>>, which holds nothing new.
-func isRecursive(argument *types.Type) bool {
-	return slices.ContainsFunc(argument.Upper().Args, func(inner *types.Type) bool {
-		return inner.Upper().Class == argument.Upper().Class
+	return slices.DeleteFunc(p.overriders(c), func(own *types.Method) bool {
+		return slices.ContainsFunc(libraryMethodsMetBy(own, c), changes)
 	})
 }
 
-func (p *Program) overridesOf(name string, class *types.Class) (methods []*types.Method) {
-	for _, owner := range []string{"Object", "Comparable", "Throwable"} {
-		declaring := p.Lang(owner).Class
-		for _, m := range declaring.Methods(name) {
-			receiver := class
-			if class.Name == "java.lang.Object" {
-				receiver = declaring
-			}
-			if receiver.Inherits(declaring) {
-				methods = append(methods, p.Implementations(m, receiver)[1:]...)
-			}
-		}
-	}
-	return methods
+func isSuper(call Call) bool {
+	return call.Expr != nil && call.Expr.Kind == ast.Call && call.Expr.X != nil && call.Expr.X.Kind == ast.Super
 }
 
 // HandedFunctions lists the program's methods that a library call is handed as functions.

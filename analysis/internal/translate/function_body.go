@@ -115,11 +115,13 @@ func (t *translator) returned(list []*ast.Stmt, of *types.Type) (result *term.Te
 		arm := func(guard *term.Term, first *ast.Stmt) (v *term.Term) {
 			defer t.scoped()()
 			t.under(guard, func() {
-				v = t.returned(slices.DeleteFunc(append([]*ast.Stmt{first}, rest...), func(s *ast.Stmt) bool { return s == nil }), of)
+				v = t.returned(slices.DeleteFunc(append([]*ast.Stmt{first}, rest...),
+					func(s *ast.Stmt) bool { return s == nil }), of)
 			})
 			return v
 		}
-		if then, otherwise := arm(condition, s.Body), arm(term.Not(condition), s.Else); then != nil && otherwise != nil {
+		if then, otherwise := arm(condition, s.Body), arm(term.Not(condition), s.Else); then != nil &&
+			otherwise != nil {
 			return term.Ite(condition, then, otherwise)
 		}
 	}

@@ -34,7 +34,8 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 		t.expanding, t.measures = outer,
 			measures
 	}(t.expanding, t.measures)
-	t.expanding, t.measures = append(slices.Clip(t.expanding), m), append(slices.Clip(t.measures), t.guessedMeasure(c, a))
+	t.expanding, t.measures = append(slices.Clip(t.expanding), m),
+		append(slices.Clip(t.measures), t.guessedMeasure(c, a))
 	if t.summary(m).Recursive && !t.purity.IsMutuallyRecursive(m) && t.definedByBody(c, a) {
 		t.unfold(c, result, applicable)
 	}
@@ -53,7 +54,8 @@ func (t *translator) decreasing(c *invocation, a *activation) {
 		innermost--
 	}
 	site := t.siteOf(rules.WellFounded, c.expr.Span, "")
-	t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(t.spec.guard, smaller(t.guessedMeasure(c, a), t.measures[innermost]))})
+	t.spec.parts = append(t.spec.parts, rules.Part{Site: site,
+		Term: term.Implies(t.spec.guard, smaller(t.guessedMeasure(c, a), t.measures[innermost]))})
 }
 
 func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
@@ -139,7 +141,8 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 		possible := holds(value{some, c.result})
 		t.generalize(mark, some)
 		if some.Sort.Base == term.Bool {
-			possible = term.Or(term.Instantiate(possible, some, term.True), term.Instantiate(possible, some, term.False))
+			possible = term.Or(term.Instantiate(possible, some, term.True),
+				term.Instantiate(possible, some, term.False))
 		}
 		applicable = term.And(applicable, term.Exists(some, possible))
 	}
@@ -173,7 +176,9 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 		other.args = slices.Clone(c.args)
 		other.args[param].Term = arg
 		parts := t.specify(func() { t.apply(&other) })
-		applies = !slices.ContainsFunc(parts, func(p rules.Part) bool { return p.Site.Kind == rules.WellDefined && p.Term.IsFalse() })
+		applies = !slices.ContainsFunc(parts, func(p rules.Part) bool {
+			return p.Site.Kind == rules.WellDefined && p.Term.IsFalse()
+		})
 		if applies {
 			t.facts(parts)
 		}
