@@ -14,11 +14,11 @@ import (
 func (t *translator) modelField(p place) value {
 	span := p.span
 	class := p.object.Type.Upper().Class
-	isRedefined := func(c *types.Class) bool { return len(t.program.Representation(c, p.field)) > 1 }
 	switch clauses := t.program.Representation(class, p.field); {
-	case len(clauses) > 1 || slices.ContainsFunc(t.theory.Subclasses(class), isRedefined) || t.depth > deepestInlining:
+	case len(clauses) > 1 || t.depth > deepestInlining:
 		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
 	case len(clauses) == 1:
+		t.noteRedefinitions(class, p.field)
 		site := t.where(span)
 		defer t.scoped()()
 		t.scope, t.this, t.bindings, t.site = clauses[0].Scope, p.object, nil, &site
@@ -29,6 +29,16 @@ func (t *translator) modelField(p place) value {
 	t.noteNullRepresentations(class, p.field)
 	v := value{t.read(t.Abstract(p.field), p.object.Term), p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull())
+}
+
+// noteRedefinitions names the subclasses that represent a model field in a second way.
+func (t *translator) noteRedefinitions(seen *types.Class, f *types.Field) {
+	for _, class := range t.theory.Subclasses(seen) {
+		if len(t.program.Representation(class, f)) > 1 {
+			t.caveat("takes no " + seen.ShortName() + " to be a " + class.ShortName() + ", which has a second " +
+				"representation of `" + f.Decl.Name + "`; keep one of them")
+		}
+	}
 }
 
 // noteNullRepresentations names the code that may make a non-null model field null, and is not held to account for it.
