@@ -138,7 +138,8 @@ func (s *hookSearch) supplied(m *types.Method, c *types.Class) {
 			s.values(m.Name, c.Field(component.Name, false).Type())
 		}
 	case !isObject(m.Class):
-		s.found.add(slices.DeleteFunc(s.overridersRunBy(m, c), func(own *types.Method) bool { return own.Name == m.Name })...)
+		s.found.add(slices.DeleteFunc(s.overridersRunBy(m, c),
+			func(own *types.Method) bool { return own.Name == m.Name })...)
 		if super := c.This().AsSuper(m.Class); super != nil {
 			s.values(m.Name, s.heldBy(super)...)
 		}

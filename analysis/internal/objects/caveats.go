@@ -43,7 +43,7 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 				"let it range over indices")
 		}
 		for _, of := range footprint.Unseen {
-			add(&caveats, "takes no "+of.String()+" that the invariant of "+name+" compares to change; "+
+			add(&caveats, "takes no "+of.String()+" that the invariant of "+name+" reads to change; "+
 				"use an immutable type")
 		}
 		if footprint.Identifies && t.mayBeCloned(s.Class) {

@@ -19,7 +19,7 @@ type Footprint struct {
 	Methods []*types.Method // that they call, at any depth
 	Classes []*types.Class  // of the objects that they mention
 	Ranges  bool            // they quantify over objects, so a creation may change their value
-	Unseen  []*types.Type   // of the objects that they have the library compare by a state that is not modelled
+	Unseen  []*types.Type   // of the library's objects whose state they read, and no contract models
 	// Identifies says that they use the object itself as a value, so that they may not hold of a copy.
 	Identifies bool
 	Unknown    bool // a method that they call has something whose meaning is not known
@@ -174,6 +174,9 @@ func (r reading) field(f *types.Field, e *ast.Expr) origin {
 	if f.Modifiers.Has("model") {
 		r.represented(f, from)
 		return from.further()
+	}
+	if f.IsForeign() {
+		r.Unseen = append(r.Unseen, f.Class.Raw())
 	}
 	if f.IsStatic() {
 		add(&r.Statics, f)

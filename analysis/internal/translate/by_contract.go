@@ -226,7 +226,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
 		return
 	}
-	t.forgetDerived()
+	t.forgetAfterCall()
 	if frame.Everything == nil && existing(m, c.receiver).Term != nil {
 		for _, f := range t.keptModelFields(m.Class, frame) {
 			if t.HasAbstract(f) && (!c.super || t.theory.AnswersForModel(m, f)) {

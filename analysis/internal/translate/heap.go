@@ -111,6 +111,16 @@ func (t *translator) forgetDerived() {
 	}
 }
 
+// forgetAfterCall forgets what a call may change outside any frame: the library's own fields too.
+func (t *translator) forgetAfterCall() {
+	t.forgetDerived()
+	for _, f := range t.Fields {
+		if f.IsForeign() {
+			t.emit(&rules.Forget{Variables: []*term.Term{t.Field(f)}})
+		}
+	}
+}
+
 func (t *translator) havocEverything(span ast.Span) {
 	everything := rules.Frame{Everything: term.True}
 	t.emit(&rules.Havoc{Frame: everything, Site: t.writeSite(span)})

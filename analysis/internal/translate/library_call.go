@@ -47,7 +47,7 @@ func (t *translator) libraryCall(c *invocation) value {
 	after := t.handOver(c, frame)
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
 	if !reach.Quiet || len(frame.Locations) > 0 {
-		t.forgetDerived()
+		t.forgetAfterCall()
 	}
 	after()
 	t.mayThrowOneOf(c.expr.Span, slices.Concat(effects.Throws, t.caughtErrors())...)

@@ -70,6 +70,9 @@ func (t *translator) fieldOf(owner value, f *types.Field, span ast.Span) place {
 	if t.names[f.Decl.Name] = true; !slices.Contains(t.fields, f) {
 		t.fields = append(t.fields, f)
 	}
+	if t.again = t.again || f.IsForeign(); f.IsForeign() && len(index.StateOf(f.Class)) > 0 {
+		t.unsupported(span, "the field `%s` of %s, which its contracts do not model", f.Decl.Name, f.Class.ShortName())
+	}
 	if f.IsStatic() {
 		return place{of: t.modelled(f.Type(), span), field: f, object: value{term.Null, f.Class.Raw()}, span: span}
 	}

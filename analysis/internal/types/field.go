@@ -127,3 +127,8 @@ func (c *Class) reachesAround(implemented, super *Class) bool {
 	}
 	return false
 }
+
+// IsForeign reports whether the library's code may change the field, though no contract says when.
+func (f *Field) IsForeign() bool {
+	return f.Class.IsCompiled() && !f.described && !f.Modifiers.Has("final")
+}
