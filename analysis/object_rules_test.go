@@ -109,7 +109,7 @@ func findFalseProofs(t *testing.T) {
 			}
 		}
 	}
-	_, err := runProved(t, slices.Concat(suspects...))
+	err := runProved(t, slices.Concat(suspects...))
 	must(t, err)
 	for i, rule := range objectRules {
 		var witnesses []int

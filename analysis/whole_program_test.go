@@ -106,8 +106,8 @@ func (b bench) compareLayouts(seed int) (*claim, error) {
 	return many, nil
 }
 
-// runProved runs the programs that are proved, in one JVM, and returns those.
-func runProved(t *testing.T, claims []*claim) ([]*claim, error) {
+// runProved runs the programs that are proved, in one JVM.
+func runProved(t *testing.T, claims []*claim) error {
 	claims = slices.DeleteFunc(slices.Clone(claims), func(c *claim) bool { return !c.isProved })
 	var programs []runtimecheck.Program
 	for _, c := range claims {
@@ -120,7 +120,7 @@ func runProved(t *testing.T, claims []*claim) ([]*claim, error) {
 	for i := range runs {
 		claims[i].runs = runs[i]
 	}
-	return claims, err
+	return err
 }
 
 // contradiction describes the first run that shows the proof to be false, if there is one.
@@ -179,7 +179,7 @@ func inBatches(t *testing.T, prover *analysis.Prover, prove func(bench, int) (*c
 					return err
 				}
 			}
-			_, err = runProved(t, batch)
+			err = runProved(t, batch)
 			return err
 		})
 	}

@@ -26,6 +26,7 @@ func ElementsOf(element *types.Type) Location {
 type Write struct {
 	Location
 	Target *ast.Expr // nil for a field's initialiser
+	Whole  *ast.Expr // the assignment; nil for a field's initialiser or a record's parameter
 	Value  *ast.Expr // nil if it is computed from the old value, or is a record's parameter
 }
 

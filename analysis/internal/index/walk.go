@@ -293,7 +293,7 @@ func (p *Program) LocationOf(e *ast.Expr) (l Location, onHeap bool) {
 
 func (w *walk) write(e, target *ast.Expr) {
 	if l, onHeap := w.LocationOf(target); onHeap {
-		write := Write{Location: l, Target: target}
+		write := Write{Location: l, Target: target, Whole: e}
 		if e.Name == "=" {
 			write.Value, w.assigned = e.Args[1], target
 		}

@@ -3,7 +3,6 @@ package objects
 import (
 	"slices"
 
-	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
 )
@@ -174,42 +173,6 @@ func (t *Theory) FieldCaveats(f *types.Field) []string {
 		}
 		return caveats
 	})
-}
-
-// plainlySets reports whether a constructor or an initialiser assigns a field on every way to its end.
-func (t *Theory) plainlySets(m *types.Method, f *types.Field) bool {
-	if f.Decl.Init != nil || f.Modifiers.Has("final") {
-		return true
-	}
-	blocks := slices.DeleteFunc(slices.Clone(f.Class.Methods("static")), func(b *types.Method) bool {
-		return b.IsStatic() != f.IsStatic()
-	})
-	return slices.ContainsFunc(append(blocks, m), func(each *types.Method) bool {
-		t.Uses(each)
-		body, _ := each.Body()
-		return body != nil && t.sets(body, f)
-	})
-}
-
-func (t *Theory) sets(s *ast.Stmt, f *types.Field) bool {
-	switch s.Kind {
-	case ast.Evaluate:
-		target := s.X.Target()
-		return target != nil && t.Info.Of(target).Field == f &&
-			(target.X == nil || target.X.Kind == ast.This || f.IsStatic())
-	case ast.If:
-		return s.Else != nil && t.sets(s.Body, f) && t.sets(s.Else, f)
-	case ast.Block:
-		for _, inner := range s.List {
-			if t.sets(inner, f) {
-				return true
-			}
-			if len(ast.Returns(inner)) > 0 {
-				return false
-			}
-		}
-	}
-	return s.Kind == ast.Throw
 }
 
 // ContractCaveats is what it takes for all that a call may run to keep the contract which the caller sees.

@@ -1,7 +1,6 @@
 package objects
 
 import (
-	"cmp"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -180,29 +179,4 @@ func initializes(m *types.Method, f *types.Field) bool {
 		return m.Kind == ast.Initializer && m.IsStatic()
 	}
 	return m.IsConstructor() && !index.Delegates(m)
-}
-
-// callsBefore lists the calls that a constructor or an initialiser may make before it has set a field for good.
-func (t *Theory) callsBefore(m *types.Method, f *types.Field) []index.Call {
-	return slices.DeleteFunc(slices.Clone(t.Uses(m).Calls), func(call index.Call) bool {
-		isFirst := call.Method.IsConstructor() && call.Expr.Kind == ast.Call
-		return call.Annotation || !isFirst && t.isSetBefore(m, f, call.Expr)
-	})
-}
-
-// isSetBefore reports whether all of a constructor's or an initialiser's writes to a field come before an expression.
-func (t *Theory) isSetBefore(m *types.Method, f *types.Field, e *ast.Expr) bool {
-	runsLast := func(span ast.Span) bool { return m.IsConstructor() && !m.Implicit && ast.Within(span, m.Span) }
-	return !slices.ContainsFunc(t.Uses(m).Writes, func(w index.Write) bool {
-		written := cmp.Or(w.Value, w.Target)
-		switch {
-		case w.Field != f:
-			return false
-		case written == nil: // a record's component is set at the end
-			return true
-		case runsLast(written.Span) != runsLast(e.Span):
-			return runsLast(written.Span)
-		}
-		return e.Span.Start < written.Span.End
-	})
 }
