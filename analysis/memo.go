@@ -83,7 +83,14 @@ func (r *recollection) continues(old *recollection) bool {
 }
 
 func (r *recollection) inherit(old *recollection) {
+	steady := 0 // no offset below it has moved
+	for i := 0; i < len(old.bodies) && old.bodies[i].End == r.bodies[i].End; i++ {
+		steady = old.bodies[i].End
+	}
 	moved := func(offset int) int {
+		if offset <= steady {
+			return offset
+		}
 		passed := sort.Search(len(old.bodies), func(i int) bool { return old.bodies[i].End > offset })
 		if passed == 0 {
 			return offset
@@ -101,7 +108,11 @@ func (r *recollection) inherit(old *recollection) {
 
 // withSpans moves a clean verdict. It copies nothing if nothing has moved.
 func withSpans(m *Method, move func(Span) Span) *Method {
-	if move(m.Span) == m.Span && !slices.ContainsFunc(m.Obligations, func(o Obligation) bool { return move(o.Span) != o.Span }) {
+	stays := move(m.Span) == m.Span
+	for i := 0; stays && i < len(m.Obligations); i++ {
+		stays = move(m.Obligations[i].Span) == m.Obligations[i].Span
+	}
+	if stays {
 		return m
 	}
 	moved := *m

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -21,7 +22,8 @@ type Catalog struct {
 
 	// A buffer's change waits here for the next Sync, so that an edit never waits for a search.
 	pendingMu sync.Mutex
-	pending   map[string]func() *Summary // nil if it was closed
+	pending   map[string]func() *Summary          // nil if it was closed
+	latest    map[string]*atomic.Pointer[Summary] // of each buffer, from which the next is made
 
 	mu       sync.Mutex
 	frozen   bool
@@ -61,7 +63,8 @@ type edit struct {
 // New has looked at nothing yet. It gets a file's text from read.
 func New(read func(path string) string) *Catalog {
 	return &Catalog{
-		read: read, pending: map[string]func() *Summary{}, buffers: map[string]*source{},
+		read: read, pending: map[string]func() *Summary{},
+		latest: map[string]*atomic.Pointer[Summary]{}, buffers: map[string]*source{},
 		folders: map[string]*folder{}, polled: map[*folder]bool{}, trees: map[branch]*tree{},
 	}
 }
@@ -90,11 +93,20 @@ func (c *Catalog) Watch() (stop func()) {
 func (c *Catalog) SetBuffer(path string, text *string) {
 	c.pendingMu.Lock()
 	defer c.pendingMu.Unlock()
-	c.pending[path] = nil
-	if text != nil {
-		c.pending[path] = sync.OnceValue(func() *Summary { return Summarize(*text) })
-		go c.pending[path]() // beside the buffer's parse, for the next Sync waits for it
+	if c.pending[path] = nil; text == nil {
+		delete(c.latest, path)
+		return
 	}
+	if c.latest[path] == nil {
+		c.latest[path] = &atomic.Pointer[Summary]{}
+	}
+	latest := c.latest[path]
+	c.pending[path] = sync.OnceValue(func() *Summary {
+		s := summarizeBuffer(*text, latest.Load())
+		latest.Store(s)
+		return s
+	})
+	go c.pending[path]() // beside the buffer's parse, for the next Sync waits for it
 }
 
 // Sync takes in every change that was made before the call.

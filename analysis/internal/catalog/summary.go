@@ -3,9 +3,6 @@ package catalog
 import (
 	"hash/maphash"
 	"slices"
-
-	"loopscope/analysis/internal/jml"
-	"loopscope/analysis/internal/lex"
 )
 
 // Beside its names, its keywords and the operators "->", "::" and "+", a text has these words.
@@ -28,7 +25,8 @@ func Method(name string) string { return name + "(" }
 type Summary struct {
 	Package string
 	Classes []string // the top-level ones; all of them if the brackets don't balance
-	words   []uint64 // sorted hashes
+	pieces  []piece  // one, unless the text is a buffer's
+	text    string   // of a buffer
 }
 
 var seed = maphash.MakeSeed()
@@ -38,7 +36,8 @@ func hash(word string) uint64 { return maphash.String(seed, word) }
 // Has reports whether the text has all of the words, in its code or its annotations.
 func (s *Summary) Has(words ...string) bool {
 	for _, word := range words {
-		if _, found := slices.BinarySearch(s.words, hash(word)); !found {
+		wanted := hash(word)
+		if !slices.ContainsFunc(s.pieces, func(p piece) bool { return p.has(wanted) }) {
 			return false
 		}
 	}
@@ -50,34 +49,15 @@ func (s *Summary) declaresAs(other *Summary) bool {
 }
 
 // Summarize reads a file, or a part of one.
-func Summarize(text string) *Summary {
-	words := map[uint64]struct{}{}
-	code, annotations := &scanner{words: words}, &scanner{words: words}
-	lexer, run := lex.Lexer{Text: text, Limit: len(text)}, jml.Run{Text: text}
-	for t := lexer.Next(); t.Kind != lex.End; t = lexer.Next() {
-		if t.Kind != lex.Comment {
-			if code.read(t); t.Text == ";" || t.Text == "{" || t.Text == "}" { // no clause goes on past these
-				run = jml.Run{Text: text}
-			}
-			continue
-		}
-		body, isJML := run.Add(t)
-		if !isJML {
-			continue
-		}
-		code.add(Annotated)
-		inner := lex.Lexer{Text: text, At: body.Start, Limit: body.End, JML: true}
-		for t := inner.Next(); t.Kind != lex.End; t = inner.Next() {
-			annotations.read(t)
-		}
+func Summarize(text string) *Summary { return summarize(text, len(text)+1) }
+
+func summarize(text string, pieceSize int) *Summary {
+	s, code := &Summary{}, &scanner{}
+	for at := 0; at < len(text) || at == 0; at = max(1, s.pieces[len(s.pieces)-1].end) {
+		s.pieces = append(s.pieces, readPiece(code, text, at, at+pieceSize))
 	}
-	s := &Summary{Package: code.pkg, Classes: code.topLevel, words: make([]uint64, 0, len(words))}
-	if code.braces != 0 || len(code.parentheses) > 0 {
+	if s.Package, s.Classes = code.pkg, code.topLevel; code.braces != 0 || len(code.parentheses) > 0 {
 		s.Classes = code.classes
 	}
-	for word := range words {
-		s.words = append(s.words, word)
-	}
-	slices.Sort(s.words)
 	return s
 }

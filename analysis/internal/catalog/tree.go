@@ -73,7 +73,7 @@ func (c *Catalog) tree(b branch) *tree {
 	for s := range t.live {
 		if !t.indexed[s] {
 			t.indexed[s] = true
-			for _, word := range s.summary().words {
+			for _, word := range s.summary().pieces[0].words {
 				t.having[word] = append(t.having[word], s)
 			}
 		}

@@ -100,6 +100,32 @@ func (l *Lexer) accept(text string) bool {
 	return true
 }
 
+// byteSet holds only bytes that stand for themselves, so that most text needs no decoding.
+type byteSet [256]bool
+
+var (
+	asciiBlanks    = plainBytes(func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' })
+	asciiWordParts = plainBytes(IsWordPart)
+	asciiInLine    = plainBytes(func(r rune) bool { return r != '\n' })
+)
+
+func isPlain(b byte) bool { return ' ' <= b && b <= '~' && b != '\\' || b == '\n' || b == '\t' }
+
+func plainBytes(test func(rune) bool) (set byteSet) {
+	for b := range byte(utf8.RuneSelf) {
+		set[b] = isPlain(b) && test(rune(b))
+	}
+	return set
+}
+
+func (l *Lexer) skipASCII(set *byteSet) {
+	at := l.At
+	for at < l.Limit && set[l.Text[at]] {
+		at++
+	}
+	l.At = at
+}
+
 func (l *Lexer) skipWhile(test func(rune) bool) {
 	for {
 		r, next := l.peek(l.At)
@@ -132,7 +158,10 @@ func (l *Lexer) isBlank(r rune) bool {
 
 // Next reads a token.
 func (l *Lexer) Next() Token {
-	l.skipWhile(l.isBlank)
+	l.skipASCII(&asciiBlanks)
+	if l.At == l.Limit || l.At < l.Limit && !asciiWordParts[l.Text[l.At]] {
+		l.skipWhile(l.isBlank)
+	}
 	start := l.At
 	r, next := l.peek(start)
 	after, _ := l.peek(next)
@@ -168,6 +197,9 @@ func (l *Lexer) Next() Token {
 // word reads a name or a keyword. In Java, characters that cannot be seen are no part of it (JLS 3.8).
 func (l *Lexer) word() Token {
 	start := l.At
+	if l.skipASCII(&asciiWordParts); l.At == l.Limit || isPlain(l.Text[l.At]) {
+		return Token{Word, start, l.At, l.Text[start:l.At]}
+	}
 	l.skipWhile(IsWordPart)
 	if r, _ := l.peek(l.At); l.JML || !isIgnorable(r) {
 		return Token{Word, start, l.At, l.decoded(start, l.At)}
@@ -208,6 +240,7 @@ func (l *Lexer) decoded(start, end int) string {
 
 func (l *Lexer) comment() Kind {
 	if l.accept("//") {
+		l.skipASCII(&asciiInLine)
 		l.skipWhile(func(r rune) bool { return r != '\n' && r != '\r' })
 		return Comment
 	}
