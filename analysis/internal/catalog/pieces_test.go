@@ -28,7 +28,8 @@ func TestAnEditedBufferHasTheWordsOfAFreshOne(t *testing.T) {
 		}
 		slices.Sort(words)
 		if reused++; !got.declaresAs(want) || !slices.Equal(slices.Compact(words), want.pieces[0].words) {
-			t.Errorf("the summaries differ after an edit at %d: %q", at, changed[max(0, at-30):min(len(changed), at+30)])
+			t.Errorf("the summaries differ after an edit at %d: %q", at,
+				changed[max(0, at-30):min(len(changed), at+30)])
 		}
 	}
 	if reused < 75 {

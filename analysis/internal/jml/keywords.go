@@ -123,15 +123,16 @@ func isBuiltin(word string) bool {
 		strings.HasPrefix(word, `\dl_`) || strings.HasPrefix(word, `\seq_`) || strings.HasPrefix(word, `\map_`)
 }
 
-var byPlace = func() map[Place]map[string]*Keyword {
-	index := map[Place]map[string]*Keyword{}
-	for i := range Keywords {
-		k := &Keywords[i]
-		if index[k.Place] == nil {
-			index[k.Place] = map[string]*Keyword{}
-		}
-		for _, spelling := range k.Spellings {
-			index[k.Place][spelling] = k
+// bySpelling has the keywords of a spelling in the order of their places.
+var bySpelling = func() map[string][]*Keyword {
+	index := map[string][]*Keyword{}
+	for place := InContract; place <= BeforeLoop; place <<= 1 {
+		for i := range slices.Backward(Keywords) {
+			for _, spelling := range Keywords[i].Spellings {
+				if Keywords[i].Place == place {
+					index[spelling] = append(index[spelling], &Keywords[i])
+				}
+			}
 		}
 	}
 	return index
@@ -140,8 +141,8 @@ var byPlace = func() map[Place]map[string]*Keyword {
 // Lookup finds the clause that a word opens in one of some places. A redundant or free clause is checked like any other.
 func Lookup(word string, places Place) *Keyword {
 	word = strings.TrimSuffix(strings.TrimSuffix(word, "_redundantly"), "_free")
-	for place := InContract; place <= BeforeLoop; place <<= 1 {
-		if k := byPlace[place][word]; k != nil && places&place != 0 {
+	for _, k := range bySpelling[word] {
+		if places&k.Place != 0 {
 			return k
 		}
 	}

@@ -145,7 +145,7 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 }
 
 func (p *parser) endsCase() bool {
-	if p.done() || p.is("also", "|}") || behavior(p.peek().Text) != "" || p.atClause(InClass) && Lookup(p.peek().Text, InClass) != nil {
+	if p.done() || p.is("also", "|}") || behavior(p.peek().Text) != "" || Lookup(p.peek().Text, InClass) != nil {
 		return true
 	}
 	return p.is(Modifiers...)

@@ -53,7 +53,9 @@ func (p *parser) next() lex.Token {
 	return t
 }
 
-func (p *parser) is(texts ...string) bool { return slices.Contains(texts, p.peek().Text) }
+func (p *parser) is(texts ...string) bool {
+	return slices.Contains(texts, p.tokens[min(p.at, len(p.tokens)-1)].Text)
+}
 
 func (p *parser) accept(text string) bool {
 	found := p.is(text)

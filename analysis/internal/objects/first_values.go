@@ -31,9 +31,10 @@ func (t *Theory) isSetBefore(m *types.Method, f *types.Field, e *ast.Expr) bool 
 	}
 	mayFollow := func(w index.Write) bool {
 		written := cmp.Or(w.Whole, w.Value) // a record's component has neither, and is set at the end
-		return written == nil || !precedes(written.Span) || slices.ContainsFunc(t.Uses(m).Loops, func(s *ast.Stmt) bool {
-			return ast.Within(written.Span, s.Span) && ast.Within(e.Span, s.Span)
-		})
+		return written == nil || !precedes(written.Span) ||
+			slices.ContainsFunc(t.Uses(m).Loops, func(s *ast.Stmt) bool {
+				return ast.Within(written.Span, s.Span) && ast.Within(e.Span, s.Span)
+			})
 	}
 	writes := slices.DeleteFunc(slices.Clone(t.Uses(m).Writes), func(w index.Write) bool { return w.Field != f })
 	if len(writes) == 0 || slices.ContainsFunc(writes, mayFollow) {

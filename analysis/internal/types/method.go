@@ -274,7 +274,8 @@ var HeapFree = []string{"no_state", "heap_free", "function"}
 
 // IsPure reports whether the method may write nothing that existed before the call.
 func (m *Method) IsPure() bool {
-	return m.Inherits("pure", "strictly_pure", "spec_pure", "model") || m.Inherits(HeapFree...) || m.Class.Has("pure") && m.Kind != ast.Initializer ||
+	return m.Inherits("pure", "strictly_pure", "spec_pure", "model") || m.Inherits(HeapFree...) ||
+		m.Class.Has("pure") && m.Kind != ast.Initializer ||
 		slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return o.Class.Has("pure") })
 }
 
@@ -384,7 +385,8 @@ func (m *Method) HasContract() bool {
 // IsSpecified reports whether the method is verified without being asked for.
 func (m *Method) IsSpecified() bool {
 	written := func(c *Class) bool { return !c.IsLibrary() }
-	if slices.ContainsFunc(m.Contracts(), func(d Declaration) bool { return d.Annotated && (d.Owner == m || written(d.Owner.Class)) }) {
+	if slices.ContainsFunc(m.Contracts(),
+		func(d Declaration) bool { return d.Annotated && (d.Owner == m || written(d.Owner.Class)) }) {
 		return true
 	}
 	if m.isMarked() {
@@ -393,15 +395,19 @@ func (m *Method) IsSpecified() bool {
 	if m.Kind == ast.Initializer {
 		return m.IsStatic() && m.Class.specifiesInitialization()
 	}
-	if m.Implicit && !m.IsConstructor() {
-		return false
+	if m.Implicit && !m.IsConstructor() { // an accessor changes nothing, which a constraint may forbid
+		return slices.ContainsFunc(m.Overridden(), func(o *Method) bool {
+			return !o.IsPure() && len(o.Class.Clauses("constraint")) > 0
+		})
 	}
 	for _, keyword := range []string{"invariant", "constraint", "initially"} {
 		if slices.ContainsFunc(m.Class.Clauses(keyword), func(c ClassClause) bool { return written(c.Scope.Class) }) {
 			return true
 		}
 	}
-	return m.Class.Has("pure") || slices.ContainsFunc(m.Overridden(), func(o *Method) bool { return written(o.Class) && o.Class.Has("pure") })
+	return m.Class.Has("pure") || slices.ContainsFunc(m.Overridden(), func(o *Method) bool {
+		return written(o.Class) && o.Class.Has("pure")
+	})
 }
 
 // isMarked reports whether Java annotations promise something of the method that verified callers trust.
@@ -418,8 +424,11 @@ func (m *Method) isMarked() bool {
 // specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's constants must meet.
 func (c *Class) specifiesInitialization() bool {
 	return slices.ContainsFunc(c.Parts[1:], func(p Part) bool {
-		return slices.ContainsFunc(ast.ClausesOf(p.Decl.Clauses, "invariant"), func(clause *ast.Clause) bool { return clause.Modifiers.Has("static") }) ||
-			len(c.Decl.Constants) > 0 && slices.ContainsFunc(p.Decl.Methods, func(m *ast.Method) bool { return m.Kind == ast.Constructor && m.Annotated })
+		return slices.ContainsFunc(ast.ClausesOf(p.Decl.Clauses, "invariant"),
+			func(clause *ast.Clause) bool { return clause.Modifiers.Has("static") }) ||
+			len(c.Decl.Constants) > 0 && slices.ContainsFunc(p.Decl.Methods, func(m *ast.Method) bool {
+				return m.Kind == ast.Constructor && m.Annotated
+			})
 	})
 }
 
@@ -458,7 +467,8 @@ func (m *Method) ResultIsNonNull() bool {
 // Stand is an empty static method that stands in for code outside any method, such as a field's initialiser.
 func (c *Class) Stand(at ast.Span) *Method {
 	m := &Method{Class: c}
-	m.Declaration = Declaration{&ast.Method{Span: at, NameSpan: at, Name: "initializer", Modifiers: ast.Modifiers{"static"}}, c.Scope(), m}
+	m.Declaration = Declaration{&ast.Method{Span: at, NameSpan: at, Name: "initializer",
+		Modifiers: ast.Modifiers{"static"}}, c.Scope(), m}
 	m.Declarations = []Declaration{m.Declaration}
 	return m
 }
