@@ -29,5 +29,9 @@ func unverifiedClaims(class *types.Class) (methods []*Method) {
 		what := "the contract of " + m.Class.ShortName() + "." + m.Name + " for a method inherited from the library"
 		methods = append(methods, refusal(class, m.Name, class.Decl.NameSpan, what))
 	}
+	if parent := objects.UnconstrainedParent(class); parent != nil {
+		what := "a constraint on the methods that are inherited from " + parent.ShortName()
+		methods = append(methods, refusal(class, "constraint", class.Decl.NameSpan, what))
+	}
 	return methods
 }

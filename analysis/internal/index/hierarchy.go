@@ -199,3 +199,12 @@ func libraryMethodsMetBy(m *types.Method, in *types.Class) (met []*types.Method)
 	}
 	return met
 }
+
+// ActiveSuperclass is a class's nearest superclass in the library, unless that has no methods that change anything.
+func ActiveSuperclass(c *types.Class) *types.Class {
+	super := librarySuperclass(c)
+	if super == nil || memberFacts(super, "new").Has(library.Leaf) {
+		return nil
+	}
+	return super
+}

@@ -25,7 +25,8 @@ func (t *Theory) SubjectCaveats(s Subject) []string {
 		footprint, name := t.Footprint(s), s.Class.ShortName()
 		for _, f := range slices.Concat(footprint.Own, footprint.Statics) {
 			if f.Class.IsLibrary() && !f.IsStatic() && !f.Modifiers.Has("final") {
-				add(&caveats, "takes a "+name+" to be changed only by code that sees it as one, since its invariant "+
+				add(&caveats, "takes a "+name+" to be changed only by verified code that sees it as one, since its "+
+					"invariant "+
 					"reads what it inherits from "+f.Class.ShortName()+"; hold that object in a private field instead")
 			}
 			add(&caveats, t.uncheckedWriters(f, s)...)

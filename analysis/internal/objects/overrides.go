@@ -98,3 +98,12 @@ func (t *Theory) unmetCaveats(call index.Call) (caveats []string) {
 	}
 	return caveats
 }
+
+// UnconstrainedParent is the library's class from which a class with a constraint inherits methods that may write,
+// and that are not verified against it; or nil.
+func UnconstrainedParent(class *types.Class) *types.Class {
+	if class.IsLibrary() || len(ast.ClausesOf(class.Decl.Clauses, "constraint")) == 0 {
+		return nil
+	}
+	return index.ActiveSuperclass(class)
+}
