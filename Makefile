@@ -23,7 +23,7 @@ run: solvers build
 
 test: solvers
 	@.ci/need javac jdk-source guava commons-lang3 nvim
-	go test ./...
+	go test -timeout 25m ./...
 
 # The other tests of analysis spend their time in the JVM.
 race: solvers

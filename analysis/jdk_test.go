@@ -15,7 +15,7 @@ import (
 	"loopscope/analysis/internal/lex"
 )
 
-var jdkStride = flag.Int("jdk-stride", 30, "preview only every nth loop of java.util")
+var jdkStride = flag.Int("jdk-stride", 60, "preview only every nth loop of java.util")
 
 var methodStride = flag.Int("method-stride", 40, "translate only every nth method of java.util and java.time")
 

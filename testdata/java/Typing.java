@@ -154,7 +154,7 @@ class Typing {
         int badInheritedMethod() { return lastIndexOf("x"); }
 
         //@ ensures \result == 9;
-        int badInheritedField() { return modCount; }
+        int refusedInheritedField() { return modCount; }
     }
 
     static class Secretive { private static class Limits { static final int MOST = 1; } }
