@@ -1,6 +1,7 @@
 package wholeprogram
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,6 +24,9 @@ func (p Proof) Judge(run runtimecheck.Run) (runtimecheck.Verdict, runtimecheck.E
 	})
 	if verdict == runtimecheck.Kept || verdict == runtimecheck.Excused && !p.isAboutValidity(decisive.Clause) {
 		return verdict, decisive
+	}
+	if decisive.Kind == runtimecheck.BrokenInReach && p.isUnreadField(decisive.Clause) { // so no proof assumes it
+		return runtimecheck.Excused, decisive
 	}
 	for _, e := range run.Events {
 		if slices.ContainsFunc(p.Caveats, func(caveat string) bool { return p.falsifies(e, caveat) }) {
@@ -106,4 +110,23 @@ func (p Proof) isAboutValidity(at runtimecheck.Place) bool {
 
 func (p Proof) isField(at runtimecheck.Place) bool {
 	return slices.ContainsFunc(p.classAt(at).Fields, func(f *ast.Variable) bool { return f.NameSpan == at.Span })
+}
+
+// isUnreadField reports whether a place is a field whose name stands elsewhere only where it is assigned.
+// The generator gives each field a name of its own.
+func (p Proof) isUnreadField(at runtimecheck.Place) bool {
+	if !p.isField(at) {
+		return false
+	}
+	_, name, _ := strings.Cut(p.Text(at), ": ")
+	mention, mentions := regexp.MustCompile(`\b`+name+`\b( = )?`), 0
+	for _, f := range p.Files {
+		for _, match := range mention.FindAllStringSubmatchIndex(f.Text, -1) {
+			isDeclaration := f.Path == at.Path && match[0] == at.Span.Start
+			if isAssigned := match[2] >= 0; !isDeclaration && !isAssigned {
+				mentions++
+			}
+		}
+	}
+	return mentions == 0
 }
