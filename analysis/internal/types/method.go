@@ -421,7 +421,8 @@ func (m *Method) isMarked() bool {
 	})
 }
 
-// specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's constants must meet.
+// specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's
+// constants must meet.
 func (c *Class) specifiesInitialization() bool {
 	return slices.ContainsFunc(c.Parts[1:], func(p Part) bool {
 		return slices.ContainsFunc(ast.ClausesOf(p.Decl.Clauses, "invariant"),
