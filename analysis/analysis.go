@@ -13,6 +13,7 @@ import (
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
@@ -55,7 +56,7 @@ const (
 
 // Settings steer verification.
 type Settings struct {
-	Int         string        // "checked", "java" or "math"
+	Int         string        // "checked", "java" or "math"; if empty, the dialect's
 	Unwind      int           // iterations
 	Timeout     time.Duration // per obligation
 	All         bool          // verify methods without annotations too
@@ -63,6 +64,9 @@ type Settings struct {
 	SourceRoots []string      // absolute; .jml contracts are found there too
 	ClassPath   []string      // absolute: jars, folders of class files, and folder/* for the jars in a folder
 	JDK         string        // its home, or NoJDK; if empty, JAVA_HOME or else that of the java on PATH
+
+	Dialect           string // "openjml", which empty means too, or "key"
+	NullableByDefault bool   // references may be null unless they are declared non_null
 }
 
 // MaxUnwind limits Settings.Unwind, and how often a preview unwinds.
@@ -70,14 +74,16 @@ const MaxUnwind = 1000
 
 // DefaultSettings are the settings when nothing is said.
 func DefaultSettings() Settings {
-	return Settings{Int: "checked", Unwind: 8, Timeout: 10 * time.Second}
+	return Settings{Dialect: "openjml", Unwind: 8, Timeout: 10 * time.Second}
 }
 
 // Validate says what is wrong with the settings.
 func (s Settings) Validate() error {
 	switch {
-	case !slices.Contains([]string{"checked", "java", "math"}, s.Int):
+	case !slices.Contains([]string{"", "checked", "java", "math"}, s.Int):
 		return fmt.Errorf("the integer mode must be checked, java or math, not %q", s.Int)
+	case !slices.Contains([]string{"", "openjml", "key"}, s.Dialect):
+		return fmt.Errorf("the dialect must be openjml or key, not %q", s.Dialect)
 	case s.Unwind < 0 || s.Unwind > MaxUnwind:
 		return fmt.Errorf("the unwinding depth must be from 0 to %d, not %d", MaxUnwind, s.Unwind)
 	case s.Timeout <= 0 || s.Timeout > 24*time.Hour:
@@ -86,8 +92,22 @@ func (s Settings) Validate() error {
 	return validateJDK(s.JDK)
 }
 
+func (s Settings) language() types.Language {
+	return types.Language{KeY: s.Dialect == "key", NullableByDefault: s.NullableByDefault}
+}
+
+func (s Settings) arithmetic() translate.Arithmetic {
+	switch {
+	case s.Int != "":
+		return translate.Arithmetic(s.Int)
+	case s.language().KeY:
+		return "math"
+	}
+	return "checked"
+}
+
 func (s Settings) forProof() prove.Settings {
-	return prove.Settings{Arithmetic: translate.Arithmetic(s.Int), Unwind: s.Unwind, Timeout: s.Timeout, All: s.All}
+	return prove.Settings{Arithmetic: s.arithmetic(), Unwind: s.Unwind, Timeout: s.Timeout, All: s.All}
 }
 
 // Report is the verdicts on a file. It must not be changed.

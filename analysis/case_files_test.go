@@ -80,6 +80,8 @@ func (c testCase) settings(t *testing.T) analysis.Settings {
 	s := analysis.DefaultSettings()
 	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
 	flags.StringVar(&s.Int, "int", s.Int, "")
+	flags.StringVar(&s.Dialect, "dialect", s.Dialect, "")
+	flags.BoolVar(&s.NullableByDefault, "nullable-by-default", s.NullableByDefault, "")
 	flags.BoolVar(&s.All, "all", s.All, "")
 	flags.IntVar(&s.Unwind, "unwind", s.Unwind, "")
 	flags.Func("timeout", "", func(text string) error {

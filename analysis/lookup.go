@@ -9,6 +9,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/catalog"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
 )
 
 // lookup is the other files as one check sees them: each is read once, and noted as a dependency.
@@ -17,6 +18,7 @@ type lookup struct {
 	workspace  *Workspace
 	home       *File // nil in a survey, which belongs to no check
 	extra      []string
+	language   types.Language
 	classQuery classQuery
 	scope      func() scope
 }
@@ -38,7 +40,7 @@ func split(joined string) []string {
 func newLookup(home *File, s Settings) *lookup {
 	l := &lookup{
 		dependencies: newDependencies(home.workspace.catalog.Sync()), workspace: home.workspace, home: home,
-		extra: s.SourceRoots, classQuery: classQueryFor(home, s),
+		extra: s.SourceRoots, language: s.language(), classQuery: classQueryFor(home, s),
 	}
 	l.scope = sync.OnceValue(func() scope {
 		file := home.syntax()
@@ -62,6 +64,8 @@ func (s scope) catalogRoots(paths []string) (roots []catalog.Root) {
 	}
 	return roots
 }
+
+func (l *lookup) Language() types.Language { return l.language }
 
 func (l *lookup) isHome(path string) bool { return l.home != nil && path == l.home.path }
 

@@ -117,7 +117,7 @@ func (f *File) LoopOnLine(line int) (*Loop, error) {
 func (l *Loop) program(s Settings, alone bool) *translate.Result {
 	program := index.New(newLookup(l.file, s), l.file.syntax())
 	program.Info.Around(l.file.syntax(), l.Span)
-	options := translate.Options{Arithmetic: translate.Arithmetic(s.Int), All: s.All, Preview: true}
+	options := translate.Options{Arithmetic: s.arithmetic(), All: s.All, Preview: true}
 	method := l.member.innermost(program, l.Span.Start)
 	if method == nil || alone || !isUnit(method.Class.Decl, method.Method) {
 		options.Only = l.syntax

@@ -27,6 +27,9 @@ type Project struct {
 		SourceRoots []string `toml:"source-roots"`
 		ClassPath   []string `toml:"class-path"`
 		Exclude     []string `toml:"exclude"`
+
+		Dialect           *string `toml:"dialect"`
+		NullableByDefault *bool   `toml:"nullable-by-default"`
 	}
 }
 
@@ -59,8 +62,8 @@ func (p *Project) read(name string) error {
 		return err
 	}
 	if unknown := decoded.Undecoded(); len(unknown) > 0 {
-		return fmt.Errorf("unknown key %q: the keys are int, unwind, timeout, strict, source-roots, class-path and "+
-			"exclude",
+		return fmt.Errorf("unknown key %q: the keys are dialect, int, nullable-by-default, unwind, timeout, strict, "+
+			"source-roots, class-path and exclude",
 			unknown[0].String())
 	}
 	for _, pattern := range p.keys.Exclude {
@@ -75,6 +78,12 @@ func (p *Project) read(name string) error {
 func (p *Project) Apply(s Settings) Settings {
 	if p.keys.Int != nil {
 		s.Int = *p.keys.Int
+	}
+	if p.keys.Dialect != nil {
+		s.Dialect = *p.keys.Dialect
+	}
+	if p.keys.NullableByDefault != nil {
+		s.NullableByDefault = *p.keys.NullableByDefault
 	}
 	if p.keys.Unwind != nil {
 		s.Unwind = *p.keys.Unwind

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/types"
 )
 
 // surveys keeps what the index has found in files, for every check of the same program, while it holds.
@@ -14,8 +15,9 @@ type surveys struct {
 }
 
 type surveyedProgram struct {
-	scope   scope
-	classes *classSet
+	scope    scope
+	classes  *classSet
+	language types.Language
 }
 
 type survey struct {
@@ -54,7 +56,7 @@ func (l *lookup) sharedSurvey(q index.Question) *answer {
 		q.Except = l.home.path
 	}
 	where, classes := l.scope(), l.classFiles()
-	s := l.workspace.surveys.of(surveyedProgram{where, classes.set}, q)
+	s := l.workspace.surveys.of(surveyedProgram{where, classes.set, l.language}, q)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	now := l.workspace.catalog.Now()
@@ -64,7 +66,7 @@ func (l *lookup) sharedSurvey(q index.Question) *answer {
 	}
 	if s.lookup == nil || !s.lookup.holds() {
 		own := &lookup{dependencies: newDependencies(now), workspace: l.workspace, scope: func() scope { return where }}
-		own.classes.chosen, s.lookup = classes, nil
+		own.classes.chosen, own.language, s.lookup = classes, l.language, nil
 		if fresh := newAnswer(index.Answer(own, q)); s.answer == nil || !s.answer.equals(fresh) {
 			s.answer = fresh
 		}

@@ -31,6 +31,9 @@ type settings struct {
 	JDK         string   `json:"jdk"`
 	Z3          string   `json:"z3"`
 	CVC5        string   `json:"cvc5"`
+
+	Dialect           string `json:"dialect"`
+	NullableByDefault bool   `json:"nullableByDefault"`
 }
 
 func sectionOf(all json.RawMessage) json.RawMessage {
@@ -40,7 +43,7 @@ func sectionOf(all json.RawMessage) json.RawMessage {
 // parseSettings lays sections over the defaults. Other keys belong to the editor's plugin.
 func parseSettings(solvers analysis.SolverOptions, root string, sections ...json.RawMessage) (configuration, error) {
 	defaults := analysis.DefaultSettings()
-	written := settings{Int: defaults.Int, Unwind: defaults.Unwind, Timeout: defaults.Timeout.Seconds()}
+	written := settings{Dialect: defaults.Dialect, Unwind: defaults.Unwind, Timeout: defaults.Timeout.Seconds()}
 	for _, section := range sections {
 		if isEmpty(section) {
 			continue
@@ -61,6 +64,7 @@ func parseSettings(solvers analysis.SolverOptions, root string, sections ...json
 	solvers.Z3, solvers.CVC5 = cmp.Or(written.Z3, solvers.Z3), cmp.Or(written.CVC5, solvers.CVC5)
 	c := configuration{solvers: solvers, Settings: analysis.Settings{
 		Int: written.Int, Unwind: written.Unwind, All: written.All, Timeout: time.Duration(written.Timeout * float64(time.Second)),
+		Dialect: written.Dialect, NullableByDefault: written.NullableByDefault,
 	}}
 	for _, folder := range written.SourceRoots {
 		if !filepath.IsAbs(folder) && !filepath.IsAbs(root) {

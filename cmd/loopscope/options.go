@@ -48,13 +48,19 @@ func choices(c *cobra.Command, flag string, values ...string) {
 
 func (o *options) addSourceFlags(c *cobra.Command) {
 	o.command, o.flags = c, analysis.DefaultSettings()
-	c.Flags().StringVar(&o.flags.Int, "int", o.flags.Int, "integers in code: checked (overflow fails), java (wraps) or math (unbounded, unsound)")
+	c.Flags().StringVar(&o.flags.Int, "int", o.flags.Int,
+		"integers in code: checked (overflow fails; the default), java (wraps) or math (unbounded, unsound)")
+	c.Flags().StringVar(&o.flags.Dialect, "dialect", o.flags.Dialect,
+		"whose meanings the annotations have: openjml, or key (which makes --int=math the default)")
+	c.Flags().BoolVar(&o.flags.NullableByDefault, "nullable-by-default", false,
+		"references may be null unless they are declared non_null")
 	c.Flags().StringVar(&o.encoding, "encoding", "", "of files without a byte-order mark (default: UTF-8, else Windows-1252)")
 	c.Flags().StringArrayVar(&o.flags.SourceRoots, "source-root", nil, "a further `folder` of classes and .jml contracts; may be repeated")
 	c.Flags().StringArrayVar(&o.flags.ClassPath, "class-path", nil,
 		"a `list` of jars and folders of class files, as for java -cp; may be repeated")
 	c.Flags().StringVar(&o.flags.JDK, "jdk", "",
 		"the `folder` of the JDK to read, or none (default: JAVA_HOME, else that of the java on PATH)")
+	choices(c, "dialect", "openjml", "key")
 	choices(c, "int", "checked", "java", "math")
 	c.ValidArgsFunction = cobra.FixedCompletions([]string{"java"}, cobra.ShellCompDirectiveFilterFileExt)
 }
@@ -101,6 +107,12 @@ func (o *options) settings(path string) (s analysis.Settings, err error) {
 	given := o.command.Flags().Changed
 	if s.All = o.flags.All; given("int") {
 		s.Int = o.flags.Int
+	}
+	if given("dialect") {
+		s.Dialect = o.flags.Dialect
+	}
+	if given("nullable-by-default") {
+		s.NullableByDefault = o.flags.NullableByDefault
 	}
 	if given("unwind") {
 		s.Unwind = o.flags.Unwind

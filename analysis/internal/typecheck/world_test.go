@@ -26,6 +26,8 @@ func (f compiledOnly) Compiled(pkg, name string) *ast.File {
 	return f.path.Class(pkg, name)
 }
 
+func (compiledOnly) Language() types.Language { return types.Language{} }
+
 func (f compiledOnly) ModulePackages(module string) []string {
 	if f.path == nil {
 		return nil

@@ -23,10 +23,14 @@ type Files interface {
 	Compiled(pkg, name string) *ast.File
 	// ModulePackages lists the packages that importing a module brings.
 	ModulePackages(module string) []string
+	// Language is how the annotations of all the files are read.
+	Language() Language
 }
 
 // World is the classes seen from one file. It is not safe for concurrent use.
 type World struct {
+	Language Language
+
 	files   Files
 	home    *ast.File
 	roots   []string
@@ -36,7 +40,10 @@ type World struct {
 
 // NewWorld starts from a file.
 func NewWorld(files Files, home *ast.File) *World {
-	return &World{files: files, home: home, classes: map[*ast.Class]*Class{}, named: map[string]*Class{}}
+	return &World{
+		Language: files.Language(), files: files, home: home,
+		classes: map[*ast.Class]*Class{}, named: map[string]*Class{},
+	}
 }
 
 // Home is the file that the world is seen from.

@@ -1,0 +1,7 @@
+package types
+
+// Language says how annotations are read, where the tools for JML differ. The zero value is OpenJML's reading.
+type Language struct {
+	KeY               bool // KeY's meanings
+	NullableByDefault bool // a reference may be null unless it, or its class, says otherwise
+}
