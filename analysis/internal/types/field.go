@@ -39,8 +39,15 @@ func (f *Field) IsNonNull() bool {
 }
 
 func (c *Class) nonNull(modifiers ast.Modifiers) bool {
-	return modifiers.Has("non_null") ||
-		!modifiers.Has("nullable") && c.Setting("nullable_by_default", "non_null_by_default") != "nullable_by_default"
+	return modifiers.Has("non_null") || !modifiers.Has("nullable") && !c.isNullableByDefault()
+}
+
+// isNullableByDefault leaves our contracts of the JDK as they are written, whatever the user's default is.
+func (c *Class) isNullableByDefault() bool {
+	if written := c.Setting("nullable_by_default", "non_null_by_default"); written != "" {
+		return written == "nullable_by_default"
+	}
+	return c.world.Language.NullableByDefault && !c.IsEmbedded()
 }
 
 // Fields lists the fields that the class declares.

@@ -6,6 +6,8 @@ local signs = require("loopscope.signs")
 local M = {}
 
 ---@class loopscope.Settings
+---@field dialect? "openjml"|"key" Whose meanings the annotations have
+---@field nullableByDefault? boolean References may be null unless they are non_null
 ---@field int? "checked"|"java"|"math" What overflow means in code
 ---@field unwind? integer How often to unwind a loop that has no invariant
 ---@field timeout? number Seconds for each obligation
