@@ -62,6 +62,7 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	for _, decl := range f.syntax().All() {
 		class := c.program.ClassOf(f.syntax(), decl)
 		c.errors = slices.Concat(c.errors, prove.Problems(decl.Errors), prove.Problems(idleClauses(class, decl)), c.specificationErrors(class))
+		c.errors = append(c.errors, prove.Problems(c.clauseErrors(class, decl))...)
 		c.others = append(c.others, unverifiedClaims(class)...)
 		for i, forwarder := range objects.Forwarders(class) {
 			c.members = append(c.members, member{decl, class.ShortName(), forwarder.Method, i + 1})
@@ -139,7 +140,7 @@ func (c *check) report() *Report {
 		})
 	}
 	for _, m := range r.Methods {
-		r.Errors, r.Warnings = append(r.Errors, m.Errors...), append(r.Warnings, m.Warnings...)
+		r.Errors, r.Warnings = append(append(r.Errors, m.Errors...), m.OthersErrors...), append(r.Warnings, m.Warnings...)
 	}
 	for _, problems := range []*[]Problem{&r.Errors, &r.Warnings} {
 		slices.SortStableFunc(*problems, func(a, b Problem) int { return cmp.Compare(a.Span.Start, b.Span.Start) })

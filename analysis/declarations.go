@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 )
 
@@ -31,6 +32,19 @@ func (c *check) specificationErrors(class *types.Class) (problems []Problem) {
 		}
 	}
 	return problems
+}
+
+// clauseErrors finds the wrong names and types in a class's clauses, whether or not a proof comes to them.
+func (c *check) clauseErrors(class *types.Class, decl *ast.Class) (faults []ast.Error) {
+	scope := types.Scope{Class: class, File: c.file.syntax()}
+	for _, clause := range decl.Clauses {
+		for _, fault := range c.program.Info.Clause(types.ClassClause{Clause: clause, Scope: scope}) {
+			if fault.Kind == typecheck.Wrong {
+				faults = append(faults, fault.Error)
+			}
+		}
+	}
+	return faults
 }
 
 // unmatched finds the classes of a .jml file that the Java file lacks.

@@ -135,7 +135,7 @@ func (r *recollection) recall(i int) *Method {
 // keep notes a member's verdict, if it is clean.
 func (r *recollection) keep(decl *ast.Method, m *Method, used []*types.Method) {
 	own, isMember := r.indices()[decl]
-	if !isMember || m.Status != Proved && m.Status != Skipped || len(m.Errors)+len(m.Warnings) > 0 {
+	if !isMember || m.Status != Proved && m.Status != Skipped || len(m.Errors)+len(m.OthersErrors)+len(m.Warnings) > 0 {
 		return
 	}
 	uses := []int{own}

@@ -50,5 +50,8 @@ func (m markup) caveats(method *analysis.Method) (lines []string) {
 	for _, caveat := range method.Caveats {
 		lines = append(lines, "- Caveat: "+m.prose(caveat))
 	}
+	for _, note := range method.Notes {
+		lines = append(lines, "- Note: the proof "+m.prose(note))
+	}
 	return lines
 }

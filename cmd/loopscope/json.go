@@ -38,6 +38,8 @@ type jsonMethod struct {
 	Line        int              `json:"line"`
 	Status      analysis.Status  `json:"status"`
 	Caveats     []string         `json:"caveats,omitempty"`
+	Notes       []string         `json:"notes,omitempty"`
+	Errors      []jsonProblem    `json:"errors,omitempty"` // they are among the file's too
 	Obligations []jsonObligation `json:"obligations"`
 }
 
@@ -106,6 +108,7 @@ func (p *jsonPrinter) file(c checked) {
 	for _, m := range r.Methods {
 		line, _ := r.File.Position(m.NameSpan.Start)
 		method := jsonMethod{Class: m.Class, Name: m.Name, Line: line, Status: m.Status, Caveats: m.Caveats, Obligations: []jsonObligation{}}
+		method.Notes, method.Errors = m.Notes, jsonProblems(r.File, m.Errors)
 		for _, o := range m.Obligations {
 			method.Obligations = append(method.Obligations, obligationJSON(r.File, o))
 		}

@@ -24,6 +24,13 @@ type Error struct {
 	Message string
 	Java    bool // a Java compiler would report it too
 	Fix     Fix
+	// Contained says that the tree has all that the text may mean, with a clause that cannot be read in its place.
+	Contained bool
+}
+
+// Uncontained lists the errors because of which the tree may lack something.
+func Uncontained(errors []Error) []Error {
+	return slices.DeleteFunc(slices.Clone(errors), func(e Error) bool { return e.Contained })
 }
 
 // Fix is an edit that mends an error.
@@ -111,10 +118,18 @@ type Class struct {
 	Methods        []*Method // with constructors and initialiser blocks
 	Classes        []*Class
 	Clauses        []*Clause
-	Errors         []Error // in class-level annotations; they cost every method
+	Errors         []Error // in the header and in class-level annotations
 
 	// Nested stands in for Classes in a class file. It loads a member class, or gives nil.
 	Nested func(name string) *Class
+}
+
+// JavaError finds an error in the class's header.
+func (c *Class) JavaError() (fault Error, found bool) {
+	if i := slices.IndexFunc(c.Errors, func(e Error) bool { return e.Java }); i >= 0 {
+		return c.Errors[i], true
+	}
+	return fault, false
 }
 
 // TypeParam is a type parameter.

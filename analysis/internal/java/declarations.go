@@ -45,6 +45,9 @@ func (c *converter) prefix(before int, class *ast.Class) jml.Prefix {
 // noContract charges a prefix's faults to the class, since no method follows it.
 func noContract(prefix jml.Prefix, class *ast.Class) ast.Modifiers {
 	class.Errors = append(class.Errors, prefix.Errors...)
+	if garbled := ast.Uncontained(prefix.Errors); len(garbled) > 0 {
+		jml.Garble(class, garbled[0].Span, false)
+	}
 	if len(prefix.Cases) > 0 {
 		at := ast.Span{Start: prefix.Start, End: prefix.Start + 1}
 		if clauses := prefix.Cases[0].Clauses; len(clauses) > 0 {
@@ -204,6 +207,9 @@ func (c *converter) method(n *node, class *ast.Class) *ast.Method {
 		m.Annotated, m.Span.Start = true, min(m.Span.Start, prefix.Start)
 	}
 	m.Errors = append(prefix.Errors, c.errors...)
+	if len(m.Cases) == 0 && len(ast.Uncontained(m.Errors)) > 0 { // the text may hide one
+		m.Cases = []*ast.Case{{}}
+	}
 	if c.errors = outerErrors; c.bodies != nil {
 		m.Errors = append(m.Errors, c.syntaxErrors(n)...)
 	}

@@ -182,6 +182,9 @@ func (c *converter) importDeclaration(n *node) {
 func (c *converter) misplaced(outside *ast.Class) {
 	c.errors = append(c.errors, outside.Errors...)
 	for _, clause := range outside.Clauses {
+		if len(outside.Errors) > 0 {
+			break // it may only stand for them
+		}
 		c.errors = append(c.errors, ast.Error{Span: clause.WordSpan, Message: "`" + clause.Word + "` must be inside a class"})
 	}
 	for _, m := range outside.Methods {

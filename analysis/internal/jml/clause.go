@@ -19,12 +19,13 @@ func (p *parser) atClause(places Place) bool {
 }
 
 func (p *parser) clause(places Place) *ast.Clause {
+	start := p.at
 	word := p.next()
 	c := &ast.Clause{Word: word.Text, WordSpan: spanOf(word), Keyword: Unmodelled}
 	if k := Lookup(word.Text, places); k != nil {
 		c.Keyword = k.Spellings[0]
 	}
-	p.clauseBody(c)
+	p.salvaging(c, start, func() { p.clauseBody(c) })
 	c.Span = p.since(word.Start)
 	return c
 }

@@ -69,6 +69,14 @@ var unmodelled = strings.Fields(`forall when working_space duration callable cap
 	breaks continues returns readable writable monitors_for initializer static_initializer implies_that for_example
 	refining havoc halt loop_determines loop_separates loop_contract inlined_loop merge_params`)
 
+// IsPromise reports whether a clause of a contract only binds its method, so that a caller may pass over it.
+func IsPromise(word string) bool {
+	if k := Lookup(word, InContract); k != nil {
+		return k.Spellings[0] == "ensures" || k.Spellings[0] == "accessible"
+	}
+	return slices.Contains(strings.Fields("working_space duration callable determines declassifies separates"), word)
+}
+
 // Modifiers are the words that may qualify a declaration in an annotation.
 var Modifiers = strings.Fields(`pure strictly_pure spec_pure no_state heap_free function helper spec_public spec_protected
 	nullable non_null nullable_by_default non_null_by_default ghost model instance inline uninitialized monitored immutable

@@ -32,6 +32,9 @@ func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
 		p.recovering(func() { p.memberItem(class, &prefix) })
 		prefix.Errors, p.errors = append(prefix.Errors, p.errors...), nil
 	}
+	if len(ast.Uncontained(prefix.Errors)) > 0 { // the text may have said so
+		prefix.Modifiers = append(prefix.Modifiers, "nullable")
+	}
 	return prefix
 }
 
@@ -58,24 +61,20 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	case declares:
 		taken := *prefix
 		*prefix = Prefix{}
-		p.inClass(class, func() { p.modelDeclaration(class, taken, slices.Concat(taken.Modifiers, modifiers), start) })
+		modifiers = slices.Concat(taken.Modifiers, modifiers)
+		p.inClass(class, modifiers, func() { p.modelDeclaration(class, taken, modifiers, start) })
 	case slices.Contains([]string{"invariant", "constraint", "represents", "initially"}, Nearest(p.peek().Text, spellingsIn(InContract|InClass))):
-		p.inClass(class, func() { p.unknownClause(InContract | InClass) })
+		p.inClass(class, modifiers, func() { p.unknownClause(InContract | InClass) })
 		prefix.Start = 0
+	case Lookup(Nearest(p.peek().Text, spellingsIn(InContract|InClass)), InContract) != nil:
+		p.contractPart(class, prefix, modifiers)
 	default:
 		p.unknownClause(InContract | InClass)
 	}
 }
 
-// inClass charges the errors of parse to the class.
-func (p *parser) inClass(class *ast.Class, parse func()) {
-	before := len(p.errors)
-	p.recovering(parse)
-	class.Errors, p.errors = append(class.Errors, p.errors[before:]...), p.errors[:before]
-}
-
 func (p *parser) classClause(class *ast.Class, modifiers ast.Modifiers) {
-	p.inClass(class, func() {
+	p.inClass(class, modifiers, func() {
 		c := p.clause(InClass)
 		c.Modifiers = modifiers
 		switch {
@@ -125,6 +124,11 @@ func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Mo
 func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 	defer p.descend()()
 	cases := []*ast.Case{{Behavior: outer.Behavior, Clauses: slices.Clone(outer.Clauses)}}
+	add := func(c *ast.Clause) {
+		for _, each := range cases {
+			each.Clauses = append(each.Clauses, c)
+		}
+	}
 	for !p.endsCase() {
 		p.recovering(func() {
 			switch {
@@ -132,12 +136,9 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 			case p.is("{|"):
 				cases = p.nestedCases(cases)
 			case p.atClause(InContract):
-				c := p.clause(InContract)
-				for _, each := range cases {
-					each.Clauses = append(each.Clauses, c)
-				}
+				add(p.clause(InContract))
 			default:
-				p.unknownClause(InContract)
+				add(p.misspeltClause(InContract, "requires"))
 			}
 		})
 	}

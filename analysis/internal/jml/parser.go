@@ -134,27 +134,6 @@ func (p *parser) opensClause(ahead int) bool {
 	return after.Kind != lex.Operator || slices.Contains([]string{"(", "!", "-", "~", "++", "--", "{|"}, after.Text)
 }
 
-// recovering runs parse. After an error it skips to the next clause.
-func (p *parser) recovering(parse func()) {
-	start, depth := p.at, p.depth
-	defer func() {
-		switch fault := recover().(type) {
-		case nil:
-		case ast.Error:
-			p.errors, p.depth = append(p.errors, fault), depth
-			if p.at == start {
-				p.next()
-			}
-			for !p.done() && !p.opensClause(0) {
-				p.next()
-			}
-		default:
-			panic(fault)
-		}
-	}()
-	parse()
-}
-
 func (p *parser) descend() (ascend func()) {
 	if p.depth++; p.depth > MaxDepth {
 		p.fail(spanOf(p.peek()), "this is nested more than %d deep", MaxDepth)

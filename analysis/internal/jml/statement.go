@@ -19,7 +19,8 @@ func Statements(text string, comments []ast.Comment) (list []*ast.Stmt, errors [
 			if s := p.annotationStatement(); s != nil {
 				list = append(list, s)
 			} else if !p.accept(";") {
-				p.unknownClause(InBody | BeforeLoop)
+				c := p.misspeltClause(InBody|BeforeLoop, "assume")
+				list = append(list, &ast.Stmt{Kind: ast.Specified, Span: c.Span, Clauses: []*ast.Clause{c}})
 			}
 		})
 	}
@@ -65,7 +66,9 @@ func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 	var modifiers ast.Modifiers
 	orphan := func() {
 		for _, c := range clauses {
-			errors = append(errors, ast.Error{Span: c.WordSpan, Message: "`" + c.Word + "` must stand directly before a loop"})
+			errors = append(errors, ast.Error{
+				Span: c.WordSpan, Message: "`" + c.Word + "` must stand directly before a loop", Contained: true,
+			})
 		}
 		clauses = nil
 	}

@@ -161,7 +161,7 @@ func (l *Ledger) mayBreak(c Call, a *account) *term.Term {
 }
 
 func (l *Ledger) isTouched(footprint *Footprint, c Call) bool {
-	return footprint.Unknown ||
+	return footprint.Unknown || footprint.Unread ||
 		slices.ContainsFunc(footprint.Through, func(p Path) bool { return c.writes(p.Location) }) ||
 		slices.ContainsFunc(slices.Concat(footprint.Own, footprint.Statics), func(f *types.Field) bool {
 			return c.writes(index.Location{Field: f})

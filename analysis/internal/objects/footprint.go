@@ -23,6 +23,7 @@ type Footprint struct {
 	// Identifies says that they use the object itself as a value, so that they may not hold of a copy.
 	Identifies bool
 	Unknown    bool // a method that they call has something whose meaning is not known
+	Unread     bool // one of them cannot be read, and so may read anything; nothing is assumed of it
 }
 
 // Path is a location that can change, in another object.
@@ -35,12 +36,17 @@ type Path struct {
 
 // Reaches reports whether a write to a location may change what the invariants read in another object.
 func (f *Footprint) Reaches(l index.Location) bool {
-	return f.Unknown || slices.ContainsFunc(f.Through, func(p Path) bool { return p.Location == l })
+	return f.Unknown || f.Unread || slices.ContainsFunc(f.Through, func(p Path) bool { return p.Location == l })
 }
 
 // Reads reports whether the invariants read a location, in any object.
 func (f *Footprint) Reads(l index.Location) bool {
 	return f.Reaches(l) || slices.Contains(f.Own, l.Field) || slices.Contains(f.Statics, l.Field)
+}
+
+// readsStatic reports whether the invariants of a subject read a static field.
+func (f *Footprint) readsStatic(s Subject, field *types.Field) bool {
+	return slices.Contains(f.Statics, field) || f.Unread && s.Class.Inherits(field.Class)
 }
 
 // origin says how a value is reached from the subject: it is the object itself at depth 0.
@@ -71,8 +77,10 @@ func (t *Theory) Footprint(s Subject) *Footprint {
 	r := reading{t, &Footprint{}, s.Class, origin{}, map[*typecheck.Local]origin{}, map[string]bool{}}
 	t.footprints[s] = r.Footprint
 	for _, c := range s.Clauses() {
-		t.Info.Clause(c)
-		r.value(c.Exprs[0])
+		isFaulty, wasUnknown := len(t.Info.Clause(c)) > 0, r.Unknown
+		if r.value(c.Exprs[0]); isFaulty {
+			r.Unread, r.Unknown = true, wasUnknown
+		}
 	}
 	return r.Footprint
 }

@@ -67,7 +67,7 @@ func (t *Theory) Hidden(of *types.Type) (subjects []Subject) {
 func (t *Theory) AtStake(of *types.Type) []Subject {
 	isOutOfReach := func(s Subject) bool {
 		footprint := t.Footprint(s)
-		return len(footprint.Through) == 0 && !slices.ContainsFunc(footprint.Own, func(f *types.Field) bool {
+		return len(footprint.Through) == 0 && !footprint.Unread && !slices.ContainsFunc(footprint.Own, func(f *types.Field) bool {
 			return types.IsSubtype(of, f.Class.Raw())
 		})
 	}
@@ -101,7 +101,7 @@ func (t *Theory) Readers(f *types.Field) (subjects []Subject) {
 	add(&candidates, t.Annotated("invariant")...)
 	for _, class := range candidates {
 		for _, s := range []Subject{{class, true}, {class, false}} {
-			if len(s.Clauses()) > 0 && slices.Contains(t.Footprint(s).Statics, f) {
+			if len(s.Clauses()) > 0 && t.Footprint(s).readsStatic(s, f) {
 				subjects = append(subjects, s)
 			}
 		}

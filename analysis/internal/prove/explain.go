@@ -56,9 +56,18 @@ func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
 		t.explainRun(f.Run, o)
 	case report.Unproved:
 		t.explainWeakness(ctx, f, o)
+	case report.Unsupported:
+		o.Message = "not supported: " + f.gap.What
+		o.Details = []string{"so it is not known whether " + claim(f.Site)}
+		return
 	default:
 		o.Message = "could not decide whether " + claim(f.Site)
 		o.Details = []string{f.Reply.Cause}
+	}
+	if o.Status != report.Refuted {
+		for _, note := range t.notes() {
+			o.Details = append(o.Details, "the proof "+note)
+		}
 	}
 	within := ""
 	if len(t.Proof.Loops) > 0 {

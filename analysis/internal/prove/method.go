@@ -58,6 +58,7 @@ type Failure struct {
 	// Searched is the number of iterations per loop within which no run violates it.
 	Searched int
 	keep     func(*rules.Fact) bool
+	gap      *translate.Gap // a clause that it asks for, and that cannot be read
 }
 
 // Status is the failure's verdict.
@@ -65,6 +66,8 @@ func (f *Failure) Status() report.Status {
 	switch {
 	case f.Run != nil:
 		return report.Refuted
+	case f.gap != nil:
+		return report.Unsupported
 	case f.Reply.Outcome == solver.Saturated && !f.Reply.Script.Quantified:
 		return report.Unknown // the solver gave up on the arithmetic, so its model says nothing of the annotations
 	case f.Reply.HasModel():
@@ -100,31 +103,43 @@ func (t *Task) Heading(status report.Status) *report.Method {
 
 // Translate gives the method's program, or a report of why it cannot be proved.
 func (t *Task) Translate() (refusal *report.Method) {
-	_, bodyErrors := t.Method.Body()
-	faults := slices.Concat(t.Method.Errors, bodyErrors)
-	if len(faults) == 0 {
-		options := t.added
-		options.Arithmetic, options.All = t.Arithmetic, t.All
-		t.Program = translate.Method(t.Index, t.Method, options)
-		faults, t.Used = t.Program.Errors, t.Program.Used
+	if refusal = t.translateWhatCanBeRead(); refusal == nil && len(t.errors())+len(t.ownGaps()) > 0 {
+		return t.refusal()
 	}
-	broken := slices.ContainsFunc(t.Method.Class.Parts, func(p types.Part) bool { return len(p.Decl.Errors) > 0 })
-	if len(faults) > 0 || broken {
-		refusal = t.Heading(report.Failed)
-		refusal.Errors = Problems(faults)
+	return refusal
+}
+
+// translateWhatCanBeRead refuses the method only if more is lost than some clauses.
+func (t *Task) translateWhatCanBeRead() (refusal *report.Method) {
+	t.Program = nil
+	isBroken := slices.ContainsFunc(t.Method.Class.Parts, func(p types.Part) bool {
+		_, found := p.Decl.JavaError()
+		return found
+	})
+	if isBroken || len(ast.Uncontained(t.errors())) > 0 {
+		return t.refusal()
+	}
+	options := t.added
+	options.Arithmetic, options.All = t.Arithmetic, t.All
+	t.Program = translate.Method(t.Index, t.Method, options)
+	if t.Used = t.Program.Used; t.Program.IsRefused() {
+		return t.refusal()
+	}
+	return nil
+}
+
+func (t *Task) refusal() *report.Method {
+	const mostListed = 5
+	refusal := t.Heading(report.Failed)
+	if refusal.Errors = Problems(t.errors()); t.Program == nil || len(refusal.Errors) > 0 {
 		return refusal
 	}
-	if len(t.Program.Unsupported) == 0 {
-		return nil
+	refusal.Status, refusal.Obligations = report.Unsupported, t.ownGaps()
+	for _, problem := range t.Program.Unsupported {
+		refusal.Obligations = append(refusal.Obligations, unsupported(problem))
 	}
-	refusal = t.Heading(report.Unsupported)
-	for i, problem := range t.Program.Unsupported {
-		if i == 0 || len(refusal.Obligations) < 5 {
-			refusal.Obligations = append(refusal.Obligations, report.Obligation{
-				Kind: string(report.KindUnsupported), Span: problem.Span, Text: problem.What, Status: report.Unsupported, Message: "not supported: " + problem.What,
-			})
-		}
-	}
+	refusal.Obligations = refusal.Obligations[:min(len(refusal.Obligations), mostListed)]
+	refusal.OthersErrors = Problems(t.Program.OthersErrors)
 	return refusal
 }
 
@@ -150,11 +165,14 @@ func (t *Task) With(added translate.Options) *Task {
 
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
 func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) {
-	if refusal := t.Translate(); refusal != nil {
+	if refusal := t.translateWhatCanBeRead(); refusal != nil {
 		return refusal
 	}
 	if err := t.Execute(ctx, record); err != nil {
 		t.Proof = nil
+		if len(t.errors())+len(t.ownGaps()) > 0 {
+			return t.refusal()
+		}
 		return Unknown(t.Heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
 	}
 	t.Discharge(ctx)
@@ -168,7 +186,7 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	if refusal := t.begin(limited, record); refusal != nil {
 		return refusal
 	}
-	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() }) {
+	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() && f.gap == nil }) {
 		early := t.report(ctx, false)
 		early.Refining = true
 		t.Early(early)
@@ -192,7 +210,8 @@ func (t *Task) Discharge(ctx context.Context) {
 	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
 	t.Failed = nil
 	t.Open(ctx, open, t.Timeout, func(o *rules.Obligation, reply Reply) {
-		if t.Failed = append(t.Failed, &Failure{Obligation: o, Reply: reply}); reply.Refutes() {
+		f := &Failure{Obligation: o, Reply: reply, gap: t.Program.GapIn(o.Goal)}
+		if t.Failed = append(t.Failed, f); reply.Refutes() && f.gap == nil {
 			t.noteFailure()
 		}
 	})
@@ -204,6 +223,10 @@ func (t *Task) Persist(ctx context.Context) {
 	t.Failed = slices.DeleteFunc(t.Failed, func(f *Failure) bool {
 		if failed[f.Site] {
 			return true
+		}
+		if f.gap != nil {
+			failed[f.Site] = true
+			return false
 		}
 		if f.Run == nil && f.Reply.Outcome != solver.Faulty {
 			f.Reply = t.Escalate(ctx, Negation(f.Obligation, f.keep), f.Reply, t.Timeout)
@@ -236,7 +259,8 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 		}
 		if q := Negation(o, keep); leaned {
 			if reply := t.Ask(ctx, q, Quick(t.Timeout)); reply.Outcome != solver.Unsat {
-				t.Failed, more = append(t.Failed, &Failure{Obligation: o, Reply: reply, keep: keep}), true
+				gap := t.Program.GapIn(o.Goal)
+				t.Failed, more = append(t.Failed, &Failure{Obligation: o, Reply: reply, keep: keep, gap: gap}), true
 			}
 		}
 	}
@@ -246,6 +270,29 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 func (t *Task) report(ctx context.Context, final bool) *report.Method {
 	result := t.Heading(report.Proved)
 	result.Caveats, result.Callees = t.Program.Caveats, t.callees()
+	result.Errors, result.OthersErrors, result.Notes = Problems(t.errors()), Problems(t.Program.OthersErrors), t.notes()
+	index := t.listObligations(result)
+	for _, f := range slices.Backward(t.Failed) {
+		i, listed := index[f.Site]
+		if !listed {
+			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
+		}
+		o := &result.Obligations[i]
+		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
+		if o.Status, o.Message = f.Status(), complaint(f.Site); final || f.gap != nil {
+			t.explain(ctx, f, o)
+		} else if !f.Reply.Refutes() {
+			o.Status = report.Pending
+		}
+	}
+	result.Status = t.statusOf(result)
+	t.foldEchoes(func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] })
+	result.Loops = t.loops(index)
+	return result
+}
+
+// listObligations gives a report one for each site and each gap, in source order, and tells where each site is.
+func (t *Task) listObligations(result *report.Method) map[rules.Site]int {
 	var sites []rules.Site
 	index := map[rules.Site]int{}
 	for _, o := range t.Proof.Obligations {
@@ -254,33 +301,19 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		}
 	}
 	slices.SortStableFunc(sites, func(a, b rules.Site) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	for i, site := range sites {
-		index[site] = i
+	gaps := t.ownGaps()
+	slices.SortStableFunc(gaps, func(a, b report.Obligation) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	for _, site := range sites {
+		for ; len(gaps) > 0 && gaps[0].Span.Start <= site.Span.Start; gaps = gaps[1:] {
+			result.Obligations = append(result.Obligations, gaps[0])
+		}
+		index[site] = len(result.Obligations)
 		result.Obligations = append(result.Obligations, report.Obligation{
 			Kind: string(site.Kind), Span: site.Span, Text: site.Text, Status: report.Proved, Message: claim(site),
 		})
 	}
-	for _, f := range slices.Backward(t.Failed) {
-		i, listed := index[f.Site]
-		if !listed {
-			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
-		}
-		o := &result.Obligations[i]
-		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
-		if o.Status, o.Message = f.Status(), complaint(f.Site); final {
-			t.explain(ctx, f, o)
-		} else if !f.Reply.Refutes() {
-			o.Status = report.Pending
-		}
-		if o.Status != report.Unknown {
-			result.Status = report.Failed
-		} else if result.Status == report.Proved {
-			result.Status = report.Unknown
-		}
-	}
-	t.foldEchoes(func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] })
-	result.Loops = t.loops(index)
-	return result
+	result.Obligations = append(result.Obligations, gaps...)
+	return index
 }
 
 func (t *Task) loops(index map[rules.Site]int) (loops []report.Loop) {

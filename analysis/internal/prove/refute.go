@@ -59,6 +59,7 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 	}
 	for _, f := range t.Failed {
 		if i := slices.IndexFunc(proof.Obligations, func(o *rules.Obligation) bool { return o.Site == f.Site }); i >= 0 && f.Run == nil {
+			f.gap = nil
 			f.Run = &Run{in, t.Real(), proof, proof.Obligations[i]}
 		}
 	}
@@ -66,7 +67,9 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 }
 
 func (t *Task) unexplained() []*Failure {
-	return slices.DeleteFunc(slices.Clone(t.Failed), func(f *Failure) bool { return f.Run != nil || f.Reply.Outcome == solver.Faulty })
+	return slices.DeleteFunc(slices.Clone(t.Failed), func(f *Failure) bool {
+		return f.Run != nil || f.gap != nil || f.Reply.Outcome == solver.Faulty
+	})
 }
 
 // searchTime is what all the searches in one method share.
@@ -74,7 +77,7 @@ func (t *Task) searchTime() time.Duration { return max(time.Second, t.Timeout) }
 
 // refute looks for real runs: first by trying small inputs, which is cheap, and if thorough by unwinding from the entry.
 func (t *Task) refute(ctx context.Context, thorough bool) {
-	if len(t.unexplained()) == 0 || len(t.Real().Unsupported)+len(t.Real().Errors) > 0 {
+	if len(t.unexplained()) == 0 || t.Real().IsRefused() {
 		return
 	}
 	began := time.Now()

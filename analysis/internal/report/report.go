@@ -82,6 +82,9 @@ type Method struct {
 	Caveats        []string // what a proof rests on, such as an assume or unbounded integers
 	Key            string   // by which a Callee names it; empty if it is not verified
 	Callees        []Callee // the verified methods whose contracts the proof uses
+	Notes          []string // the premises that the proof does without, since they cannot be read
+	// OthersErrors are the errors in class clauses that its proof has come upon. They are not the method's.
+	OthersErrors []Problem
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
 	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.

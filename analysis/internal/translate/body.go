@@ -19,6 +19,7 @@ func (t *translator) body(m *types.Method) rules.Statement {
 	if block == nil {
 		return rules.Sequence()
 	}
+	faults = ast.Uncontained(faults)
 	if t.info.Body(m); len(faults) > 0 && (t.depth > 0 || t.context != nil) {
 		t.unsupported(m.NameSpan, "the body of `%s`, which has an error: %s", m.Name, faults[0].Message)
 	}
@@ -107,7 +108,7 @@ func (t *translator) initializers(class *types.Class, object *term.Term) rules.S
 		if body, faults := block.Body(); block.IsStatic() == (object == nil) {
 			t.use(block)
 			t.info.Body(block)
-			if len(faults) > 0 {
+			if len(ast.Uncontained(faults)) > 0 {
 				t.attempt(func() { t.unsupported(block.NameSpan, "an initialiser block with an error") })
 			}
 			steps = append(steps, step{block.Span.Start, t.statement(body)})

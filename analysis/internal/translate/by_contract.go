@@ -179,11 +179,11 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 	if definition, in := t.definitionOf(a); definition != nil && in.applies.IsTrue() {
 		var defined value
 		t.facts(t.definitionParts(a, in, func() { defined = t.as(definition, c.result) }))
-		if t.Concrete || !c.result.IsReference() {
+		if defined.Term != nil && (t.Concrete || !c.result.IsReference()) {
 			t.fact(term.Eq(result.Term, defined.Term)) // it has its type's range
 			t.emit(&rules.Assign{Variable: result.Term, Value: defined.Term})
 		}
-		if !hasOtherContracts(m) {
+		if defined.Term != nil && !hasOtherContracts(m) {
 			return result
 		}
 	}

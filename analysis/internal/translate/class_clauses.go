@@ -26,7 +26,22 @@ func (t *translator) classClause(c types.ClassClause, object value, when *term.T
 		inner.mode = Wrapping
 	}
 	defer t.within(inner)()
-	return t.formula(rules.ClassInvariant, c.Exprs[0], when)
+	var f rules.Formula
+	gap := t.leaveOut(foreign, c.Span, func() { f = t.formula(rules.ClassInvariant, c.Exprs[0], when) })
+	if gap == nil {
+		return f
+	}
+	if c.Keyword != "invariant" {
+		return onCondition(when, t.unknownTruth(gap, rules.ClassInvariant, c.Exprs[0].Span))
+	}
+	// An invariant is the same truth wherever it is met, and may read anything.
+	gap.Truth = t.unread[c.Clause]
+	f = t.unknownTruth(gap, rules.ClassInvariant, c.Exprs[0].Span)
+	t.unread[c.Clause] = gap.Truth
+	if !c.Scope.Class.IsLibrary() {
+		t.theory.Footprint(objects.Subject{Class: c.Scope.Class, Static: c.Modifiers.Has("static")}).Unread = true
+	}
+	return onCondition(when, f)
 }
 
 // classClauses translates a class's own and inherited clauses with a keyword; the static ones for no object.

@@ -146,7 +146,7 @@ func (t *translator) surround(m *types.Method) *surroundings {
 	})
 	t.root, t.context = root, context
 	t.emit(&rules.Context{Body: rules.Sequence(steps...)})
-	t.lost = t.lost || !way.arrived || len(t.result.Unsupported)+len(t.result.Errors) > 0
+	t.lost = t.lost || !way.arrived || t.result.IsRefused()
 	if !t.Concrete {
 		t.havocEverything(m.NameSpan)
 		t.finishConstruction(class.Site.Method, way, m.NameSpan)

@@ -48,8 +48,9 @@ func (t *translator) activate(
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)
 		t.info.Contract(d)
-		if len(d.Errors) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
-			t.unsupported(orElse(site, m.NameSpan), "the contract of `%s`, which has an error: %s", m.Name, d.Errors[0].Message)
+		if faults := ast.Uncontained(d.Errors); len(faults) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
+			a.cases = append(a.cases, t.garbledCase(a, d, faults[0]))
+			continue
 		}
 		for _, c := range d.CasesFor(m) {
 			a.cases = append(a.cases, t.bindCase(a, d, c))
@@ -80,20 +81,45 @@ func (t *translator) bindCase(a *activation, d types.Declaration, c *ast.Case) *
 	}
 	bound := &specCase{Case: c, declaration: d, applies: term.True, inherited: d.Owner != a.method}
 	for _, clause := range c.Clauses {
-		t.clause(a, func() {
+		var f rules.Formula
+		role := a.role(ownPremise)
+		if isPromise(clause) {
+			role = a.role(ownClaim)
+		}
+		gap := t.leaveOutOfContract(role, clause.Span, func() {
 			switch clause.Keyword {
 			case "requires":
-				f := t.formula(rules.Precondition, clause.Exprs[0], term.True)
-				bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
+				f = t.formula(rules.Precondition, clause.Exprs[0], term.True)
 			case "old":
-				f := t.oldClause(clause)
-				bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
+				f = t.oldClause(clause)
 			case jml.Unmodelled:
 				t.unsupported(clause.WordSpan, "the clause `%s`", clause.Word)
 			}
 		})
+		if gap != nil && clause.Keyword != "old" && !isPromise(clause) {
+			f = t.unknownTruth(gap, rules.Precondition, clause.Span)
+		}
+		if f.Parts != nil {
+			bound.requires, bound.applies = append(bound.requires, f), term.And(bound.applies, f.Claim())
+		}
 	}
 	bound.env = t.env
+	return bound
+}
+
+// isPromise reports whether a clause that is not modelled is known to ask nothing of callers, and to allow nothing.
+func isPromise(c *ast.Clause) bool { return c.Keyword == jml.Unmodelled && jml.IsPromise(c.Word) }
+
+// garbledCase stands for a contract that may say anything: nobody is known to meet it, and it promises nothing.
+func (t *translator) garbledCase(a *activation, d types.Declaration, fault ast.Error) *specCase {
+	bound := t.bindCase(a, d, &ast.Case{Behavior: "behavior"})
+	defer t.within(bound.env)()
+	gap := t.leaveOutOfContract(a.role(ownPremise), d.NameSpan, func() {
+		t.unsupported(d.NameSpan, "the contract of `%s`, which has an error: %s", a.method.Name, fault.Message)
+	})
+	f := t.unknownTruth(gap, rules.Precondition, d.NameSpan)
+	f.Parts[0].Site.Text = "its contract"
+	bound.requires, bound.applies = []rules.Formula{f}, f.Claim()
 	return bound
 }
 
@@ -112,10 +138,16 @@ func (t *translator) oldClause(clause *ast.Clause) rules.Formula {
 // clause translates part of a contract. A fault in the method's own costs the clause; one in a callee's, the call.
 func (t *translator) clause(a *activation, body func()) {
 	if a.base.site == nil {
-		t.attempt(body)
+		t.leaveOutOfContract(ownPremise, t.method.NameSpan, body)
 	} else {
 		body()
 	}
+}
+
+// optional is after, for a clause of which a caller may as well know nothing. It reports whether that can be read.
+func (t *translator) optional(a *activation, c *specCase, span ast.Span, body func()) (isRead bool) {
+	t.after(a, c, func() { isRead = t.leaveOut(a.role(ownClaim), span, body) == nil })
+	return isRead
 }
 
 // precondition says that some case applies.
@@ -150,7 +182,7 @@ func (t *translator) after(a *activation, c *specCase, body func()) {
 func (t *translator) postconditions(a *activation, result value) (formulas []rules.Formula) {
 	for _, c := range a.cases {
 		for _, clause := range c.clauses("ensures") {
-			t.after(a, c, func() {
+			t.optional(a, c, clause.Span, func() {
 				t.outcome = result
 				formulas = append(formulas, t.formula(rules.Postcondition, clause.Exprs[0], c.applies))
 			})
@@ -202,7 +234,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 			add("the contract of "+c.declaration.Owner.Class.ShortName()+"."+a.method.Name+" names no exception", term.Not(c.applies))
 		}
 		for _, clause := range c.Clauses {
-			t.after(a, c, func() {
+			t.optional(a, c, clause.Span, func() {
 				switch clause.Keyword {
 				case "signals_only":
 					allowed := term.False
@@ -231,21 +263,21 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 	return formulas
 }
 
-// caseFrame is a case's frame, read in the current state. framed is false if the case has none.
+// caseFrame is a case's frame, read in the current state. framed is false if it has none that can be read.
 func (t *translator) caseFrame(a *activation, c *specCase, keyword string, when *term.Term) (f rules.Frame, framed bool) {
 	clauses := c.clauses(keyword)
 	if len(clauses) == 0 {
 		return f, false
 	}
 	var parts []rules.Part
-	t.after(a, c, func() {
+	framed = t.optional(a, c, clauses[0].Span, func() {
 		if keyword == "accessible" {
 			t.state = t.entry
 		}
 		parts = t.specify(func() { f = t.frame(clauses, when) })
 	})
 	t.facts(parts)
-	return f, true
+	return f, framed
 }
 
 // measureOf is a method's measured_by, for the receiver and arguments of an activation.
@@ -257,12 +289,14 @@ func (t *translator) measureOf(a *activation) (measure []*term.Term) {
 			}
 			restore := t.within(c.env)
 			var parts []rules.Part
-			t.clause(a, func() {
+			t.leaveOutOfContract(a.role(ownPremise), clause.Span, func() {
+				var read []*term.Term
 				parts = t.specify(func() {
 					for _, e := range clause.Exprs {
-						measure = append(measure, t.as(e, bigintType).Term)
+						read = append(read, t.as(e, bigintType).Term)
 					}
 				})
+				measure = read
 			})
 			restore()
 			t.facts(parts)

@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"slices"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/typecheck"
@@ -61,33 +60,43 @@ func (t *translator) fail(fault ast.Error) {
 	panic(fault)
 }
 
-// attempt runs body, and records the problem or error that abandons it.
-func (t *translator) attempt(body func()) (ok bool) {
+// faultIn runs body, and gives the Problem or the ast.Error that abandons it. What it has emitted is then dropped.
+func (t *translator) faultIn(body func()) (fault any) {
 	saved, out, emitted := t.env, t.out, len(*t.out)
 	handlers, constructing := t.handlers, t.constructing
 	defer func() {
-		fault := recover()
-		if fault == nil {
-			return
-		}
-		t.env, t.out, t.handlers, t.constructing = saved, out, handlers, constructing
-		*t.out = (*t.out)[:emitted]
-		problem, isProblem := fault.(Problem)
-		mistake, isMistake := fault.(ast.Error)
-		switch {
-		case !isProblem && !isMistake:
+		switch fault = recover(); fault.(type) {
+		case nil:
+		case Problem, ast.Error:
+			t.env, t.out, t.handlers, t.constructing = saved, out, handlers, constructing
+			*t.out = (*t.out)[:emitted]
+		default:
 			panic(fault)
-		case t.Concrete && t.depth > 0:
-			t.noRealRun()
-		case isProblem && !slices.Contains(t.result.Unsupported, problem):
-			t.result.Unsupported = append(t.result.Unsupported, problem)
-		case isMistake && !slices.Contains(t.result.Errors, mistake):
-			t.result.Errors = append(t.result.Errors, mistake)
 		}
 	}()
 	body()
-	return true
+	return nil
 }
+
+// attempt runs body, and records the problem or error that abandons it. The program is then fit only to be shown.
+func (t *translator) attempt(body func()) (ok bool) {
+	fault := t.faultIn(body)
+	if fault != nil && t.Concrete && t.depth > 0 {
+		t.noRealRun()
+		return false
+	}
+	switch fault := fault.(type) {
+	case Problem:
+		addOnce(&t.result.Unsupported, fault)
+	case ast.Error:
+		t.result.abandoned = true
+		addOnce(&t.result.Errors, fault)
+	}
+	return fault == nil
+}
+
+// IsRefused reports whether the program lacks more than some clauses, so that nothing can be proved of it.
+func (r *Result) IsRefused() bool { return r.abandoned || len(r.Unsupported) > 0 }
 
 // refuse abandons the current statement or clause, for a fault that the type checker has found.
 func (t *translator) refuse(fault *typecheck.Fault) {
@@ -101,8 +110,8 @@ func (t *translator) refuse(fault *typecheck.Fault) {
 // reportErrors records the errors in the root's own annotations, whether or not the translation comes to them.
 func (t *translator) reportErrors(faults []*typecheck.Fault) {
 	for _, fault := range faults {
-		if fault.Kind == typecheck.Wrong && fault.InAnnotation && !slices.Contains(t.result.Errors, fault.Error) {
-			t.result.Errors = append(t.result.Errors, fault.Error)
+		if fault.Kind == typecheck.Wrong && fault.InAnnotation {
+			addOnce(&t.result.Errors, fault.Error)
 		}
 	}
 }

@@ -255,7 +255,7 @@ func (t *translator) definedAs(e *ast.Expr, of *types.Type, applicable *term.Ter
 }
 
 func (t *translator) definitionParts(a *activation, c *specCase, body func()) (parts []rules.Part) {
-	t.after(a, c, func() { parts = t.specify(body) })
+	t.optional(a, c, c.declaration.NameSpan, func() { parts = t.specify(body) })
 	return parts
 }
 

@@ -54,7 +54,7 @@ func (t *translator) setGhost(e *ast.Expr) {
 		}
 	}))
 	if e.Name == "=" {
-		v := t.initialValue(e.Args[1], true)
+		v := t.ghostValue(e.Args[1], target.of)
 		if target.field != nil { // annotations can reach an object through it
 			t.letOut(v)
 		}

@@ -114,14 +114,15 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 		switch c.Keyword {
 		case "loop_invariant":
 			f := rules.Formula{Text: t.text(c.Exprs[0].Span)}
-			if !t.attempt(func() { f = t.formula(rules.InvariantPreserved, c.Exprs[0], term.True) }) {
+			gap := t.leaveOut(ownPremise, c.Span, func() { f = t.formula(rules.InvariantPreserved, c.Exprs[0], term.True) })
+			if gap != nil && t.Preview {
 				opaque := term.Symbol(&term.Decl{ID: t.unique("invariant"), Display: f.Text})
 				f.Parts = []rules.Part{{Site: t.siteOf(rules.InvariantPreserved, c.Span, ""), Term: opaque}}
 			}
 			l.Invariants = append(l.Invariants, f)
 		case "decreases":
 			for i, e := range c.Exprs {
-				t.attempt(func() {
+				t.leaveOut(ownClaim, c.Span, func() {
 					m := rules.Measure{Site: t.siteOf(rules.VariantDecreases, e.Span, ""), Apart: i == 0}
 					m.Parts = t.specify(func() { m.Value = t.as(e, bigintType).Term })
 					l.Variant = append(l.Variant, m)
@@ -131,7 +132,7 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 	}
 	l.Unwind = len(l.Invariants) == 0
 	if written := ast.ClausesOf(clauses, "loop_writes"); len(written) > 0 {
-		t.attempt(func() {
+		t.leaveOut(ownPremise, written[0].Span, func() {
 			var frame rules.Frame
 			t.specify(func() { frame = t.frame(written, term.True) })
 			l.Frame = &frame

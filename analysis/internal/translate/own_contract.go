@@ -172,16 +172,15 @@ func existing(m *types.Method, receiver value) value {
 func (t *translator) checkClass(m *types.Method) {
 	for _, keyword := range []string{jml.Unmodelled, "such_that"} {
 		for _, c := range m.Class.Clauses(keyword) {
-			t.attempt(func() {
-				defer t.within(env{scope: c.Scope})()
-				t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word)
-			})
+			restore := t.within(env{scope: c.Scope})
+			t.leaveOutOfContract(ownPremise, c.Span, func() { t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word) })
+			restore()
 		}
 	}
 	for _, class := range m.Class.Ancestors()[1:] {
 		for _, part := range class.Parts {
-			if len(part.Decl.Errors) > 0 {
-				t.unsupported(m.NameSpan, "the supertype %s, which has an error: %s", class.ShortName(), part.Decl.Errors[0].Message)
+			if fault, isBroken := part.Decl.JavaError(); isBroken {
+				t.unsupported(m.NameSpan, "the supertype %s, which has an error: %s", class.ShortName(), fault.Message)
 			}
 		}
 	}
@@ -282,12 +281,14 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 	case m.Kind == ast.Initializer && m.IsStatic():
 		program.Returns = append(program.Returns, t.nonNullFields(m.Class, nil))
 	}
-	posts, kept := t.postconditions(a, result), t.keptRepresentations(a)
+	posts := t.postconditions(a, result)
+	var kept, nonNull []rules.Formula
+	t.leaveOut(ownClaim, m.NameSpan, func() { kept, nonNull = t.keptRepresentations(a), t.nonNullRepresentations() })
 	owed := func(returns bool, receiver value) []rules.Formula {
 		accounts := t.gathered(func() []rules.Formula { return t.ledger.Exit(returns) })
 		return slices.Concat(accounts, t.history(m, receiver.Term), t.heirsConstraints())
 	}
-	program.Returns = slices.Concat(program.Returns, owed(true, t.this), posts, kept, t.nonNullRepresentations())
+	program.Returns = slices.Concat(program.Returns, owed(true, t.this), posts, kept, nonNull)
 	program.Thrown = term.Var(t.declare(`\exception`, t.program.Lang("Object"), term.Local))
 	if !canThrow(program.Body) {
 		t.exceptionalClausesAreWellFormed(a, program.Thrown)

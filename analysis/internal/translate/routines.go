@@ -93,7 +93,7 @@ func (r *Routines) routine(key any, root *types.Method, body func(*Routine)) *Ro
 	for _, consulted := range slices.Concat(t.program.Consulted(), t.program.Read()) {
 		t.use(consulted)
 	}
-	if main.Used = t.result.Used; len(t.result.Unsupported)+len(t.result.Errors) > 0 {
+	if main.Used = t.result.Used; t.result.IsRefused() {
 		routine = nil
 	}
 	r.known[key] = routine

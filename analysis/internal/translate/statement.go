@@ -96,7 +96,7 @@ func (t *translator) statement(s *ast.Stmt) rules.Statement {
 		}
 		return whole
 	case ast.Specified:
-		return t.simple("//@ "+t.text(s.Span), s, func() { t.specStatement(s.Clauses[0]) })
+		return t.simple("//@ "+t.text(s.Span), s, func() { t.annotationStep(s.Clauses[0]) })
 	case ast.Local:
 		return t.declaration(s)
 	}
@@ -213,7 +213,11 @@ func (t *translator) localVariable(v *ast.Variable, variable value) {
 		t.emit(&rules.Forget{Variables: []*term.Term{variable.Term}, Declares: true})
 		return
 	}
-	t.initializeLocal(v, variable, t.initialValue(v.Init, v.Modifiers.Has("ghost")))
+	if v.Modifiers.Has("ghost") {
+		t.initializeLocal(v, variable, t.ghostValue(v.Init, variable.Type))
+	} else {
+		t.initializeLocal(v, variable, t.converted(v.Init))
+	}
 }
 
 func (t *translator) initializeLocal(v *ast.Variable, variable, initial value) {

@@ -83,6 +83,10 @@ type Result struct {
 	Theory      *objects.Theory
 	Routines    *Routines // of a concrete program
 	*memory.Heap
+
+	Gaps         []*Gap
+	OthersErrors []ast.Error // in the file's class clauses
+	abandoned    bool
 }
 
 type translator struct {
@@ -98,7 +102,8 @@ type translator struct {
 	info    *typecheck.Info
 	root    *types.Method
 	result  *Result
-	context *surroundings // while the code around the root is translated
+	context *surroundings              // while the code around the root is translated
+	unread  map[*ast.Clause]*term.Decl // what stands for each invariant that cannot be read
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
 }
@@ -153,6 +158,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 	if t.purity = purity.New(program, proofs{t}); options.Preview {
 		t.theory.OmitCaveats()
 	}
+	t.unread = map[*ast.Clause]*term.Decl{}
 	for pass := 0; pass < 5; pass++ {
 		known := t.Size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}

@@ -29,6 +29,8 @@ func (c *checker) locationType(e *ast.Expr, r *Expr) *types.Type {
 		return c.giveUp(e, c.unmodelled(e.Span, "`%s` in a frame", e.Name))
 	case ast.This:
 		return c.self(e, r)
+	case ast.OtherExpr:
+		return c.standalone(e, r)
 	case ast.Call, ast.Quantifier, ast.Conditional:
 		return c.giveUp(e, c.unmodelled(e.Span, "a computed set of locations in a frame"))
 	case ast.Index, ast.Slice:

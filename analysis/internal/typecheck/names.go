@@ -120,7 +120,10 @@ func isCapitalized(name string) bool {
 
 // mayDeclareMore reports whether something that is not understood may have declared a name.
 func (c *checker) mayDeclareMore() bool {
-	return c.unit != nil && c.unit.incomplete || len(ast.ClausesOf(c.scope.Class.Decl.Clauses, jml.Unmodelled)) > 0
+	isUnread := func(clause *ast.Clause) bool {
+		return clause.Keyword == jml.Unmodelled || clause.Keyword == jml.Garbled
+	}
+	return c.unit != nil && c.unit.incomplete || slices.ContainsFunc(c.scope.Class.Decl.Clauses, isUnread)
 }
 
 // qualifier checks what stands before a dot: a class's name, or a value.
