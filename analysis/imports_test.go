@@ -33,7 +33,7 @@ var stages = []stage{
 	{packages: "types", banned: "java jml catalog classpath"},
 	{packages: "typecheck", banned: "java catalog classpath"},
 	{packages: "index", banned: "java classpath"},
-	{packages: "purity", banned: "java catalog classfile classpath buildfile"},
+	{packages: "purity observers", banned: "java catalog classfile classpath buildfile"},
 	{packages: "assist peel"},
 	{packages: "arithmetic memory", banned: "typecheck index assist peel", hasTerms: true},
 	{packages: "objects", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},

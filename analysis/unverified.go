@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/types"
@@ -20,11 +18,8 @@ func refusal(class *types.Class, name string, at Span, what string) *Method {
 	}
 }
 
-// unverifiedClaims finds KeY's dependency contracts, and the contracts that a class leaves to the library.
+// unverifiedClaims finds the contracts that a class leaves to the library.
 func unverifiedClaims(class *types.Class) (methods []*Method) {
-	for _, clause := range ast.ClausesOf(class.Decl.Clauses, jml.Dependency) {
-		methods = append(methods, refusal(class, clause.Word, clause.WordSpan, "a dependency contract; no proof relies on it"))
-	}
 	for _, m := range objects.LeftToLibrary(class) {
 		what := "the contract of " + m.Class.ShortName() + "." + m.Name + " for a method inherited from the library"
 		methods = append(methods, refusal(class, m.Name, class.Decl.NameSpan, what))

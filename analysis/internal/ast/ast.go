@@ -203,6 +203,7 @@ type Method struct {
 	Implicit       bool    // the language supplies it
 	Errors         []Error // in the header and the contract
 	BodySpan       Span    // empty if there is no body
+	Claim          *Clause // the class's clause whose proof it stands for, or nil
 
 	// Parse gives the body. It is called at most once, on demand.
 	Parse      func() (*Stmt, []Error)
@@ -235,6 +236,7 @@ type Clause struct {
 	Exprs          []*Expr
 	Vars           []*Variable
 	Types          []*Type
+	Parts          []*Clause // of a dependency contract: its locations, and its measure
 }
 
 // All lists the file's classes, nested ones included.

@@ -26,11 +26,11 @@ type Program struct {
 	*types.World
 	Info *typecheck.Info
 
-	files              Files
-	uses, contractUses map[*types.Method]*Uses
-	summaries          map[*types.Method]*Summary
-	hasInvariants      *bool
-	annotated          map[string][]*types.Class
+	files                             Files
+	uses, contractUses                map[*types.Method]*Uses
+	summaries                         map[*types.Method]*Summary
+	hasInvariants, hasRepresentations *bool
+	annotated                         map[string][]*types.Class
 	searches
 	placement
 }

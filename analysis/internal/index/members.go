@@ -3,6 +3,7 @@ package index
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/catalog"
@@ -75,6 +76,15 @@ func (p *Program) Annotated(keyword string) []*types.Class {
 
 // Read lists the methods whose code has been looked at.
 func (p *Program) Read() []*types.Method { return slices.Collect(maps.Keys(p.uses)) }
+
+// HasRepresentations reports whether any class of the program may represent a model field.
+func (p *Program) HasRepresentations() bool {
+	if p.hasRepresentations == nil {
+		p.hasRepresentations = new(strings.Contains(p.Home().Text, "represents") ||
+			len(p.files.Mentioning(p.roots(), catalog.Annotated, "represents")) > 0)
+	}
+	return *p.hasRepresentations
+}
 
 // HasInvariants reports whether any class of the program may have an invariant.
 func (p *Program) HasInvariants() bool {

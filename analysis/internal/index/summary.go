@@ -50,7 +50,7 @@ func isAmong(m *types.Method, callees []*types.Method) bool {
 
 // Representation lists the clauses that give a model field its value in a class.
 func (p *Program) Representation(class *types.Class, f *types.Field) (found []types.ClassClause) {
-	for _, c := range class.Clauses("represents") {
+	for _, c := range slices.Concat(class.Clauses("represents"), class.Clauses("such_that")) {
 		if p.Info.Clause(c); p.Info.Of(c.Exprs[0]).Field == f {
 			found = append(found, c)
 		}
@@ -58,7 +58,7 @@ func (p *Program) Representation(class *types.Class, f *types.Field) (found []ty
 	return found
 }
 
-// Expanded replaces each model field that its own class represents by what that reads.
+// Expanded replaces each model field that only its own class represents by what that reads.
 func (p *Program) Expanded(reads []Location) (expanded []Location) {
 	reads = slices.Clone(reads)
 	for i := 0; i < len(reads); i++ {
@@ -68,13 +68,14 @@ func (p *Program) Expanded(reads []Location) (expanded []Location) {
 			continue
 		}
 		clauses := p.Representation(f.Class, f)
-		isSeen := len(clauses) > 0
+		isRedefined := func(sub *types.Class) bool { return len(p.Representation(sub, f)) > len(clauses) }
+		isSeen := len(clauses) > 0 && !slices.ContainsFunc(p.Subtypes(f.Class), isRedefined)
 		for _, c := range clauses {
 			uses := p.UsesOf(true, c.Exprs[1:]...)
 			for _, l := range uses.Reads {
 				add(&reads, l)
 			}
-			isSeen = isSeen && len(uses.Calls) == 0
+			isSeen = isSeen && len(uses.Calls)+len(uses.Invariants) == 0
 		}
 		if !isSeen {
 			expanded = append(expanded, reads[i])

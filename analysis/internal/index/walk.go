@@ -260,6 +260,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 	case ast.Builtin:
 		w.AnyObject = w.AnyObject || e.Name == `\invariant_for` && slices.ContainsFunc(e.Args, w.mayBeAnyObject)
+		w.invariants(e, meaning)
 	case ast.ClassLiteral:
 		if class := w.Info.Type(e.Type).Class; class != nil && !w.annotation {
 			add(&w.Mirrors, class)
@@ -272,6 +273,19 @@ func (w *walk) visit(e *ast.Expr) bool {
 		w.Faulty = true
 	}
 	return true
+}
+
+func (w *walk) invariants(e *ast.Expr, meaning *typecheck.Expr) {
+	switch {
+	case e.Name == `\invariant_for`:
+		for _, arg := range e.Args {
+			w.Invariants = append(w.Invariants, w.Info.Of(arg).Type)
+		}
+	case e.Name == `\static_invariant_for`:
+		w.Invariants = append(w.Invariants, w.Info.Type(e.Type))
+	case e.Name == `\inv` && meaning.Instance != nil:
+		w.Invariants = append(w.Invariants, meaning.Instance.This())
+	}
 }
 
 func (w *walk) mayBeAnyObject(e *ast.Expr) bool {

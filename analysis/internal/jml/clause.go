@@ -10,9 +10,6 @@ import (
 // Unmodelled is the keyword of a clause that is JML, but not understood.
 const Unmodelled = "unmodelled"
 
-// Dependency is the keyword of KeY's class-level accessible clause: a claim of its own, on which no method's proof relies.
-const Dependency = "dependency"
-
 func (p *parser) atClause(places Place) bool {
 	t := p.peek()
 	return t.Kind == lex.Word && (Lookup(t.Text, places) != nil || slices.Contains(unmodelled, t.Text))
@@ -31,7 +28,7 @@ func (p *parser) clause(places Place) *ast.Clause {
 }
 
 func (p *parser) clauseBody(c *ast.Clause) {
-	if p.is("<") || p.is(`\inv`) && c.Keyword == "accessible" { // KeY's other heaps and dependency contracts
+	if p.is("<") { // KeY's other heaps
 		c.Keyword = Unmodelled
 	}
 	switch c.Keyword {

@@ -148,7 +148,7 @@ func (p *parser) member(owner *ast.Expr) *ast.Expr {
 	switch {
 	case p.accept("*"):
 		return &ast.Expr{Kind: ast.AllFields, X: owner}
-	case p.accept(`\inv`):
+	case p.acceptInvariant():
 		return &ast.Expr{Kind: ast.Builtin, Name: `\invariant_for`, Args: []*ast.Expr{owner}}
 	case p.is("this", "super") && owner.AsType() != nil:
 		if p.next().Text == "super" {
@@ -162,7 +162,7 @@ func (p *parser) member(owner *ast.Expr) *ast.Expr {
 		}
 		e.X = owner
 		return e
-	case p.is("<") && p.peekAt(1).Text != "inv":
+	case p.is("<"):
 		typeArgs := p.explicitTypeArguments()
 		e := p.named(owner)
 		if e.TypeArgs = typeArgs; e.Kind != ast.Call {
@@ -311,7 +311,7 @@ func (p *parser) builtin() *ast.Expr {
 		e.X = p.expression()
 	case slices.Contains(quantifiers, word.Text) && !p.is("("):
 		p.quantifier(e, enclosed)
-	case word.Text == `\type`:
+	case word.Text == `\type`, word.Text == `\static_invariant_for`:
 		p.expect("(")
 		e.Type = p.typeName()
 		p.expect(")")

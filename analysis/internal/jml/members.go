@@ -48,6 +48,11 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	switch {
 	case p.accept(";"), p.done(), !declares && p.skipToolAnnotation():
 		prefix.Modifiers = append(prefix.Modifiers, modifiers...)
+	case p.atDependency():
+		p.inClass(class, modifiers, func() { p.dependency(class, modifiers) })
+		if len(prefix.Cases)+len(prefix.Modifiers)+len(prefix.Errors) == 0 {
+			prefix.Start = 0
+		}
 	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for") || p.is("also", "{|") || behavior(p.peek().Text) != "":
 		p.contractPart(class, prefix, modifiers)
 	case p.atClause(InClass):
@@ -98,11 +103,6 @@ func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Mo
 	prefix.Modifiers = append(prefix.Modifiers, slices.DeleteFunc(modifiers, func(word string) bool {
 		return word == "public" || word == "protected" || word == "private"
 	})...)
-	if p.is("accessible") && (p.peekAt(1).Text == `\inv` || p.peekAt(2).Text == ":") {
-		c := p.clause(InContract)
-		c.Keyword, class.Clauses = Dependency, append(class.Clauses, c)
-		return
-	}
 	p.accept("also")
 	before := p.at
 	if p.modifiers(); behavior(p.peek().Text) == "" {
@@ -149,7 +149,7 @@ func (p *parser) endsCase() bool {
 	if p.done() || p.is("also", "|}") || behavior(p.peek().Text) != "" || Lookup(p.peek().Text, InClass) != nil {
 		return true
 	}
-	return p.is(Modifiers...)
+	return p.is(Modifiers...) || p.atDependency()
 }
 
 func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {

@@ -160,6 +160,9 @@ func (h *Heap) Abstract(f *types.Field) *term.Term {
 	return h.derived(abstractKey{f}, f.Decl.Name, f.Type(), 1)
 }
 
+// Validity maps an object to whether its invariant holds, where that is not spelled out.
+func (h *Heap) Validity() *term.Term { return h.derived("inv", `\inv`, booleanType, 1) }
+
 // HasAbstract reports whether Abstract has been asked for a field.
 func (h *Heap) HasAbstract(f *types.Field) bool { return h.byKey[abstractKey{f}] != nil }
 

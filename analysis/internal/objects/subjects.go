@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
 )
 
@@ -14,7 +15,11 @@ type Subject struct {
 }
 
 // Clauses lists the subject's invariants. The library's are facts of its model, which no code can break.
+// In KeY's dialect the rules have no subjects: an invariant holds only where a contract says so.
 func (s Subject) Clauses() (clauses []types.ClassClause) {
+	if s.Class.Language().KeY {
+		return nil
+	}
 	for _, part := range s.Class.Parts {
 		for _, clause := range ast.ClausesOf(part.Decl.Clauses, "invariant") {
 			if clause.Modifiers.Has("static") == s.Static && !s.Class.IsLibrary() {
@@ -124,5 +129,21 @@ func (t *Theory) isConstrained(m *types.Method) bool {
 func (t *Theory) AnswersForModel(m *types.Method, f *types.Field) bool {
 	return !slices.ContainsFunc(t.Subclasses(m.Class), func(c *types.Class) bool {
 		return c.Implementation(m) != m && len(t.Representation(c, f)) > 0
+	})
+}
+
+// IsCalledAsSuper reports whether a method may run on an instance of a class that overrides it.
+func (t *Theory) IsCalledAsSuper(m *types.Method) bool {
+	callsIt := func(caller *types.Method) bool {
+		return t.Uses(caller).Faulty || slices.ContainsFunc(t.Uses(caller).Calls, func(call index.Call) bool {
+			return call.Method == m && call.Expr.X != nil && call.Expr.X.Kind == ast.Super
+		})
+	}
+	// Code in a nested class or a lambda may say `super` too, and is not searched.
+	hidesCode := func(caller *types.Method) bool { return len(t.Uses(caller).Declares) > 0 }
+	return slices.ContainsFunc(t.Subclasses(m.Class), func(c *types.Class) bool {
+		return len(c.Decl.Classes) > 0 || slices.ContainsFunc(c.AllMethods(), func(caller *types.Method) bool {
+			return callsIt(caller) || hidesCode(caller)
+		})
 	})
 }

@@ -91,11 +91,3 @@ func (a *Analysis) IsCircular(m *types.Method) bool {
 	inContract := a.edgesOf(m)[:len(a.program.ContractUses(m).Calls)]
 	return slices.ContainsFunc(inContract, func(e edge) bool { return a.leadsTo(e, m, everyEdge) })
 }
-
-// IsMutuallyRecursive reports whether a method's code or contract leads back to it through another method.
-func (a *Analysis) IsMutuallyRecursive(m *types.Method) bool {
-	return slices.ContainsFunc(a.edgesOf(m), func(e edge) bool {
-		e.targets = slices.DeleteFunc(slices.Clone(e.targets), func(target *types.Method) bool { return target == m })
-		return a.leadsTo(e, m, everyEdge)
-	})
-}

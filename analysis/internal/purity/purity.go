@@ -82,7 +82,8 @@ func AnyCallOf(m *types.Method) index.Call {
 }
 
 func (a *Analysis) addReads(f *Facts, m *types.Method) {
-	f.ReadsUnknown = f.ReadsUnknown || !m.HasBody() && !m.IsConstructor() && !m.Inherits(types.HeapFree...)
+	f.ReadsUnknown = f.ReadsUnknown || !m.HasBody() && !m.IsConstructor() && !m.Inherits(types.HeapFree...) ||
+		m.Has("model") && len(a.program.Uses(m).Invariants) > 0
 	for _, l := range a.program.Expanded(slices.Concat(a.program.ContractUses(m).Reads, a.program.Uses(m).Reads)) {
 		if (l.Field == nil || !a.isFixed(l.Field)) && !slices.Contains(f.Reads, l) {
 			f.Reads = append(f.Reads, l)

@@ -145,6 +145,7 @@ func (t *translator) inline(c *invocation) value {
 				t.unsupported(c.expr.Span, "so many nested calls without a contract (give `%s` one)", m.Name)
 			}
 			t.admit(c)
+			t.askForInvariant(c)
 			return t.anything(c)
 		}
 		t.noRealRun()
@@ -152,7 +153,7 @@ func (t *translator) inline(c *invocation) value {
 	}
 	site := t.where(c.expr.Span)
 	t.info.Body(m)
-	inner := t.frameOf(m)
+	inner, earlier := t.frameOf(m), t.entry
 	inner.this, inner.site, inner.depth = c.receiver, &site, t.depth+1
 	defer t.within(inner)()
 	finish := func() {}
@@ -164,7 +165,9 @@ func (t *translator) inline(c *invocation) value {
 	for i, param := range m.Params {
 		t.initializeLocal(param, t.declareLocal(param), c.args[i])
 	}
-	t.entry = t.remember()
+	if t.entry = t.remember(); isTwoState(m) {
+		t.entry = earlier
+	}
 	call, result := &rules.Call{Body: t.body(m)}, value{term.True, c.result}
 	if c.result.Kind != types.Void {
 		call.Result = t.temporary(m.Name+"(…)", c.result)

@@ -45,6 +45,7 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	m, site := c.method, t.where(c.expr.Span)
 	t.keepToElements(c)
 	t.admit(c)
+	t.askForInvariant(c)
 	entry := t.remember()
 	t.libraryFacts(append([]value{existing(m, c.receiver)}, c.args...)...)
 	receiver := c.receiver
@@ -108,7 +109,10 @@ func (t *translator) byContract(c *invocation) value {
 			t.libraryFacts(append([]value{receiver}, c.args...)...)
 		}
 		t.libraryFacts(result)
-		return t.history(m, receiver.Term)
+		if m.IsConstructor() && receiver.Term == nil {
+			return t.history(m, nil)
+		}
+		return append(t.history(m, receiver.Term), t.ensuredInvariant(m, receiver)...)
 	}
 	mustThrow, cannotThrow := term.False, term.False
 	for _, each := range a.cases {

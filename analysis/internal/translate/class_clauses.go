@@ -13,19 +13,7 @@ import (
 // classClause translates a class's clause for an object, on a condition. The object has no term for a static one.
 func (t *translator) classClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
 	t.info.Clause(c)
-	inner := env{
-		scope: c.Scope, this: object, spec: newSpec(), annotation: true, mode: Unbounded, state: t.state,
-		entry: t.entry,
-		site:  t.site, invariant: c.Keyword == "invariant", spelledOut: t.spelledOut, ranging: t.ranging,
-		depth: t.depth,
-	}
-	if t.invariant {
-		inner.depth++
-	}
-	if c.Scope.Class.Setting("spec_java_math", "spec_bigint_math") == "spec_java_math" {
-		inner.mode = Wrapping
-	}
-	defer t.within(inner)()
+	defer t.within(t.classEnv(c, object))()
 	var f rules.Formula
 	gap := t.leaveOut(foreign, c.Span, func() { f = t.formula(rules.ClassInvariant, c.Exprs[0], when) })
 	if gap == nil {
@@ -42,6 +30,23 @@ func (t *translator) classClause(c types.ClassClause, object value, when *term.T
 		t.theory.Footprint(objects.Subject{Class: c.Scope.Class, Static: c.Modifiers.Has("static")}).Unread = true
 	}
 	return onCondition(when, f)
+}
+
+// classEnv is the context of a class's clause.
+func (t *translator) classEnv(c types.ClassClause, object value) env {
+	inner := env{
+		scope: c.Scope, this: object, spec: newSpec(), annotation: true, mode: Unbounded, state: t.state,
+		entry: t.entry,
+		site:  t.site, invariant: c.Keyword == "invariant", spelledOut: t.spelledOut, ranging: t.ranging,
+		depth: t.depth,
+	}
+	if t.invariant {
+		inner.depth++
+	}
+	if c.Scope.Class.Setting("spec_java_math", "spec_bigint_math") == "spec_java_math" {
+		inner.mode = Wrapping
+	}
+	return inner
 }
 
 // classClauses translates a class's own and inherited clauses with a keyword; the static ones for no object.

@@ -39,12 +39,7 @@ func (t *translator) activate(
 	m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool,
 ) *activation {
 	t.use(m)
-	a := &activation{method: m, receiver: receiver, args: args}
-	a.base = env{
-		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
-		state: entry, entry: entry, site: site, function: function, moment: t.moment, invariant: t.invariant,
-		ranging: t.ranging, depth: t.depth,
-	}
+	a := t.activationOf(m, receiver, args, entry, site, function)
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)
 		t.info.Contract(d)
@@ -65,6 +60,24 @@ func (t *translator) activate(
 	}
 	return a
 }
+
+// activationOf has no cases yet. In a two-state method, \old means what it does where the method is used.
+func (t *translator) activationOf(
+	m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool,
+) *activation {
+	a := &activation{method: m, receiver: receiver, args: args}
+	a.base = env{
+		scope: m.Scope, method: m, this: receiver, spec: newSpec(), annotation: true, mode: t.modeOf(m, false),
+		state: entry, entry: entry, site: site, function: function, moment: t.moment, invariant: t.invariant,
+		ranging: t.ranging, depth: t.depth,
+	}
+	if isTwoState(m) {
+		a.base.entry = t.entry
+	}
+	return a
+}
+
+func isTwoState(m *types.Method) bool { return m.Inherits("two_state") }
 
 func orElse(span *ast.Span, fallback ast.Span) ast.Span {
 	if span != nil {

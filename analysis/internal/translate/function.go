@@ -33,8 +33,7 @@ type functions struct {
 	narrowed    []*types.Method       // whose own contracts are being read in place of inherited ones
 	activating  map[*types.Method]int // how deep each is inside its own precondition
 	expanding   []*types.Method
-	measures    [][]*term.Term // of the uses in expanding
-	unrolled    bool           // further instances of a recursive function are being stated
+	unrolled    bool // further instances of a recursive function are being stated
 }
 
 func newFunctions() functions {
@@ -104,7 +103,12 @@ func (t *translator) application(c *invocation) *term.Term {
 		heaps = t.readsOf(family)
 	}
 	for _, heap := range heaps {
-		args = append(args, t.current(heap))
+		if args = append(args, t.current(heap)); isTwoState(root) {
+			args = append(args, term.At(t.entry.name, heap))
+		}
+	}
+	if root.Has("model") && !root.Class.IsLibrary() && slices.ContainsFunc(t.graph.Targets(family), t.graph.Ranges) {
+		heaps, args = append(heaps, t.Alloc), append(args, t.current(t.Alloc))
 	}
 	if c.receiver.Term != nil {
 		args = append(args, c.receiver.Term)
@@ -120,10 +124,14 @@ func (t *translator) application(c *invocation) *term.Term {
 	facts := t.factsOf(c.call())
 	t.creating[d.ID] = t.creating[d.ID] || c.result.IsReference() && (facts.Creates || c.plain)
 	t.noteUnseen(facts)
-	if t.Concrete && d.Params == nil && (c.exact || len(t.program.Targets(family)) == 1) {
+	if t.Concrete && d.Params == nil && !isTwoState(root) && (c.exact || len(t.program.Targets(family)) == 1) {
 		t.makeComputable(d, c, heaps, args)
 	}
-	return term.Apply(d, args...)
+	applied := term.Apply(d, args...)
+	if t.unfolding != nil {
+		t.noteUse(applied, t.graph.Targets(c.call()), c.observation())
+	}
+	return applied
 }
 
 func (t *translator) noteUnseen(f *purity.Facts) {
@@ -160,6 +168,9 @@ func (t *translator) apply(c *invocation) value {
 	if facts := t.factsOf(c.call()); facts.Creates && facts.Ranges {
 		t.unsupported(c.expr.Span, "`%s` in an annotation, since it makes objects and ranges over all of them", m.Name)
 	}
+	if t.isSpent(c) {
+		return t.valueOf(c)
+	}
 	a := t.activateFunction(c, site)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
@@ -179,17 +190,19 @@ func (t *translator) apply(c *invocation) value {
 		applicable = term.And(applicable, t.RangeOf(m.ParamTypes()[i]).Contains(arg.Term))
 	}
 	applicable = term.And(applicable, t.operandsExist(c), t.findsFieldsSet(c))
-	recursive := t.summary(m).Recursive
 	var result value
 	switch {
 	case definition != nil:
 		t.facts(t.definitionParts(a, in, func() { result = t.definedAs(definition, c.result, applicable) }))
-	case !recursive && t.definedByBody(c, a) && t.isFunction(c):
+	case t.isReplacedByBody(c, a):
 		result = value{t.bodyValue(c), c.result}
 	}
 	switch {
 	case result.Term == nil:
 		result = t.valueOf(c)
+		t.relyOnMethod(c)
+	case definition == nil && m.Has("model") && len(m.Overridden()) > 0:
+		t.fact(term.Implies(notNull(c.receiver.Term), term.Eq(t.application(c), result.Term)))
 	case hasOtherContracts(m) && t.givesOneValue(c) && t.isSettled(c, a):
 		t.fact(term.Implies(applicable, term.Eq(t.application(c), result.Term)))
 	}
@@ -198,6 +211,31 @@ func (t *translator) apply(c *invocation) value {
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
+}
+
+// isReplacedByBody reports whether a call has the value of one body, which does not lead back to it.
+func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
+	m := c.method
+	isSole := c.exact || m.Class.IsLibrary() || len(t.program.Targets(c.call())) == 1
+	if !t.definedByBody(c, a) || !isSole || t.program.Language.KeY && !m.Has("model") && m.HasContract() {
+		return false
+	}
+	isRecursive := t.summary(m).Recursive || !m.Class.IsLibrary() && t.hasObservers() && t.graph.IsRecursive(t.graph.Body(m))
+	return !isRecursive && t.isFunction(c)
+}
+
+// isSpent reports whether a call stands so deep in contracts and definitions that nothing more is said of it.
+// That is sound only where annotations are total, since its precondition is not demanded either.
+func (t *translator) isSpent(c *invocation) bool {
+	const deepest = 3
+	m, depth := c.method, len(t.expanding)
+	if !t.program.Language.KeY || m.Class.IsLibrary() || !m.IsPure() || t.Concrete || !t.restsOn(c.call(), m) {
+		return false
+	}
+	for _, times := range t.activating {
+		depth += times
+	}
+	return depth >= deepest || t.activating[m] > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
 }
 
 // activateFunction binds a function's cases. Their preconditions may lead back to it, but not without end.
@@ -278,7 +316,7 @@ func (t *translator) applicable(c *invocation, a *activation) *term.Term {
 			t.whereExists(operand.Term, func() { t.ledger.Meet(operand) })
 		}
 	}
-	holds = term.And(holds, t.conjunction(t.ledger.AreValid(t.ledgerCall(c))))
+	holds = term.And(holds, t.conjunction(t.ledger.AreValid(t.ledgerCall(c))), t.admitsReceiver(c))
 	if t.site == nil {
 		holds = term.And(holds, t.findsFieldsSet(c))
 	}
@@ -301,7 +339,8 @@ func (t *translator) findsFieldsSet(c *invocation) *term.Term {
 func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 	of := a.method.ResultType()
 	isExact := of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of // 0.0 == -0.0
-	if !isExact || !a.method.Class.IsLibrary() && t.summary(a.method).Recursive {
+	if !isExact || !a.method.Class.IsLibrary() &&
+		(t.summary(a.method).Recursive || t.restsOn(purity.AnyCallOf(a.method), a.method)) {
 		return nil, nil
 	}
 	normal := slices.DeleteFunc(slices.Clone(a.cases), (*specCase).isExceptional)

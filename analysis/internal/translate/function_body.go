@@ -33,7 +33,8 @@ func (t *translator) makeComputable(d *term.Decl, c *invocation, heaps, args []*
 		formal.args[i].Term = d.Params[next+i]
 	}
 	defer t.scoped()()
-	t.spec, t.state, t.annotation = newSpec(), label{}, true
+	defer func(outer *unfolding) { t.unfolding = outer }(t.unfolding)
+	t.spec, t.state, t.annotation, t.unfolding = newSpec(), label{}, true, nil
 	if body := t.bodyValue(&formal); body != nil {
 		d.Body = term.Substitute(body, func(v *term.Term) *term.Term {
 			if i := slices.Index(heaps, v); i >= 0 && i < next {
@@ -57,6 +58,9 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 		scope: m.Scope, method: m, this: c.receiver, spec: newSpec(), annotation: m.Has("model"), mode: Wrapping,
 		state: t.state, entry: t.state, site: &site, function: true, moment: t.moment, invariant: t.invariant,
 		ranging: t.ranging, depth: t.depth + 1,
+	}
+	if isTwoState(m) {
+		inner.entry = t.entry
 	}
 	if t.noteArithmetic(m); t.modeOf(m, true) == Unbounded {
 		inner.mode = Unbounded
@@ -84,6 +88,9 @@ func (t *translator) returned(list []*ast.Stmt, of *types.Type) (result *term.Te
 		return nil
 	}
 	s, rest := list[0], list[1:]
+	if u := t.unfolding; s.Kind == ast.Throw && u != nil && u.Method == t.method {
+		return u.own
+	}
 	changes := func(e *ast.Expr) bool {
 		return e.Target() != nil || e.Kind == ast.New || e.Kind == ast.NewArray || e.Kind == ast.ArrayInit ||
 			e.Kind == ast.SwitchExpr ||

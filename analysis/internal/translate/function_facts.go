@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/observers"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -24,22 +25,15 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 			nesting++
 		}
 	}
-	if nesting > 0 {
-		t.decreasing(c, a)
-		if nesting > 1 || t.unrolled {
-			return
-		}
+	if nesting > 1 || nesting > 0 && t.unrolled {
+		return
 	}
-	defer func(outer []*types.Method, measures [][]*term.Term) {
-		t.expanding, t.measures = outer,
-			measures
-	}(t.expanding, t.measures)
-	t.expanding, t.measures = append(slices.Clip(t.expanding), m),
-		append(slices.Clip(t.measures), t.guessedMeasure(c, a))
-	if t.summary(m).Recursive && !t.purity.IsMutuallyRecursive(m) && t.definedByBody(c, a) {
-		t.unfold(c, result, applicable)
+	defer func(outer []*types.Method) { t.expanding = outer }(t.expanding)
+	t.expanding = append(slices.Clip(t.expanding), m)
+	if result.Op == term.OpApply && result.Decl == t.symbols[functionKey{c.family().Method, c.super}] {
+		t.stateBodies(c, a, result, applicable)
 	}
-	if !defined || t.ends(c.call()) {
+	if (!defined || t.ends(c.call())) && (nesting == 0 || !t.program.Language.KeY) {
 		t.statePostcondition(c, a, result, applicable)
 	}
 	if nesting == 0 && !t.unrolled && t.summary(m).Recursive {
@@ -47,45 +41,66 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 	}
 }
 
-// decreasing makes the enclosing definition depend on this recursive use being smaller.
-func (t *translator) decreasing(c *invocation, a *activation) {
-	innermost := len(t.expanding) - 1
-	for t.expanding[innermost] != c.method {
-		innermost--
-	}
-	site := t.siteOf(rules.WellFounded, c.expr.Span, "")
-	t.spec.parts = append(t.spec.parts, rules.Part{Site: site,
-		Term: term.Implies(t.spec.guard, smaller(t.guessedMeasure(c, a), t.measures[innermost]))})
-}
-
 func (t *translator) guessedMeasure(c *invocation, a *activation) []*term.Term {
 	if measure := t.measureOf(a); measure != nil || !t.summary(c.method).Recursive {
 		return measure
 	}
-	param, step := t.purity.Descent(c.method)
+	return t.descent(c.method, c.args)
+}
+
+// descent is the measure that a recursion seems to make smaller, or nil.
+func (t *translator) descent(m *types.Method, args []value) []*term.Term {
+	param, step := t.purity.Descent(m)
 	if param < 0 {
 		return nil
 	}
 	if step == "+" {
-		return []*term.Term{term.Sub(term.Big(arithmetic.Range(types.Primitive(types.Long)).Max()), c.args[param].Term)}
+		return []*term.Term{term.Sub(term.Big(arithmetic.Range(types.Primitive(types.Long)).Max()), args[param].Term)}
 	}
-	return []*term.Term{c.args[param].Term}
+	return []*term.Term{args[param].Term}
 }
 
-func (t *translator) unfold(c *invocation, result value, applicable *term.Term) {
-	var body *term.Term
-	parts := t.specify(func() { body = t.bodyValue(c) })
-	if body == nil {
+// stateBodies says that a function has the value of the body which its receiver selects. In KeY's dialect that goes for
+// any pure method, and does not wait for its precondition, whose invariant may be made of such values.
+func (t *translator) stateBodies(c *invocation, a *activation, result value, applicable *term.Term) {
+	m, isKeY := c.method, t.program.Language.KeY
+	if m.Class.IsLibrary() || !isKeY && !m.Has("model") && !t.definedByBody(c, a) {
 		return
 	}
-	t.facts(parts)
-	for _, part := range parts {
-		if part.Site.Kind == rules.WellFounded {
-			applicable = term.And(applicable, part.Term)
-		}
+	class, cases := m.Class, []observers.Case{{Definition: t.graph.Body(m)}}
+	if !c.exact && c.receiver.Type.Upper().Class != nil && c.receiver.Type.Upper().Class.Inherits(class) {
+		class = c.receiver.Type.Upper().Class
 	}
-	t.fact(term.Implies(applicable, term.Eq(result.Term, body)))
+	if !c.exact {
+		cases = t.graph.Cases(observers.Observer{Method: m}, class)
+	}
+	if isKeY {
+		applicable = term.True
+	}
+	t.eachCase(cases, c.receiver, func(d *observers.Definition, selected *term.Term, receiver value) {
+		if !t.isInSight(d, class, isKeY) || !t.mayUnfold(d) {
+			return
+		}
+		own := *c
+		if own.method, own.receiver = d.Method, receiver; receiver.Term != nil {
+			selected = term.And(notNull(receiver.Term), selected)
+		}
+		t.use(d.Method)
+		body, holds := t.unfold(d, own.observation(), selected, func() (body *term.Term) {
+			t.unfolding.own = term.Apply(&term.Decl{ID: t.unique("thrown"), Sort: result.Sort}, result.Args...)
+			if d.Method.Has("model") {
+				return t.bodyValue(&own)
+			}
+			t.faultIn(func() { body = t.bodyValue(&own) }) // code need not be fit for an annotation
+			return body
+		})
+		if body != nil {
+			t.fact(term.Implies(term.And(selected, applicable, holds), term.Eq(result.Term, body)))
+		}
+	})
 }
+
+func (c *invocation) observation() observation { return observation{c.receiver, c.args, c.expr.Span} }
 
 func (t *translator) statePostcondition(c *invocation, a *activation, result value, applicable *term.Term) {
 	m := c.method
@@ -134,17 +149,13 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 	ends := t.ends(c.call())
 	if !ends {
 		// A method that never returns meets any contract. So its value is taken to be one that does, if there is any.
-		if t.purity.IsCircular(m) {
+		if t.purity.IsCircular(m) || t.restsOn(c.call(), m) {
 			return
 		}
 		mark, some := len(t.spec.parts), t.bound("result", c.result)
 		possible := holds(value{some, c.result})
 		t.generalize(mark, some)
-		if some.Sort.Base == term.Bool {
-			possible = term.Or(term.Instantiate(possible, some, term.True),
-				term.Instantiate(possible, some, term.False))
-		}
-		applicable = term.And(applicable, term.Exists(some, possible))
+		applicable = term.And(applicable, satisfiable(some, possible))
 	}
 	if t.fact(term.Implies(applicable, holds(result))); !ends {
 		return
@@ -167,10 +178,8 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 	if step == "" {
 		return
 	}
-	defer func(outer bool, expanding []*types.Method, measures [][]*term.Term) {
-		t.unrolled, t.expanding, t.measures = outer, expanding, measures
-	}(t.unrolled, t.expanding, t.measures)
-	t.unrolled, t.expanding, t.measures = true, t.expanding[:len(t.expanding)-1], t.measures[:len(t.measures)-1]
+	defer func(outer bool, expanding []*types.Method) { t.unrolled, t.expanding = outer, expanding }(t.unrolled, t.expanding)
+	t.unrolled, t.expanding = true, t.expanding[:len(t.expanding)-1]
 	at := func(arg *term.Term) (applies bool) {
 		other := *c
 		other.args = slices.Clone(c.args)

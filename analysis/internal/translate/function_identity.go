@@ -13,9 +13,14 @@ import (
 
 // agree says that a result in code is the value that the same call has in an annotation.
 func (t *translator) agree(c *invocation, result value) {
-	if t.givesOneValue(c) {
-		t.fact(term.Eq(result.Term, t.application(c)))
+	if !t.givesOneValue(c) {
+		return
 	}
+	if !c.method.Has("model") || c.method.Class.IsLibrary() {
+		t.fact(term.Eq(result.Term, t.application(c)))
+		return
+	}
+	t.facts(t.specify(func() { t.fact(term.Eq(result.Term, t.apply(c).Term)) }))
 }
 
 // agreeAfterBody does so for a call whose code was run in place, unless an annotation would read that code too.

@@ -73,6 +73,7 @@ func (t *translator) modelCall(c *invocation) value {
 	return t.withoutContract(c)
 }
 
+
 // admit proves what any callee may assume without saying so: that its arguments are not null, that the objects
 // on which it relies are valid, and that it sees no unfinished one.
 func (t *translator) admit(c *invocation) {
@@ -134,6 +135,7 @@ func (t *translator) locationOf(heap *term.Term) (at index.Location, isReal bool
 // withoutContract is a call of the program's code, which may do anything but break what every method keeps.
 func (t *translator) withoutContract(c *invocation) value {
 	t.trustContract(c.call())
+	t.askForInvariant(c)
 	result := t.anything(c)
 	if c.method.ResultIsNonNull() && !c.method.Class.IsLibrary() {
 		t.fact(notNull(result.Term))

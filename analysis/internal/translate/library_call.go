@@ -36,6 +36,7 @@ func (t *translator) libraryCall(c *invocation) value {
 			"hand it only values")
 	}
 	t.refuseUnknownReads(c)
+	t.noteCalledBack(c)
 	t.restOn(t.theory.Guarantors(c.call()))
 	frame := rules.Frame{Locations: t.handedArrays(c, reach)}
 	for _, l := range effects.Writes {

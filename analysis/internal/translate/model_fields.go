@@ -4,41 +4,127 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/observers"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
-// modelField is the field's representation, if the owner's static type has one. Otherwise
-// it is a variable of its own, which any write may change.
-func (t *translator) modelField(p place) value {
-	span := p.span
-	class := p.object.Type.Upper().Class
-	switch clauses := t.program.Representation(class, p.field); {
-	case len(clauses) > 1 || t.depth > deepestInlining:
-		t.unsupported(span, "the model field `%s`, whose representation is recursive or redefined", p.field.Decl.Name)
-	case len(clauses) == 1:
-		t.noteRedefinitions(class, p.field)
-		site := t.where(span)
-		defer t.scoped()()
-		t.scope, t.this, t.bindings, t.site = clauses[0].Scope, p.object, nil, &site
-		t.depth++
-		return t.as(clauses[0].Exprs[1], p.of)
+// modelField is the representation that the owner's class selects, or an unknown function if that will not do.
+func (t *translator) modelField(p place) (v value) {
+	if t.spec == nil { // in the body of a model method
+		t.enforce(t.specify(func() { v = t.modelField(p) }))
+		return v
 	}
-	t.again = true
+	if u := t.unfolding; u != nil && u.own != nil && u.Field == p.field && term.Same(u.receiver.Term, p.object.Term) {
+		return value{u.own, p.of}
+	}
+	o, class := observers.Observer{Field: p.field}, p.object.Type.Upper().Class
+	if class == nil || !class.Inherits(p.field.Class) {
+		class = p.field.Class
+	}
+	cases, definitions := t.graph.Cases(o, class), t.graph.Definitions(o, class)
+	hasDependencies := len(t.graph.Dependencies(o, class)) > 0
+	isPlain := func(c observers.Case) bool {
+		d := c.Definition
+		return d != nil && d.Clauses[0].Keyword == "represents" && !t.graph.IsRecursive(d) &&
+			t.isInSight(d, class, hasDependencies)
+	}
+	if !slices.ContainsFunc(cases, func(c observers.Case) bool { return !isPlain(c) }) {
+		v = t.represented(p, cases)
+	}
+	if v.Term != nil && (t.tokens[o] == nil || t.Concrete || t.bare) {
+		return v
+	}
+	t.keepStaticType(p.object)
+	token := t.token(o, definitions, p.object, t.Abstract(p.field))
+	if v.Term != nil {
+		t.fact(term.Implies(t.hasOwner(p), term.Eq(token, v.Term)))
+		return v
+	}
+	t.noteUse(token, definitions, observation{receiver: p.object, span: p.span})
+	t.rely(o, class)
+	t.eachCase(cases, p.object, func(d *observers.Definition, selected *term.Term, owner value) {
+		if t.isInSight(d, class, hasDependencies) && t.mayUnfold(d) {
+			seen := p
+			seen.object = owner
+			t.stateRepresentation(d, seen, term.And(t.hasOwner(p), selected), token)
+		}
+	})
+	if t.program.Language.KeY { // a model field that is not nullable is a part of the invariant there
+		return t.readFrom(p.instance(), value{token, p.of}, false)
+	}
 	t.noteNullRepresentations(class, p.field)
-	v := value{t.read(t.Abstract(p.field), p.object.Term), p.of}
-	return t.readFrom(p.instance(), v, p.field.IsNonNull())
+	return t.readFrom(p.instance(), value{token, p.of}, p.field.IsNonNull() && cases[len(cases)-1].Definition == nil)
 }
 
-// noteRedefinitions names the subclasses that represent a model field in a second way.
-func (t *translator) noteRedefinitions(seen *types.Class, f *types.Field) {
-	for _, class := range t.theory.Subclasses(seen) {
-		if len(t.program.Representation(class, f)) > 1 {
-			t.caveat("takes no " + seen.ShortName() + " to be a " + class.ShortName() + ", which has a second " +
-				"representation of `" + f.Decl.Name + "`; keep one of them")
-		}
+func (t *translator) hasOwner(p place) *term.Term {
+	if p.field.IsStatic() {
+		return term.True
 	}
+	return notNull(p.object.Term)
+}
+
+// represented is a model field's value by cases. It has no term if they cannot be told apart.
+func (t *translator) represented(p place, cases []observers.Case) (v value) {
+	isTotal := t.eachCase(cases, p.object, func(d *observers.Definition, selected *term.Term, owner value) {
+		seen := p
+		seen.object = owner
+		t.supposing(selected, func() {
+			if own := t.representation(d, seen); v.Term == nil {
+				v = own
+			} else {
+				v = value{term.Ite(selected, own.Term, v.Term), p.of}
+			}
+		})
+	})
+	if !isTotal {
+		return value{}
+	}
+	return v
+}
+
+// representation is the expression of a `represents`, or the predicate of a `\such_that`.
+func (t *translator) representation(d *observers.Definition, p place) value {
+	if len(d.Clauses) > 1 {
+		t.unsupported(p.span, "the model field `%s`, which has two representations in one class", p.field.Decl.Name)
+	}
+	site, clause := t.where(p.span), d.Clauses[0]
+	defer t.scoped()()
+	t.scope, t.this, t.bindings, t.site = clause.Scope, p.object, nil, &site
+	if t.depth++; clause.Keyword == "such_that" {
+		return boolean(t.condition(clause.Exprs[1]))
+	}
+	return t.as(clause.Exprs[1], p.of)
+}
+
+// stateRepresentation says what the unknown value of a model field is. A `\such_that` holds if any value meets it.
+func (t *translator) stateRepresentation(d *observers.Definition, p place, selected, token *term.Term) {
+	isRelation := d.Clauses[0].Keyword == "such_that"
+	mark, some := len(t.spec.parts), t.bound(p.field.Decl.Name, p.of)
+	body, holds := t.unfold(d, observation{receiver: p.object, span: p.span}, selected, func() *term.Term {
+		if isRelation {
+			t.unfolding.own = some
+		}
+		return t.representation(d, p).Term
+	})
+	if !isRelation {
+		t.fact(term.Implies(term.And(selected, holds), term.Eq(token, body)))
+		return
+	}
+	for i := mark; i < len(t.spec.parts); i++ {
+		t.spec.parts[i].Term = term.Instantiate(t.spec.parts[i].Term, some, token)
+	}
+	isPossible := term.And(selected, term.Forall(some, holds), satisfiable(some, body))
+	t.fact(term.Implies(isPossible, term.Instantiate(body, some, token)))
+}
+
+// satisfiable says that some value meets a condition.
+func satisfiable(some, condition *term.Term) *term.Term {
+	if some.Sort.Base == term.Bool {
+		return term.Or(term.Instantiate(condition, some, term.True), term.Instantiate(condition, some, term.False))
+	}
+	return term.Exists(some, condition)
 }
 
 // noteNullRepresentations names the code that may make a non-null model field null, and is not held to account for it.
@@ -48,7 +134,7 @@ func (t *translator) noteNullRepresentations(seen *types.Class, f *types.Field) 
 	}
 	for _, class := range t.program.Subtypes(seen) {
 		for _, clause := range t.program.Representation(class, f) {
-			if t.program.IsPlainlyNonNull(clause.Exprs[1]) {
+			if clause.Keyword == "represents" && t.program.IsPlainlyNonNull(clause.Exprs[1]) {
 				continue
 			}
 			setters := slices.Clone(class.Methods("new"))
@@ -69,6 +155,9 @@ func (t *translator) noteNullRepresentations(seen *types.Class, f *types.Field) 
 
 // keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.
 func (t *translator) keptModelFields(class *types.Class, frame rules.Frame) (kept []*types.Field) {
+	if t.program.Language.KeY { // it has dependency contracts, and no data groups
+		return nil
+	}
 	for _, super := range class.Ancestors() {
 		for _, f := range super.Fields() {
 			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other ||

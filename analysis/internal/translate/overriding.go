@@ -45,10 +45,7 @@ func (t *translator) narrow(c *invocation) {
 // checkOverride refuses an override that its callers could not rely on.
 func (t *translator) checkOverride(m *types.Method) {
 	for _, o := range m.Overridden() {
-		switch {
-		case o.Has("model") && o.HasBody():
-			t.unsupported(m.NameSpan, "overriding a model method that has a body")
-		case !m.IsPure() && objects.IsHelper(m) && !objects.IsHelper(o) && t.program.HasInvariants():
+		if !m.IsPure() && objects.IsHelper(m) && !objects.IsHelper(o) && t.program.HasInvariants() {
 			t.unsupported(m.NameSpan, "a `helper` that overrides a method which keeps invariants")
 		}
 	}

@@ -54,7 +54,7 @@ func (t *translator) begin(program *rules.Method) (a *activation) {
 	t.trustCode(m)
 	t.noteArithmetic(m)
 	params := t.inputs(way)
-	program.Began = t.entry.name
+	program.Began = t.rootEntry.name
 	t.attempt(func() { a = t.enter(program, params) })
 	return a
 }
@@ -63,6 +63,7 @@ func (t *translator) begin(program *rules.Method) (a *activation) {
 func (t *translator) inputs(way *surroundings) (params []value) {
 	m := t.root
 	t.fact(term.Lt(zero, t.Alloc))
+	earlier := t.earlierState()
 	input := func(name string, v value, nonNull bool) {
 		t.result.Inputs = append(t.result.Inputs, Variable{name, v.Type, v.Term, nonNull})
 		if t.fact(t.wellTyped(v)); nonNull {
@@ -88,6 +89,7 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 	t.attempt(func() { t.promise(t.enterBooks(params), rules.Required) })
 	t.entry = t.remember()
 	t.rootEntry = t.entry
+	defer func() { t.entry = cmp.Or(earlier, t.entry) }()
 	if m.IsConstructor() {
 		t.beginConstruction(m.Class)
 	}
@@ -96,6 +98,16 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 		params[i].Term = term.At(t.entry.name, params[i].Term)
 	}
 	return params
+}
+
+// earlierState is what \old means in a two-state method: any state that came before. It is zero for any other.
+func (t *translator) earlierState() (earlier label) {
+	if isTwoState(t.root) {
+		earlier = t.remember()
+		t.inexact()
+		t.havocEverything(t.root.NameSpan)
+	}
+	return earlier
 }
 
 // enterBooks gives the inputs their accounts, and lists what may be assumed of them.
@@ -152,9 +164,12 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 			t.promise([]rules.Formula{t.classClause(axiom, t.this, term.True)}, rules.Required)
 		}
 	}
-	a := t.activate(m, t.this, params, t.entry, nil, false)
+	t.assumeSelected()
+	t.promise(t.requiredInvariant(m, t.this), rules.Required)
+	a := t.activate(m, t.this, params, t.rootEntry, nil, false)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)
+	t.proveDependencies(a)
 	t.ownFrames(a, program)
 	t.ownExceptions(a)
 	return a
@@ -170,7 +185,7 @@ func existing(m *types.Method, receiver value) value {
 
 // checkClass refuses what the class says that isn't modelled.
 func (t *translator) checkClass(m *types.Method) {
-	for _, keyword := range []string{jml.Unmodelled, "such_that"} {
+	for _, keyword := range []string{jml.Unmodelled} {
 		for _, c := range m.Class.Clauses(keyword) {
 			restore := t.within(env{scope: c.Scope})
 			t.leaveOutOfContract(ownPremise, c.Span, func() { t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word) })
@@ -286,6 +301,9 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 	t.leaveOut(ownClaim, m.NameSpan, func() { kept, nonNull = t.keptRepresentations(a), t.nonNullRepresentations() })
 	owed := func(returns bool, receiver value) []rules.Formula {
 		accounts := t.gathered(func() []rules.Formula { return t.ledger.Exit(returns) })
+		if returns || !m.IsConstructor() && m.Kind != ast.Initializer {
+			accounts = append(accounts, t.ensuredInvariant(m, t.this)...)
+		}
 		return slices.Concat(accounts, t.history(m, receiver.Term), t.heirsConstraints())
 	}
 	program.Returns = slices.Concat(program.Returns, owed(true, t.this), posts, kept, nonNull)

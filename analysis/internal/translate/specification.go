@@ -155,6 +155,8 @@ func (t *translator) builtin(e *ast.Expr) value {
 		return available(value{t.count, intType}, "in a loop or its annotations")
 	case `\inv`:
 		return boolean(t.invariantHolds(available(t.this, "where `this` can")))
+	case `\static_invariant_for`:
+		return boolean(t.staticInvariant(e))
 	case `\old`, `\pre`:
 		return t.old(e)
 	case `\java_math`, `\safe_math`, `\bigint_math`:

@@ -54,7 +54,19 @@ func (t *translator) ends(call index.Call) bool {
 }
 
 // mayRunRoot reports whether a call's meaning may rest on the method under proof.
-func (t *translator) mayRunRoot(c *invocation) bool { return t.factsOf(c.call()).RestsOn(t.root) }
+func (t *translator) mayRunRoot(c *invocation) bool {
+	return t.factsOf(c.call()).RestsOn(t.root) || t.spec != nil && t.restsOn(c.call(), t.root)
+}
+
+// restsOn reports whether a call's contract may rest on a function's through a model field or an invariant.
+func (t *translator) restsOn(call index.Call, m *types.Method) bool {
+	return !call.Method.Class.IsLibrary() && t.hasObservers() && t.graph.RestsOn(t.graph.Targets(call), m)
+}
+
+// hasObservers reports whether the graph of definitions may know more than that of calls.
+func (t *translator) hasObservers() bool {
+	return t.program.Language.KeY || t.program.HasRepresentations()
+}
 
 // mayNotEnd reports whether evaluating an expression may never come back.
 func (t *translator) mayNotEnd(e *ast.Expr) bool {

@@ -17,6 +17,7 @@ import (
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/memory"
 	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/observers"
 	"loopscope/analysis/internal/purity"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
@@ -96,6 +97,7 @@ type translator struct {
 	draft
 	duties
 	functions
+	observing
 	books
 	containers
 	program *index.Program
@@ -149,6 +151,8 @@ type value struct {
 // mostWork limits how far contracts and bodies are expanded.
 const mostWork = 1_500_000
 
+const mostPasses = 8
+
 // Method translates a method with its contract.
 func Method(program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
@@ -158,9 +162,10 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 	if t.purity = purity.New(program, proofs{t}); options.Preview {
 		t.theory.OmitCaveats()
 	}
+	t.graph, t.tokens = observers.New(program), map[observers.Observer]*term.Decl{}
 	t.unread = map[*ast.Clause]*term.Decl{}
-	for pass := 0; pass < 5; pass++ {
-		known := t.Size()
+	for pass := 0; pass < mostPasses; pass++ {
+		known := t.Size() + t.observing.size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
 		t.assumed = nil
@@ -171,7 +176,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 		for _, consulted := range slices.Concat(program.Consulted(), program.Read()) {
 			t.use(consulted)
 		}
-		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()) {
+		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()+t.observing.size()) {
 			t.result.Theory, t.result.Routines = t.theory, t.newRoutines()
 			t.noteIncomplete()
 			t.noteAssumedTraits()

@@ -19,6 +19,8 @@ func init() {
 		`\index`:     available("in a loop or its annotations", (*checker).countType),
 		`\inv`:       (*checker).ownInvariant,
 
+		`\static_invariant_for`: (*checker).ofClass,
+
 		`\old`:             (*checker).old,
 		`\pre`:             (*checker).old,
 		`\not_modified`:    (*checker).notModified,
@@ -73,6 +75,11 @@ func (c *checker) ownInvariant(e *ast.Expr, r *Expr) *types.Type {
 		r.Instance = c.scope.Class
 		return booleanType
 	})(c, e, r)
+}
+
+func (c *checker) ofClass(e *ast.Expr, r *Expr) *types.Type {
+	r.blame(c.modelled(c.typeOf(e.Type), e.Type.Span))
+	return booleanType
 }
 
 // sole is the rule of a word that has the type of its one argument.

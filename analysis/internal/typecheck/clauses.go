@@ -96,6 +96,16 @@ func (c *checker) clause(clause *ast.Clause) {
 		}
 	case "represents":
 		c.assigned(clause.Exprs[1], c.modelField(clause.Exprs[0]).Type)
+	case "such_that":
+		c.modelField(clause.Exprs[0])
+		c.condition(clause.Exprs[1])
+	case jml.Dependency:
+		if e := clause.Exprs[0]; e.Kind == ast.Builtin {
+			c.value(e)
+		} else {
+			c.modelField(e)
+		}
+		c.clauses(clause.Parts)
 	case "set", "use":
 		c.set(clause.Exprs[0])
 	case "show":

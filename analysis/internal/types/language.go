@@ -5,3 +5,6 @@ type Language struct {
 	KeY               bool // KeY's meanings
 	NullableByDefault bool // a reference may be null unless it, or its class, says otherwise
 }
+
+// Language is how the class's annotations are read.
+func (c *Class) Language() Language { return c.world.Language }
