@@ -74,7 +74,7 @@ func (c *effectScan) visit(s Statement) {
 		c.writes = append(c.writes, s.Location)
 	case *Havoc:
 		c.callWrites = append(c.callWrites, s.Frame.Locations...)
-		c.writesWhole = c.writesWhole || !orFalse(s.Frame.Everything).IsFalse()
+		c.writesWhole = c.writesWhole || s.Frame.Computed != nil || !orFalse(s.Frame.Everything).IsFalse()
 		c.allocates = true
 	}
 }
@@ -245,7 +245,7 @@ func (e *executor) anonymise(s *state, l *Loop, effects Effects, written *active
 		e.forget(s, []*term.Term{l.Count})
 	}
 	if written != nil {
-		e.forgetFrame(s, Frame{Locations: written.Locations})
+		e.forgetFrame(s, Frame{Locations: written.Locations, Computed: written.Computed})
 		if written.Everything.IsFalse() {
 			return
 		}
@@ -272,9 +272,7 @@ func (e *executor) keepOuterFrames(s, before *state, forgotten Frame) {
 			slices.ContainsFunc(forgotten.Locations, func(l Location) bool { return l.Heap.Decl == heap.Decl && l.Object == nil })
 		for _, f := range e.frames {
 			if wholly && !heap.Decl.Derived {
-				o := e.bound("o")
-				unchanged := term.Eq(term.Select(s.get(heap), o), term.Select(before.get(heap), o))
-				e.assume(s, term.Forall(o, term.Or(f.touches(heap, o, nil, nil), unchanged)), Promised)
+				e.keepOutside(s, heap, before.get(heap), f)
 			}
 		}
 	}

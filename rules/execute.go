@@ -224,7 +224,7 @@ func (e *executor) arbitrary(s *state, variable *term.Term, depth uint8) *term.T
 	d := *variable.Decl
 	d.Version = e.versions[variable.Decl]
 	d.ID += "'" + strconv.Itoa(d.Version)
-	if d.Reference {
+	if d.Reference || d.Locations {
 		d.Below = s.get(e.method.Alloc)
 	}
 	if depth > 0 {

@@ -19,6 +19,7 @@ type Location struct {
 type Frame struct {
 	Text       string
 	Locations  []Location
+	Computed   *term.Term // a set of further locations; nil for none
 	Everything *term.Term // the condition on which anything may be; nil for never
 }
 
@@ -70,6 +71,9 @@ func (l Location) rewritten(rewrite func(*term.Term) *term.Term) Location {
 func (e *executor) evaluated(s *state, f Frame) Frame {
 	value := func(t *term.Term) *term.Term { return e.value(s, t) }
 	result := Frame{Text: f.Text, Everything: value(orFalse(f.Everything))}
+	if f.Computed != nil {
+		result.Computed = value(f.Computed)
+	}
 	for _, l := range f.Locations {
 		result.Locations = append(result.Locations, l.rewritten(value))
 	}
@@ -91,9 +95,9 @@ func (f activeFrame) touches(heap, object, from, to *term.Term) *term.Term {
 }
 
 // Holds says that the frame has the elements from..to of an object, or some cell of it if from is nil,
-// or that the object is no older than since.
+// or that the object is no older than since, unless that is nil. A computed set must have all the cells in question.
 func (f Frame) Holds(heap, object, from, to, since *term.Term) *term.Term {
-	ways := []*term.Term{orFalse(f.Everything)}
+	ways := []*term.Term{orFalse(f.Everything), inSet(f.Computed, heap, object, from, to)}
 	for _, own := range f.Locations {
 		if own.Heap.Decl != heap.Decl {
 			continue
@@ -110,7 +114,7 @@ func (f Frame) Holds(heap, object, from, to, since *term.Term) *term.Term {
 		}
 		ways = append(ways, way)
 	}
-	if heap.Decl.Role != term.StaticField {
+	if heap.Decl.Role != term.StaticField && since != nil {
 		ways = append(ways, term.Le(since, object))
 	}
 	return term.Or(ways...)
@@ -139,13 +143,16 @@ func (e *executor) bound(name string) *term.Term {
 }
 
 func (e *executor) checkFrames(s *state, site Site, written Frame) {
-	if len(written.Locations) == 0 && orFalse(written.Everything).IsFalse() {
+	if len(written.Locations) == 0 && written.Computed == nil && orFalse(written.Everything).IsFalse() {
 		return
 	}
 	for _, f := range e.frames {
 		goals := []*term.Term{term.Implies(orFalse(written.Everything), f.Everything)}
 		for _, l := range written.Locations {
 			goals = append(goals, e.allows(f, l))
+		}
+		if written.Computed != nil {
+			goals = append(goals, f.allowsSet(written.Computed))
 		}
 		site.Kind, site.Note = FrameCondition, f.Text
 		e.check(s, site, e.value(s, term.And(goals...)))
@@ -193,6 +200,9 @@ func (e *executor) growHeap(s *state) {
 func (e *executor) forgetFrame(s *state, f Frame) (symbols []*term.Term) {
 	for _, l := range f.Locations {
 		e.forgetLocation(s, l)
+	}
+	if f.Computed != nil {
+		e.forgetSet(s, f.Computed)
 	}
 	if everything := orFalse(f.Everything); !everything.IsFalse() {
 		for _, heap := range e.method.Heap {

@@ -46,6 +46,8 @@ func (e *evaluator) eval(t *Term, env *binding) *Term {
 		return t
 	case OpForall, OpExists, OpSum, OpProduct, OpMax, OpMin:
 		return e.binder(t, env)
+	case OpUnion:
+		return e.union(t, env)
 	case OpIte:
 		if cond := e.eval(t.Args[0], env); cond.IsTrue() {
 			return e.eval(t.Args[1], env)
@@ -74,7 +76,10 @@ func (e *evaluator) eval(t *Term, env *binding) *Term {
 		return e.eval(t.Decl.Body, call)
 	}
 	result := t.With(args)
-	if result.Sort.Depth == 0 && !result.IsConst() {
+	if result.Op == OpSet && result.Sort == boolSort {
+		return e.eval(Expand(result), nil)
+	}
+	if result.Sort.Depth == 0 && !result.IsConst() && !result.IsSetConstructor() {
 		// Two unknowns need not be equal, so nothing may be concluded from their shapes.
 		return unknown(t)
 	}
@@ -125,6 +130,24 @@ func (e *evaluator) binder(t *Term, env *binding) *Term {
 		return Neutral(t.Op)
 	}
 	return e.eval(t.Args[3], env)
+}
+
+// union runs an infinite union over the range of its variable.
+func (e *evaluator) union(t *Term, env *binding) *Term {
+	const most = 200
+	variable, body := t.Args[0], t.Args[1]
+	if body.Op != OpIte || !body.Args[2].is(0) || variable.Sort != intSort {
+		return unknown(t)
+	}
+	from, below := e.interval(variable, body.Args[0], nil, env)
+	if from == math.MinInt64 || below == math.MaxInt64 || below/2-from/2 > most/2 {
+		return unknown(t)
+	}
+	all := NoLocations
+	for i := from; i < below; i++ {
+		all = SetUnion(all, e.eval(body, &binding{variable, Number(i), env}))
+	}
+	return all
 }
 
 func (e *evaluator) accumulate(t, sofar *Term, env *binding) *Term {

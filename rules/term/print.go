@@ -42,6 +42,7 @@ var floatInfixes = map[string]Op{"+": OpAdd, "-": OpSub, "*": OpMul, "/": OpDiv,
 
 var binderNames = map[Op]string{
 	OpForall: `\forall`, OpExists: `\exists`, OpSum: `\sum`, OpProduct: `\product`, OpMax: `\max`, OpMin: `\min`,
+	OpUnion: `\infinite_union`,
 }
 
 var wrapNames = map[Range]string{{8, false}: "byte", {16, false}: "short", {17, true}: "char", {32, false}: "int", {64, false}: "long"}
@@ -127,6 +128,8 @@ func (p *printer) print(t *Term, context int) {
 		p.infix(context, infixes[floatInfixes[t.Name]], t.Args...)
 	case t.Op == OpFloat:
 		p.call(t.Name, t.Args)
+	case t.Op == OpSet:
+		p.setOperation(t, context)
 	case t.IsBinder():
 		p.binder(t)
 	default:

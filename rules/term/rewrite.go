@@ -47,6 +47,10 @@ func (t *Term) With(args []*Term) *Term {
 		return Fill(args[0])
 	case OpFloat:
 		return FloatOp(t.Name, t.Sort.Base, args...)
+	case OpSet:
+		return setOp(t.Name, args...)
+	case OpUnion:
+		return UnionOver(args[0], args[1])
 	case OpForall, OpExists:
 		return quantifier(t.Op, args[0], args[1])
 	case OpSum, OpProduct, OpMax, OpMin:

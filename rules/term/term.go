@@ -52,6 +52,9 @@ type Decl struct {
 	Reference bool
 	Final     bool // no write and no call changes it
 	Derived   bool // it depends on the rest of the heap, so no frame says whether it changes
+	// Locations says that its values are sets of locations. Below then bounds the objects of their members.
+	Locations bool
+	Code      int64 // names a heap variable in a set of locations; 0 if none has its entries
 	// Below is the allocation counter when a Reference symbol arose: what existed then refers only to objects below it.
 	Below *Term
 	// Params and Body let Evaluate compute a function. The solver never sees them.
@@ -96,12 +99,14 @@ const (
 	OpStore
 	OpFill
 	OpFloat // the IEEE operation in Name
+	OpSet   // the operation on sets of locations in Name
 	OpForall
 	OpExists
 	OpSum     // variable, from, below, body
 	OpProduct // variable, from, below, body
 	OpMax     // variable, condition, body, value when empty
 	OpMin
+	OpUnion // variable, set of locations
 )
 
 // Key identifies a term by its structure.
@@ -122,6 +127,7 @@ type Term struct {
 	free       []*Term
 	variables  bool
 	quantified bool
+	sets       bool
 }
 
 // Key returns the term's 128-bit structural hash.
@@ -143,6 +149,9 @@ func (t *Term) HasVariables() bool { return t.variables }
 
 // Quantified reports whether the term holds a binder.
 func (t *Term) Quantified() bool { return t.quantified }
+
+// HasSets reports whether the term holds an operation on sets of locations.
+func (t *Term) HasSets() bool { return t.sets }
 
 // IsBinder reports whether the term binds its first argument.
 func (t *Term) IsBinder() bool { return t.Op >= OpForall }
@@ -202,10 +211,12 @@ func seal(t *Term) *Term {
 	}
 	t.variables = t.Op == OpVar
 	t.quantified = t.IsBinder()
+	t.sets = t.Op == OpSet || t.Op == OpUnion
 	for _, arg := range t.Args {
 		key = key.mix(arg.key[0]).mix(arg.key[1])
 		t.variables = t.variables || arg.variables
 		t.quantified = t.quantified || arg.quantified
+		t.sets = t.sets || arg.sets
 		for _, v := range arg.free {
 			if !t.Mentions(v) && (!t.IsBinder() || !Same(v, t.Args[0])) {
 				t.free = append(t.free, v)

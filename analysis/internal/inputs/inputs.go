@@ -177,7 +177,7 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 		defer func() { b.chooser = chosen }()
 	}
 	of = of.Upper()
-	if of.Kind == types.Table {
+	if of.Kind == types.Table || of.Kind == types.LocSet {
 		return Datum{Type: of, Literal: at.path}
 	}
 	if !of.IsReference() {

@@ -64,7 +64,7 @@ func (in *Inputs) Values() (values []report.Value) {
 	var pending []func()
 	var write func(name string, d Datum) string
 	add := func(name string, d Datum) {
-		if d.Type.Kind != types.Table && len(values) < mostValues {
+		if d.Type.Kind != types.Table && d.Type.Kind != types.LocSet && len(values) < mostValues {
 			values = append(values, report.Value{Name: name})
 			at := len(values) - 1
 			values[at].Text = write(name, d)

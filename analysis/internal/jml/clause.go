@@ -62,9 +62,7 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		} else {
 			p.expect("=")
 		}
-		if c.Exprs = append(c.Exprs, p.expressions()...); len(c.Exprs) > 2 { // a set of locations
-			c.Keyword = Unmodelled
-		}
+		c.Exprs = append(c.Exprs, p.valueOrLocations())
 	case "maps":
 		c.Exprs = []*ast.Expr{p.expression()}
 		p.expect(`\into`)

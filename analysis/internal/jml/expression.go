@@ -1,6 +1,7 @@
 package jml
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -298,7 +299,7 @@ func (p *parser) initializer() *ast.Expr {
 func (p *parser) builtin() *ast.Expr {
 	enclosed := p.at > 0 && p.tokens[p.at-1].Text == "("
 	word := p.next()
-	e := &ast.Expr{Kind: ast.Builtin, Name: word.Text, NameSpan: spanOf(word)}
+	e := &ast.Expr{Kind: ast.Builtin, Name: cmp.Or(logicNames[word.Text], word.Text), NameSpan: spanOf(word)}
 	switch {
 	case !isBuiltin(word.Text):
 		panic(Misspelt(spanOf(word), "`"+word.Text+"` is not a JML keyword", word.Text, builtinNames()))
@@ -311,6 +312,10 @@ func (p *parser) builtin() *ast.Expr {
 		e.X = p.expression()
 	case slices.Contains(quantifiers, word.Text) && !p.is("("):
 		p.quantifier(e, enclosed)
+	case word.Text == `\infinite_union`:
+		p.expect("(")
+		p.quantifier(e, true)
+		p.expect(")")
 	case word.Text == `\type`, word.Text == `\static_invariant_for`:
 		p.expect("(")
 		e.Type = p.typeName()

@@ -82,6 +82,9 @@ func (h *Heap) variable(key any, name string, of *types.Type, role term.Role, ad
 
 func final(d *term.Decl) { d.Final = true }
 
+// locate lets sets of locations have a new variable's entries.
+func (h *Heap) locate(d *term.Decl) { d.Code = int64(len(h.Variables) + 1) }
+
 // Length maps an array to its length.
 func (h *Heap) Length() *term.Term {
 	return h.variable("length", "length", intType, term.Field, func(d *term.Decl) {
@@ -95,7 +98,7 @@ func (h *Heap) Elements(of *types.Type) *term.Term {
 	if !of.IsReference() {
 		name = of.Name + "[]"
 	}
-	v := h.variable(name, name, of, term.Elements, nil)
+	v := h.variable(name, name, of, term.Elements, h.locate)
 	h.elements[v] = of
 	return v
 }
@@ -108,6 +111,9 @@ func (h *Heap) Field(f *types.Field) *term.Term {
 	}
 	return h.variable(f, f.Decl.Name, f.Type(), role, func(d *term.Decl) {
 		h.Fields, d.Final = append(h.Fields, f), f.Modifiers.Has("final")
+		if h.locate(d); f.Type().Kind == types.LocSet {
+			d.Locations, d.Below = true, term.Symbol(h.Alloc.Decl)
+		}
 		if f.IsSpecOnly() && !f.Class.IsLibrary() {
 			d.Range = term.Range{} // integers in specifications are unbounded
 		}

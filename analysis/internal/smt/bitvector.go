@@ -94,7 +94,7 @@ func (v *vectorEncoder) compound(t *term.Term) string {
 		return (&encoder{}).literal(t)
 	case t.Op == term.OpSelect:
 		return v.read(t)
-	case t.IsBinder(), t.Decl != nil:
+	case t.IsBinder(), t.Decl != nil, t.Op == term.OpSet:
 		return ""
 	}
 	args, widest := make([]string, len(t.Args)), width(t)

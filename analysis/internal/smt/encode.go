@@ -58,6 +58,8 @@ type encoder struct {
 	bases     map[term.Key][]*term.Term
 	products  [][2]*term.Term
 	folds     []*fold
+	lowered   map[term.Key]*term.Term // the terms over sets of locations
+	setFacts  [][2]*term.Term         // each a trigger and a formula
 }
 
 func recoverSize(err *error) {
@@ -76,9 +78,10 @@ func Encode(q Query, style Style) (script Script, err error) {
 	e := &encoder{
 		Style: style, names: map[term.Key]string{}, declared: map[string]string{}, uses: map[term.Key]int{},
 		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
+		lowered: map[term.Key]*term.Term{},
 	}
 	for _, f := range q.Formulas {
-		e.pending = append(e.pending, e.skolemize(f, true))
+		e.pending = append(e.pending, e.skolemize(e.withoutSets(f), true))
 	}
 	e.count(e.pending...)
 	e.drain()
@@ -86,9 +89,10 @@ func Encode(q Query, style Style) (script Script, err error) {
 		e.Switches = append(e.Switches, e.text(s))
 	}
 	for _, v := range q.Values {
-		e.Values = append(e.Values, e.text(v))
+		e.Values = append(e.Values, e.text(e.withoutSets(v)))
 	}
 	e.drain()
+	e.stateSetFacts()
 	e.relateFolds()
 	e.relateProducts()
 	if e.Eager && e.Quantified {
@@ -177,7 +181,9 @@ func (e *encoder) symbol(t *term.Term) string {
 		sorts = append(sorts, sortName(arg.Sort))
 	}
 	fmt.Fprintf(&e.out, "(declare-fun %s (%s) %s)\n", name, strings.Join(sorts, " "), sortName(t.Sort))
-	if t.Sort == (term.Sort{Base: term.Int}) && t.Op == term.OpSymbol {
+	if t.Op == term.OpSymbol && t.Decl.Locations {
+		e.noteSets(t)
+	} else if t.Sort == (term.Sort{Base: term.Int}) && t.Op == term.OpSymbol {
 		e.assertRange(name, t.Range)
 		if t.Decl.Below != nil {
 			e.lemma(term.Lt(t, t.Decl.Below))
@@ -367,6 +373,9 @@ var anyIndex = [...]*term.Term{
 
 func (e *encoder) boundEntry(base *term.Term, indices ...*term.Term) {
 	if base.Op != term.OpSymbol || int(base.Sort.Depth) != len(indices) || base.Range == (term.Range{}) && base.Decl.Below == nil {
+		return
+	}
+	if base.Decl.Locations {
 		return
 	}
 	entry := base

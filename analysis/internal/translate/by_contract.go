@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -207,6 +208,9 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 				allFramed = false
 				continue
 			}
+			if f.Computed != nil {
+				frame.Computed = term.SetUnion(cmp.Or(frame.Computed, term.NoLocations), f.Computed)
+			}
 			frame.Locations, unframed = append(frame.Locations, f.Locations...), term.And(unframed, term.Not(each.applies))
 		}
 		if !allFramed && !unframed.IsFalse() && (!m.IsConstructor() || !m.HasBody() || t.summary(m).Writes) {
@@ -226,12 +230,12 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	}
 	defer t.handOver(c, frame)()
 	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
-	if frame.Everything == nil && len(frame.Locations) == 0 &&
+	if !frame.IsOpenEnded() && len(frame.Locations) == 0 &&
 		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
 		return
 	}
 	t.forgetAfterCall()
-	if frame.Everything == nil && existing(m, c.receiver).Term != nil {
+	if !frame.IsOpenEnded() && existing(m, c.receiver).Term != nil {
 		for _, f := range t.keptModelFields(m.Class, frame) {
 			if t.HasAbstract(f) && (!c.super || t.theory.AnswersForModel(m, f)) {
 				heap := t.Abstract(f)

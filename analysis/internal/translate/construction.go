@@ -141,7 +141,7 @@ func (t *translator) referenceFields(class *types.Class, object *term.Term) (fie
 	for _, owner := range class.Ancestors() {
 		for _, f := range owner.Fields() {
 			if of := f.Type(); !f.IsStatic() && !f.Modifiers.Has("final", "model") &&
-				(of.IsReference() || of.Kind == types.Table) {
+				(of.IsReference() || of.Kind == types.Table || of.Kind == types.LocSet) {
 				fields = append(fields, rules.Location{Heap: t.Field(f), Object: object})
 			}
 		}

@@ -22,6 +22,9 @@ func (t *translator) converted(e *ast.Expr) value {
 
 // as evaluates an expression for a place of a type, which the type checker has found it to fit.
 func (t *translator) as(e *ast.Expr, of *types.Type) value {
+	if of.Kind == types.LocSet {
+		return locationSet(t.setOf(e))
+	}
 	return t.convert(t.expression(e), of, e.Span)
 }
 

@@ -64,7 +64,7 @@ func (t *translator) evaluate(e *ast.Expr, meaning *typecheck.Expr) value {
 		return t.functionValue(e, meaning.Function)
 	case ast.ClassLiteral:
 		return t.classLiteral(e, meaning.Type)
-	case ast.Builtin, ast.Quantifier, ast.Let:
+	case ast.Builtin, ast.Quantifier, ast.Let, ast.AllFields, ast.Slice:
 		return t.specOnly(e)
 	case ast.OtherExpr:
 		t.unsupported(e.Span, "%s", e.Name)

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -20,6 +21,11 @@ func (t *translator) frame(clauses []*ast.Clause, when *term.Term) rules.Frame {
 		for _, e := range c.Exprs {
 			if e.Kind == ast.Builtin && e.Name == `\everything` {
 				f.Everything = when
+				continue
+			}
+			if t.isComputed(e) {
+				f.Computed = term.SetUnion(cmp.Or(f.Computed, term.NoLocations),
+					term.Ite(when, t.setOf(e), term.NoLocations))
 				continue
 			}
 			for _, l := range t.locations(e.Unparenthesized()) {
@@ -79,7 +85,7 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 	case ast.This:
 		return nil
 	case ast.Call, ast.Quantifier, ast.Conditional:
-		t.unsupported(e.Span, "a computed set of locations in a frame")
+		t.unsupported(e.Span, "a computed set of locations in a data group")
 	case ast.Index, ast.Slice:
 		array, among := t.objects(e.X)
 		if array.Type.Kind != types.Array {

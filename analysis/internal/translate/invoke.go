@@ -110,7 +110,7 @@ func (t *translator) handOver(c *invocation, frame rules.Frame) (after func()) {
 		t.letOut(c.receiver)
 	}
 	call := t.ledgerCall(c)
-	call.Everything = frame.Everything != nil
+	call.Everything = frame.IsOpenEnded()
 	for _, l := range frame.Locations {
 		if at, isReal := t.locationOf(l.Heap); isReal {
 			call.Frame = append(call.Frame, at)

@@ -181,7 +181,7 @@ func (t *translator) keptRepresentations(a *activation) (formulas []rules.Formul
 		var frame rules.Frame
 		var framed bool
 		t.collect(func() { frame, framed = t.caseFrame(a, c, "assignable", term.True) })
-		if !framed || frame.Everything != nil {
+		if !framed || frame.IsOpenEnded() {
 			continue
 		}
 		kept := t.keptModelFields(t.root.Class, rules.Frame{})

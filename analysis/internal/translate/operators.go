@@ -153,6 +153,8 @@ func (t *translator) operate(op string, a, b value, e *ast.Expr) value {
 	switch {
 	case op == "+" && (a.Type.IsReference() || b.Type.IsReference()):
 		return t.concatenate(a, b, e)
+	case a.Type.Kind == types.LocSet:
+		return setOperator(op, a.Term, b.Term)
 	case a.Type.Kind == types.Boolean:
 		return boolean(arithmetic.Logical(op, a.Term, b.Term))
 	case op == "<<" || op == ">>" || op == ">>>":

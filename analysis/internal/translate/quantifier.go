@@ -34,7 +34,13 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		t.under(domain, func() { within = t.condition(rangeExpr) })
 	}
 	var body value
-	t.under(term.And(domain, within), func() { body = t.unbox(t.expression(bodyExpr), bodyExpr.Span) })
+	t.under(term.And(domain, within), func() {
+		if e.Name == `\infinite_union` {
+			body = locationSet(t.setOf(bodyExpr))
+		} else {
+			body = t.unbox(t.expression(bodyExpr), bodyExpr.Span)
+		}
+	})
 	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
 		for i := inDomain; i < len(t.spec.parts); i++ { // they follow from the variables' types
 			t.spec.parts[i].Term = term.Implies(domain, t.spec.parts[i].Term)
@@ -46,6 +52,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	case `\forall`, `\exists`:
 		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		return boolean(quantify(e.Name == `\forall`, variables, within, holds, domain))
+	case `\infinite_union`:
+		return locationSet(unionOver(variables, domain, within, body.Term))
 	case `\num_of`:
 		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		if rangeExpr == nil {

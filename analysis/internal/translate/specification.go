@@ -102,6 +102,8 @@ func (t *translator) specOnly(e *ast.Expr) (v value) {
 	case t.spec == nil: // in the body of a model method
 		t.enforce(t.specify(func() { v = t.specOnly(e) }))
 		return v
+	case e.Kind == ast.AllFields, e.Kind == ast.Slice:
+		return locationSet(t.setOf(e))
 	case e.Kind == ast.Quantifier:
 		defer t.scoped()()
 		return t.quantifier(e)
@@ -170,6 +172,9 @@ func (t *translator) builtin(e *ast.Expr) value {
 		}
 		return boolean(holds)
 	}
+	if v, isKnown := t.setWord(e); isKnown {
+		return v
+	}
 	t.unsupported(e.Span, "`%s`", e.Name)
 	return value{}
 }
@@ -227,10 +232,15 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 			t.unsupported(arg.Span, "comparing objects that an annotation creates")
 		}
 		defer t.scoped()()
-		t.enterOld()
+		if t.enterOld(); now.Type.Kind == types.LocSet {
+			return term.SameMembers(now.Term, t.oldValue(arg).Term)
+		}
 		return term.Eq(now.Term, t.oldValue(arg).Term)
 	}
 	v := t.expression(arg)
+	if v.Type.Kind == types.LocSet {
+		return t.isFresh(v.Term)
+	}
 	if !v.Type.IsReference() {
 		t.wrong(arg.Span, "`%s` needs a reference, but `%s` is a %s", name, t.text(arg.Span), v.Type)
 	}

@@ -40,6 +40,9 @@ func (c *checker) builtin(e *ast.Expr, r *Expr) *types.Type {
 	if rule := builtins[e.Name]; rule != nil {
 		return rule(c.inFormula(), e, r)
 	}
+	if word, isKnown := setWords[e.Name]; isKnown {
+		return c.inFormula().setWord(word, e, r)
+	}
 	return c.giveUp(e, c.unmodelled(e.Span, "`%s`", e.Name))
 }
 
@@ -156,7 +159,7 @@ func (c *checker) notModified(e *ast.Expr, r *Expr) *types.Type {
 
 func (c *checker) ofReferences(e *ast.Expr, r *Expr) *types.Type {
 	for _, arg := range e.Args {
-		if t := c.value(arg).Type; !t.IsReference() {
+		if t := c.value(arg).Type; !t.IsReference() && (t.Kind != types.LocSet || e.Name != `\fresh`) {
 			r.blame(c.wrong(arg.Span, "`%s` needs a reference, but `%s` is a %s", e.Name, c.text(arg.Span), t))
 		}
 	}

@@ -95,7 +95,11 @@ func (c *checker) clause(clause *ast.Clause) {
 			c.dataGroup(group)
 		}
 	case "represents":
-		c.assigned(clause.Exprs[1], c.modelField(clause.Exprs[0]).Type)
+		if of := c.modelField(clause.Exprs[0]).Type; of.Kind == types.LocSet {
+			c.locationSet(clause.Exprs[1])
+		} else {
+			c.assigned(clause.Exprs[1], of)
+		}
 	case "such_that":
 		c.modelField(clause.Exprs[0])
 		c.condition(clause.Exprs[1])

@@ -31,6 +31,8 @@ func (c *checker) standalone(e *ast.Expr, r *Expr) *types.Type {
 		return c.classOf(c.boxedOrVoid(c.typeOf(e.Type).Erased()))
 	case ast.Builtin:
 		return c.builtin(e, r)
+	case ast.AllFields, ast.Slice:
+		return c.locationsAsValue(e, r)
 	case ast.Quantifier:
 		return c.inFormula().quantifier(e, r)
 	case ast.Let:

@@ -10,8 +10,16 @@ import (
 // frameWords name no location of the heap, or all. Their type is void.
 var frameWords = []string{`\nothing`, `\strictly_nothing`, `\everything`, `\count`, `\index`}
 
+func isFrameWord(e *ast.Expr) bool {
+	return e.Kind == ast.Builtin && slices.Contains(frameWords, e.Name) && len(e.Args) == 0
+}
+
 // location checks an item of a frame.
 func (c *checker) location(e *ast.Expr) {
+	if isComputed(e) && !isFrameWord(e.Unparenthesized()) {
+		c.computedFrame(e)
+		return
+	}
 	r := &Expr{}
 	c.exprs[e] = r
 	c.settle(e, r, c.locationType(e, r))
@@ -23,16 +31,11 @@ func (c *checker) locationType(e *ast.Expr, r *Expr) *types.Type {
 		c.location(e.X)
 		return c.exprs[e.X].Type
 	case ast.Builtin:
-		if slices.Contains(frameWords, e.Name) && len(e.Args) == 0 {
-			return voidType
-		}
-		return c.giveUp(e, c.unmodelled(e.Span, "`%s` in a frame", e.Name))
+		return voidType
 	case ast.This:
 		return c.self(e, r)
 	case ast.OtherExpr:
 		return c.standalone(e, r)
-	case ast.Call, ast.Quantifier, ast.Conditional:
-		return c.giveUp(e, c.unmodelled(e.Span, "a computed set of locations in a frame"))
 	case ast.Index, ast.Slice:
 		array := c.objects(e.X).Type.Upper()
 		if c.limits(e); array.Kind == types.Array {
@@ -41,7 +44,7 @@ func (c *checker) locationType(e *ast.Expr, r *Expr) *types.Type {
 		return c.unless(array, func() *Fault { return c.wrong(e.X.Span, "`%s` is not an array", c.text(e.X.Span)) })
 	case ast.AllFields:
 		owner := c.objects(e.X).Type
-		if owner.Upper().Kind == types.Object {
+		if owner.Upper().Kind == types.Object || owner.Upper().Kind == types.Array {
 			return voidType
 		}
 		return c.unless(owner, func() *Fault { return c.unmodelled(e.Span, "the fields of a %s", owner) })

@@ -116,6 +116,8 @@ func (c *checker) operate(op string, a, b *Expr, e *ast.Expr, r *Expr) *types.Ty
 		f = a.Fault
 	case b.Type.IsHidden():
 		f = b.Fault
+	case a.Type.Kind == types.LocSet && b.Type.Kind == types.LocSet && setOperators[op] != nil:
+		return setOperators[op]
 	case kind >= equality && comparesAsIs(kind, a.Type, b.Type):
 		r.Constant = fold(op, a.Constant, b.Constant, a.Type)
 		return booleanType

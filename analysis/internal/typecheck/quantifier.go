@@ -37,6 +37,8 @@ func (c *checker) quantifier(e *ast.Expr, r *Expr) *types.Type {
 	c.mark(e.Span)
 	rule, known := quantifiers[e.Name]
 	switch {
+	case e.Name == `\infinite_union`:
+		return c.infiniteUnion(e)
 	case !known:
 		return c.giveUp(&ast.Expr{X: e.X, Args: e.Args}, c.unmodelled(e.Span, "`%s`", e.Name))
 	case rule.bounded && (len(e.Args) != 2 || e.X == nil || len(e.Vars) != 1):

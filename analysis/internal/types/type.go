@@ -29,6 +29,7 @@ const (
 	Unknown      // a class that was not found, or the type of a faulty expression
 	Table        // \table<Elem>, a total map from integers or references, for ghost state
 	Tag          // \TYPE
+	LocSet       // \locset
 	Other        // a JML type that is not modelled
 )
 
@@ -83,7 +84,7 @@ func (t *Type) leadsTo(v *TypeVar) bool {
 }
 
 var primitives = func() map[string]*Type {
-	types := map[string]*Type{`\TYPE`: {Kind: Tag, Name: `\TYPE`}}
+	types := map[string]*Type{`\TYPE`: {Kind: Tag, Name: `\TYPE`}, `\locset`: {Kind: LocSet, Name: `\locset`}}
 	for kind, name := range strings.Fields(`void boolean byte short char int long \bigint float double null`) {
 		types[name] = &Type{Kind: Kind(kind), Name: name}
 	}
@@ -97,7 +98,7 @@ var byKind = func() (types [Other]*Type) {
 	return types
 }()
 
-// Primitive is the type of a kind up to Null, or \TYPE.
+// Primitive is the type of a kind up to Null, \TYPE or \locset.
 func Primitive(kind Kind) *Type { return byKind[kind] }
 
 // ArrayOf is the type of arrays of an element type.
