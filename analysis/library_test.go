@@ -107,7 +107,7 @@ func TestPreconditionsNameNoGhostField(t *testing.T) {
 	for _, file := range runtimecheck.Library() {
 		for _, class := range file.All() {
 			for _, f := range class.Fields {
-				if f.Modifiers.Has("ghost") && class.Name != "Enum" && !strings.HasSuffix(file.Path, "Boxes.jml") {
+				if f.Modifiers.Has("ghost") && class.Name != "Enum" && f.Name != "value" {
 					ghosts = append(ghosts, f.Name)
 				}
 			}

@@ -20,7 +20,8 @@ func Floating(base Base, v float64) *Term {
 func (t *Term) Float64() float64 { return math.Float64frombits(t.Value.Uint64()) }
 
 // FloatOp is an IEEE operation, rounding to nearest, with a result of sort base: "+", "-", "*", "/",
-// "neg", "abs", "sqrt", "<", "<=", "==", "convert" (from any number) or "truncate" (a finite value, to an integer).
+// "neg", "abs", "sqrt", "floor", "ceil", "rint", "<", "<=", "==", "convert" (from any number) or "truncate" (a finite
+// value, to an integer).
 func FloatOp(name string, base Base, args ...*Term) *Term {
 	if args[0].IsConst() && args[len(args)-1].IsConst() {
 		return foldFloat(name, base, args[0], args[len(args)-1])
@@ -67,6 +68,12 @@ func foldFloat(name string, base Base, first, last *Term) *Term {
 		a = math.Abs(a)
 	case "sqrt":
 		a = math.Sqrt(a)
+	case "floor":
+		a = math.Floor(a)
+	case "ceil":
+		a = math.Ceil(a)
+	case "rint":
+		a = math.RoundToEven(a)
 	}
 	return Floating(base, a)
 }

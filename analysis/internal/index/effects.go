@@ -90,7 +90,9 @@ func (p *Program) follow(call Call, e *Effects) {
 func (p *Program) reachPlainly(call Call, reach *Reach, e *Effects) {
 	e.Anything = e.Anything || reach.Anything
 	e.Reflects = e.Reflects || methodFacts(call.Method).Has(library.Reflects)
-	add(&e.Throws, p.Lang("RuntimeException"))
+	for _, own := range p.OwnUnchecked(call) {
+		add(&e.Throws, own)
+	}
 	for _, declared := range call.Method.Throws {
 		add(&e.Throws, call.Method.Scope.Type(declared).Erased())
 	}

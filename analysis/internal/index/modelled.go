@@ -31,6 +31,9 @@ func isModelled(class *types.Class) bool {
 // reachedState is the modelled state that a call may change: that of the classes which its receiver and parameters
 // are, or deal in. A map, its views and their iterators are one state.
 func (p *Program) reachedState(call Call) (state []Location) {
+	if methodFacts(call.Method).Has(library.Apart) {
+		return nil
+	}
 	if methodFacts(call.Method).Has(library.Observes) {
 		return locationsOf(modelledState(p.Named("java.util.Iterator")))
 	}

@@ -31,6 +31,7 @@ const (
 	Reorders
 	Stores
 	Observes
+	Apart
 	Constants
 	Reflects
 	immutable
@@ -43,7 +44,7 @@ var factNames = map[string]Facts{
 	"opaque": Opaque, "borrows": Borrows, "applies": Applies, "reads": Reads, "isolated": Isolated, "leaf": Leaf,
 	"quiet": Quiet, "nonnull": NonNull, "deterministic": Deterministic, "constants": Constants, "reflects": Reflects,
 	"present": Present, "observes": Observes, "probed": probed, "value": Value,
-	"view": View, "absent": Absent,
+	"apart": Apart, "view": View, "absent": Absent,
 	"expires": Expires, "reorders": Reorders, "stores": Stores,
 }
 

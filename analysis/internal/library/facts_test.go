@@ -14,6 +14,7 @@ type observation struct {
 	pkg      string
 	ancestry []string
 	member   string
+	thrown   []string // the class of its exception, and the supertypes
 }
 
 func observeJDK(t *testing.T) map[string][]observation {
@@ -37,7 +38,8 @@ func observeJDK(t *testing.T) map[string][]observation {
 	seen := map[string][]observation{}
 	for line := range strings.Lines(output) {
 		words := strings.Fields(line)
-		seen[words[0]] = append(seen[words[0]], observation{words[1], strings.Split(words[2], ","), words[3]})
+		thrown := commaSeparated(strings.Join(words[4:], ""))
+		seen[words[0]] = append(seen[words[0]], observation{words[1], commaSeparated(words[2]), words[3], thrown})
 	}
 	return seen
 }
@@ -57,9 +59,15 @@ func TestFactsHoldOfTheJDK(t *testing.T) {
 			t.Errorf("there is no sample of %s", e.subject)
 		}
 	}
-	for _, fact := range []string{"nonnull", "deterministic", "quiet", "reads", "borrows"} {
+	for _, fact := range []string{"nonnull", "deterministic", "quiet", "reads", "borrows", "threw"} {
 		if len(seen[fact]) == 0 {
 			t.Errorf("no method was seen to break %s, though some do", fact)
+		}
+	}
+	for _, o := range seen["threw"] {
+		listed, isKnown := Member{o.pkg, o.ancestry, o.member}.Throws()
+		if isKnown && !slices.ContainsFunc(listed, func(name string) bool { return slices.Contains(o.thrown, name) }) {
+			t.Errorf("%s#%s throws %s", o.ancestry[0], o.member, o.thrown[0])
 		}
 	}
 	for fact, claimed := range factNames {

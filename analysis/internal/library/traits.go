@@ -106,6 +106,9 @@ func (m Member) Calls() []string {
 	return []string{"equals", "hashCode", "compareTo", "toString"}
 }
 
+// Throws names the unchecked exceptions that it may throw itself, if no argument is null.
+func (m Member) Throws() (names []string, isKnown bool) { return m.list("throws") }
+
 // Changes names the class with a modelled state that can be changed through an object of this one; or it is "".
 func (m Member) Changes() string {
 	names, _ := m.list("changes")

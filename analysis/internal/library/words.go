@@ -9,12 +9,14 @@ import (
 const marker = "\x00"
 
 var (
-	measure  = regexp.MustCompile(`(\w+\.)?\b(size|count)\b`)
-	measures = map[string]string{"size": "size()", "count": "length()"}
+	measure  = regexp.MustCompile(`(\w+\.)?\b(size|count|number)\b`)
+	measures = map[string]string{"size": ".size()", "count": ".length()", "number": ""}
 
 	conditions = strings.NewReplacer(
 		"expected == source.version", "the collection has changed only through "+marker,
 		"position < source.size", marker+".hasNext()",
+		"content != null", marker+".isPresent()",
+		"filled", marker+".isPresent()",
 		"removable", marker+".next() was called since the last removal",
 		" && source.owner == null", "",
 		" && source.owner != null", "",
@@ -30,10 +32,11 @@ var (
 // InWords says a precondition of these contracts without their ghost fields, which a user has never seen.
 func InWords(condition, receiver string) string {
 	condition = measure.ReplaceAllStringFunc(conditions.Replace(condition), func(field string) string {
-		if owner, name, isOthers := strings.Cut(field, "."); isOthers {
-			return owner + "." + measures[name]
+		owner, name, isOthers := strings.Cut(field, ".")
+		if !isOthers {
+			owner, name = marker, field
 		}
-		return marker + "." + measures[field]
+		return owner + measures[name]
 	})
 	return strings.ReplaceAll(condition, marker, receiver)
 }

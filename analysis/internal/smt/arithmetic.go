@@ -2,7 +2,6 @@ package smt
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 
 	"loopscope/rules/term"
@@ -164,47 +163,4 @@ func (e *encoder) shift(t *term.Term) string {
 		text = fmt.Sprintf("(ite (= n %d) (%s x %s) %s)", n, op, power(n), text)
 	}
 	return fmt.Sprintf("(let ((x %s) (n %s)) %s)", e.text(t.Args[0]), e.text(distance), text)
-}
-
-func floatLiteral(t *term.Term) string {
-	if t.Sort.Base == term.Float {
-		bits := fmt.Sprintf("%032b", math.Float32bits(float32(t.Float64())))
-		return "(fp #b" + bits[:1] + " #b" + bits[1:9] + " #b" + bits[9:] + ")"
-	}
-	bits := fmt.Sprintf("%064b", math.Float64bits(t.Float64()))
-	return "(fp #b" + bits[:1] + " #b" + bits[1:12] + " #b" + bits[12:] + ")"
-}
-
-var floatOperators = map[string]string{
-	"+": "fp.add RNE", "-": "fp.sub RNE", "*": "fp.mul RNE", "/": "fp.div RNE", "sqrt": "fp.sqrt RNE",
-	"neg": "fp.neg", "abs": "fp.abs", "<": "fp.lt", "<=": "fp.leq", "==": "fp.eq",
-}
-
-func toFloat(base term.Base) string {
-	if base == term.Float {
-		return "(_ to_fp 8 24) RNE"
-	}
-	return "(_ to_fp 11 53) RNE"
-}
-
-// float abstracts conversions between integers and floats, at which solvers are poor; the bit-vector encoding has them exactly.
-func (e *encoder) float(t *term.Term) string {
-	e.Floats = true
-	arg := t.Args[0]
-	if t.Name != "truncate" && arg.Sort.Base != term.Int {
-		if t.Name == "convert" {
-			return e.apply(toFloat(t.Sort.Base), arg)
-		}
-		return e.apply(floatOperators[t.Name], t.Args...)
-	}
-	e.Weak, e.Bitwise = true, true
-	r := term.Apply(&term.Decl{ID: fmt.Sprint(t.Name, arg.Sort, t.Sort), Display: t.Name, Sort: t.Sort}, arg)
-	if t.Name == "convert" {
-		atMost := func(a, b *term.Term) *term.Term { return term.FloatOp("<=", term.Bool, a, b) }
-		for _, limit := range []*term.Term{zero, one, term.Number(-1), term.Number(math.MinInt64), term.Number(math.MaxInt64)} {
-			converted := term.FloatOp("convert", t.Sort.Base, limit)
-			e.lemmaFor(r, term.And(term.Implies(term.Le(limit, arg), atMost(converted, r)), term.Implies(term.Le(arg, limit), atMost(r, converted))))
-		}
-	}
-	return e.text(r)
 }

@@ -57,6 +57,7 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	if m.Class.IsLibrary() {
 		t.keepToDescribed(a)
 		t.dropUnexpected(a)
+		t.noteListedExceptions(c, a)
 	}
 	if len(a.cases) == 1 {
 		t.askAll(c, a.cases[0].requires)

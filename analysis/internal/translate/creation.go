@@ -65,6 +65,9 @@ func (t *translator) enclose(class *types.Class, object, outer value) {
 }
 
 func (t *translator) createdInAnnotation(c *invocation, of *types.Type) value {
+	if c.method.HasContract() && c.expr.Class == nil && makesValue(c) {
+		return t.newValue(c, of)
+	}
 	if c.method.HasContract() || c.expr.Class != nil {
 		t.unsupported(c.expr.Span, "creating a %s in an annotation", of)
 	}

@@ -181,6 +181,7 @@ func (t *translator) apply(c *invocation) value {
 	t.trustContract(c.call())
 	t.trustIntruders(c.call())
 	t.noteCallbacks(c)
+	t.noteListedExceptions(c, a)
 	applicable := t.applicable(c, a)
 	t.demand(rules.WellDefined, c.expr.Span, applicable, "may not meet the precondition of `"+m.Name+"`")
 	if c.receiver.Term != nil {
@@ -260,6 +261,7 @@ func (t *translator) applyPlain(c *invocation) value {
 		t.unsupported(c.expr.NameSpan, "the method `%s` in an annotation, which has no contract that says it is "+
 			"`pure`", c.method.Name)
 	}
+	t.noteUnchecked(c, t.program.OwnUnchecked(c.call()))
 	result := t.valueOf(c)
 	t.fact(t.RangeOf(c.result).Contains(result.Term))
 	return t.libraryResult(c, reach, result)
@@ -338,8 +340,11 @@ func (t *translator) findsFieldsSet(c *invocation) *term.Term {
 // definitionOf finds e in "ensures \result == e", in a case that covers every call, unless the method is recursive.
 func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 	of := a.method.ResultType()
-	isExact := of.Kind != types.Float && of.Kind != types.Double && of.Unboxed() == of // 0.0 == -0.0
-	if !isExact || !a.method.Class.IsLibrary() &&
+	find := definitionIn
+	if isFloating(of) { // 0.0 == -0.0
+		find = t.identicalTo
+	}
+	if of.Unboxed() != of || !a.method.Class.IsLibrary() &&
 		(t.summary(a.method).Recursive || t.restsOn(purity.AnyCallOf(a.method), a.method)) {
 		return nil, nil
 	}
@@ -349,7 +354,7 @@ func (t *translator) definitionOf(a *activation) (*ast.Expr, *specCase) {
 			continue
 		}
 		for _, clause := range c.clauses("ensures") {
-			if e := definitionIn(clause.Exprs[0]); e != nil {
+			if e := find(clause.Exprs[0]); e != nil {
 				return e, c
 			}
 		}

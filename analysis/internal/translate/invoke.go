@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
@@ -42,6 +43,9 @@ func (t *translator) invoke(c *invocation) value {
 
 func (t *translator) modelCall(c *invocation) value {
 	m := c.method
+	if exact := arithmetic.Builtin(m, termsOf(c.args)); exact != nil {
+		return value{exact, c.result}
+	}
 	if t.spec != nil {
 		return t.apply(c)
 	}

@@ -29,6 +29,7 @@ func (t *translator) libraryCall(c *invocation) value {
 		t.noRealRun() // what it may write, it need not
 	}
 	if effects.Anything {
+		t.noteUnchecked(c, []*types.Type{t.program.Lang("RuntimeException")})
 		return t.libraryResult(c, reach, t.anything(c))
 	}
 	if t.program.MayReflect(call) {
@@ -51,7 +52,10 @@ func (t *translator) libraryCall(c *invocation) value {
 		t.forgetAfterCall()
 	}
 	after()
-	t.mayThrowOneOf(c.expr.Span, slices.Concat(effects.Throws, t.caughtErrors())...)
+	t.noteUnchecked(c, effects.Throws)
+	if thrown := slices.Concat(effects.Throws, t.caughtErrors()); len(thrown) > 0 {
+		t.mayThrowOneOf(c.expr.Span, thrown...)
+	}
 	result := t.arbitrary(c.method.Name+"(…)", c.result)
 	t.fact(t.wellTyped(result))
 	return t.libraryResult(c, reach, result)

@@ -165,6 +165,7 @@ func (t *translator) loadField(p place) value {
 	if !isUnset {
 		logic{t}.Caveat(t.theory.FieldCaveats(f)...)
 	}
+	t.constantFacts(f)
 	nonNull := f.IsNonNull() && !isUnset || f.IsStatic() && f.Class.IsCompiled() && t.program.NeverNull(f)
 	return t.readFrom(p.instance(), v, nonNull, t.madeFor(f, v), t.heldBy(p.instance(), f, v))
 }

@@ -27,7 +27,8 @@ public class Observe {
             Optional.of("a"), Optional.empty(), new UUID(1, 2), new StringBuilder("abc"), new StringBuffer("abc"),
             new BitSet(), new StringJoiner(","), new StringTokenizer("a b"), new Random(1), new AtomicBoolean(),
             new AtomicInteger(), new AtomicLong(), new ArrayList<>(words), new LinkedList<>(words), new Vector<>(words),
-            new ArrayDeque<>(words), new TreeSet<>(words), new HashMap<>(Map.of("a", "b")));
+            new ArrayDeque<>(words), new TreeSet<>(words), new HashMap<>(Map.of("a", "b")), "(", -1, OptionalInt.empty(),
+            new Scanner("1 a"), new Scanner(""));
     }
 
     public static void main(String[] args) throws Exception {
@@ -104,6 +105,13 @@ public class Observe {
         try {
             result = m.invoke(receiver, args);
             again = m.invoke(index < 0 ? null : samples().get(index), arguments(m, seed));
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof RuntimeException && !Arrays.asList(args).contains(null)) {
+                Set<String> thrown = new LinkedHashSet<>();
+                addAncestry(e.getCause().getClass(), thrown);
+                note("threw", m.getDeclaringClass(), m.getName() + "/" + args.length + " " + String.join(",", thrown));
+            }
+            return;
         } catch (ReflectiveOperationException | IllegalArgumentException e) {
             return;
         }

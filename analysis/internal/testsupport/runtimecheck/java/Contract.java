@@ -82,7 +82,8 @@ class Contract {
             boolean counts = here.contains(method) || !home.isLibrary() || home.real == Object.class;
             if (counts && !forbidNull(here, d -> d.parameters().get(i))) return false;
         }
-        return Types.isReference(method.parameterTypes().get(i));
+        Class<?> type = method.parameterTypes().get(i);
+        return method.isModel() ? Types.isReference(type) : !type.isPrimitive(); // only a model takes a \bigint
     }
 
     boolean isNonNull(int parameter) { return isNonNull[parameter]; }

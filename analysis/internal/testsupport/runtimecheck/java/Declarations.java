@@ -24,6 +24,9 @@ record Declarations(ClassSpec spec, Class<?> real) {
             boolean differs = said != null && !Values.unboxed(f.get(null)).equals(Values.converted(said, f.getType()));
             if (differs || f.getType() != spec.type(field.word(1))) faults.add(f + " differs");
         }
+        if (real.getModule().isNamed()) {
+            Invariants.faults(Statics.of(real), real, heap).forEach(fault -> faults.add(fault.message()));
+        }
         return faults;
     }
 

@@ -173,9 +173,17 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
         if (operator.equals("+") && (isText(left, a) || isText(right, b))) {
             return (text(left, a) + text(right, b)).intern();
         }
+        if ((operator.equals("==") || operator.equals("!=")) && (isObject(left, a) || isObject(right, b))) {
+            return (a == b) == operator.equals("=="); // though the other may be a BigInteger
+        }
         if (!operator.startsWith("<<") && !operator.startsWith(">>")) return Operators.binary(operator, a, b);
         boolean isLong = new Typing(this).promoted(left) == long.class;
         return Operators.shift(operator, (BigInteger) Values.unboxed(a), (BigInteger) Values.unboxed(b), isLong);
+    }
+
+    private static boolean isObject(Node e, Object value) {
+        boolean isPrimitive = value instanceof Boolean || Values.isNumber(Values.unboxed(value));
+        return e.is("null") || e.is("this") || value != null && !isPrimitive;
     }
 
     private boolean isText(Node e, Object value) {

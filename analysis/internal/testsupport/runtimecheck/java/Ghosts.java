@@ -107,6 +107,16 @@ class Ghosts {
         if (o instanceof CharSequence text) {
             fields.put("count", Values.integer(text.length()));
             fields.put("chars", sequence(text.chars().mapToObj(Values::integer).toList()));
+        } else if (o instanceof BigInteger) {
+            fields.put("number", o);
+        } else if (o instanceof Optional<?> optional) {
+            fields.put("content", optional.orElse(null));
+        } else if (o instanceof OptionalInt optional) {
+            fields.putAll(Map.of("filled", optional.isPresent(), "content", Values.unboxed(optional.orElse(0))));
+        } else if (o instanceof OptionalLong optional) {
+            fields.putAll(Map.of("filled", optional.isPresent(), "content", Values.unboxed(optional.orElse(0))));
+        } else if (o instanceof OptionalDouble optional) {
+            fields.putAll(Map.of("filled", optional.isPresent(), "content", Values.unboxed(optional.orElse(0))));
         } else if (o instanceof Number || o instanceof Character || o instanceof Boolean) {
             fields.put("value", Values.unboxed(o));
         } else if (o instanceof Enum<?> constant) {

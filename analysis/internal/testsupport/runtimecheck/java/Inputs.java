@@ -2,14 +2,18 @@ package runtimecheck;
 
 import java.io.*;
 import java.lang.reflect.*;
+import java.math.BigInteger;
 import java.util.*;
 import java.util.function.Supplier;
+import java.util.stream.*;
 
 /** Makes the seeded inputs of one run: boundary values, random ones, and repeats, so that objects are aliased. */
 class Inputs {
     private static final long[] BOUNDARIES = {Long.MIN_VALUE, Long.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE, 46341, 0x10000, 0xd800, 128, 0};
     private static final double[] REALS = {
         0.0, -0.0, 1, -1, 0.5, -2.5, Double.NaN, 1 / 0.0, -1 / 0.0, Double.MIN_VALUE, -Double.MIN_VALUE, Double.MAX_VALUE, -0x1p53, Float.MAX_VALUE,
+        2, 10, -0.5, Math.nextDown(0.5), Math.nextDown(1.0), Math.nextUp(1.0), Math.PI, Math.PI / 2, 709, -708,
+        Double.MIN_NORMAL, Float.MIN_NORMAL, Float.MIN_VALUE, 1e305, 1e307,
     };
     private static final String[] PIECES = {"a", "a", "b", " ", "1", "-", "%", "(", "\u0130", "\ud83d\ude00"};
 
@@ -60,6 +64,7 @@ class Inputs {
         List<Class<?>> kinds = new ArrayList<>(makers.keySet());
         kinds.removeIf(kind -> !type.isAssignableFrom(kind));
         if (type == Object.class && random.nextInt(4) > 0) return element();
+        if (type != BigInteger.class) kinds.remove(BigInteger.class); // it would be taken for an integer
         if (type == Comparable.class) kinds.retainAll(List.of(String.class));
         return makers.get(pick(kinds)).get();
     }
@@ -117,6 +122,15 @@ class Inputs {
         all.put(Thread.State.class, () -> object(Thread.State.class));
         all.put(Random.class, () -> new Random(random.nextLong()));
         all.put(PrintStream.class, () -> new PrintStream(OutputStream.nullOutputStream()));
+        all.put(BigInteger.class, () -> Values.integer(integer(false)).shiftLeft(random.nextInt(3) / 2 * 40));
+        all.put(Optional.class, () -> random.nextBoolean() ? Optional.of(element()) : Optional.empty());
+        all.put(OptionalInt.class, () -> IntStream.of((int[]) array(int.class)).findFirst());
+        all.put(OptionalLong.class, () -> LongStream.of((long[]) array(long.class)).findFirst());
+        all.put(OptionalDouble.class, () -> DoubleStream.of((double[]) array(double.class)).findFirst());
+        all.put(ByteArrayInputStream.class, () -> new ByteArrayInputStream((byte[]) array(byte.class)));
+        all.put(BufferedInputStream.class, () -> new BufferedInputStream(new ByteArrayInputStream(text().getBytes())));
+        all.put(StringReader.class, () -> new StringReader(text()));
+        all.put(BufferedReader.class, () -> new BufferedReader(new StringReader(text())));
         all.put(Error.class, () -> new Error(random.nextBoolean() ? text() : null));
         all.put(ArrayList.class, () -> filled(new ArrayList<>()));
         all.put(LinkedList.class, () -> filled(new LinkedList<>()));
