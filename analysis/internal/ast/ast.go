@@ -45,13 +45,14 @@ type Comment struct{ Span, Body Span }
 
 // File is a compilation unit.
 type File struct {
-	Path, Text  string
-	Package     string
-	Imports     []Import
-	Classes     []*Class
-	Annotations []Comment
-	Disabled    []Span // the blanks that keep "// @ requires" from being an annotation
-	Errors      []Error
+	Path, Text   string
+	Package      string
+	Imports      []Import
+	ModelImports []Import // they count only for what no other import names
+	Classes      []*Class
+	Annotations  []Comment
+	Disabled     []Span // the blanks that keep "// @ requires" from being an annotation
+	Errors       []Error
 }
 
 // Source is the text of a span.
@@ -118,7 +119,8 @@ type Class struct {
 	Methods        []*Method // with constructors and initialiser blocks
 	Classes        []*Class
 	Clauses        []*Clause
-	Errors         []Error // in the header and in class-level annotations
+	Errors         []Error  // in the header and in class-level annotations
+	Imports        []Import // the model imports before the classes of a file
 
 	// Nested stands in for Classes in a class file. It loads a member class, or gives nil.
 	Nested func(name string) *Class

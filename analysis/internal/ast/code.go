@@ -22,7 +22,7 @@ const (
 	Binary                        // Args[0] Name Args[1]
 	Assignment                    // Args[0] Name Args[1]
 	Conditional                   // X ? Args[0] : Args[1]
-	Cast                          // (Type) X
+	Cast                          // (Type) X; Name may be non_null
 	InstanceOf                    // X instanceof Type; if it has a pattern, that is Args[0]
 	Paren                         // (X)
 	SwitchExpr                    // Body

@@ -146,6 +146,10 @@ func (p *Program) writeFrames(m *types.Method, e *Effects) {
 func (p *Program) writeNamed(named *ast.Expr, e *Effects) {
 	l, onHeap := p.LocationOf(named)
 	switch {
+	case l.Field != nil && l.Field.IsLibraryState():
+		for _, f := range StateOf(l.Field.Class) {
+			add(&e.Writes, Location{Field: f})
+		}
 	case onHeap:
 		add(&e.Writes, l)
 	case named.Kind == ast.AllFields && p.Info.Of(named.X).Type.Upper().Class != nil:

@@ -258,6 +258,9 @@ func (r *Reach) describeResult(c LibraryCall, facts library.Facts) {
 // IsComputation reports whether a library call without a contract only works out a result from its operands, and ends.
 func (p *Program) IsComputation(call Call) bool { return p.ReachOf(call).computes }
 
+// IsDeterministic reports whether what a library method does is known to depend only on what it is handed.
+func IsDeterministic(m *types.Method) bool { return methodFacts(m).Has(library.Deterministic) }
+
 func isEnum(t *types.Type) bool { return t.Kind == types.Object && t.Class.Decl.Kind == "enum" }
 
 // IsValue reports whether a type is primitive, or an immutable class of the library.

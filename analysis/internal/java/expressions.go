@@ -130,7 +130,7 @@ func (c *converter) cast(n *node, e *ast.Expr) {
 	modifiers := c.strays(c.span(n.get("value")).Start)
 	e.Kind, e.Type, e.X = ast.Cast, c.typeOf(n.get("type")), c.expression(n.get("value"))
 	if modifiers.Has("non_null") {
-		e.Kind, e.Name = ast.OtherExpr, "a `non_null` cast"
+		e.Name = "non_null"
 	}
 }
 

@@ -164,6 +164,7 @@ func (c *converter) program(root *node) {
 			c.errors = append(c.errors, c.syntaxErrors(n)...)
 		}
 	}
+	c.file.ModelImports = outside.Imports
 	c.misplaced(outside)
 	if len(c.errors) == 0 {
 		c.strays(len(c.file.Text))

@@ -22,9 +22,30 @@ func (p *parser) clause(places Place) *ast.Clause {
 	if k := Lookup(word.Text, places); k != nil {
 		c.Keyword = k.Spellings[0]
 	}
+	if c.Keyword != "accessible" && c.Keyword != Unmodelled && (c.Keyword != "assert" || !p.hasMessage()) {
+		p.skipName()
+	}
 	p.salvaging(c, start, func() { p.clauseBody(c) })
 	c.Span = p.since(word.Start)
 	return c
+}
+
+// skipName passes over the name that a clause or a case may have.
+func (p *parser) skipName() {
+	if p.peek().Kind == lex.Word && p.peekAt(1).Text == ":" {
+		p.at += 2
+	}
+}
+
+// hasMessage tells "assert holds : message" from an assertion with a name.
+func (p *parser) hasMessage() bool { return p.peekAt(2).Kind == lex.Quoted || p.peekAt(3).Text == ";" }
+
+// predicate reads the condition of a clause.
+func (p *parser) predicate() *ast.Expr {
+	if p.is(`\not_specified`) {
+		return truth(true, spanOf(p.next()))
+	}
+	return weakest(p.expression(), true)
 }
 
 func (p *parser) clauseBody(c *ast.Clause) {
@@ -37,7 +58,7 @@ func (p *parser) clauseBody(c *ast.Clause) {
 			p.next()
 		}
 		return
-	case "reachable", "unreachable", "split":
+	case "reachable", "unreachable", "split", "halt":
 		if !p.done() && !p.is(";") && !p.opensClause(0) {
 			c.Exprs = p.expressions()
 		}
@@ -49,7 +70,18 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		for more := !p.accept(`\nothing`); more; more = p.accept(",") {
 			c.Types = append(c.Types, p.typeName())
 		}
-	case "old":
+	case "behaviors":
+		if !p.is("complete", "disjoint", "local_complete", "local_disjoint") {
+			p.unexpected("`complete` or `disjoint`")
+		}
+		c.Modifiers = ast.Modifiers{p.next().Text}
+	case "requires":
+		if c.Exprs = []*ast.Expr{p.predicate()}; p.accept("else") {
+			c.Types = []*ast.Type{p.typeName()}
+		}
+	case "set", "use":
+		c.Exprs = []*ast.Expr{p.expression()}
+	case "old", "forall":
 		start := p.peek().Start
 		modifiers := p.modifiers()
 		c.Vars = p.declarators(modifiers, p.typeName(), start)
@@ -72,7 +104,7 @@ func (p *parser) clauseBody(c *ast.Clause) {
 			c.Keyword, c.Exprs = Unmodelled, p.expressions()
 		}
 	default:
-		if c.Exprs = []*ast.Expr{p.expression()}; c.Keyword == "assert" && p.accept(":") {
+		if c.Exprs = []*ast.Expr{p.predicate()}; c.Keyword == "assert" && p.accept(":") {
 			p.expression()
 		}
 		if c.Keyword == "assert" && p.accept(`\by`) {
@@ -103,6 +135,6 @@ func (p *parser) signals(c *ast.Clause) {
 	}
 	p.expect(")")
 	if !p.is(";") {
-		c.Exprs = []*ast.Expr{p.expression()}
+		c.Exprs = []*ast.Expr{p.predicate()}
 	}
 }

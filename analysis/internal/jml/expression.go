@@ -21,9 +21,10 @@ var precedences = map[string]int{
 }
 
 var (
-	assignments = strings.Fields("= += -= *= /= %= &= |= ^= <<= >>= >>>=")
-	primitives  = strings.Fields("boolean byte short char int long float double void")
-	quantifiers = strings.Fields(`\forall \exists \sum \product \num_of \max \min \bsum \bprod \choose \choosex \seq_def \infinite_union`)
+	assignments   = strings.Fields("= += -= *= /= %= &= |= ^= <<= >>= >>>=")
+	builtinLabels = strings.Fields(`\Pre \Old \Here \LoopInit \LoopBody`)
+	primitives    = strings.Fields("boolean byte short char int long float double void")
+	quantifiers   = strings.Fields(`\forall \exists \sum \product \num_of \max \min \bsum \bprod \choose \choosex \seq_def \infinite_union`)
 )
 
 func (p *parser) expression() *ast.Expr {
@@ -92,10 +93,14 @@ func (p *parser) unary() *ast.Expr {
 	if p.isCast() {
 		defer p.descend()()
 		p.next()
-		p.modifiers()
-		target := p.typeName()
+		cast := &ast.Expr{Kind: ast.Cast}
+		if p.modifiers().Has("non_null") {
+			cast.Name = "non_null"
+		}
+		cast.Type = p.typeName()
 		p.expect(")")
-		return &ast.Expr{Kind: ast.Cast, Type: target, X: p.unary(), Span: p.since(start)}
+		cast.X, cast.Span = p.unary(), p.since(start)
+		return cast
 	}
 	return p.postfix(p.primary())
 }
@@ -105,7 +110,7 @@ func (p *parser) isCast() bool {
 		return false
 	}
 	first := 1
-	for slices.Contains([]string{"nullable", "non_null"}, p.peekAt(first).Text) {
+	for slices.Contains(typeModifiers, strings.TrimPrefix(p.peekAt(first).Text, `\`)) {
 		first++
 	}
 	end := p.skipType(first)
@@ -230,8 +235,13 @@ func (p *parser) primary() *ast.Expr {
 		e = &ast.Expr{Kind: ast.Super}
 	case p.accept("new"):
 		e = p.creation()
+	case p.atDescription():
+		e = p.description()
 	case p.accept("("):
-		e = p.parenthesized()
+		e = &ast.Expr{Kind: ast.Paren, X: p.expression()}
+		p.expect(")")
+	case p.is(builtinLabels...):
+		e = &ast.Expr{Kind: ast.Name, Name: p.next().Text[1:], NameSpan: spanOf(t)}
 	case p.startsTypeOperand():
 		e = p.typeOperand()
 	case t.Kind == lex.Backslash:
@@ -243,18 +253,6 @@ func (p *parser) primary() *ast.Expr {
 	}
 	e.Span = p.since(t.Start)
 	return e
-}
-
-func (p *parser) parenthesized() *ast.Expr {
-	if !p.accept("*") {
-		e := &ast.Expr{Kind: ast.Paren, X: p.expression()}
-		p.expect(")")
-		return e
-	}
-	for !p.done() && (p.next().Text != "*" || !p.is(")")) { //nolint:revive // the condition does the skipping
-	}
-	p.expect(")")
-	return &ast.Expr{Kind: ast.OtherExpr, Name: "an informal description"}
 }
 
 func (p *parser) creation() *ast.Expr {
@@ -323,6 +321,12 @@ func (p *parser) builtin() *ast.Expr {
 	case strings.HasPrefix(word.Text, `\lbl`) && !p.is("("):
 		p.name()
 		e.Kind, e.X = ast.Paren, p.expression()
+	case strings.HasPrefix(word.Text, `\lbl`) && p.peekAt(2).Text == ",":
+		p.expect("(")
+		p.name()
+		p.expect(",")
+		e.Kind, e.X = ast.Paren, p.expression()
+		p.expect(")")
 	case p.is("("):
 		e.Args = p.arguments()
 	}

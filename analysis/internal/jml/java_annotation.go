@@ -13,6 +13,7 @@ var annotationModifiers = map[string]string{
 	"NullableByDefault": "nullable_by_default", "NonNullByDefault": "non_null_by_default", "SkipEsc": "skipesc",
 	"CodeJavaMath": "code_java_math", "CodeSafeMath": "code_safe_math", "CodeBigintMath": "code_bigint_math",
 	"SpecJavaMath": "spec_java_math", "SpecSafeMath": "spec_safe_math", "SpecBigintMath": "spec_bigint_math",
+	"SpecPure": "spec_pure", "StrictlyPure": "strictly_pure", "NoState": "no_state", "SpecProtected": "spec_protected",
 }
 
 // ModifierFor is the JML modifier that a Java annotation stands for, by its simple name, or "".
@@ -64,4 +65,12 @@ func (p *parser) skipToolAnnotation() bool {
 	}
 	p.at += end
 	return true
+}
+
+// annotationModifier is the modifier that the Java annotation ahead stands for, or "".
+func (p *parser) annotationModifier() string {
+	if p.javaAnnotationEnd() < 0 {
+		return ""
+	}
+	return ModifierFor(p.peekAt(p.javaAnnotationName()).Text)
 }

@@ -32,7 +32,7 @@ const frameSpellings = "assignable modifiable modifies modifying assigns assigni
 
 // Keywords lists the clauses that are understood.
 var Keywords = []Keyword{
-	keyword("requires pre", InContract, "A precondition: what the caller must establish."),
+	keyword("requires pre recommends", InContract, "A precondition: what the caller must establish."),
 	keyword("ensures post", InContract, "A postcondition: what holds when the method returns."),
 	keyword(frameSpellings, InContract, "The locations that the method may write."),
 	keyword("accessible reads", InContract, "The locations that the method may read."),
@@ -41,6 +41,8 @@ var Keywords = []Keyword{
 	keyword("diverges", InContract, "The condition on which the method need not terminate."),
 	keyword("measured_by decreases decreasing", InContract, "A non-negative value that is smaller in each recursive call."),
 	keyword("old", InContract, "Names a value at the method's entry."),
+	keyword("forall", InContract, "Declares variables for all of whose values the case holds."),
+	keyword("behaviors behaviours", InContract, "Says that the cases' preconditions are complete, or disjoint."),
 	keyword("invariant", InClass, "Holds after each constructor, and before and after each method that is no helper."),
 	keyword("constraint", InClass, "Relates the states before and after each method."),
 	keyword("initially", InClass, "Holds after each constructor."),
@@ -60,14 +62,15 @@ var Keywords = []Keyword{
 	keyword("show", InBody, "Adds values to counterexamples."),
 	keyword("use", InBody, "Applies a lemma: a pure method's contract."),
 	keyword("unreachable", InBody, "No run may come here."),
+	keyword("halt", InBody, "Nothing after it is checked, on the paths that come here."),
 	keyword("reachable", InBody, "Some run should come here."),
 	keyword("split merge_point merge_proc", InBody, "A hint for other tools; it changes nothing."),
 }
 
 // unmodelled are clauses of JML that are recognised, and make their method unsupported.
-var unmodelled = strings.Fields(`forall when working_space duration callable captures recommends determines declassifies separates
-	breaks continues returns readable writable monitors_for initializer static_initializer implies_that for_example
-	refining havoc halt loop_determines loop_separates loop_contract inlined_loop merge_params`)
+var unmodelled = strings.Fields(`when working_space duration callable captures determines declassifies separates
+	breaks continues returns readable writable monitors_for initializer static_initializer
+	refining havoc loop_determines loop_separates loop_contract inlined_loop merge_params`)
 
 // IsPromise reports whether a clause of a contract only binds its method, so that a caller may pass over it.
 func IsPromise(word string) bool {
@@ -81,10 +84,13 @@ func IsPromise(word string) bool {
 var Modifiers = strings.Fields(`pure strictly_pure spec_pure no_state heap_free function helper spec_public spec_protected
 	nullable non_null nullable_by_default non_null_by_default ghost model instance inline uninitialized monitored immutable
 	code_java_math code_safe_math code_bigint_math spec_java_math spec_safe_math spec_bigint_math skipesc skip_esc skiprac
-	peer rep readonly two_state code public protected private static final abstract`)
+	peer rep readonly query secret extract two_state code public protected private static final abstract`)
 
 // Behaviors open a heavyweight specification case.
 var Behaviors = []string{"behavior", "normal_behavior", "exceptional_behavior"}
+
+// caseJoints stand between specification cases. A redundant case or an example is checked like any other.
+var caseJoints = []string{"also", "implies_that", "for_example"}
 
 // Builtins are the backslash words that are understood, with their help.
 var Builtins = map[string]string{
@@ -107,6 +113,11 @@ var Builtins = map[string]string{
 	`\inv`:                  "The class invariants of `this` hold.",
 	`\static_invariant_for`: "The class's static invariants hold.",
 	`\not_modified`:         "The expressions have the values that they had at the method's entry.",
+	`\not_assigned`:         "None of the locations has been assigned since the method's entry.",
+	`\only_assigned`:        "No location but these has been assigned since the method's entry.",
+	`\is_initialized`:       "The class has been initialised.",
+	`\choose`:               "(\\choose T x; range; body): some x in the range for which the body holds.",
+	`\datagroup`:            "The type of a model field that only names a group of locations.",
 	`\typeof`:               "An object's dynamic type.",
 	`\type`:                 "A type, to compare with \\typeof.",
 	`\elemtype`:             "The element type of an array type.",
@@ -121,9 +132,9 @@ var Builtins = map[string]string{
 }
 
 // unmodelledBuiltins make their method unsupported. Any other backslash word is an error.
-var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \range \locset \TYPE \datagroup \values \measured_by
-	\bsum \bprod \choose \choosex \lbl \lblpos \lblneg \reach \reachLocs \not_assigned \only_assigned \only_accessed \only_called \only_captured
-	\is_initialized \lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
+var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \range \locset \TYPE \values \measured_by
+	\bsum \bprod \choosex \lbl \lblpos \lblneg \reach \reachLocs \only_accessed \only_called \only_captured
+	\lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
 	\seq_def \seq_empty \seq_singleton \seq_concat \seq_sub \seq_reverse \seq_length \seq_get \set_union \set_minus \singleton \empty
 	\subset \disjoint \intersect \infinite_union \all_fields \all_objects \new_elems_fresh \storeref \created \free \table \less_than_nothing
 	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \before \permission`)
@@ -163,6 +174,9 @@ func Lookup(word string, places Place) *Keyword {
 const Anywhere = InContract | InClass | InBody | BeforeLoop
 
 func behavior(word string) string {
+	if kind, isExample := strings.CutSuffix(word, "example"); isExample {
+		word = kind + "behavior"
+	}
 	if word = strings.Replace(word, "behaviour", "behavior", 1); slices.Contains(Behaviors, word) {
 		return word
 	}
@@ -174,7 +188,7 @@ func behavior(word string) string {
 
 // IsKeyword reports whether a word can open an annotation.
 func IsKeyword(word string) bool {
-	return Lookup(word, Anywhere) != nil || behavior(word) != "" || word == "also" ||
+	return Lookup(word, Anywhere) != nil || behavior(word) != "" || slices.Contains(caseJoints, word) ||
 		slices.Contains(Modifiers, word) || slices.Contains(unmodelled, word)
 }
 

@@ -53,7 +53,13 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 		if len(prefix.Cases)+len(prefix.Modifiers)+len(prefix.Errors) == 0 {
 			prefix.Start = 0
 		}
-	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for") || p.is("also", "{|") || behavior(p.peek().Text) != "":
+	case p.atRefinement():
+		p.at += 2
+		p.semicolon()
+	case p.is("behaviors", "behaviours"):
+		p.coverage(prefix)
+	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for"),
+		p.is(caseJoints...), p.is("{|"), behavior(p.peek().Text) != "":
 		p.contractPart(class, prefix, modifiers)
 	case p.atClause(InClass):
 		p.classClause(class, modifiers)
@@ -61,8 +67,7 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 			prefix.Start = 0
 		}
 	case declares && p.is("import"):
-		for !p.done() && p.next().Text != ";" { //nolint:revive // the condition does the skipping
-		}
+		class.Imports = append(class.Imports, p.modelImport())
 	case declares:
 		taken := *prefix
 		*prefix = Prefix{}
@@ -103,7 +108,9 @@ func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Mo
 	prefix.Modifiers = append(prefix.Modifiers, slices.DeleteFunc(modifiers, func(word string) bool {
 		return word == "public" || word == "protected" || word == "private"
 	})...)
-	p.accept("also")
+	if p.is(caseJoints...) {
+		p.next()
+	}
 	before := p.at
 	if p.modifiers(); behavior(p.peek().Text) == "" {
 		p.at = before
@@ -111,13 +118,24 @@ func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Mo
 	opened := &ast.Case{Behavior: behavior(p.peek().Text)}
 	if opened.Behavior != "" {
 		p.next()
+		p.skipName()
 	}
 	if cases := p.caseBody(opened); len(cases[0].Clauses) > 0 || opened.Behavior != "" {
-		prefix.Cases = append(prefix.Cases, cases...)
+		prefix.Cases = append(prefix.Cases, spelledOut(cases)...)
 	}
 	if p.is("|}") {
 		p.fail(spanOf(p.next()), "this `|}` closes no `{|`")
 	}
+}
+
+// coverage reads a behaviors clause. It is about all the cases, and is kept in the last, with its word as a modifier.
+func (p *parser) coverage(prefix *Prefix) {
+	c := p.clause(InContract)
+	if len(prefix.Cases) == 0 {
+		p.fail(c.WordSpan, "`%s` must follow the cases of a contract", c.Word)
+	}
+	last := prefix.Cases[len(prefix.Cases)-1]
+	last.Clauses = append(last.Clauses, c)
 }
 
 // caseBody reads clauses and nested groups, and returns a case for each way through them.
@@ -146,10 +164,11 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 }
 
 func (p *parser) endsCase() bool {
-	if p.done() || p.is("also", "|}") || behavior(p.peek().Text) != "" || Lookup(p.peek().Text, InClass) != nil {
+	if p.done() || p.is("|}") || p.is(caseJoints...) || behavior(p.peek().Text) != "" ||
+		Lookup(p.peek().Text, InClass) != nil {
 		return true
 	}
-	return p.is(Modifiers...) || p.atDependency()
+	return p.is(Modifiers...) || p.annotationModifier() != "" || p.atDependency() || p.is("behaviors", "behaviours")
 }
 
 func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {
@@ -169,13 +188,13 @@ func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {
 }
 
 func (p *parser) modelDeclaration(class *ast.Class, prefix Prefix, modifiers ast.Modifiers, start int) {
-	if p.is("class", "interface", "enum", "<") {
+	if p.is("class", "interface", "enum") {
 		word := p.next()
 		class.Clauses = append(class.Clauses, &ast.Clause{Keyword: Unmodelled, Word: "model " + word.Text, Span: spanOf(word), WordSpan: spanOf(word)})
 		p.at = len(p.tokens) - 1
 		return
 	}
-	of := p.typeName()
+	typeParams, of := p.typeParameters(), p.typeName()
 	if p.peekAt(1).Text != "(" {
 		class.Fields = append(class.Fields, p.declarators(modifiers, of, start)...)
 		class.Errors = append(class.Errors, prefix.Errors...)
@@ -184,7 +203,7 @@ func (p *parser) modelDeclaration(class *ast.Class, prefix Prefix, modifiers ast
 	}
 	name := p.name()
 	m := &ast.Method{
-		Name: name.Text, NameSpan: spanOf(name), Modifiers: modifiers, Result: of,
+		Name: name.Text, NameSpan: spanOf(name), Modifiers: modifiers, TypeParams: typeParams, Result: of,
 		Cases: prefix.Cases, Errors: prefix.Errors, Annotated: true, Params: p.parameters(),
 	}
 	for more := p.accept("throws"); more; more = p.accept(",") {

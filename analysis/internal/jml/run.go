@@ -88,7 +88,7 @@ func innerSemicolons(t lex.Token) int {
 // standsAlone reports whether a word needs nothing after it.
 func standsAlone(word string) bool {
 	switch word {
-	case "also", "{|", "|}":
+	case "also", "implies_that", "for_example", "{|", "|}":
 		return true
 	case "ghost", "model":
 		return false

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/lex"
 	"loopscope/rules"
 )
 
@@ -45,6 +46,8 @@ func (p *parser) annotationStatement() *ast.Stmt {
 	case modifiers.Has("ghost"):
 		s.Kind, s.Vars = ast.Local, p.declarators(modifiers, p.typeName(), first.Start)
 		p.semicolon()
+	case first.Kind == lex.Word && !IsKeyword(first.Text) && p.peekAt(1).Text == ":" && len(modifiers) == 0:
+		p.ghostLabel(s)
 	case p.atClause(InBody | BeforeLoop):
 		s.Kind, s.Clauses = ast.Specified, []*ast.Clause{p.clause(InBody | BeforeLoop)}
 	case p.atClause(InContract) || behavior(p.peek().Text) != "" || p.is("also"):
@@ -58,6 +61,15 @@ func (p *parser) annotationStatement() *ast.Stmt {
 	}
 	s.Span = p.since(first.Start)
 	return s
+}
+
+// ghostLabel reads a label that only names a state, with the empty statement that may follow it.
+func (p *parser) ghostLabel(s *ast.Stmt) {
+	name := p.next()
+	if p.next(); !p.accept(";") && p.accept("{") {
+		p.expect("}")
+	}
+	s.Kind, s.Labels, s.Body = ast.Labeled, []string{name.Text}, &ast.Stmt{Span: spanOf(name)}
 }
 
 // Attach hands loop clauses to their loop, and modifiers to their declaration.

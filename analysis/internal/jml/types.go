@@ -132,11 +132,24 @@ func (p *parser) dimensions() (dims int) {
 	return dims
 }
 
+// typeModifiers may stand in a cast. Those of universes may have a backslash too, and are not checked.
+var typeModifiers = strings.Fields("nullable non_null peer rep readonly")
+
 func (p *parser) modifiers() (found ast.Modifiers) {
-	for p.is(Modifiers...) && (p.peekAt(1).Kind != lex.Operator || p.peekAt(1).Text == "{|" || p.peekAt(1).Text == "<") {
-		found = append(found, p.next().Text)
+	for {
+		switch after := p.peekAt(1); {
+		case p.is(Modifiers...) && (after.Kind != lex.Operator || after.Text == "{|" || after.Text == "<"):
+			found = append(found, p.next().Text)
+		case p.is(`\peer`, `\rep`, `\readonly`):
+			found = append(found, p.next().Text[1:])
+		case p.annotationModifier() != "":
+			found = append(found, p.annotationModifier())
+			p.at += p.javaAnnotationEnd()
+		case len(found) > 0 && p.skipToolAnnotation():
+		default:
+			return found
+		}
 	}
-	return found
 }
 
 func (p *parser) variable(modifiers ast.Modifiers, of *ast.Type, start int) *ast.Variable {

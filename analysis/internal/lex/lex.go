@@ -178,6 +178,8 @@ func (l *Lexer) Next() Token {
 		return l.word()
 	case r == '"' || r == '\'':
 		kind = l.quoted(r)
+	case l.JML && r == '(' && after == '*' && strings.Contains(l.Text[next+1:l.Limit], "*)"): // an informal description
+		l.At = next + 1 + strings.Index(l.Text[next+1:l.Limit], "*)") + len("*)")
 	case l.JML && r == '\\' && IsWordPart(after):
 		kind, l.At = Backslash, next
 		l.skipWhile(IsWordPart)

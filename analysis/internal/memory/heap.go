@@ -20,7 +20,8 @@ type Heap struct {
 	Inner     []*types.Class // whose enclosing instances have a variable
 	Literals  map[int64][]uint16
 	Derived   []*term.Term // what changes, in unknown ways, with any write
-	Unbounded bool         // ints and longs are
+	Stamped   []Stamps
+	Unbounded bool // ints and longs are
 	dynamicTypes
 
 	byKey      map[any]*term.Term
@@ -50,7 +51,9 @@ func New(unbounded bool) *Heap {
 }
 
 // Size grows whenever the heap learns of a variable or a type.
-func (h *Heap) Size() int { return len(h.Variables) + len(h.interfaces) + len(h.ArrayTypes) }
+func (h *Heap) Size() int {
+	return len(h.Variables) + len(h.Stamped) + len(h.interfaces) + len(h.ArrayTypes)
+}
 
 // RangeOf is the range of a type's values.
 func (h *Heap) RangeOf(of *types.Type) term.Range {

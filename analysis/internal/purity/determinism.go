@@ -50,7 +50,7 @@ func (a *Analysis) libraryIsDeterministic(call index.Call) bool {
 		return m.ResultType().Kind == types.Void
 	}
 	isFramed := func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "assignable")) > 0 }
-	return m.Class.IsEmbedded() && !m.IsStatic() && m.EveryCase(isFramed)
+	return m.Class.IsEmbedded() && (!m.IsStatic() || index.IsDeterministic(m)) && m.EveryCase(isFramed)
 }
 
 // libraryCreates reports whether a library method may give a new object. What has a variable's type was given to it.

@@ -109,6 +109,9 @@ func (t *translator) convert(v value, to *types.Type, span ast.Span) value {
 
 func (t *translator) cast(e *ast.Expr) value {
 	v, to := t.expression(e.X), t.typeOf(e.Type)
+	if e.Name == "non_null" && v.Type.IsReference() {
+		t.demand(rules.NullValue, e.Span, notNull(v.Term), "is not nullable, but may be null")
+	}
 	switch {
 	case to.IsReference() && v.Type.IsReference():
 		return t.downcast(v, to, e)

@@ -24,7 +24,12 @@ type draft struct {
 	lost    bool           // the code around the root cannot be followed
 }
 
-func (t *translator) emit(statements ...rules.Statement) { *t.out = append(*t.out, statements...) }
+func (t *translator) emit(statements ...rules.Statement) {
+	for _, s := range statements {
+		t.stamp(s)
+		*t.out = append(*t.out, s)
+	}
+}
 
 // collect gathers the steps that body emits.
 func (t *translator) collect(body func()) (steps []rules.Statement) {

@@ -143,5 +143,5 @@ func (t *translator) withElement(s *ast.Stmt, l *rules.Loop, element func() valu
 		}
 		t.initializeLocal(v, variable, t.convert(next, variable.Type, v.NameSpan))
 	}).Meaning
-	return t.nested(s.Body)
+	return t.loopBody(s)
 }

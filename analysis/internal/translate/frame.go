@@ -19,7 +19,7 @@ func (t *translator) frame(clauses []*ast.Clause, when *term.Term) rules.Frame {
 	for _, c := range clauses {
 		texts = append(texts, strings.TrimSuffix(t.text(c.Span), ";"))
 		for _, e := range c.Exprs {
-			if e.Kind == ast.Builtin && e.Name == `\everything` {
+			if e.Kind == ast.Builtin && (e.Name == `\everything` || e.Name == `\not_specified`) {
 				f.Everything = when
 				continue
 			}
@@ -138,8 +138,11 @@ func (t *translator) fieldLocations(owner value, f *types.Field, among *term.Ter
 	if !f.Modifiers.Has("model") {
 		return []rules.Location{{Heap: t.Field(f), Object: owner.Term, When: among}}
 	}
+	if f.IsLibraryState() {
+		return t.libraryState(owner.Term, f.Class, among)
+	}
 	t.again = true
-	members := slices.Clone(t.Fields)
+	members := append(slices.Clone(t.Fields), f)
 	for _, class := range owner.Type.Upper().Class.Ancestors() {
 		members = append(members, class.Fields()...)
 	}

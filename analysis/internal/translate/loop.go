@@ -48,7 +48,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	}()
 	switch s.Form {
 	case rules.Do:
-		l.Body, l.Guard = t.nested(s.Body), t.test(s.X)
+		l.Body, l.Guard = t.loopBody(s), t.test(s.X)
 	case rules.ForEach:
 		l.Body = t.withElement(s, l, element)
 	default:
@@ -62,6 +62,15 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 		t.withoutVariant(s, l)
 	}
 	return l
+}
+
+// loopBody remembers the state at its start, if an annotation names that.
+func (t *translator) loopBody(s *ast.Stmt) rules.Statement {
+	if !mentions(s, nil, "LoopBody") {
+		return t.nested(s.Body)
+	}
+	defer t.scoped()()
+	return rules.Sequence(append(t.collect(func() { t.rememberAs("LoopBody") }), t.nested(s.Body))...)
 }
 
 // GoesFirst reports whether an added clause stands before the loop's own, which may need it to be well-defined.
@@ -98,7 +107,7 @@ func (t *translator) guardedBody(s *ast.Stmt, l *rules.Loop) {
 		l.Guard = t.test(s.X)
 		guard = " " + l.Guard.Text
 	}
-	l.Body = t.nested(s.Body)
+	l.Body = t.loopBody(s)
 	var updates []string
 	for _, update := range s.Update {
 		l.Update = append(l.Update, t.statement(&ast.Stmt{Kind: ast.Evaluate, X: update, Span: update.Span}))

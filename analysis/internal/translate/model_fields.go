@@ -160,7 +160,7 @@ func (t *translator) keptModelFields(class *types.Class, frame rules.Frame) (kep
 	}
 	for _, super := range class.Ancestors() {
 		for _, f := range super.Fields() {
-			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other ||
+			if !f.Modifiers.Has("model") || f.IsStatic() || f.Type().Kind == types.Other || f.IsDataGroup() ||
 				len(t.program.Representation(super, f)) > 0 {
 				continue
 			}

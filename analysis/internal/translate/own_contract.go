@@ -87,6 +87,7 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 		params = append(params, v)
 	}
 	t.attempt(func() { t.promise(t.enterBooks(params), rules.Required) })
+	t.resetStamps()
 	t.entry = t.remember()
 	t.rootEntry = t.entry
 	defer func() { t.entry = cmp.Or(earlier, t.entry) }()
@@ -167,6 +168,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	t.assumeSelected()
 	t.promise(t.requiredInvariant(m, t.this), rules.Required)
 	a := t.activate(m, t.this, params, t.rootEntry, nil, false)
+	t.checkCoverage(a)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)
 	t.proveDependencies(a)

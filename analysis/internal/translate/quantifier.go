@@ -54,6 +54,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		return boolean(quantify(e.Name == `\forall`, variables, within, holds, domain))
 	case `\infinite_union`:
 		return locationSet(unionOver(variables, domain, within, body.Term))
+	case `\choose`:
+		return t.chosen(e, variables[0], term.And(domain, within, body.Term))
 	case `\num_of`:
 		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		if rangeExpr == nil {

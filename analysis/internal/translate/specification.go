@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -15,6 +16,7 @@ type specState struct {
 	parts        []rules.Part
 	guard        *term.Term // the condition on which the current subexpression is evaluated
 	precondition bool
+	kind         rules.Kind // of the clause, if it is a predicate
 }
 
 func newSpec() *specState { return &specState{guard: term.True} }
@@ -52,6 +54,7 @@ func (t *translator) claim(kind rules.Kind, e *ast.Expr) {
 func (t *translator) formula(kind rules.Kind, e *ast.Expr, when *term.Term) rules.Formula {
 	return rules.Formula{Text: t.text(e.Span), Parts: t.specify(func() {
 		t.spec.guard, t.spec.precondition = when, kind == rules.Precondition
+		t.spec.kind = kind
 		t.claim(kind, e)
 	})}
 }
@@ -165,7 +168,16 @@ func (t *translator) builtin(e *ast.Expr) value {
 		defer t.scoped()()
 		t.mode = map[string]Arithmetic{`\java_math`: Wrapping, `\safe_math`: Checked, `\bigint_math`: Unbounded}[e.Name]
 		return t.expression(t.soleArgument(e))
+	case `\not_assigned`, `\only_assigned`:
+		return boolean(t.assignedAtMost(e))
+	case `\is_initialized`:
+		return t.isInitialized(e)
+	case jml.Informal:
+		return t.informal(e)
 	case `\fresh`, `\nonnullelements`, `\invariant_for`, `\not_modified`:
+		if len(e.Args) == 2 && e.Name == `\fresh` && t.info.Of(e.Args[1]) == nil {
+			return boolean(t.freshSince(e.Args[0], e.Args[1].Name))
+		}
 		holds := term.True
 		for _, arg := range e.Args {
 			holds = term.And(holds, t.predicate(e.Name, arg))
@@ -200,12 +212,22 @@ func (t *translator) old(e *ast.Expr) value {
 		t.enterOld()
 	case name == "Here":
 		t.state = label{}
-	case name == "LoopBody" || name == "Post":
-		t.unsupported(e.Args[1].Span, "the label `%s`", name)
 	default:
 		t.wrong(e.Args[1].Span, "there is no label `%s` before this", t.text(e.Args[1].Span))
 	}
 	return t.oldValue(e.Args[0])
+}
+
+// freshSince says that an object was created after the state at a label.
+func (t *translator) freshSince(object *ast.Expr, name string) *term.Term {
+	state, found := t.findLabel(name)
+	if !found && (name == "Pre" || name == "Old") {
+		return t.predicate(`\fresh`, object)
+	} else if !found && name != "Here" {
+		t.unsupported(object.Span, "the label `%s` here", name)
+	}
+	v := t.expression(object).Term
+	return term.And(notNull(v), term.Le(term.At(state.name, t.Alloc), v), t.exists(v))
 }
 
 // oldValue refuses the counter, which no state remembers.
@@ -331,6 +353,9 @@ func (t *translator) specStatement(c *ast.Clause) {
 		t.facts(f.Parts)
 		t.emit(&rules.Assume{Fact: f.Claim(), Ground: rules.Supposed, Span: t.where(c.Span)})
 		t.caveat("rests on `assume`: " + t.quoted(c.Exprs[0].Span) + "; make it an `assert` or a precondition")
+	case "halt":
+		t.emit(&rules.Assume{Fact: term.False, Ground: rules.Promised})
+		t.caveat("checks nothing after `halt`; remove it")
 	case "unreachable":
 		t.emit(&rules.Check{Site: t.siteOf(rules.Assertion, c.WordSpan, ""), Goal: term.False})
 	case "set", "use":

@@ -109,7 +109,8 @@ func (t *translator) statement(s *ast.Stmt) rules.Statement {
 
 // afterLabels remembers the state at each label that an \old may name.
 func (t *translator) afterLabels(s *ast.Stmt, body func() rules.Statement) rules.Statement {
-	if len(s.Labels) == 0 || t.method == nil || !strings.Contains(t.scope.File.Source(t.method.Span), `\old`) {
+	isWritten := func(word string) bool { return strings.Contains(t.scope.File.Source(t.method.Span), word) }
+	if len(s.Labels) == 0 || t.method == nil || !isWritten(`\old`) && !isWritten(`\fresh`) {
 		return body()
 	}
 	steps := t.collect(func() {

@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/types"
 )
 
@@ -27,7 +28,11 @@ func init() {
 		`\java_math`:       (*checker).sole,
 		`\safe_math`:       (*checker).sole,
 		`\bigint_math`:     (*checker).sole,
-		`\fresh`:           (*checker).ofReferences,
+		`\fresh`:           (*checker).fresh,
+		`\not_assigned`:    (*checker).ofLocations,
+		`\only_assigned`:   (*checker).ofLocations,
+		`\is_initialized`:  (*checker).ofClass,
+		jml.Informal:       (*checker).informal,
 		`\nonnullelements`: (*checker).ofReferences,
 		`\invariant_for`:   (*checker).ofReferences,
 		`\type`:            (*checker).typeValue,
@@ -102,16 +107,13 @@ func (c *checker) old(e *ast.Expr, r *Expr) *types.Type {
 		return t
 	}
 	t := c.value(e.Args[0]).Type
-	switch at, label := e.Args[1].Span, e.Args[1].Name; {
-	case e.Args[1].Kind == ast.Name && c.hasLabel(label):
+	switch fault, label := c.labelFault(e.Args[1]), e.Args[1].Name; {
+	case fault != nil:
+		r.blame(fault)
+	case c.hasLabel(label):
 		r.blame(c.tooYoung(e.Args[0], label))
-	case label == "Pre", label == "Old":
+	case label != "Here":
 		r.blame(c.tooYoung(e.Args[0], ""))
-	case label == "Here":
-	case label == "LoopBody", label == "Post":
-		r.blame(c.unmodelled(at, "the label `%s`", label))
-	default:
-		r.blame(c.wrong(at, "there is no label `%s` before this", c.text(at)))
 	}
 	return t
 }
@@ -155,6 +157,28 @@ func (c *checker) notModified(e *ast.Expr, r *Expr) *types.Type {
 		r.blame(c.tooYoung(arg, ""))
 	}
 	return booleanType
+}
+
+func (c *checker) ofLocations(e *ast.Expr, r *Expr) *types.Type {
+	for _, arg := range e.Args {
+		if c.location(arg); e.Name == `\not_assigned` && c.exprs[arg.Unparenthesized()].Local != nil {
+			r.blame(c.unmodelled(arg.Span, "`%s` of a local variable", e.Name))
+		}
+	}
+	return booleanType
+}
+
+func (c *checker) ofClass(e *ast.Expr, _ *Expr) *types.Type {
+	if len(e.Args) != 1 || c.qualifier(e.Args[0]).Class == nil {
+		return c.giveUp(e, c.wrong(e.Span, "`%s` takes the name of a class", e.Name))
+	}
+	return booleanType
+}
+
+// informal finds the names in what was written, though it means nothing.
+func (c *checker) informal(e *ast.Expr, _ *Expr) *types.Type {
+	c.apart(c.unit.text).value(e.X)
+	return c.condition(e.Args[0]).Type
 }
 
 func (c *checker) ofReferences(e *ast.Expr, r *Expr) *types.Type {

@@ -173,10 +173,6 @@ func (c *checker) member(e *ast.Expr, absent string) *Expr {
 }
 
 func (c *checker) dataGroup(e *ast.Expr) {
-	if e.Kind == ast.Name && e.Name == "objectState" && c.scope.Class.Field(e.Name, true) == nil { // all have it
-		c.exprs[e] = &Expr{Type: voidType}
-		return
-	}
 	c.member(e, "there is no data group `%s`")
 }
 

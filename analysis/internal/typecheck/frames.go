@@ -8,7 +8,7 @@ import (
 )
 
 // frameWords name no location of the heap, or all. Their type is void.
-var frameWords = []string{`\nothing`, `\strictly_nothing`, `\everything`, `\count`, `\index`}
+var frameWords = []string{`\nothing`, `\strictly_nothing`, `\everything`, `\not_specified`, `\count`, `\index`}
 
 func isFrameWord(e *ast.Expr) bool {
 	return e.Kind == ast.Builtin && slices.Contains(frameWords, e.Name) && len(e.Args) == 0

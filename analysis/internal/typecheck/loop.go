@@ -31,6 +31,7 @@ func (c *checker) loop(s *ast.Stmt) *checker {
 	for _, update := range s.Update {
 		body.evaluate(update)
 	}
+	body = body.labelled("LoopBody")
 	body.mark(s.Body.Span)
 	body.statementAfter(s.Span.Start, s.Body)
 	if len(test.whenFalse) > 0 && !c.isTarget(s, ast.Break) {

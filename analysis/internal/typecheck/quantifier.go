@@ -36,6 +36,9 @@ func (c *checker) quantifier(e *ast.Expr, r *Expr) *types.Type {
 	}
 	c.mark(e.Span)
 	rule, known := quantifiers[e.Name]
+	if e.Name == `\choose` && len(e.Vars) == 1 {
+		rule.result, known = c.locals[e.Vars[0]].Type, true
+	}
 	switch {
 	case e.Name == `\infinite_union`:
 		return c.infiniteUnion(e)

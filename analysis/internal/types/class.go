@@ -35,6 +35,7 @@ type Class struct {
 	abstract        []*Method
 	callable        map[callableKey][]*Method
 	fields          []*Field
+	groups          []*Field // the built-in data groups that have been named
 	methods         map[string][]*Method
 	implementations map[*Method]*Method
 }

@@ -17,6 +17,7 @@ type Field struct {
 	Ordinal   int // of an enum's constant; -1 for a field
 	typ       *Type
 	described bool // more than a class file speaks of it
+	builtIn   bool // it is a data group that nothing declares
 }
 
 // Type is the field's declared type.
@@ -121,6 +122,9 @@ func (c *Class) Field(name string, inAnnotation bool) *Field {
 		case hider == nil || c.reachesAround(owner, hider):
 			return f
 		}
+	}
+	if inAnnotation {
+		return c.builtInGroup(name)
 	}
 	return nil
 }

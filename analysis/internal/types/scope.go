@@ -76,6 +76,8 @@ func (s Scope) element(written *ast.Type) *Type {
 		return s.applied(s.Class.world.Canonical(written.Package, name), written)
 	case primitives[name] != nil:
 		return primitives[name]
+	case slices.Contains(dataGroupNames, name):
+		return dataGroup
 	case name == "?":
 		return s.wildcard(written)
 	case name == "&":

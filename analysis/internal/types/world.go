@@ -90,7 +90,7 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 		w.named[c.Name] = c
 	}
 	if stem, isJava := strings.CutSuffix(file.Path, ".java"); isJava {
-		c.addPart(w.files.File(stem + ".jml"))
+		c.addPart(w.contractsFor(file, stem, decl.Name))
 		return c
 	}
 	if c.IsCompiled() {
@@ -102,12 +102,35 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 	return c
 }
 
+// contractsFor finds the .jml file of a class that has a source: beside it or under another source root, with the name
+// of the source file or of the class.
+func (w *World) contractsFor(file *ast.File, stem, class string) *ast.File {
+	if beside := w.files.File(stem + ".jml"); beside != nil && declared(beside.Classes, class) != nil {
+		return beside
+	}
+	for _, folder := range append([]string{filepath.Dir(stem)}, w.folders(file.Package)...) {
+		for _, name := range slices.Compact([]string{class, filepath.Base(stem)}) {
+			found := w.files.File(filepath.Join(folder, name+".jml"))
+			if found == nil || found.Package != file.Package || declared(found.Classes, class) == nil {
+				continue
+			}
+			if w.files.File(filepath.Join(folder, name+".java")) == nil { // or else it is that file's
+				return found
+			}
+		}
+	}
+	return nil
+}
+
 // declaredIn is the class of a top-level declaration. That in a .jml file may only be laid over another.
 func (w *World) declaredIn(file *ast.File, decl *ast.Class) *Class {
 	if stem, isContract := strings.CutSuffix(file.Path, ".jml"); isContract && w.classes[decl] == nil {
 		var under *Class
 		if !strings.HasPrefix(file.Path, library.Prefix) {
 			under = w.in(w.files.File(stem+".java"), file.Package, decl.Name)
+		}
+		if under == nil && w.source(file.Package, decl.Name, ".java") == nil {
+			under = w.secondary(file, decl.Name)
 		}
 		if under = cmp.Or(under, w.inPackage(file.Package, decl.Name)); under != nil {
 			return under
@@ -259,7 +282,23 @@ func (w *World) visible(file *ast.File, name string) *Class {
 	if c := w.inPackage(file.Package, name); c != nil {
 		return c
 	}
-	return w.importedOnDemand(file, name)
+	if c := w.importedOnDemand(file, name); c != nil {
+		return c
+	}
+	return w.importedAsModel(file, name)
+}
+
+func (w *World) importedAsModel(file *ast.File, name string) *Class {
+	for _, imported := range file.ModelImports {
+		qualified := imported.Name
+		if imported.OnDemand {
+			qualified += "." + name
+		}
+		if c := w.Named(qualified); c != nil && c.Decl.Name == name {
+			return c
+		}
+	}
+	return nil
 }
 
 // importedOnDemand prefers any other import to a module's. As in javac, only a static one brings inherited members.
@@ -301,7 +340,7 @@ func (c *Class) isImportable(to *ast.File) bool {
 func (w *World) StaticImports(file *ast.File, member string) (classes []*Class, complete bool) {
 	complete = true
 	for _, onDemand := range []bool{false, true} {
-		for _, imported := range file.Imports {
+		for _, imported := range slices.Concat(file.Imports, file.ModelImports) {
 			owner, named := strings.CutSuffix(imported.Name, "."+member)
 			if imported.OnDemand {
 				owner, named = imported.Name, true

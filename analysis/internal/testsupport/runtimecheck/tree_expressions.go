@@ -1,11 +1,13 @@
 package runtimecheck
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
 )
 
 func expression(e *ast.Expr) string {
@@ -47,7 +49,7 @@ func form(e *ast.Expr) (head string, children []string) {
 	case ast.Conditional:
 		return "?", append([]string{x}, args...)
 	case ast.Cast:
-		return "cast", []string{x, erasure(e.Type)}
+		return cmp.Or(e.Name, "cast"), []string{x, erasure(e.Type)}
 	case ast.InstanceOf:
 		return "instanceof", []string{x, erasure(e.Type)}
 	case ast.NewArray:
@@ -59,6 +61,9 @@ func form(e *ast.Expr) (head string, children []string) {
 	case ast.Let:
 		return "let", []string{each("variables", e.Vars, variable), x}
 	case ast.Builtin:
+		if e.Name == jml.Informal {
+			return form(e.Args[0])
+		}
 		return e.Name, append(args, erasure(e.Type))
 	}
 	return fmt.Sprint("expression", e.Kind), nil

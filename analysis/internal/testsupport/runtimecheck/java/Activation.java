@@ -42,6 +42,10 @@ public class Activation {
         heap.add(call.receiver);
     }
 
+    void noteAssigned(Object owner, Object part) {
+        call.before.assigned.computeIfAbsent(owner, first -> new HashSet<>()).add(part);
+    }
+
     void report(List<Fault> faults, Place code) { monitor.report(faults, code, place, place); }
 
     void check(Runnable work) { monitor.check(call == null ? () -> {} : work); }
@@ -74,7 +78,7 @@ public class Activation {
         boolean isValid = owed.stream().noneMatch(f -> f.kind().equals("precondition"));
         for (Fault f : call.admit()) {
             // On valid objects, it is the method that must make its precondition well defined.
-            if (isValid && f.kind().equals("well-defined")) own.add(f);
+            if (isValid && List.of("well-defined", "assertion").contains(f.kind())) own.add(f);
             else owed.add(f.as("precondition"));
         }
         if (call.mustThrow()) call.unmet.forEach(f -> owed.add(f.as("exceptional-case")));
@@ -202,7 +206,7 @@ public class Activation {
                 case "assert", "check" -> faults.addAll(in.faults("assertion", s.expression()));
                 case "assume" -> in.faults("assumption", s.expression()).forEach(f -> faults.add(f.as("assumption")));
                 case "unreachable" -> faults.add(new Fault("assertion", place, "it is reached"));
-                case "show", "use", "split", "reachable" -> {}
+                case "show", "use", "split", "reachable", "halt" -> {}
                 default -> in.attempt(s, faults, () -> runGhostCode(s, in, place));
             }
             report(faults, null);

@@ -63,6 +63,8 @@ class Call {
         }
         if (!nulls.isEmpty()) return nulls;
         contract.cases.forEach(this::admit);
+        List<Fault> uncovered = coverage();
+        if (!uncovered.isEmpty()) return uncovered;
         if (contract.isPure) frames.add(new Frame(contract.method.place(), List.of(), evaluator(contract.method)));
         List<Fault> doubts = unmet.stream().filter(Fault::isUndecided).toList();
         if (!applying.isEmpty() || !doubts.isEmpty()) {
@@ -70,6 +72,23 @@ class Call {
                 .toList();
         }
         return unmet;
+    }
+
+    /** The method's behaviors clauses that this call belies. */
+    private List<Fault> coverage() {
+        List<Fault> faults = new ArrayList<>();
+        if (unmet.stream().anyMatch(Fault::isUndecided)) return faults;
+        for (Contract.Case c : contract.cases) {
+            if (c.home().owner.real != contract.method.owner.real) continue;
+            for (Node clause : c.clauses("behaviors")) {
+                boolean isLocal = clause.hasModifier("local_complete", "local_disjoint");
+                long count = applying.stream().filter(a -> !isLocal || a.of.home() == c.home()).count();
+                if (clause.hasModifier("complete", "local_complete") ? count == 0 : count > 1) {
+                    faults.add(new Fault("assertion", c.home().owner.place(clause), count + " cases apply"));
+                }
+            }
+        }
+        return faults;
     }
 
     private void admit(Contract.Case c) {

@@ -88,6 +88,7 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
             case "call" -> new Calls(this).value(e);
             case "?" -> value(e.at(holds(e.at(0)) ? 1 : 2));
             case "cast" -> cast(e);
+            case "non_null" -> Objects.requireNonNull(cast(e));
             case "instanceof" -> scope.type(e.word(1)).isInstance(value(e.at(0)));
             case "array" -> array(e.at(0), e.under("sizes"), scope.type(e.word(1)));
             case "unary!" -> !holds(e.at(0));
@@ -118,6 +119,9 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
                 e.children.stream().map(this::value).allMatch(o -> o != null && !before.objects.containsKey(o));
             case "\\not_modified" ->
                 e.children.stream().allMatch(x -> Values.isUnchanged(in(before).value(x), value(x)));
+            case "\\not_assigned", "\\only_assigned" ->
+                Frame.assignedOnly(e.is("\\only_assigned"), e.children, in(before), now);
+            case "\\is_initialized" -> true;
             case "\\nonnullelements" -> hasNoNull(value(e.at(0)));
             case "\\invariant_for" -> Invariants.hold(Objects.requireNonNull(value(e.at(0))), now);
             case "\\typeof" -> value(e.at(0)).getClass();

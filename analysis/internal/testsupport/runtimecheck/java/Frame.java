@@ -7,6 +7,8 @@ import java.util.function.BiPredicate;
 
 /** The locations that may be written, as an object and a field's name or an index. */
 class Frame {
+    private static final Set<String> GROUPS = Set.of("objectState", "values", "content", "outputText", "eol");
+
     final Place place;
     private final Heap start;
     private final List<BiPredicate<Object, Object>> allowed = new ArrayList<>();
@@ -15,22 +17,38 @@ class Frame {
     Frame(Place place, List<Node> clauses, Evaluator in) {
         this.place = place;
         start = in.now();
-        for (Node clause : clauses) {
-            for (Node location : clause.expressions()) {
-                try {
-                    allow(location, in);
-                } catch (Undefined | NullPointerException throughNull) {
-                    continue; // it names nothing
-                }
+        for (Node clause : clauses) allowAll(clause.expressions(), in);
+    }
+
+    private void allowAll(List<Node> locations, Evaluator in) {
+        for (Node location : locations) {
+            try {
+                allow(location, in);
+            } catch (Undefined | NullPointerException throughNull) {
+                continue; // it names nothing
             }
         }
+    }
+
+    /** Whether all that has been assigned in the objects of a state lies inside some locations, or else outside. */
+    static boolean assignedOnly(boolean inside, List<Node> locations, Evaluator in, Heap now) {
+        Frame frame = new Frame(null, List.of(), in);
+        frame.allowAll(locations, in);
+        List<Boolean> found = new ArrayList<>();
+        in.now().objects.forEach((o, state) -> state.forEach((key, value) -> {
+            Object part = key instanceof Field f ? f.getName() : key;
+            boolean isSeen = in.now().assigned.getOrDefault(o, Set.of()).contains(part);
+            if (isSeen || !Values.isUnchanged(value, now.read(o, key))) found.add(frame.allows(o, part));
+        }));
+        return !found.contains(!inside);
     }
 
     private void allow(Node e, Evaluator in) {
         switch (e.head) {
             case "\\nothing", "\\strictly_nothing" -> {}
-            case "\\everything" -> allowed.add((o, part) -> true);
+            case "\\everything", "\\not_specified" -> allowed.add((o, part) -> true);
             case "name", "field" -> {
+                if (allowBuiltInGroup(e, in)) return;
                 for (Names.Location location : fields(e, in)) allowGroup(location.owner(), location.field().name());
             }
             case "fields" -> {
@@ -44,6 +62,20 @@ class Frame {
             }
             default -> throw new Undecided("cannot evaluate the location " + e);
         }
+    }
+
+    /** A name that no class declares is objectState, or stands for the state of an object of the library. */
+    private boolean allowBuiltInGroup(Node e, Evaluator in) {
+        String name = e.word(e.children.size() - 1);
+        if (e.is("name") ? !name.equals("objectState") : !GROUPS.contains(name)) return false;
+        List<Object> owners = e.is("name") ? Collections.singletonList(in.self()) : owners(e.at(0), in);
+        if (owners.stream().anyMatch(o -> start.specs.field(o.getClass(), name) != null
+            && Types.isOfProgram(o.getClass()))) return false;
+        for (Object owner : owners) {
+            if (Types.isOfProgram(owner.getClass())) allowGroup(owner, name);
+            else allowed.add((o, part) -> o == owner || owner instanceof Map && start.read(o, "owner") == owner);
+        }
+        return true;
     }
 
     private List<Names.Location> fields(Node e, Evaluator in) {

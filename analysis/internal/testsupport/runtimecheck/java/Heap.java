@@ -23,6 +23,8 @@ class Heap {
     };
 
     final Map<Object, Map<Object, Object>> objects = new IdentityHashMap<>();
+    /** The names and indices that hooks have seen assigned since this state, if it is the entry of a call. */
+    final Map<Object, Set<Object>> assigned = new IdentityHashMap<>();
     final Specs specs;
     final Ghosts ghosts;
     private final Map<Object, Map<Object, Object>> others = new IdentityHashMap<>(4);

@@ -149,6 +149,7 @@ class Monitor {
     /** Checks a write against the frame of each call and loop that is under way. */
     void wrote(Object owner, Object part, Place code) {
         for (Activation a : stack) {
+            a.noteAssigned(owner, part);
             for (Frame frame : a.frames) {
                 if (!frame.allows(owner, part)) a.report(List.of(frame.fault(part)), code);
             }
