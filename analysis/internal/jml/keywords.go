@@ -84,7 +84,7 @@ func IsPromise(word string) bool {
 var Modifiers = strings.Fields(`pure strictly_pure spec_pure no_state heap_free function helper spec_public spec_protected
 	nullable non_null nullable_by_default non_null_by_default ghost model instance inline uninitialized monitored immutable
 	code_java_math code_safe_math code_bigint_math spec_java_math spec_safe_math spec_bigint_math skipesc skip_esc skiprac
-	peer rep readonly query secret extract two_state code public protected private static final abstract`)
+	peer rep readonly two_state code public protected private static final abstract`)
 
 // Behaviors open a heavyweight specification case.
 var Behaviors = []string{"behavior", "normal_behavior", "exceptional_behavior"}
