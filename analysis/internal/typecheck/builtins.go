@@ -168,13 +168,6 @@ func (c *checker) ofLocations(e *ast.Expr, r *Expr) *types.Type {
 	return booleanType
 }
 
-func (c *checker) ofClass(e *ast.Expr, _ *Expr) *types.Type {
-	if len(e.Args) != 1 || c.qualifier(e.Args[0]).Class == nil {
-		return c.giveUp(e, c.wrong(e.Span, "`%s` takes the name of a class", e.Name))
-	}
-	return booleanType
-}
-
 // informal finds the names in what was written, though it means nothing.
 func (c *checker) informal(e *ast.Expr, _ *Expr) *types.Type {
 	c.apart(c.unit.text).value(e.X)
