@@ -314,7 +314,7 @@ func (p *parser) builtin() *ast.Expr {
 		p.expect("(")
 		p.quantifier(e, true)
 		p.expect(")")
-	case word.Text == `\type`, word.Text == `\static_invariant_for`:
+	case word.Text == `\type`, word.Text == `\static_invariant_for`, word.Text == `\is_initialized`:
 		p.expect("(")
 		e.Type = p.typeName()
 		p.expect(")")

@@ -21,7 +21,10 @@ func (t *translator) informal(e *ast.Expr) value {
 
 // isInitialized is true, as each class is taken to be before a method meets it. Only running code shows that it is.
 func (t *translator) isInitialized(e *ast.Expr) value {
-	class := t.meaning(e.Args[0]).Class
+	class := t.typeOf(e.Type).Class
+	if class == nil {
+		t.unsupported(e.Span, "`%s` of what is not a known class", e.Name)
+	}
 	if class != t.root.Class && (!t.root.Class.Inherits(class) || class.IsInterface()) {
 		t.caveat("takes " + class.ShortName() + " to be initialised; use it before this method is called")
 	} else if t.root.Kind == ast.Initializer && t.root.IsStatic() {
