@@ -35,6 +35,7 @@ var stages = []stage{
 	{packages: "index", banned: "java classpath"},
 	{packages: "purity observers", banned: "java catalog classfile classpath buildfile"},
 	{packages: "assist peel"},
+	{packages: "values", banned: "ast types typecheck index", hasTerms: true},
 	{packages: "arithmetic memory", banned: "typecheck index assist peel", hasTerms: true},
 	{packages: "objects", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},
 	{packages: "translate", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},

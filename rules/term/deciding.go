@@ -22,7 +22,7 @@ func Deciding(t *Term, condition func(part *Term) *Term) *Term {
 				reached = And(reached, Not(arg))
 			case t.Op == OpIte:
 				reached = Not(t.Args[0])
-			case (t.Op == OpSum || t.Op == OpProduct) && i == 2:
+			case (t.Op == OpSum || t.Op == OpProduct || t.Op == OpSequence) && i == 2:
 				reached = And(Le(t.Args[1], t.Args[0]), Lt(t.Args[0], arg))
 			default:
 				reached = True

@@ -48,6 +48,8 @@ func (e *evaluator) eval(t *Term, env *binding) *Term {
 		return e.binder(t, env)
 	case OpUnion:
 		return e.union(t, env)
+	case OpSequence:
+		return e.sequence(t, env)
 	case OpIte:
 		if cond := e.eval(t.Args[0], env); cond.IsTrue() {
 			return e.eval(t.Args[1], env)
@@ -65,6 +67,9 @@ func (e *evaluator) eval(t *Term, env *binding) *Term {
 		case t.Op == OpOr && args[i].IsTrue(), t.Op == OpImplies && i == 0 && args[i].IsFalse():
 			return True
 		}
+	}
+	if t.Op == OpApply && t.Decl.Builtin != nil {
+		return e.builtin(t, args)
 	}
 	if t.Op == OpApply && t.Decl.Body != nil {
 		var call *binding
@@ -177,7 +182,7 @@ func (e *evaluator) accumulate(t, sofar *Term, env *binding) *Term {
 
 // extent finds an interval outside which the binder's variable contributes nothing.
 func (e *evaluator) extent(t *Term, env *binding) (from, below int64, ok bool) {
-	if t.Op == OpSum || t.Op == OpProduct {
+	if t.Op == OpSum || t.Op == OpProduct || t.Op == OpSequence {
 		from, hasFrom := e.eval(t.Args[1], env).Int64()
 		below, hasBelow := e.eval(t.Args[2], env).Int64()
 		return from, below, hasFrom && hasBelow

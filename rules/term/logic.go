@@ -158,7 +158,7 @@ func quantifier(op Op, variable, body *Term) *Term {
 	return node(op, boolSort, Range{}, variable, body)
 }
 
-// Fold is a sum or product (variable, from, below, body), or a maximum or
+// Fold is a sum, product or sequence (variable, from, below, body), or a maximum or
 // minimum (variable, condition, body, value when empty).
 func Fold(op Op, variable, a, b, c *Term) *Term {
 	var r Range

@@ -42,7 +42,8 @@ var floatInfixes = map[string]Op{"+": OpAdd, "-": OpSub, "*": OpMul, "/": OpDiv,
 
 var binderNames = map[Op]string{
 	OpForall: `\forall`, OpExists: `\exists`, OpSum: `\sum`, OpProduct: `\product`, OpMax: `\max`, OpMin: `\min`,
-	OpUnion: `\infinite_union`,
+	OpUnion:    `\infinite_union`,
+	OpSequence: `\seq_def`,
 }
 
 var wrapNames = map[Range]string{{8, false}: "byte", {16, false}: "short", {17, true}: "char", {32, false}: "int", {64, false}: "long"}
@@ -95,6 +96,10 @@ func (p *printer) print(t *Term, context int) {
 		return
 	}
 	switch {
+	case t.tuple != nil:
+		p.form(t.tuple.Form, t.tuple.parts, context)
+	case t.Op == OpApply && t.Decl.Builtin != nil && t.Decl.Builtin.Form != "":
+		p.form(t.Decl.Builtin.Form, t.Args, context)
 	case t.Op == OpConst:
 		p.emit(0, literal(t))
 	case t.Op == OpAt:
@@ -195,6 +200,8 @@ func (p *printer) binder(t *Term) {
 	case t.Op == OpSum, t.Op == OpProduct:
 		p.emit(infixes[OpLt].precedence+1, t.Args[1], " <= ", variable, " < ", t.Args[2], "; ")
 		p.print(t.Args[3], 0)
+	case t.Op == OpSequence:
+		p.emit(0, t.Args[1], "; ", t.Args[2], "; ", t.Args[3])
 	case t.Op == OpMax, t.Op == OpMin:
 		p.emit(0, t.Args[1], "; ", t.Args[2])
 	case t.Op == OpForall && body.Op == OpImplies:

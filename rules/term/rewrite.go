@@ -53,7 +53,7 @@ func (t *Term) With(args []*Term) *Term {
 		return UnionOver(args[0], args[1])
 	case OpForall, OpExists:
 		return quantifier(t.Op, args[0], args[1])
-	case OpSum, OpProduct, OpMax, OpMin:
+	case OpSum, OpProduct, OpMax, OpMin, OpSequence:
 		return Fold(t.Op, args[0], args[1], args[2], args[3])
 	}
 	return t

@@ -60,6 +60,8 @@ type Decl struct {
 	// Params and Body let Evaluate compute a function. The solver never sees them.
 	Params []*Term
 	Body   *Term
+	// Builtin is set for a function with a fixed meaning.
+	Builtin *Builtin
 }
 
 // OnHeap reports whether the name is part of the heap.
@@ -106,7 +108,8 @@ const (
 	OpProduct // variable, from, below, body
 	OpMax     // variable, condition, body, value when empty
 	OpMin
-	OpUnion // variable, set of locations
+	OpUnion    // variable, set of locations
+	OpSequence // variable, from, below, element
 )
 
 // Key identifies a term by its structure.
@@ -122,6 +125,7 @@ type Term struct {
 	Decl  *Decl
 	Args  []*Term
 
+	tuple      *tuple
 	key        Key
 	interval   interval
 	free       []*Term

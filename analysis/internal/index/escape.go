@@ -130,6 +130,10 @@ func (t *tracer) inStatement(e *ast.Expr, s *ast.Stmt) {
 }
 
 func (t *tracer) inExpression(e, parent *ast.Expr) {
+	if meaning := t.Info.Of(parent); meaning != nil && meaning.Operation != nil || parent.Name == `\seq_def` {
+		t.Escapes = meaning == nil || !slices.Contains(meaning.Operation.Contents(), e)
+		return
+	}
 	switch parent.Kind {
 	case ast.Paren, ast.Cast, ast.Conditional, ast.Let:
 		t.follow(parent)

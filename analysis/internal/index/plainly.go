@@ -17,6 +17,8 @@ func (p *Program) IsPlainlyNonNull(e *ast.Expr) bool {
 		return false
 	case !meaning.Type.IsReference(), meaning.Constant != nil:
 		return true
+	case meaning.Operation != nil:
+		return false
 	case meaning.Field != nil:
 		return meaning.Field.IsNonNull()
 	case meaning.Local != nil:

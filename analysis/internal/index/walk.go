@@ -223,6 +223,10 @@ func (w *walk) visit(e *ast.Expr) bool {
 	}
 	w.Instance = w.Instance || meaning.Instance != nil && meaning.Constant == nil && !w.annotation
 	w.noteUnchecked(e, meaning)
+	if meaning.Operation != nil {
+		w.operation(meaning.Operation)
+		return true
+	}
 	switch e.Kind {
 	case ast.Name, ast.Field, ast.Index, ast.Slice:
 		if l, onHeap := w.LocationOf(e); onHeap && e != w.assigned {
@@ -285,6 +289,14 @@ func (w *walk) invariants(e *ast.Expr, meaning *typecheck.Expr) {
 		w.Invariants = append(w.Invariants, w.Info.Type(e.Type))
 	case e.Name == `\inv` && meaning.Instance != nil:
 		w.Invariants = append(w.Invariants, meaning.Instance.This())
+	}
+}
+
+func (w *walk) operation(op *typecheck.Operation) {
+	for _, operand := range op.Contents() {
+		if array := w.Info.Of(operand).Type.Upper(); array.Kind == types.Array {
+			add(&w.Reads, ElementsOf(array.Elem))
+		}
 	}
 }
 

@@ -180,6 +180,9 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 	if of.Kind == types.Table || of.Kind == types.LocSet {
 		return Datum{Type: of, Literal: at.path}
 	}
+	if of.Kind == types.Value {
+		return b.collection(at, of)
+	}
 	if !of.IsReference() {
 		return Datum{Type: of, Literal: b.scalar(at.path, of)}
 	}

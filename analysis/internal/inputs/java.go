@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
@@ -33,6 +34,8 @@ func Quoted(units ...int64) string {
 func Literal(v *term.Term, of *types.Type) string {
 	n, fits := v.Int64()
 	switch text := v.String(); {
+	case of.Kind == types.Value && fits && n == 0:
+		return arithmetic.KindOf(of).Empty().String()
 	case of.Kind == types.Char:
 		return "'" + Quoted(n) + "'"
 	case of.Kind == types.Long && fits && n != int64(int32(n)):

@@ -64,6 +64,8 @@ func (t *Template) add(ctx context.Context, at place, of *types.Type) {
 		t.held = append(t.held, holding{at, of})
 	}
 	switch {
+	case of.Kind == types.Value:
+		t.collection(ctx, at, of)
 	case of.Kind == types.Char && t.limits.Magnitude > 0 && !at.frozen:
 		t.between(' ', path, '~')
 	case of.IsIntegral() && t.limits.Magnitude > 0 && !at.frozen:

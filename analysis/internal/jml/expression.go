@@ -314,6 +314,8 @@ func (p *parser) builtin() *ast.Expr {
 		p.expect("(")
 		p.quantifier(e, true)
 		p.expect(")")
+	case slices.Contains(specTypes, word.Text) && p.is("."):
+		p.factory(e)
 	case word.Text == `\type`, word.Text == `\static_invariant_for`, word.Text == `\is_initialized`:
 		p.expect("(")
 		e.Type = p.typeName()

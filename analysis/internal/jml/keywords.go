@@ -140,7 +140,8 @@ var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \ra
 	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \before \permission`)
 
 func isBuiltin(word string) bool {
-	return Builtins[word] != "" || slices.Contains(unmodelledBuiltins, word) ||
+	return Builtins[word] != "" || operations[word] != nil ||
+		slices.Contains(unmodelledBuiltins, word) ||
 		strings.HasPrefix(word, `\dl_`) || strings.HasPrefix(word, `\seq_`) || strings.HasPrefix(word, `\map_`)
 }
 

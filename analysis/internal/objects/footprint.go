@@ -131,6 +131,13 @@ func (r reading) value(e *ast.Expr) origin {
 		return elsewhere
 	case meaning.Field != nil:
 		return r.field(meaning.Field, e)
+	case meaning.Operation != nil:
+		for _, operand := range meaning.Operation.Operands {
+			if from := r.operand(operand); slices.Contains(meaning.Operation.Contents(), operand) {
+				r.contents(from, r.Info.Of(operand).Type)
+			}
+		}
+		return elsewhere
 	}
 	switch e.Kind {
 	case ast.This, ast.Super:

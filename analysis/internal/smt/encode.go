@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"loopscope/analysis/internal/values"
 	"loopscope/rules/term"
 )
 
@@ -60,6 +61,7 @@ type encoder struct {
 	folds     []*fold
 	lowered   map[term.Key]*term.Term // the terms over sets of locations
 	setFacts  [][2]*term.Term         // each a trigger and a formula
+	theory    values.Theory
 }
 
 func recoverSize(err *error) {
@@ -114,13 +116,15 @@ func (e *encoder) count(roots ...*term.Term) {
 }
 
 func (e *encoder) drain() {
-	for i := 0; i < len(e.pending); i++ {
-		if f := e.pending[i]; !f.IsTrue() {
-			text := e.text(f)
-			e.out.WriteString("(assert " + text + ")\n")
+	for more := true; more; more = e.stateLaws() {
+		for i := 0; i < len(e.pending); i++ {
+			if f := e.pending[i]; !f.IsTrue() {
+				text := e.text(f)
+				e.out.WriteString("(assert " + text + ")\n")
+			}
 		}
+		e.pending = nil
 	}
-	e.pending = nil
 }
 
 // once reports whether this is the first call with a term.
@@ -233,6 +237,7 @@ func (e *encoder) text(t *term.Term) string {
 	}
 	// A trigger must not hold an ite or a store, so these are named by constants.
 	opaque := t.Op == term.OpIte && t.Sort.Base != term.Bool || t.Sort.Depth > 0 && t.Op != term.OpFill
+	opaque = opaque || isValue(t) && t.Sort.Base != term.Bool
 	if opaque || len(text) > 40 && e.uses[t.Key()] != 1 {
 		name := e.newName(fmt.Sprint(t.Key()), "t")
 		if opaque {
@@ -268,7 +273,14 @@ func (e *encoder) compound(t *term.Term) string {
 	switch t.Op {
 	case term.OpConst:
 		return e.literal(t)
+	case term.OpSequence:
+		e.Weak = true
+		return e.text(e.theory.Lift(t))
 	case term.OpSymbol, term.OpBound, term.OpApply:
+		if isValue(t) {
+			e.Weak = true
+			e.theory.Mention(t)
+		}
 		return e.apply(e.symbol(t), t.Args...)
 	case term.OpVar, term.OpAt:
 		panic("smt: a program variable is left in " + t.String())

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"loopscope/analysis/internal/values"
 	"loopscope/rules/term"
 )
 
@@ -98,8 +99,10 @@ func (e *encoder) quantifier(t *term.Term) string {
 }
 
 func hasReads(body *term.Term) bool {
-	return term.Any(body, func(t *term.Term) bool { return t.Op == term.OpSelect && len(t.Free()) > 0 })
+	return term.Any(body, func(t *term.Term) bool { return isRead(t) && len(t.Free()) > 0 })
 }
+
+func isRead(t *term.Term) bool { return t.Op == term.OpSelect || values.IsRead(t) }
 
 func (e *encoder) binders(variables []*term.Term) string {
 	var all []string
@@ -146,6 +149,7 @@ func isFunction(t *term.Term) bool {
 func (e *encoder) matchable(t *term.Term) bool {
 	if len(t.Free()) == 0 {
 		return t.Sort.Depth > 0 || t.Op == term.OpIte && t.Sort.Base != term.Bool || len(t.Args) == 0 ||
+			isValue(t) && t.Sort.Base != term.Bool ||
 			(isFunction(t) || t.Op == term.OpAdd || t.Op == term.OpSub || t.Op == term.OpMul) && e.allMatchable(t.Args)
 	}
 	return t.Op == term.OpBound || isFunction(t) && e.allMatchable(t.Args)
@@ -209,7 +213,7 @@ func cover(candidates, variables []*term.Term) (triggers [][]*term.Term) {
 func reindexed(body, v *term.Term) *term.Term {
 	var index, solved *term.Term
 	term.Walk(func(t *term.Term) bool {
-		if index == nil && t.Op == term.OpSelect && !t.Args[0].Mentions(v) && len(t.Args[1].Free()) == 1 {
+		if index == nil && isRead(t) && !t.Args[0].Mentions(v) && len(t.Args[1].Free()) == 1 {
 			if solved = solve(t.Args[1], v, v); solved != nil {
 				index = t.Args[1]
 			}

@@ -86,6 +86,8 @@ func widen(v value, to *types.Type) value {
 // convert boxes, unboxes or widens a value. A narrowing that needs no cast keeps the value.
 func (t *translator) convert(v value, to *types.Type, span ast.Span) value {
 	switch from := v.Type; {
+	case from.Kind == types.Any || to.Kind == types.Any:
+		return t.convertElement(v, to, nil)
 	case from.IsReference() && to.IsReference():
 		if from.Erasure() != to.Erasure() {
 			t.keepStaticType(v)
@@ -113,6 +115,8 @@ func (t *translator) cast(e *ast.Expr) value {
 		t.demand(rules.NullValue, e.Span, notNull(v.Term), "is not nullable, but may be null")
 	}
 	switch {
+	case v.Type.Kind == types.Any:
+		return t.convertElement(v, to, e)
 	case to.IsReference() && v.Type.IsReference():
 		return t.downcast(v, to, e)
 	case to.IsReference():

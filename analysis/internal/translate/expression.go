@@ -25,6 +25,9 @@ func (t *translator) evaluate(e *ast.Expr, meaning *typecheck.Expr) value {
 	if e.Target() != nil {
 		return t.assignment(e)
 	}
+	if meaning.Operation != nil {
+		return t.operation(e, meaning)
+	}
 	switch e.Kind {
 	case ast.Literal:
 		return t.literal(e, meaning)

@@ -29,15 +29,17 @@ func (t *translator) ghostCode(e *ast.Expr, evaluate func() value) (v value) {
 	}
 	has := func(kind ast.ExprKind) bool { return ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Kind == kind }) }
 	if meaning := t.info.Of(e); has(ast.New) ||
-		meaning != nil && cmp.Or(meaning.Converted, meaning.Type).IsReference() {
+		meaning != nil && mayHoldObjects(cmp.Or(meaning.Converted, meaning.Type)) {
 		t.moment = t.arbitrary("moment", bigintType).Term
 	}
 	t.enforce(t.specify(func() { v = evaluate() }))
-	if v.Type.IsReference() && has(ast.Call) {
+	if mayHoldObjects(v.Type) && has(ast.Call) {
 		t.emit(&rules.Havoc{}) // makes room for the object, which the call may have created
 	}
 	return v
 }
+
+func mayHoldObjects(of *types.Type) bool { return of.IsReference() || of.Kind == types.Value }
 
 // setGhost translates the assignment of a set statement.
 func (t *translator) setGhost(e *ast.Expr) {

@@ -29,7 +29,9 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 		Range: term.Range{NonNegative: true}})
 	var element func() value
 	if s.Form == rules.ForEach {
-		element = t.enhanced(s, l, counter)
+		if element = t.enhanced(s, l, counter); mentions(s, clauses, `\values`) {
+			element = t.recordVisited(s, l, element)
+		}
 	}
 	if t.count = counter; l.Count == nil && mentions(s, clauses, `\count`, `\index`) {
 		l.Count = counter

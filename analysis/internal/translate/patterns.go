@@ -11,6 +11,9 @@ import (
 // typeTest translates instanceof.
 func (t *translator) typeTest(e *ast.Expr) value {
 	v := t.expression(e.X)
+	if v.Type.Kind == types.Any {
+		return boolean(t.elementIs(v.Term, t.typeOf(e.Type), e.Span))
+	}
 	if len(e.Args) == 0 {
 		return boolean(t.instanceOf(v, t.typeOf(e.Type), e.Span))
 	}

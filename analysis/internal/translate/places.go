@@ -158,6 +158,9 @@ func (t *translator) loadField(p place) value {
 	}
 	t.checkRead(t.Field(f), p.object.Term, nil, p.span)
 	v := value{t.read(t.Field(f), p.object.Term), p.of}
+	if v.Type.Kind == types.Value {
+		return t.storedValue(p, v)
+	}
 	if !v.Type.IsReference() {
 		return v
 	}

@@ -6,6 +6,7 @@ import (
 	"loopscope/analysis/internal/arithmetic"
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/types"
+	"loopscope/analysis/internal/values"
 	"loopscope/rules/term"
 )
 
@@ -24,11 +25,9 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	}
 	within, inDomain := term.True, len(t.spec.parts)
 	rangeExpr, bodyExpr := e.X, e.Args[0]
-	if e.Name == `\bsum` || e.Name == `\bprod` {
-		if len(e.Args) != 2 || rangeExpr == nil || len(bound) != 1 {
-			t.wrong(e.Span, "`%s` takes a variable, two bounds and a body", e.Name)
-		}
-		from, below := t.as(rangeExpr, bigintType), t.as(e.Args[0], bigintType)
+	var from, below value
+	if len(e.Args) == 2 { // it has bounds instead of a range
+		from, below = t.as(rangeExpr, bigintType), t.as(e.Args[0], bigintType)
 		within, bodyExpr = term.And(term.Le(from.Term, bound[0]), term.Lt(bound[0], below.Term)), e.Args[1]
 	} else if rangeExpr != nil {
 		t.under(domain, func() { within = t.condition(rangeExpr) })
@@ -38,7 +37,7 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		if e.Name == `\infinite_union` {
 			body = locationSet(t.setOf(bodyExpr))
 		} else {
-			body = t.unbox(t.expression(bodyExpr), bodyExpr.Span)
+			body = t.unbox(t.converted(bodyExpr), bodyExpr.Span)
 		}
 	})
 	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
@@ -56,6 +55,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		return locationSet(unionOver(variables, domain, within, body.Term))
 	case `\choose`:
 		return t.chosen(e, variables[0], term.And(domain, within, body.Term))
+	case `\seq_def`:
+		return value{values.Define(bound[0], from.Term, below.Term, body.Term), seqType}
 	case `\num_of`:
 		holds := t.convert(body, booleanType, bodyExpr.Span).Term
 		if rangeExpr == nil {

@@ -158,6 +158,8 @@ func (t *translator) builtin(e *ast.Expr) value {
 		return available(t.thrown, "in a signals clause")
 	case `\count`, `\index`:
 		return available(value{t.count, intType}, "in a loop or its annotations")
+	case `\values`:
+		return available(value{t.visited, seqType}, "in an enhanced for or its annotations")
 	case `\inv`:
 		return boolean(t.invariantHolds(available(t.this, "where `this` can")))
 	case `\static_invariant_for`:
@@ -232,7 +234,7 @@ func (t *translator) freshSince(object *ast.Expr, name string) *term.Term {
 
 // oldValue refuses the counter, which no state remembers.
 func (t *translator) oldValue(e *ast.Expr) value {
-	if name := e.Unparenthesized().Name; t.state.name != "" && (name == `\count` || name == `\index`) {
+	if name := e.Unparenthesized().Name; t.state.name != "" && slices.Contains([]string{`\count`, `\index`, `\values`}, name) {
 		t.unsupported(e.Span, "the old value of `%s`", name)
 	}
 	return t.expression(e)

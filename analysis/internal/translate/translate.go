@@ -125,6 +125,7 @@ type env struct {
 	outcome    value // \result
 	thrown     value // \exception
 	count      *term.Term
+	visited    *term.Term // \values
 	moment     *term.Term // tells apart the objects that one ghost statement creates in a loop
 	site       *ast.Span  // where obligations are reported, in code of another method or file
 	yields     *yields

@@ -18,6 +18,7 @@ func init() {
 		`\exception`: available("in a signals clause", (*checker).thrownType),
 		`\count`:     available("in a loop or its annotations", (*checker).countType),
 		`\index`:     available("in a loop or its annotations", (*checker).countType),
+		`\values`:    available("in an enhanced for or its annotations", (*checker).visitedType),
 		`\inv`:       (*checker).ownInvariant,
 
 		`\static_invariant_for`: (*checker).ofClass,
@@ -47,6 +48,9 @@ func (c *checker) builtin(e *ast.Expr, r *Expr) *types.Type {
 	}
 	if word, isKnown := setWords[e.Name]; isKnown {
 		return c.inFormula().setWord(word, e, r)
+	}
+	if t := c.word(e, r); t != nil {
+		return t
 	}
 	return c.giveUp(e, c.unmodelled(e.Span, "`%s`", e.Name))
 }

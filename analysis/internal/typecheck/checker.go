@@ -26,6 +26,7 @@ type context struct {
 	annotation bool // ghost, model and private names are visible, and integers are unbounded
 	formula    bool // nothing may be changed
 	inLoop     bool
+	inEnhanced bool        // some loop around is an enhanced for
 	result     *types.Type // of \result
 	thrown     *types.Type // of \exception
 	returns    *[]*operand // gathers a lambda's results

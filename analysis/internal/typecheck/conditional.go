@@ -67,6 +67,8 @@ func (c *checker) commonType(x *operand) *types.Type {
 	switch {
 	case all(func(part *operand) bool { return types.Identical(part.Type, first) || sameTable(part.Type, first) }):
 		return first
+	case commonValue(x.parts) != nil:
+		return commonValue(x.parts)
 	case all(func(part *operand) bool { return part.Type.Unboxed().Kind == types.Boolean }):
 		return booleanType
 	case all(func(part *operand) bool { return part.Type.Unboxed().IsNumeric() }):

@@ -26,6 +26,8 @@ func (c *checker) converts(r *Expr, to *types.Type) bool {
 	switch from := r.Type; {
 	case from.Kind == types.Void || to.Kind == types.Void:
 		return false
+	case isMathematical(from) || isMathematical(to):
+		return convertsValue(from, to)
 	case from.IsReference() && to.IsReference():
 		return mayBeSubtype(from, to)
 	case to.IsReference():

@@ -105,6 +105,8 @@ func (c *checker) element(e *ast.Expr) *types.Type {
 	switch {
 	case array.IsHidden():
 		return array
+	case array.Kind == types.Value:
+		return c.hiddenBy(c.unmodelled(e.Span, "assigning an element of a %s", array))
 	case array.Kind == types.Unknown:
 		return c.hiddenBy(c.missing(e.Span, "an element of `%s`%s", c.text(e.X.Span), because(array)))
 	case array.Kind != types.Array && array.Kind != types.Table:

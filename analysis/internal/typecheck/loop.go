@@ -13,7 +13,7 @@ func (c *checker) loop(s *ast.Stmt) *checker {
 		element = c.enhanced(s)
 	}
 	head := c.statements(s.List, s.Span).labelled("LoopInit")
-	head.inLoop = true
+	head.inLoop, head.inEnhanced = true, head.inLoop && head.inEnhanced || element != nil
 	c.loops[s] = head.inFormula()
 	for _, clause := range s.Clauses {
 		c.loops[s].mark(clause.Span)

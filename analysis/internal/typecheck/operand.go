@@ -36,6 +36,10 @@ func (c *checker) operand(e *ast.Expr) *operand {
 	}
 	x.Expr = &Expr{}
 	c.exprs[e] = x.Expr
+	if t := c.ofCollection(e, x.Expr); t != nil {
+		x.is(t)
+		return x
+	}
 	switch e.Kind {
 	case ast.Paren:
 		if x.parts = []*operand{c.operand(e.X)}; x.parts[0].done {

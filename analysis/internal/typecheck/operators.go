@@ -104,6 +104,9 @@ var operatorKinds = map[string]operatorKind{
 
 // operate applies an operator that evaluates both its operands.
 func (c *checker) operate(op string, a, b *Expr, e *ast.Expr, r *Expr) *types.Type {
+	if t := c.operateOnValues(op, a, b, e, r); t != nil {
+		return t
+	}
 	kind := operatorKinds[op]
 	var f *Fault
 	switch {

@@ -18,6 +18,7 @@ func (c *checker) instanceOf(e *ast.Expr, r *Expr) *types.Type {
 		r.blame(x.Fault)
 	case of.Kind == types.Other:
 		r.blame(c.modelled(of, e.Span))
+	case x.Type.Kind == types.Any && isElement(of) && len(e.Args) == 0:
 	case !x.Type.IsReference() || !of.IsReference():
 		r.blame(c.wrong(e.Span, "`%s` cannot be a %s", c.text(e.Span), of))
 	}

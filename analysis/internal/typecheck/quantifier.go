@@ -21,6 +21,7 @@ var quantifiers = map[string]quantifierRule{
 	`\min`:     {},
 	`\bsum`:    {bounded: true},
 	`\bprod`:   {bounded: true},
+	`\seq_def`: {bounded: true},
 }
 
 func (c *checker) quantifier(e *ast.Expr, r *Expr) *types.Type {
@@ -58,7 +59,15 @@ func (c *checker) quantifier(e *ast.Expr, r *Expr) *types.Type {
 		c.condition(last)
 		return rule.result
 	}
+	if e.Name == `\seq_def` {
+		c.assigned(last, anyType)
+		return types.ValueOf(types.Seq)
+	}
 	body := c.value(last)
+	if body.Type.Kind == types.Any {
+		body.Converted = bigintType
+		return bigintType
+	}
 	if plain := body.Type.Unboxed(); !plain.IsIntegral() {
 		return c.unless(plain, func() *Fault { return c.unmodelled(e.Span, "`%s` of a %s", e.Name, plain) })
 	}

@@ -84,6 +84,8 @@ type Expr struct {
 	// constructor of an Unknown class, or for one that a sketch leaves out.
 	Call     *Call
 	Function *Function // of a lambda or a method reference
+	// Operation is set for one on mathematical values. A call that has it has no Call.
+	Operation *Operation
 	// Fault may stand beside a known Type: that of a comparison, say, or of a value that its context cannot take.
 	Fault *Fault
 	Guess *Guess // of a simple name or a call that has no meaning

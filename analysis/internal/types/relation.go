@@ -76,6 +76,8 @@ func (r *Relation) subtype(sub, super *Type, capture bool) bool {
 	switch {
 	case sub == super:
 		return true
+	case sub.Kind == Value || super.Kind == Value:
+		return sub.IsValue(super.Name) && super.Kind == Value
 	case sub.Kind == Table || super.Kind == Table:
 		return sub.Kind == super.Kind && r.Assignable(sub.Elem, super.Elem)
 	case !sub.IsReference() || !super.IsReference():

@@ -84,6 +84,8 @@ func (s Scope) element(written *ast.Type) *Type {
 		return &Type{Kind: Intersection, Args: s.types(written.Args)}
 	case name == `\table` && len(written.Args) == 1:
 		return &Type{Kind: Table, Name: name, Elem: s.Type(written.Args[0])}
+	case valueArity[name] > 0:
+		return s.value(written)
 	case strings.HasPrefix(name, `\`):
 		return &Type{Kind: Other, Name: name}
 	}

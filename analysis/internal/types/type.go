@@ -30,6 +30,8 @@ const (
 	Table        // \table<Elem>, a total map from integers or references, for ghost state
 	Tag          // \TYPE
 	LocSet       // \locset
+	Value        // \seq, \set or \map, by Name, with Args or without
+	Any          // what a Value without Args holds
 	Other        // a JML type that is not modelled
 )
 
@@ -84,7 +86,10 @@ func (t *Type) leadsTo(v *TypeVar) bool {
 }
 
 var primitives = func() map[string]*Type {
-	types := map[string]*Type{`\TYPE`: {Kind: Tag, Name: `\TYPE`}, `\locset`: {Kind: LocSet, Name: `\locset`}}
+	types := map[string]*Type{
+		`\TYPE`: {Kind: Tag, Name: `\TYPE`}, `\locset`: {Kind: LocSet, Name: `\locset`},
+		"value of any type": {Kind: Any, Name: "value of any type"},
+	}
 	for kind, name := range strings.Fields(`void boolean byte short char int long \bigint float double null`) {
 		types[name] = &Type{Kind: Kind(kind), Name: name}
 	}
@@ -98,7 +103,7 @@ var byKind = func() (types [Other]*Type) {
 	return types
 }()
 
-// Primitive is the type of a kind up to Null, \TYPE or \locset.
+// Primitive is the type of a kind up to Null, \TYPE, \locset or Any.
 func Primitive(kind Kind) *Type { return byKind[kind] }
 
 // ArrayOf is the type of arrays of an element type.
