@@ -160,8 +160,8 @@ func (b *builder) adopt(made *making, v *term.Term, of *types.Type, at place) (d
 	switch of = of.Upper(); {
 	case !v.IsConst() || of.Kind == types.Table:
 		return d, false
-	case of.Kind == types.Value:
-		return b.adoptCollection(made, v, of)
+	case of.Kind == types.Value && !term.Same(v, term.Null): // the objects in it get other numbers among the inputs
+		return d, false
 	case !of.IsReference():
 		return Datum{Type: of, Literal: v}, true
 	case id == 0:

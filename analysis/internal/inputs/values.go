@@ -19,7 +19,8 @@ var bigintType = types.Primitive(types.BigInt)
 func pathIn(collection *term.Term, name string, of *types.Type, indices ...int) *term.Term {
 	decl := &term.Decl{ID: fmt.Sprint("chosen ", name, indices, arithmetic.SortOf(of)), Display: name,
 		Sort: arithmetic.SortOf(of), Range: arithmetic.Range(of)}
-	return term.Apply(decl, collection)
+	decl.Sort.Depth++
+	return term.Select(term.Symbol(decl), collection)
 }
 
 func entriesIn(collection *term.Term) *term.Term { return pathIn(collection, "entries", bigintType) }
@@ -76,19 +77,4 @@ func (b *builder) collection(at place, of *types.Type) Datum {
 	built = term.Evaluate(built, nil, &steps)
 	b.failed = b.failed || !built.IsConst()
 	return Datum{Type: of, Literal: built}
-}
-
-// adoptCollection takes the objects that a maker's collection holds, which get other numbers among the inputs.
-func (b *builder) adoptCollection(made *making, v *term.Term, of *types.Type) (Datum, bool) {
-	renumbered := values.Renumbered(arithmetic.KindOf(of), v, func(object *term.Term) *term.Term {
-		id, _ := object.Int64()
-		if id < made.first {
-			return object
-		}
-		if o := made.adopted[id]; o != nil {
-			return o.id
-		}
-		return nil
-	})
-	return Datum{Type: of, Literal: renumbered}, renumbered != nil
 }

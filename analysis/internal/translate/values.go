@@ -24,18 +24,20 @@ func (t *translator) operation(e *ast.Expr, meaning *typecheck.Expr) (v value) {
 		return v
 	}
 	op := meaning.Operation
-	var last value
+	var array *types.Type
 	var args []*term.Term
 	for n, operand := range op.Operands {
-		switch last = t.converted(operand); op.Params[n] {
+		x := t.converted(operand)
+		switch op.Params[n] {
 		case 'e', 'v':
-			last = t.asElement(last)
+			x = t.asElement(x)
 		case 'a':
-			t.dereference(last, operand)
+			t.dereference(x, operand)
+			array = x.Type.Upper()
 		}
-		args = append(args, last.Term)
+		args = append(args, x.Term)
 	}
-	result := t.applyOperation(op.Name, args, last.Type.Upper(), e)
+	result := t.applyOperation(op.Name, args, array, e)
 	if op.GivesElement {
 		return t.fromElement(result, meaning.Type, nil)
 	}
@@ -43,15 +45,15 @@ func (t *translator) operation(e *ast.Expr, meaning *typecheck.Expr) (v value) {
 }
 
 // applyOperation adds the operations that depend on the state, on the integer mode, or on a check.
-func (t *translator) applyOperation(name string, args []*term.Term, last *types.Type, e *ast.Expr) *term.Term {
+func (t *translator) applyOperation(name string, args []*term.Term, array *types.Type, e *ast.Expr) *term.Term {
 	switch name {
 	case "seq.array":
-		return t.elementsOf(value{args[0], last}, zero, t.lengthOf(args[0]))
+		return t.elementsOf(value{args[0], array}, zero, t.lengthOf(args[0]))
 	case "seq.slice":
-		return t.elementsOf(value{args[2], last}, args[0], args[1])
+		return t.elementsOf(value{args[2], array}, args[0], args[1])
 	case "seq.string":
-		chars := t.read(t.ghost(last, "chars"), args[0])
-		return values.Tabulate(zero, t.read(t.ghost(last, "count"), args[0]), func(i *term.Term) *term.Term {
+		chars := t.read(t.ghost(array, "chars"), args[0])
+		return values.Tabulate(zero, t.read(t.ghost(array, "count"), args[0]), func(i *term.Term) *term.Term {
 			return values.Integer.Wrap(term.Select(chars, i))
 		})
 	case "map.created":
