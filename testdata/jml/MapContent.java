@@ -2,6 +2,7 @@ import java.util.HashMap;
 import java.util.List;
 
 // The name of a library object's state covers its parts, and no other object.
+// UNWATCHED: the JVM sees a write of the library only when the method ends.
 public class MapContent {
     //@ assignable ages.content;
     static void okPut(HashMap<String, String> ages) { ages.put("a", "b"); }

@@ -145,7 +145,7 @@ func (p *parser) modifiers() (found ast.Modifiers) {
 		case p.annotationModifier() != "":
 			found = append(found, p.annotationModifier())
 			p.at += p.javaAnnotationEnd()
-		case len(found) > 0 && p.skipToolAnnotation():
+		case len(found) > 0 && !found.Has("ghost", "model") && p.skipToolAnnotation():
 		default:
 			return found
 		}

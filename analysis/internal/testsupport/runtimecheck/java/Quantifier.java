@@ -15,18 +15,19 @@ class Quantifier {
     private final Evaluator outer;
     private final String name;
     private final List<Node> variables, guards = new ArrayList<>();
-    private final Node range, body;
+    private final Node whole, range, body;
     private final List<Object> values = new ArrayList<>();
     private boolean isSample;
 
     Quantifier(Evaluator outer, Node e) {
         this.outer = outer;
+        whole = e;
         name = e.word(0);
         variables = e.under("variables");
         range = e.at(2);
         body = e.at(3);
         addGuards(range);
-        if (name.equals("\\exists") || name.equals("\\num_of")) addGuards(body);
+        if (List.of("\\exists", "\\num_of", "\\choose").contains(name)) addGuards(body);
         for (Node rest = body; name.equals("\\forall") && rest.is("==>"); rest = rest.at(1)) addGuards(rest.at(0));
     }
 
@@ -46,6 +47,10 @@ class Quantifier {
             case "\\forall" -> !hasWitness;
             case "\\exists" -> hasWitness;
             case "\\num_of" -> Values.integer(Collections.frequency(values, true));
+            case "\\choose" -> {
+                if (!values.contains(true)) throw outer.undefined(whole, "there is nothing to choose");
+                throw new Undecided("any choice is allowed");
+            }
             case "\\sum" -> numbers.reduce(BigInteger.ZERO, BigInteger::add);
             case "\\product" -> numbers.reduce(BigInteger.ONE, BigInteger::multiply);
             case "\\max" -> numbers.max(BigInteger::compareTo).orElseThrow(() -> new Undecided("an empty \\max"));
