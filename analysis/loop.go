@@ -20,6 +20,7 @@ type Loop struct {
 	Keyword                    Span
 	Rule, UnwindRule           string
 	Invariants, Variant, Frame []string // as written
+	Contract                   []string // the other clauses of its loop_contract
 
 	file   *File
 	member member
@@ -33,6 +34,12 @@ func (f *File) newLoop(m member, s *ast.Stmt) *Loop {
 		Keyword: Span{Start: s.Span.Start, End: s.Span.Start + len(keyword)},
 		Rule:    s.Form.InvariantRule(), UnwindRule: s.Form.UnwindRule(), file: f, member: m, syntax: s,
 	}
+	if s.HasLoopContract() {
+		l.Rule, l.Head.Start = rules.LoopContractRule, min(l.Head.Start, s.Contract.Span.Start)
+		for _, c := range s.Contract.Block.Clauses {
+			l.Contract = append(l.Contract, f.syntax().OneLine(c.Span))
+		}
+	}
 	for _, c := range s.Clauses {
 		list := map[string]*[]string{"loop_invariant": &l.Invariants, "decreases": &l.Variant, "loop_writes": &l.Frame}[c.Keyword]
 		for _, e := range c.Exprs {
@@ -41,6 +48,8 @@ func (f *File) newLoop(m member, s *ast.Stmt) *Loop {
 	}
 	return l
 }
+
+func (l *Loop) isAnnotated() bool { return len(l.syntax.Clauses) > 0 || l.syntax.HasLoopContract() }
 
 // loopsIn lists the loops of the members and field initialisers that wanted accepts, outer loops first.
 func (f *File) loopsIn(wanted func(Span) bool) (loops []*Loop) {
@@ -77,7 +86,7 @@ func (f *File) Loops() []*Loop { return f.loopsIn(func(Span) bool { return true 
 func (f *File) LoopAt(offset int) (innermost *Loop) {
 	for _, l := range f.loopsIn(func(s Span) bool { return ast.Touches(s, offset) }) {
 		start := l.Head.Start
-		if notes := f.syntax().AnnotationsIn(Span{Start: max(0, start-len("/*@   ")), End: start}); len(notes) > 0 && len(l.syntax.Clauses) > 0 {
+		if notes := f.syntax().AnnotationsIn(Span{Start: max(0, start-len("/*@   ")), End: start}); len(notes) > 0 && l.isAnnotated() {
 			start = notes[0].Span.Start
 		}
 		if ast.Touches(Span{Start: start, End: l.Span.End}, offset) {
@@ -120,7 +129,9 @@ func (l *Loop) program(s Settings, alone bool) *translate.Result {
 	options := translate.Options{Arithmetic: s.arithmetic(), All: s.All, Preview: true}
 	method := l.member.innermost(program, l.Span.Start)
 	if method == nil || alone || !isUnit(method.Class.Decl, method.Method) {
-		options.Only = l.syntax
+		if options.Only = l.syntax; l.syntax.HasLoopContract() {
+			options.Only = l.syntax.Contract.Block
+		}
 	}
 	if method == nil {
 		method = program.ClassOf(l.file.syntax(), l.member.class).Stand(l.Span)
@@ -163,7 +174,7 @@ func (l *Loop) render(step *rules.Step) string {
 	return b.String()
 }
 
-// Sequent is the premises of the invariant rule.
+// Sequent is the premises of the invariant rule, or of the rule for the loop's contract.
 func (l *Loop) Sequent(ctx context.Context, s Settings) (string, error) {
 	step, err := l.apply(ctx, s, 0)
 	if err != nil {

@@ -37,6 +37,13 @@ type effectScan struct {
 	allocates   bool
 }
 
+func newEffectScan() *effectScan {
+	return &effectScan{
+		assigned: map[*term.Decl]int{}, declared: map[*term.Decl]bool{},
+		definition: map[*term.Decl]*term.Term{}, created: map[*term.Decl]bool{},
+	}
+}
+
 func (c *effectScan) assign(variable, value *term.Term, declares bool) {
 	if variable == nil {
 		return
@@ -106,10 +113,7 @@ func (c *effectScan) stable(t *term.Term) bool {
 // EffectsOf works out what a loop may change. A target that itself changes
 // in the loop stands for all that it might be: the whole array, or every object.
 func EffectsOf(l *Loop) Effects {
-	c := &effectScan{
-		assigned: map[*term.Decl]int{}, declared: map[*term.Decl]bool{},
-		definition: map[*term.Decl]*term.Term{}, created: map[*term.Decl]bool{},
-	}
+	c := newEffectScan()
 	for _, part := range []Statement{Sequence(l.Guard.Steps...), l.Next, l.Body, Sequence(l.Update...)} {
 		Inspect(part, c.visit)
 	}

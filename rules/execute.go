@@ -271,6 +271,8 @@ func (e *executor) run(statement Statement, s *state) []*state {
 		return e.scope(statement, s)
 	case *Loop:
 		return e.loop(statement, s)
+	case *Contracted:
+		return e.contracted(statement, s)
 	case *Context:
 		return e.context(statement, s)
 	case *resumption:

@@ -12,11 +12,8 @@ func (e *executor) loop(l *Loop, s *state) []*state {
 	if len(l.Init) > 0 {
 		return e.apply("pullOutLoopInitializer", l, s, func() []*state { return e.premise("", pullOutLoopInitializer(l), s) })
 	}
-	if s = joinAll(e.silently(l.Before, s)); s == nil {
+	if s = e.enterLoop(l, s); s == nil {
 		return nil
-	}
-	if l.Count != nil && l.Kind != ForEach {
-		s.set(l.Count, term.Number(0))
 	}
 	previewed := e.Preview != nil && e.Preview.Loop == l.Span
 	switch {
@@ -33,6 +30,14 @@ func (e *executor) loop(l *Loop, s *state) []*state {
 		e.endless[l.Body] = true
 	}
 	return e.applyInvariantRule(l, s)
+}
+
+// enterLoop goes from the end of the initialiser to the first head.
+func (e *executor) enterLoop(l *Loop, s *state) *state {
+	if s = joinAll(e.silently(l.Before, s)); s != nil && l.Count != nil && l.Kind != ForEach {
+		s.set(l.Count, term.Number(0))
+	}
+	return s
 }
 
 // flag is a fresh boolean, which prints as name unless that is taken. release frees the name.

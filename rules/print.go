@@ -102,6 +102,8 @@ func (p *programPrinter) statement(s Statement) {
 		p.line("}")
 	case *Loop:
 		p.loop(s)
+	case *Contracted:
+		p.statement(s.program(s.Loop))
 	case *resumption:
 		p.loop(s.run.loop)
 	}

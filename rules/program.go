@@ -3,8 +3,8 @@
 // Execute runs a Method symbolically: it rewrites the sequent
 // Γ ⟹ {U}[π stmt ω]φ by named rules until only first-order obligations are
 // left. The rules of the report are in loop_rules.go and scope.go; each other
-// family has a file of its own. States are joined wherever control flow meets,
-// so obligations grow linearly with the program.
+// family, such as contract_rules.go, has a file of its own. States are joined
+// wherever control flow meets, so obligations grow linearly with the program.
 //
 // The same rules serve three strategies: a proof, a bounded search for a
 // failing run, and a run on literal inputs.
@@ -301,6 +301,8 @@ func children(s Statement) []Statement {
 		return []Statement{s.Body}
 	case *Scope:
 		return s.Body
+	case *Contracted:
+		return []Statement{s.Supposed, s.program(s.Loop)}
 	case *Loop:
 		return []Statement{Sequence(s.Init...), s.Before, Sequence(s.Guard.Steps...), s.Next, s.Body,
 			Sequence(s.Update...)}

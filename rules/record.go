@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"loopscope/rules/term"
@@ -93,15 +94,22 @@ func (e *executor) apply(rule string, active Statement, s *state, body func() []
 }
 
 // premise executes a premise of the rule that is being applied.
-func (e *executor) premise(name string, program Statement, s *state) []*state {
+func (e *executor) premise(name string, program Statement, s *state) (after []*state) {
+	e.inPremise(name, program, s, func() { after = e.run(program, s) })
+	return after
+}
+
+// inPremise records the steps of work under a premise.
+func (e *executor) inPremise(name string, program Statement, s *state, work func()) {
 	if !e.recording || s == nil {
-		return e.run(program, s)
+		work()
+		return
 	}
 	branch, outer := &Branch{Name: name, Sequent: e.sequent(program, s)}, e.into
 	e.step.Premises = append(e.step.Premises, branch)
 	e.into = &branch.Steps
 	defer func() { e.into = outer }()
-	return e.run(program, s)
+	work()
 }
 
 // note records a rule that only rewrites the program.
@@ -113,15 +121,21 @@ func (e *executor) note(rule string, before, after Statement, s *state) {
 
 // leaf records a premise without a program: Γ ⟹ {U}Inv if invariants are given, else Γ ⟹ {U}φ.
 func (e *executor) leaf(name string, s *state, prove func(), invariants ...Formula) {
+	post := Definition{"φ", e.method.Post}
+	if e.recording && strings.HasPrefix(name, "invariant") {
+		post = Definition{"Inv", conjunction(invariants)}
+	}
+	e.goal(name, post, s, prove)
+}
+
+// goal records a premise Γ ⟹ {U}post.
+func (e *executor) goal(name string, post Definition, s *state, prove func()) {
 	if !e.recording {
 		prove()
 		return
 	}
 	goal := e.sequent(nil, s)
-	goal.modal, goal.around, goal.post, goal.legend = false, nil, "φ", goal.legend[:1]
-	if strings.HasPrefix(name, "invariant") {
-		goal.post, goal.legend = "Inv", []Definition{{"Inv", conjunction(invariants)}}
-	}
+	goal.modal, goal.around, goal.post, goal.legend = false, nil, post.Name, []Definition{post}
 	step, outer := &Step{Rule: "simplifyUpdate", Before: goal}, e.step
 	if outer == nil {
 		step.Rule = name
@@ -204,16 +218,8 @@ func (e *executor) underInvariant(l *Loop, x *term.Term, framed bool) func() {
 	iterated := name
 	e.legend = append(legend[:len(legend):len(legend)], Definition{name, conjunction(append(l.Implicit[:len(l.Implicit):len(l.Implicit)], l.Invariants...))})
 	if len(l.Variant) > 0 {
-		var measures []string
-		for i, m := range l.Variant {
-			if m.Apart && i > 0 {
-				measures[len(measures)-1] += " and " + m.Site.Text
-			} else {
-				measures = append(measures, m.Site.Text)
-			}
-		}
 		iterated += " ∧ Variant" + name[3:]
-		e.legend = append(e.legend, Definition{"Variant" + name[3:], strings.Join(measures, ", ") + " was ≥ 0, and is now smaller"})
+		e.legend = append(e.legend, Definition{"Variant" + name[3:], variantText(l)})
 	}
 	if framed {
 		iterated += " ∧ Frame" + name[3:]
@@ -223,12 +229,37 @@ func (e *executor) underInvariant(l *Loop, x *term.Term, framed bool) func() {
 	return func() { e.post, e.legend = post, legend }
 }
 
+func variantText(l *Loop) string {
+	var measures []string
+	for i, m := range l.Variant {
+		if m.Apart && i > 0 {
+			measures[len(measures)-1] += " and " + m.Site.Text
+		} else {
+			measures = append(measures, m.Site.Text)
+		}
+	}
+	return strings.Join(measures, ", ") + " was ≥ 0, and is now smaller"
+}
+
+// define adds names to the legend until the undoing. They hide those of an outer contract.
+func (e *executor) define(names ...Definition) (undo func()) {
+	outer := e.legend
+	e.legend = append(slices.DeleteFunc(slices.Clone(outer), func(known Definition) bool {
+		return slices.ContainsFunc(names, func(d Definition) bool { return d.Name == known.Name })
+	}), names...)
+	return func() { e.legend = outer }
+}
+
 // capture ends a preview with the last premise of the rule that is being applied.
 func (e *executor) capture(program Statement, s *state) {
 	name := "invariant preserved and used"
 	if e.Preview.Times > 0 {
 		name = ""
 	}
+	e.captureAs(name, program, s)
+}
+
+func (e *executor) captureAs(name string, program Statement, s *state) {
 	e.step.Premises = append(e.step.Premises, &Branch{Name: name, Sequent: e.sequent(program, s)})
 	e.Preview.Step, e.err = e.step, errStopped
 }

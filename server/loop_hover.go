@@ -33,6 +33,12 @@ func (h loopHover) specification() string {
 	for _, invariant := range h.loop.Invariants {
 		lines = append(lines, "- Invariant: "+h.code(invariant))
 	}
+	for _, clause := range h.loop.Contract {
+		lines = append(lines, "- Contract: "+h.code(clause))
+	}
+	if len(h.loop.Contract) > 0 {
+		return strings.Join(append(lines, "- Variant: "+cmp.Or(h.codeList(h.loop.Variant), "none written")), "\n")
+	}
 	if len(lines) == 0 {
 		lines = append(lines, "- Invariant: none written")
 	}

@@ -234,6 +234,7 @@ type Case struct {
 type Clause struct {
 	Span, WordSpan Span
 	Keyword, Word  string
+	Label          string // of breaks and continues
 	Modifiers      Modifiers
 	Exprs          []*Expr
 	Vars           []*Variable

@@ -125,6 +125,7 @@ type Stmt struct {
 	Arms       []*Arm
 	Class      *Class
 	Bare       bool
+	Contract   *Contract // of a bare block; a loop has the one that stands before it
 
 	Form    rules.LoopKind
 	Labels  []string

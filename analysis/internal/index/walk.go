@@ -100,6 +100,12 @@ func (w *walk) visitStatement(s *ast.Stmt) bool {
 	case ast.Specified:
 		w.within(true, func() { w.visitor().WalkClauses(s.Clauses) })
 		return false
+	case ast.Block: // it has the clauses of its contract
+		if len(s.Clauses) > 0 {
+			w.visitor().WalkStmt(&ast.Stmt{List: s.List})
+			w.within(true, func() { w.visitor().WalkClauses(s.Clauses) })
+			return false
+		}
 	case ast.LocalClass:
 		w.declare(w.Info.Class(s.Class))
 		return false

@@ -64,6 +64,12 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		}
 		p.accept(";")
 		return
+	case "breaks", "continues":
+		p.jumpClause(c)
+	case "returns":
+		if !p.is(";") {
+			c.Exprs = []*ast.Expr{p.expression()}
+		}
 	case "signals":
 		p.signals(c)
 	case "signals_only":

@@ -15,6 +15,7 @@ const (
 	InClass
 	InBody
 	BeforeLoop
+	BeforeBlock // in the contract of a statement, beside the clauses of InContract
 )
 
 // Keyword describes a clause. Its first spelling is the canonical one.
@@ -55,6 +56,9 @@ var Keywords = []Keyword{
 		"A variant: non-negative at the start of each iteration that goes round again, and smaller at its end."),
 	keyword("loop_writes loop_assigns loop_modifies loop_assignable loop_modifiable "+frameSpellings, BeforeLoop,
 		"The locations that the loop may write, read once before the loop."),
+	keyword("breaks", BeforeBlock, "breaks (label) P: what holds when a `break` leaves the statement."),
+	keyword("continues", BeforeBlock, "continues (label) P: what holds when a `continue` leaves the statement."),
+	keyword("returns", BeforeBlock, "What holds when a `return` leaves the statement."),
 	keyword("assert hence_by", InBody, "Must hold here, and is then assumed."),
 	keyword("check", InBody, "Must hold here, and is not assumed."),
 	keyword("assume", InBody, "Is taken to hold here, without proof."),
@@ -70,7 +74,7 @@ var Keywords = []Keyword{
 // unmodelled are clauses of JML that are recognised, and make their method unsupported.
 var unmodelled = strings.Fields(`when working_space duration callable captures determines declassifies separates
 	breaks continues returns readable writable monitors_for initializer static_initializer
-	refining havoc loop_determines loop_separates loop_contract inlined_loop merge_params`)
+	havoc loop_determines loop_separates inlined_loop merge_params`)
 
 // IsPromise reports whether a clause of a contract only binds its method, so that a caller may pass over it.
 func IsPromise(word string) bool {
@@ -129,6 +133,7 @@ var Builtins = map[string]string{
 	`\java_math`:            "Evaluates an expression with Java's wrapping arithmetic.",
 	`\safe_math`:            "Evaluates an expression, which must not overflow.",
 	`\bigint_math`:          "Evaluates an expression with unbounded integers.",
+	`\before`:               "The value of an expression where the block, or the rest of the loop, starts.",
 }
 
 // unmodelledBuiltins make their method unsupported. Any other backslash word is an error.
@@ -137,7 +142,7 @@ var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \ra
 	\lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
 	\seq_def \seq_empty \seq_singleton \seq_concat \seq_sub \seq_reverse \seq_length \seq_get \set_union \set_minus \singleton \empty
 	\subset \disjoint \intersect \infinite_union \all_fields \all_objects \new_elems_fresh \storeref \created \free \table \less_than_nothing
-	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \before \permission`)
+	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \permission`)
 
 func isBuiltin(word string) bool {
 	return Builtins[word] != "" || operations[word] != nil ||
@@ -148,7 +153,7 @@ func isBuiltin(word string) bool {
 // bySpelling has the keywords of a spelling in the order of their places.
 var bySpelling = func() map[string][]*Keyword {
 	index := map[string][]*Keyword{}
-	for place := InContract; place <= BeforeLoop; place <<= 1 {
+	for place := InContract; place <= BeforeBlock; place <<= 1 {
 		for i := range slices.Backward(Keywords) {
 			for _, spelling := range Keywords[i].Spellings {
 				if Keywords[i].Place == place {
@@ -172,7 +177,7 @@ func Lookup(word string, places Place) *Keyword {
 }
 
 // Anywhere is every place.
-const Anywhere = InContract | InClass | InBody | BeforeLoop
+const Anywhere = InContract | InClass | InBody | BeforeLoop | BeforeBlock
 
 func behavior(word string) string {
 	if kind, isExample := strings.CutSuffix(word, "example"); isExample {
@@ -190,6 +195,7 @@ func behavior(word string) string {
 // IsKeyword reports whether a word can open an annotation.
 func IsKeyword(word string) bool {
 	return Lookup(word, Anywhere) != nil || behavior(word) != "" || slices.Contains(caseJoints, word) ||
+		word == "refining" || word == "loop_contract" || slices.Contains(jumpBehaviors, word) ||
 		slices.Contains(Modifiers, word) || slices.Contains(unmodelled, word)
 }
 

@@ -153,10 +153,10 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 			case p.skipToolAnnotation():
 			case p.is("{|"):
 				cases = p.nestedCases(cases)
-			case p.atClause(InContract):
-				add(p.clause(InContract))
+			case p.atClause(p.casePlaces()):
+				add(p.clause(p.casePlaces()))
 			default:
-				add(p.misspeltClause(InContract, "requires"))
+				add(p.misspeltClause(p.casePlaces(), "requires"))
 			}
 		})
 	}
@@ -168,7 +168,8 @@ func (p *parser) endsCase() bool {
 		Lookup(p.peek().Text, InClass) != nil {
 		return true
 	}
-	return p.is(Modifiers...) || p.annotationModifier() != "" || p.atDependency() || p.is("behaviors", "behaviours")
+	return p.is(Modifiers...) || p.annotationModifier() != "" || p.atDependency() || p.is("behaviors", "behaviours") ||
+		p.statementCase != nil && p.endsStatementCase()
 }
 
 func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {

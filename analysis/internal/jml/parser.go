@@ -19,11 +19,12 @@ import (
 const MaxDepth = 1000
 
 type parser struct {
-	text   string
-	tokens []lex.Token
-	at     int
-	depth  int
-	errors []ast.Error
+	statementCase *ast.Contract // the contract in a body, while one of its cases is read
+	text          string
+	tokens        []lex.Token
+	at            int
+	depth         int
+	errors        []ast.Error
 }
 
 // Tokens lexes a run of annotations as one stream, since a clause may go on in the next comment.

@@ -92,7 +92,7 @@ func standIn(c *ast.Clause, at ast.Span) bool {
 	read := c.Exprs
 	c.Exprs, c.Vars, c.Types = []*ast.Expr{unparsed(at)}, nil, nil
 	switch c.Keyword {
-	case "requires", "ensures", "assignable", "accessible", "diverges", "measured_by",
+	case "requires", "ensures", "assignable", "accessible", "diverges", "measured_by", "breaks", "continues", "returns",
 		"invariant", "constraint", "initially", "axiom",
 		"loop_invariant", "decreases", "loop_writes", "assert", "check", "assume", "show":
 	case "signals", "signals_only":

@@ -88,12 +88,12 @@ func innerSemicolons(t lex.Token) int {
 // standsAlone reports whether a word needs nothing after it.
 func standsAlone(word string) bool {
 	switch word {
-	case "also", "implies_that", "for_example", "{|", "|}":
+	case "also", "implies_that", "for_example", "{|", "|}", "refining", "loop_contract", "begin", "end":
 		return true
 	case "ghost", "model":
 		return false
 	}
-	return behavior(word) != "" || slices.Contains(Modifiers, word)
+	return behavior(word) != "" || slices.Contains(jumpBehaviors, word) || slices.Contains(Modifiers, word)
 }
 
 var javaModifiers = strings.Fields("public protected private static final abstract")

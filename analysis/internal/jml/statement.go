@@ -48,11 +48,13 @@ func (p *parser) annotationStatement() *ast.Stmt {
 		p.semicolon()
 	case first.Kind == lex.Word && !IsKeyword(first.Text) && p.peekAt(1).Text == ":" && len(modifiers) == 0:
 		p.ghostLabel(s)
+	case p.atStatementContract():
+		s.Contract = p.statementContract()
 	case p.atClause(InBody | BeforeLoop):
 		s.Kind, s.Clauses = ast.Specified, []*ast.Clause{p.clause(InBody | BeforeLoop)}
-	case p.atClause(InContract) || behavior(p.peek().Text) != "" || p.is("also"):
-		p.at = len(p.tokens) - 1
-		s.Kind, s.Name = ast.OtherStmt, "a block contract"
+	case p.is("begin", "end"):
+		s.Kind, s.Name = ast.OtherStmt, p.next().Text
+		p.accept(";")
 	case len(modifiers) > 0 && p.done():
 		s.Kind, s.Clauses = ast.Modified, []*ast.Clause{{Modifiers: modifiers, Word: first.Text, WordSpan: spanOf(first)}}
 	default:
@@ -73,6 +75,7 @@ func (p *parser) ghostLabel(s *ast.Stmt) {
 }
 
 // Attach hands loop clauses to their loop, and modifiers to their declaration.
+// Attach hands loop clauses to their loop, contracts to their statement, and modifiers to their declaration.
 func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 	var clauses []*ast.Clause
 	var modifiers ast.Modifiers
@@ -85,6 +88,9 @@ func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 		clauses = nil
 	}
 	for _, s := range list {
+		if contract := frameContract(clauses, s); contract != nil {
+			attached, clauses = append(attached, contract), nil
+		}
 		switch {
 		case s.Kind == ast.Modified:
 			modifiers = append(modifiers, s.Clauses[0].Modifiers...)
@@ -95,7 +101,7 @@ func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 		case s.Kind == ast.Loop && len(clauses) > 0:
 			s.Annotated = min(s.Annotated, clauses[0].Span.Start)
 			s.Clauses, clauses = append(clauses, s.Clauses...), nil
-		case s.Kind == ast.Specified, s.Kind == ast.Local && s.Vars[0].Modifiers.Has("ghost"):
+		case s.Kind == ast.Specified, s.Contract != nil, s.Kind == ast.Local && s.Vars[0].Modifiers.Has("ghost"):
 		default:
 			orphan()
 		}
@@ -110,7 +116,8 @@ func Attach(list []*ast.Stmt) (attached []*ast.Stmt, errors []ast.Error) {
 		attached, modifiers = append(attached, s), nil
 	}
 	orphan()
-	return attached, errors
+	attached, misplaced := attachContracts(attached)
+	return attached, append(errors, misplaced...)
 }
 
 var statementWords = strings.Fields("if for while do return break continue throw else try switch")

@@ -1,6 +1,7 @@
 package objects
 
 import (
+	"maps"
 	"slices"
 
 	"loopscope/rules"
@@ -33,6 +34,17 @@ func (l *Ledger) Owed(loop *Loop) (formulas []rules.Formula) {
 		}
 	}
 	return formulas
+}
+
+// EndBlock follows the Loop of a statement that its contract replaces. A variable that the statement declares may
+// outlive it, but the accounts that are made in it do not, so its object must be sighted anew.
+func (l *Ledger) EndBlock(block *Loop) {
+	l.loops = slices.DeleteFunc(l.loops, func(open *Loop) bool { return open == block })
+	maps.DeleteFunc(l.byKey, func(_ any, accounts []*account) bool {
+		return slices.ContainsFunc(accounts, func(a *account) bool {
+			return !a.Static && !a.every && slices.Contains(l.accounts[block.first:], a)
+		})
+	})
 }
 
 // EndLoop emits what stands before the loop.

@@ -36,6 +36,9 @@ func locate(info *typecheck.Info, class *ast.Class, loop *ast.Stmt) (*site, erro
 	if _, isJML := s.annotationAround(loop.Span.Start); isJML {
 		return nil, refusal("it is part of an annotation")
 	}
+	if loop.Contract != nil {
+		return nil, refusal("its contract would not fit the peeled code")
+	}
 	if note, found := s.annotationAround(s.span.Start); found {
 		s.span.Start = note.Start
 	}

@@ -77,7 +77,6 @@ func (t *translator) modelCall(c *invocation) value {
 	return t.withoutContract(c)
 }
 
-
 // admit proves what any callee may assume without saying so: that its arguments are not null, that the objects
 // on which it relies are valid, and that it sees no unfinished one.
 func (t *translator) admit(c *invocation) {

@@ -10,7 +10,10 @@ import (
 	"loopscope/rules/term"
 )
 
-func (t *translator) loop(s *ast.Stmt) rules.Statement {
+func (t *translator) loop(s *ast.Stmt) rules.Statement { return t.loopThen(s, func(*rules.Loop) {}) }
+
+// loopThen lets atHead add to the loop's clauses, in their context.
+func (t *translator) loopThen(s *ast.Stmt, atHead func(*rules.Loop)) *rules.Loop {
 	defer t.scoped()()
 	l := &rules.Loop{Kind: s.Form, Labels: s.Labels, Guard: rules.Pure(term.True)}
 	clauses := s.Clauses
@@ -58,6 +61,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement {
 	}
 	// The clauses come last, since they are read at the end of an iteration too, with all that it has opened.
 	t.loopClauses(l, clauses)
+	atHead(l)
 	t.keepIterators(s, l)
 	l.Implicit = append(l.Implicit, t.gathered(func() []rules.Formula { return t.ledger.Owed(accounts) })...)
 	if len(l.Variant) == 0 {
@@ -87,7 +91,9 @@ func mentions(s *ast.Stmt, clauses []*ast.Clause, names ...string) (found bool) 
 		found = found || slices.Contains(names, e.Name)
 		return !found
 	}}
-	v.WalkClauses(clauses)
+	if v.WalkClauses(clauses); s.HasLoopContract() {
+		v.WalkClauses(s.Contract.Block.Clauses)
+	}
 	v.WalkExpr(s.X)
 	v.WalkExpr(s.Update...)
 	v.WalkStmt(s.Body)

@@ -164,6 +164,8 @@ func (t *translator) builtin(e *ast.Expr) value {
 		return boolean(t.invariantHolds(available(t.this, "where `this` can")))
 	case `\static_invariant_for`:
 		return boolean(t.staticInvariant(e))
+	case `\before`:
+		return t.before(e)
 	case `\old`, `\pre`:
 		return t.old(e)
 	case `\java_math`, `\safe_math`, `\bigint_math`:
@@ -202,6 +204,9 @@ func (t *translator) soleArgument(e *ast.Expr) *ast.Expr {
 
 func (t *translator) old(e *ast.Expr) value {
 	defer t.scoped()()
+	if isPre := e.Name == `\pre` || len(e.Args) == 2 && e.Args[1].Name == "Pre"; isPre && t.oldIsStart() {
+		t.began = &statementStart{label: t.began.label}
+	}
 	if len(e.Args) != 2 {
 		t.enterOld()
 		return t.oldValue(t.soleArgument(e))
@@ -242,6 +247,10 @@ func (t *translator) oldValue(e *ast.Expr) value {
 
 // enterOld moves to the method's entry, at which a constructor has no object yet.
 func (t *translator) enterOld() {
+	if t.oldIsStart() {
+		t.enterStart()
+		return
+	}
 	t.state, t.unborn = t.entry, t.method != nil && t.method.IsConstructor()
 }
 
@@ -279,7 +288,9 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 		return term.And(notNull(v.Term), t.createdByFunction(v))
 	}
 	isNew := term.Le(term.At(t.entry.name, t.Alloc), v.Term)
-	if t.method != nil && t.method.IsConstructor() { // a caller allocates the object before the call
+	if t.oldIsStart() {
+		isNew = term.Le(term.At(t.began.name, t.Alloc), v.Term)
+	} else if t.method != nil && t.method.IsConstructor() { // a caller allocates the object before the call
 		isNew = term.Or(isNew, term.Eq(v.Term, t.this.Term))
 	}
 	return term.And(notNull(v.Term), isNew, t.exists(v.Term))

@@ -82,6 +82,9 @@ func (t *translator) nested(s *ast.Stmt) rules.Statement {
 func (t *translator) statement(s *ast.Stmt) rules.Statement {
 	switch s.Kind {
 	case ast.Block:
+		if s.Contract != nil {
+			return t.contracted(s)
+		}
 		defer t.scoped()()
 		return &rules.Block{Body: t.statements(s.List)}
 	case ast.If:

@@ -120,10 +120,11 @@ type env struct {
 	spec       *specState                  // nil in code
 	annotation bool                        // this is an annotation, or code in one
 	mode       Arithmetic
-	state      label // the state in which names are read; zero for the current one
-	entry      label // the state that \old means
-	outcome    value // \result
-	thrown     value // \exception
+	state      label           // the state in which names are read; zero for the current one
+	entry      label           // the state that \old means
+	began      *statementStart // in the contract of a statement
+	outcome    value           // \result
+	thrown     value           // \exception
 	count      *term.Term
 	visited    *term.Term // \values
 	moment     *term.Term // tells apart the objects that one ghost statement creates in a loop

@@ -24,6 +24,7 @@ func init() {
 		`\static_invariant_for`: (*checker).ofClass,
 
 		`\old`:             (*checker).old,
+		`\before`:          (*checker).before,
 		`\pre`:             (*checker).old,
 		`\not_modified`:    (*checker).notModified,
 		`\java_math`:       (*checker).sole,
@@ -106,7 +107,7 @@ func (c *checker) old(e *ast.Expr, r *Expr) *types.Type {
 	if len(e.Args) != 2 {
 		t := c.sole(e, r)
 		if len(e.Args) == 1 {
-			r.blame(c.tooYoung(e.Args[0], ""))
+			r.blame(c.tooYoung(e.Args[0], c.oldLabel(e.Name)))
 		}
 		return t
 	}
@@ -158,7 +159,7 @@ func (c *checker) tooYoung(e *ast.Expr, label string) *Fault {
 func (c *checker) notModified(e *ast.Expr, r *Expr) *types.Type {
 	for _, arg := range e.Args {
 		c.value(arg)
-		r.blame(c.tooYoung(arg, ""))
+		r.blame(c.tooYoung(arg, c.oldLabel(e.Name)))
 	}
 	return booleanType
 }

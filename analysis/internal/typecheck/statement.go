@@ -33,6 +33,9 @@ func (c *checker) statement(s *ast.Stmt) *checker {
 	}
 	switch s.Kind {
 	case ast.Block:
+		if s.Contract != nil {
+			return c.contracted(s)
+		}
 		c.statements(s.List, s.Span)
 	case ast.Local:
 		for _, v := range s.Vars {
