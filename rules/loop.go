@@ -85,7 +85,9 @@ func (e *executor) restrict(l *Loop, s *state) (frame *activeFrame, undo func())
 	outer := e.frames
 	if l.Frame != nil {
 		active := e.activate(s, *l.Frame, s.get(e.method.Alloc))
-		frame, e.frames = &active, append(slices.Clip(outer), active)
+		if frame = &active; !l.FreeFrame {
+			e.frames = append(slices.Clip(outer), active)
+		}
 	}
 	return frame, func() { e.frames = outer }
 }

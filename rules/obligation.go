@@ -53,6 +53,7 @@ type Part struct {
 type Formula struct {
 	Text  string
 	Parts []Part
+	Free  bool // it is assumed like any other, and never proved
 }
 
 // Claim is the conjunction of the clause's conjuncts.
@@ -195,6 +196,9 @@ func (e *executor) prove(s *state, formulas []Formula, kind Kind, at Span) {
 	mark := e.facts
 	e.batch = e.clauses + 1
 	for _, f := range formulas {
+		if f.Free {
+			continue
+		}
 		e.clauses++
 		e.clause = e.clauses
 		holds := term.True

@@ -153,6 +153,7 @@ type Loop struct {
 	Implicit   []Formula // the bounds of an enhanced for's counter
 	Variant    []Measure // compared lexicographically
 	Frame      *Frame    // nil if it is to be worked out
+	FreeFrame  bool      // the frame is taken on trust
 	Count      *term.Term
 	Unwind     bool // try unwinding first: the user wrote no invariant
 }

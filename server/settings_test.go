@@ -10,6 +10,17 @@ import (
 	"loopscope/server/internal/position"
 )
 
+func TestDialectGivesTheDefaultForIntegers(t *testing.T) {
+	const document, text = "untitled:Next", "class Next { int next(int n) { return n + 1; } }"
+	e := start(t, `{}`, object{"all": true, "int": ""})
+	e.open(document, text)
+	e.awaitCodes(document, 1, "overflow")
+
+	section := object{"dialect": "key", "int": ""}
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"loopscope": section}})
+	e.awaitCodes(document, 1)
+}
+
 func TestSettingsChangeWithoutRestart(t *testing.T) {
 	const document, text = "untitled:Next", "class Next { int next(int n) { return n + 1; } }"
 	e := start(t, `{"workspace": {"configuration": true}}`, object{"all": true})
@@ -20,7 +31,7 @@ func TestSettingsChangeWithoutRestart(t *testing.T) {
 	e.awaitCodes(document, 1)
 
 	e.mu.Lock()
-	e.settings = object{"int": "checked"}
+	e.settings = object{"int": "checked", "dialect": "key"}
 	e.mu.Unlock()
 	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
 	e.awaitCodes(document, 1, "overflow")

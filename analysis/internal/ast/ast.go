@@ -242,6 +242,14 @@ type Clause struct {
 	Parts          []*Clause // of a dependency contract: its locations, and its measure
 }
 
+// IsFree reports whether the clause is spelt with KeY's `_free`.
+func (c *Clause) IsFree() bool { return strings.HasSuffix(c.Word, "_free") }
+
+// IsImplied reports whether a backslash word is not written, but implied by the declaration of its argument.
+func (e *Expr) IsImplied() bool {
+	return e.Kind == Builtin && len(e.Args) == 1 && e.Args[0].Span == e.Span
+}
+
 // All lists the file's classes, nested ones included.
 func (f *File) All() (all []*Class) {
 	var add func([]*Class)

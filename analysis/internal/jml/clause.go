@@ -59,7 +59,9 @@ func (p *parser) clauseBody(c *ast.Clause) {
 		}
 		return
 	case "reachable", "unreachable", "split", "halt":
-		if !p.done() && !p.is(";") && !p.opensClause(0) {
+		if c.Word == "merge_params" {
+			p.skipBraces()
+		} else if !p.done() && !p.is(";") && !p.opensClause(0) {
 			c.Exprs = p.expressions()
 		}
 		p.accept(";")
@@ -123,6 +125,16 @@ func (p *parser) clauseBody(c *ast.Clause) {
 
 // skipScript passes over KeY's proof script for an assertion, which says how to prove it and not what.
 func (p *parser) skipScript() {
+	if p.is("{") {
+		p.skipBraces()
+	}
+	for !p.done() && !p.is(";") && p.tokens[p.at-1].Text != "}" { // a single command
+		p.next()
+	}
+	p.accept(";")
+}
+
+func (p *parser) skipBraces() {
 	p.expect("{")
 	for depth := 1; depth > 0; {
 		if p.done() {
@@ -130,7 +142,6 @@ func (p *parser) skipScript() {
 		}
 		depth += map[string]int{"{": 1, "}": -1}[p.next().Text]
 	}
-	p.accept(";")
 }
 
 func (p *parser) signals(c *ast.Clause) {

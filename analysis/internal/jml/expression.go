@@ -301,6 +301,8 @@ func (p *parser) builtin() *ast.Expr {
 	switch {
 	case !isBuiltin(word.Text):
 		panic(Misspelt(spanOf(word), "`"+word.Text+"` is not a JML keyword", word.Text, builtinNames()))
+	case word.Text == `\less_than_nothing`:
+		e.Name = `\strictly_nothing`
 	case word.Text == `\let`:
 		e.Kind = ast.Let
 		for ok := true; ok; ok = p.accept(",") {

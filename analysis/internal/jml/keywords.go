@@ -68,13 +68,13 @@ var Keywords = []Keyword{
 	keyword("unreachable", InBody, "No run may come here."),
 	keyword("halt", InBody, "Nothing after it is checked, on the paths that come here."),
 	keyword("reachable", InBody, "Some run should come here."),
-	keyword("split merge_point merge_proc", InBody, "A hint for other tools; it changes nothing."),
+	keyword("split merge_point merge_proc merge_params", InBody, "A hint for other tools; it changes nothing."),
 }
 
 // unmodelled are clauses of JML that are recognised, and make their method unsupported.
 var unmodelled = strings.Fields(`when working_space duration callable captures determines declassifies separates
 	breaks continues returns readable writable monitors_for initializer static_initializer
-	havoc loop_determines loop_separates inlined_loop merge_params`)
+	havoc loop_determines loop_separates inlined_loop`)
 
 // IsPromise reports whether a clause of a contract only binds its method, so that a caller may pass over it.
 func IsPromise(word string) bool {
@@ -134,6 +134,9 @@ var Builtins = map[string]string{
 	`\safe_math`:            "Evaluates an expression, which must not overflow.",
 	`\bigint_math`:          "Evaluates an expression with unbounded integers.",
 	`\before`:               "The value of an expression where the block, or the rest of the loop, starts.",
+
+	`\invariant_free_for`: "The free invariants of the expression's type hold of the object.",
+	`\at`:                 "\\at(e, h): the value of e in the heap of `ghost \\dl_Heap h = \\dl_heap();`.",
 }
 
 // unmodelledBuiltins make their method unsupported. Any other backslash word is an error.
@@ -165,7 +168,8 @@ var bySpelling = func() map[string][]*Keyword {
 	return index
 }()
 
-// Lookup finds the clause that a word opens in one of some places. A redundant or free clause is checked like any other.
+// Lookup finds the clause that a word opens in one of some places.
+// A redundant or free clause has its plain form's keyword.
 func Lookup(word string, places Place) *Keyword {
 	word = strings.TrimSuffix(strings.TrimSuffix(word, "_redundantly"), "_free")
 	for _, k := range bySpelling[word] {

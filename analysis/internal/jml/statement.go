@@ -43,6 +43,12 @@ func (p *parser) annotationStatement() *ast.Stmt {
 	modifiers := p.modifiers()
 	s := &ast.Stmt{}
 	switch {
+	case modifiers.Has("ghost") && p.atHeapVariable():
+		s.Kind, s.Labels, s.Body = ast.Labeled, []string{p.peekAt(1).Text}, &ast.Stmt{Kind: ast.Block}
+		for !p.accept(")") {
+			p.next()
+		}
+		p.semicolon()
 	case modifiers.Has("ghost"):
 		s.Kind, s.Vars = ast.Local, p.declarators(modifiers, p.typeName(), first.Start)
 		p.semicolon()
@@ -72,6 +78,16 @@ func (p *parser) ghostLabel(s *ast.Stmt) {
 		p.expect("}")
 	}
 	s.Kind, s.Labels, s.Body = ast.Labeled, []string{name.Text}, &ast.Stmt{Span: spanOf(name)}
+}
+
+// atHeapVariable recognises KeY's way to name the present state, which is what a label does.
+func (p *parser) atHeapVariable() bool {
+	for i, text := range []string{`\dl_Heap`, p.peekAt(1).Text, "=", `\dl_heap`, "(", ")"} {
+		if p.peekAt(i).Text != text {
+			return false
+		}
+	}
+	return true
 }
 
 // Attach hands loop clauses to their loop, and modifiers to their declaration.

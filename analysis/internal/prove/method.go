@@ -286,7 +286,10 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		}
 	}
 	result.Status = t.statusOf(result)
-	t.foldEchoes(func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] })
+	obligationOf := func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] }
+	if t.foldEchoes(obligationOf); final {
+		t.suggestDialect(result, obligationOf)
+	}
 	result.Loops = t.loops(index)
 	return result
 }

@@ -41,7 +41,11 @@ func sortOfElements(array *types.Type) term.Sort {
 func (t *translator) newArray(of *types.Type, length, elements *term.Term) value {
 	array := t.allocate(of)
 	t.initialize(t.Length(), array.Term, length)
-	t.initialize(t.Elements(of.Elem), array.Term, elements)
+	if t.isKeY() && !t.Concrete {
+		t.fact(t.startsAs(term.Select(t.Elements(of.Elem), array.Term), length, elements))
+	} else {
+		t.initialize(t.Elements(of.Elem), array.Term, elements)
+	}
 	return array
 }
 
@@ -60,7 +64,7 @@ func (t *translator) newMatrix(of *types.Type, sizes []*term.Term) value {
 			array = t.bound("row", bigintType)
 		}
 		elements := term.Select(t.Elements(row.Elem), array)
-		content := term.Eq(elements, term.Zero(sortOfElements(row)))
+		content := t.startsAs(elements, size, term.Zero(sortOfElements(row)))
 		if level+1 < len(sizes) {
 			child := term.Add(term.Add(firsts[level+1], term.Mul(term.Sub(array, firsts[level]), size)), k)
 			content = term.Forall(k,

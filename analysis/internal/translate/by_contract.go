@@ -35,6 +35,9 @@ func (t *translator) typedArguments(c *invocation) {
 		if c.method.ParamIsNonNull(i) {
 			t.throwIfExpected(c, arg)
 			t.ask(c, c.method.ParamName(i)+" != null", notNull(arg.Term))
+			if areSet := t.paramElementsAreSet(c.method, i, arg); !areSet.IsTrue() {
+				t.ask(c, `\nonnullelements(`+c.method.ParamName(i)+")", areSet)
+			}
 		} else if t.annotation && arg.Type.IsIntegral() {
 			t.ask(c, c.method.ParamName(i)+" fits in "+arg.Type.Name, t.RangeOf(arg.Type).Contains(arg.Term))
 		}
@@ -143,6 +146,7 @@ func (t *translator) byContract(c *invocation) value {
 	}
 	promised := append(t.postconditions(a, result), history(c.receiver, result)...)
 	t.promiseAt(mustReturn, promised, rules.Promised)
+	t.assumeFreeInvariants(m, c.receiver, rules.Promised)
 	t.endUnlessReturns(promised)
 	if result.Term == nil {
 		return value{term.True, c.result}
@@ -174,7 +178,7 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 		result.Term = term.Var(result.Decl)
 	}
 	if t.fact(t.wellTyped(result)); m.ResultIsNonNull() {
-		t.fact(notNull(result.Term))
+		t.fact(term.And(notNull(result.Term), t.resultElementsAreSet(m, result)))
 	}
 	if !m.Class.IsLibrary() && !m.Has("model") {
 		t.fact(t.unheld(result))

@@ -18,6 +18,9 @@ type duties struct {
 	measure   []*term.Term // of the root method, at entry
 	rootEntry label
 	rootThis  *term.Term
+
+	createsNothing *term.Term // the condition on which the method must not even create an object, or nil
+	endsByDefault  bool       // a case of KeY's has no `diverges`
 }
 
 // namedException is a type that the contract lets the method throw, on a condition.
@@ -97,8 +100,8 @@ func (t *translator) dereference(v value, e *ast.Expr) {
 	if t.isThis(v.Term) {
 		return
 	}
-	if t.spec != nil && t.spec.precondition && e.Unparenthesized().Kind == ast.Index {
-		// OpenJML and KeY take an array's elements to be non-null. A precondition that relies on that asks it of the caller.
+	if t.spec != nil && t.spec.precondition && !t.isKeY() && e.Unparenthesized().Kind == ast.Index {
+		// OpenJML takes an array's elements to be non-null. A precondition that relies on that asks it of the caller.
 		site := t.siteOf(rules.Precondition, e.Span, "")
 		site.Text += " != null"
 		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: term.Implies(t.spec.guard, notNull(v.Term))})

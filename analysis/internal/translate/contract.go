@@ -48,7 +48,7 @@ func (t *translator) activate(
 			continue
 		}
 		for _, c := range d.CasesFor(m) {
-			a.cases = append(a.cases, t.bindCase(a, d, c))
+			a.cases = append(a.cases, t.bindCase(a, d, t.withoutUnchecked(c, d.Owner, site != nil)))
 		}
 	}
 	if len(a.cases) == 0 {

@@ -150,7 +150,8 @@ func (t *translator) downcast(v value, to *types.Type, e *ast.Expr) value {
 			t.fact(term.Implies(term.And(t.exists(v.Term), is), t.wellTyped(value{v.Term, target})))
 		}
 		if t.spec != nil { // facts follow from static types, so no value may belie its type, even where the cast fails
-			return value{term.Ite(is, v.Term, term.Null), target}
+			isInstance := func(some value) *term.Term { return t.instanceOf(some, target, e.Span) }
+			return value{term.Ite(is, v.Term, t.failedCast(v, target, isInstance)), target}
 		}
 	}
 	t.keepStaticType(v)

@@ -14,7 +14,7 @@ func (t *translator) expression(e *ast.Expr) value {
 		t.unsupported(e.Span, "a method whose formulas exceed the limit of %d terms", mostWork)
 	}
 	meaning := t.meaning(e)
-	v := t.evaluate(e, meaning)
+	v := t.totally(func() value { return t.evaluate(e, meaning) })
 	if meaning.Type.IsReference() && v.Type.IsReference() && !types.IsSubtype(v.Type, meaning.Type) {
 		v.Type = meaning.Type
 	}
@@ -46,10 +46,13 @@ func (t *translator) evaluate(e *ast.Expr, meaning *typecheck.Expr) value {
 	case ast.Call:
 		return t.call(e, true)
 	case ast.New:
+		t.checkCreation(e)
 		return t.creation(e)
 	case ast.NewArray:
+		t.checkCreation(e)
 		return t.arrayCreation(e)
 	case ast.ArrayInit:
+		t.checkCreation(e)
 		return t.arrayLiteral(e, meaning.Type)
 	case ast.Unary:
 		return t.unary(e)

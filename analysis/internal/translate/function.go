@@ -195,6 +195,7 @@ func (t *translator) apply(c *invocation) value {
 	switch {
 	case definition != nil:
 		t.facts(t.definitionParts(a, in, func() { result = t.definedAs(definition, c.result, applicable) }))
+		result = t.whereDefined(c, applicable, result)
 	case t.isReplacedByBody(c, a):
 		result = value{t.bodyValue(c), c.result}
 	}
@@ -303,7 +304,7 @@ func (t *translator) applicable(c *invocation, a *activation) *term.Term {
 	holds := term.True
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
-			holds = term.And(holds, notNull(arg.Term))
+			holds = term.And(holds, notNull(arg.Term), t.paramElementsAreSet(c.method, i, arg))
 		}
 	}
 	const deepestInvariants = 3

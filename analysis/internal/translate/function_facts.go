@@ -131,7 +131,7 @@ func (t *translator) statePostcondition(c *invocation, a *activation, result val
 	holds := func(v value) *term.Term {
 		all := term.True
 		if m.ResultIsNonNull() {
-			all = notNull(v.Term)
+			all = term.And(notNull(v.Term), t.resultElementsAreSet(m, v))
 		}
 		if !m.Has("model") {
 			all = term.And(all, t.RangeOf(m.ResultType()).Contains(v.Term))

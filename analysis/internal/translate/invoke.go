@@ -141,7 +141,7 @@ func (t *translator) withoutContract(c *invocation) value {
 	t.askForInvariant(c)
 	result := t.anything(c)
 	if c.method.ResultIsNonNull() && !c.method.Class.IsLibrary() {
-		t.fact(notNull(result.Term))
+		t.fact(term.And(notNull(result.Term), t.resultElementsAreSet(c.method, result)))
 	}
 	return result
 }

@@ -136,6 +136,9 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 				opaque := term.Symbol(&term.Decl{ID: t.unique("invariant"), Display: f.Text})
 				f.Parts = []rules.Part{{Site: t.siteOf(rules.InvariantPreserved, c.Span, ""), Term: opaque}}
 			}
+			if f.Free = t.isFree(c); f.Free {
+				t.noteFree(c, "a loop"+t.whereabouts())
+			}
 			l.Invariants = append(l.Invariants, f)
 		case "decreases":
 			for i, e := range c.Exprs {
@@ -148,11 +151,11 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 		}
 	}
 	l.Unwind = len(l.Invariants) == 0
-	if written := ast.ClausesOf(clauses, "loop_writes"); len(written) > 0 {
+	if written, free := t.loopFrame(clauses); len(written) > 0 {
 		t.leaveOut(ownPremise, written[0].Span, func() {
 			var frame rules.Frame
 			t.specify(func() { frame = t.frame(written, term.True) })
-			l.Frame = &frame
+			l.Frame, l.FreeFrame = &frame, free
 		})
 	}
 }

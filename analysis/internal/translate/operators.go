@@ -214,7 +214,7 @@ func (t *translator) integers(op string, a, b *term.Term, of *types.Type, e *ast
 	case "/", "%":
 		t.require(rules.Division, e.Span, term.Not(term.Eq(b, zero)), "may divide by zero")
 		if op == "%" {
-			return value{term.Rem(a, b), of}
+			return t.divided(op, a, b, value{term.Rem(a, b), of})
 		}
 		if r := arithmetic.Range(of); t.mode == Checked && t.spec == nil && r.Bits > 0 {
 			if safe := term.Not(term.And(term.Eq(a, term.Big(r.Min())), term.Eq(b, term.Number(-1)))); !safe.IsTrue() {
@@ -222,7 +222,7 @@ func (t *translator) integers(op string, a, b *term.Term, of *types.Type, e *ast
 			}
 			return value{term.Div(a, b), of}
 		}
-		return t.inRange(term.Div(a, b), of, e)
+		return t.divided(op, a, b, t.inRange(term.Div(a, b), of, e))
 	}
 	return value{}
 }

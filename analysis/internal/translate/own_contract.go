@@ -84,6 +84,9 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 			t.emit(&rules.Assume{Fact: t.RangeOf(v.Type).Contains(v.Term), Ground: rules.Required})
 		}
 		input(param.Name, v, m.ParamIsNonNull(i))
+		if areSet := t.paramElementsAreSet(m, i, v); !areSet.IsTrue() {
+			t.onlyIf(areSet)
+		}
 		params = append(params, v)
 	}
 	t.attempt(func() { t.promise(t.enterBooks(params), rules.Required) })
@@ -165,6 +168,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 			t.promise([]rules.Formula{t.classClause(axiom, t.this, term.True)}, rules.Required)
 		}
 	}
+	t.assumeFreeInvariants(m, existing(m, t.this), rules.Required)
 	t.assumeSelected()
 	t.promise(t.requiredInvariant(m, t.this), rules.Required)
 	a := t.activate(m, t.this, params, t.rootEntry, nil, false)
@@ -174,6 +178,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	t.proveDependencies(a)
 	t.ownFrames(a, program)
 	t.ownExceptions(a)
+	t.ownDefaults(a)
 	return a
 }
 
@@ -288,6 +293,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 		if m.ResultIsNonNull() {
 			site := rules.Site{Kind: rules.Postcondition, Span: m.NameSpan, Text: `\result != null`, Note: "a result is non-null unless the method is `nullable`"}
 			program.Returns = append(program.Returns, rules.Formula{Parts: []rules.Part{{Site: site, Term: notNull(result.Term)}}})
+			program.Returns = append(program.Returns, t.resultElements(result)...)
 		}
 	}
 	unfinished := t.constructing

@@ -46,7 +46,11 @@ func (t *translator) specify(body func()) []rules.Part {
 func (t *translator) claim(kind rules.Kind, e *ast.Expr) {
 	for _, conjunct := range ast.Conjuncts(e) {
 		holds := term.Implies(t.spec.guard, t.condition(conjunct))
-		t.spec.parts = append(t.spec.parts, rules.Part{Site: t.siteOf(kind, conjunct.Span, ""), Term: holds})
+		site := t.siteOf(kind, conjunct.Span, "")
+		if conjunct.IsImplied() {
+			site.Text = conjunct.Name + "(" + site.Text + ")"
+		}
+		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: holds})
 	}
 }
 
@@ -166,6 +170,8 @@ func (t *translator) builtin(e *ast.Expr) value {
 		return boolean(t.staticInvariant(e))
 	case `\before`:
 		return t.before(e)
+	case `\at`:
+		return t.atHeap(e)
 	case `\old`, `\pre`:
 		return t.old(e)
 	case `\java_math`, `\safe_math`, `\bigint_math`:
@@ -178,7 +184,7 @@ func (t *translator) builtin(e *ast.Expr) value {
 		return t.isInitialized(e)
 	case jml.Informal:
 		return t.informal(e)
-	case `\fresh`, `\nonnullelements`, `\invariant_for`, `\not_modified`:
+	case `\fresh`, `\nonnullelements`, `\invariant_for`, `\invariant_free_for`, `\not_modified`:
 		if len(e.Args) == 2 && e.Name == `\fresh` && t.info.Of(e.Args[1]) == nil {
 			return boolean(t.freshSince(e.Args[0], e.Args[1].Name))
 		}
@@ -237,6 +243,17 @@ func (t *translator) freshSince(object *ast.Expr, name string) *term.Term {
 	return term.And(notNull(v), term.Le(term.At(state.name, t.Alloc), v), t.exists(v))
 }
 
+// atHeap reads the heap of an earlier state, with the variables as they are.
+func (t *translator) atHeap(e *ast.Expr) value {
+	defer t.scoped()()
+	state, found := t.findLabel(e.Args[1].Name)
+	if !found {
+		t.unsupported(e.Args[1].Span, "the heap `%s` here", e.Args[1].Name)
+	}
+	t.state = label{name: state.name}
+	return t.expression(e.Args[0])
+}
+
 // oldValue refuses the counter, which no state remembers.
 func (t *translator) oldValue(e *ast.Expr) value {
 	if name := e.Unparenthesized().Name; t.state.name != "" && slices.Contains([]string{`\count`, `\index`, `\values`}, name) {
@@ -281,6 +298,9 @@ func (t *translator) predicate(name string, arg *ast.Expr) *term.Term {
 	case `\invariant_for`:
 		t.dereference(v, arg)
 		return t.invariantHolds(v)
+	case `\invariant_free_for`:
+		t.dereference(v, arg)
+		return t.freeInvariantsHold(v, arg)
 	case `\nonnullelements`:
 		return t.nonNullElements(v, arg)
 	}

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"slices"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
@@ -113,7 +114,7 @@ func (t *translator) statement(s *ast.Stmt) rules.Statement {
 // afterLabels remembers the state at each label that an \old may name.
 func (t *translator) afterLabels(s *ast.Stmt, body func() rules.Statement) rules.Statement {
 	isWritten := func(word string) bool { return strings.Contains(t.scope.File.Source(t.method.Span), word) }
-	if len(s.Labels) == 0 || t.method == nil || !isWritten(`\old`) && !isWritten(`\fresh`) {
+	if len(s.Labels) == 0 || t.method == nil || !slices.ContainsFunc([]string{`\old`, `\fresh`, `\at`}, isWritten) {
 		return body()
 	}
 	steps := t.collect(func() {

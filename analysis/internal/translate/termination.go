@@ -17,6 +17,9 @@ func (p proofs) Wraps(m *types.Method) bool { return p.t.modeOf(m, true) == Wrap
 
 // withoutVariant fails a contract that says that the method ends, unless the loop counts.
 func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
+	if t.endsByDefault && !l.Unwind && !t.purity.LoopEnds(s, t.method) {
+		t.noteUnmeasured("a loop", "decreases")
+	}
 	if t.mustEnd != nil && !t.Concrete && !t.purity.LoopEnds(s, t.method) { // no run can show that
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
@@ -26,6 +29,9 @@ func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
 
 // checkTermination holds a call to the root's `measured_by` and `diverges`.
 func (t *translator) checkTermination(c *invocation, a *activation) {
+	if t.endsByDefault && t.measure == nil && c.method == t.root && !t.purity.Ends(c.call()) {
+		t.noteUnmeasured("the recursion", "measured_by")
+	}
 	if t.measure == nil && t.mustEnd == nil {
 		return
 	}

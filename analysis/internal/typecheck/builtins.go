@@ -21,6 +21,9 @@ func init() {
 		`\values`:    available("in an enhanced for or its annotations", (*checker).visitedType),
 		`\inv`:       (*checker).ownInvariant,
 
+		`\invariant_free_for`: (*checker).ofReferences,
+		`\at`:                 (*checker).atHeap,
+
 		`\static_invariant_for`: (*checker).ofClass,
 
 		`\old`:             (*checker).old,
@@ -121,6 +124,17 @@ func (c *checker) old(e *ast.Expr, r *Expr) *types.Type {
 		r.blame(c.tooYoung(e.Args[0], ""))
 	}
 	return t
+}
+
+// atHeap checks \at(e, heap). The parser makes a label of a ghost variable that holds the heap.
+func (c *checker) atHeap(e *ast.Expr, r *Expr) *types.Type {
+	if len(e.Args) != 2 {
+		return c.giveUp(e, c.wrong(e.Span, "`\\at` takes an expression and a heap"))
+	}
+	if heap := e.Args[1]; heap.Kind != ast.Name || !c.hasLabel(heap.Name) {
+		r.blame(c.unmodelled(heap.Span, "`%s` as a heap", c.text(heap.Span)))
+	}
+	return c.value(e.Args[0]).Type
 }
 
 // hasLabel looks no further than the method or the lambda, whose entry is the earliest state.

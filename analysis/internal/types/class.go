@@ -36,6 +36,7 @@ type Class struct {
 	callable        map[callableKey][]*Method
 	fields          []*Field
 	groups          []*Field // the built-in data groups that have been named
+	implied         []ClassClause
 	methods         map[string][]*Method
 	implementations map[*Method]*Method
 }
@@ -320,10 +321,31 @@ type ClassClause struct {
 // Clauses lists the class's own and inherited clauses with a keyword, those of supertypes first.
 func (c *Class) Clauses(keyword string) (found []ClassClause) {
 	for _, owner := range slices.Backward(c.Ancestors()) {
-		for _, part := range owner.Parts {
-			for _, clause := range ast.ClausesOf(part.Decl.Clauses, keyword) {
-				found = append(found, ClassClause{clause, Scope{Class: owner, File: part.File}})
-			}
+		found = append(found, owner.OwnClauses(keyword)...)
+	}
+	return found
+}
+
+// OwnClauses lists those that the class itself has. KeY's invariants include the implied ones, and not the free ones.
+func (c *Class) OwnClauses(keyword string) []ClassClause {
+	if keyword != "invariant" || !c.world.Language.KeY {
+		return c.writtenClauses(keyword)
+	}
+	return slices.Concat(c.elementInvariants(), slices.DeleteFunc(c.writtenClauses(keyword), ClassClause.IsFree))
+}
+
+// FreeInvariants lists the class's own and inherited `invariant_free` clauses.
+func (c *Class) FreeInvariants() (found []ClassClause) {
+	for _, owner := range slices.Backward(c.Ancestors()) {
+		found = append(found, owner.writtenClauses("invariant")...)
+	}
+	return slices.DeleteFunc(found, func(clause ClassClause) bool { return !clause.IsFree() })
+}
+
+func (c *Class) writtenClauses(keyword string) (found []ClassClause) {
+	for _, part := range c.Parts {
+		for _, clause := range ast.ClausesOf(part.Decl.Clauses, keyword) {
+			found = append(found, ClassClause{clause, Scope{Class: c, File: part.File}})
 		}
 	}
 	return found

@@ -422,9 +422,10 @@ func (m *Method) isMarked() bool {
 }
 
 // specifiesInitialization reports whether a .jml file has a static invariant, or a contract that an enum's
-// constants must meet.
+// constants must meet; or a static field implies an invariant.
 func (c *Class) specifiesInitialization() bool {
-	return slices.ContainsFunc(c.Parts[1:], func(p Part) bool {
+	isStatic := func(clause ClassClause) bool { return clause.Modifiers.Has("static") }
+	return slices.ContainsFunc(c.elementInvariants(), isStatic) || slices.ContainsFunc(c.Parts[1:], func(p Part) bool {
 		return slices.ContainsFunc(ast.ClausesOf(p.Decl.Clauses, "invariant"),
 			func(clause *ast.Clause) bool { return clause.Modifiers.Has("static") }) ||
 			len(c.Decl.Constants) > 0 && slices.ContainsFunc(p.Decl.Methods, func(m *ast.Method) bool {
@@ -456,13 +457,15 @@ func (m *Method) ParamIsNonNull(i int) bool {
 
 // ResultIsNonNull reports whether the method, or one that it overrides, promises a result that is not null.
 func (m *Method) ResultIsNonNull() bool {
-	return m.ResultType().IsReference() && slices.ContainsFunc(m.described(), func(each *Method) bool {
-		var modifiers ast.Modifiers
-		for _, d := range each.Declarations {
-			modifiers = append(modifiers, d.Modifiers...)
-		}
-		return each.Class.nonNull(modifiers) && !each.Class.IsFunction() // which has no place to say `nullable`
-	})
+	return m.ResultType().IsReference() && slices.ContainsFunc(m.described(), (*Method).promisesNonNull)
+}
+
+func (m *Method) promisesNonNull() bool {
+	var modifiers ast.Modifiers
+	for _, d := range m.Declarations {
+		modifiers = append(modifiers, d.Modifiers...)
+	}
+	return m.Class.nonNull(modifiers) && !m.Class.IsFunction() // which has no place to say `nullable`
 }
 
 // Stand is an empty static method that stands in for code outside any method, such as a field's initialiser.
