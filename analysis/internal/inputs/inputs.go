@@ -177,7 +177,10 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 		defer func() { b.chooser = chosen }()
 	}
 	of = of.Upper()
-	if of.Kind == types.Table || of.Kind == types.LocSet {
+	if of.Kind == types.LocSet { // a model's code for a set says nothing of its members
+		return Datum{Type: of, Literal: term.NoLocations}
+	}
+	if of.Kind == types.Table {
 		return Datum{Type: of, Literal: at.path}
 	}
 	if of.Kind == types.Value {

@@ -40,6 +40,8 @@ func Literal(v *term.Term, of *types.Type) string {
 		return "'" + Quoted(n) + "'"
 	case of.Kind == types.Long && fits && n != int64(int32(n)):
 		return v.Value.String() + "L"
+	case of.Kind == types.LocSet && n == 0:
+		return term.NoLocations.String()
 	case of.IsIntegral():
 		return v.Value.String()
 	case of.IsReference() && n == 0:
@@ -67,7 +69,7 @@ func (in *Inputs) Values() (values []report.Value) {
 	var pending []func()
 	var write func(name string, d Datum) string
 	add := func(name string, d Datum) {
-		if d.Type.Kind != types.Table && d.Type.Kind != types.LocSet && len(values) < mostValues {
+		if d.Type.Kind != types.Table && len(values) < mostValues {
 			values = append(values, report.Value{Name: name})
 			at := len(values) - 1
 			values[at].Text = write(name, d)

@@ -21,6 +21,8 @@ func init() {
 		`\infinite_union`:  "(\\infinite_union T x; range; set): the union of the sets for all x in the range.",
 		`\subset`:          "Each location of the first set is in the second.",
 		`\disjoint`:        "No location is in two of the sets.",
+		`\reach`:           "\\reach(x.next, a, b, n): n steps along the field lead from a to b; without n, some do.",
+		`\reachLocs`:       "\\reachLocs(x.next, a, n): the fields of each object that \\reach finds from a.",
 		`\new_elems_fresh`: "The set has gained only locations of objects created since the method's entry.",
 	})
 }

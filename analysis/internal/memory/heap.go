@@ -88,6 +88,13 @@ func final(d *term.Decl) { d.Final = true }
 // locate lets sets of locations have a new variable's entries.
 func (h *Heap) locate(d *term.Decl) { d.Code = int64(len(h.Variables) + 1) }
 
+// boundSets says that the sets in a field have only locations of the objects that exist.
+func (h *Heap) boundSets(d *term.Decl, of *types.Type) {
+	if of.Kind == types.LocSet {
+		d.Locations, d.Below = true, term.Symbol(h.Alloc.Decl)
+	}
+}
+
 // Length maps an array to its length.
 func (h *Heap) Length() *term.Term {
 	return h.variable("length", "length", intType, term.Field, func(d *term.Decl) {
@@ -114,9 +121,8 @@ func (h *Heap) Field(f *types.Field) *term.Term {
 	}
 	return h.variable(f, f.Decl.Name, f.Type(), role, func(d *term.Decl) {
 		h.Fields, d.Final = append(h.Fields, f), f.Modifiers.Has("final")
-		if h.locate(d); f.Type().Kind == types.LocSet {
-			d.Locations, d.Below = true, term.Symbol(h.Alloc.Decl)
-		}
+		h.locate(d)
+		h.boundSets(d, f.Type())
 		if f.IsSpecOnly() && !f.Class.IsLibrary() {
 			d.Range = term.Range{} // integers in specifications are unbounded
 		}
@@ -179,6 +185,7 @@ func (h *Heap) derived(key any, name string, of *types.Type, depth uint8) *term.
 	known := h.byKey[key] != nil
 	v := h.variable(key, name, of, term.Field, func(d *term.Decl) {
 		d.Sort.Depth, d.Range, d.Derived = d.Sort.Depth-1+depth, term.Range{}, true
+		h.boundSets(d, of)
 	})
 	if !known {
 		h.Derived = append(h.Derived, v)

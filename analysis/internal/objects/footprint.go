@@ -154,6 +154,13 @@ func (r reading) value(e *ast.Expr) origin {
 	case ast.Call, ast.New:
 		return r.call(e, meaning)
 	}
+	if (e.Name == `\reach` || e.Name == `\reachLocs`) && len(e.Args) > 1 {
+		if link := r.Info.Of(e.Args[0]); link != nil && link.Field != nil {
+			start := r.value(e.Args[1])
+			r.read(start, link.Field.Class.Raw(), index.Location{Field: link.Field})
+			r.read(start.further(), link.Field.Class.Raw(), index.Location{Field: link.Field})
+		}
+	}
 	if e.Name == `\nonnullelements` {
 		for _, arg := range e.Args {
 			from := r.value(arg)

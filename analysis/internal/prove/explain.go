@@ -164,7 +164,7 @@ func (t *Task) shown(observed []rules.Observation, model map[term.Key]*term.Term
 	var values []report.Value
 	for _, each := range observed {
 		v := each.Value
-		if !v.IsConst() {
+		if !v.IsConst() && !v.IsSetConstructor() {
 			v = model[v.Key()]
 		}
 		if v != nil {

@@ -79,6 +79,9 @@ func (t *Task) blameUnframed(f *Failure, o *report.Obligation) {
 	}
 }
 
+// isScalar reports whether a model's value for a type means something to a reader.
+func isScalar(of *types.Type) bool { return of.IsNumeric() || of.Kind == types.Boolean }
+
 // readable lists the scalars that describe a state: variables, arrays' lengths, and the receiver's fields.
 func (t *Task) readable(variables []translate.Variable, state *rules.Update) (names []string, terms []*term.Term) {
 	add := func(name string, v *term.Term) {
@@ -90,12 +93,13 @@ func (t *Task) readable(variables []translate.Variable, state *rules.Update) (na
 		switch {
 		case v.Type.Kind == types.Array:
 			add(v.Name+".length", term.Select(state.Value(t.Program.Length()), state.Value(v.Term)))
-		case !v.Type.IsReference():
+		case isScalar(v.Type):
 			add(v.Name, state.Value(v.Term))
 		}
 	}
 	for _, f := range t.Program.Fields {
-		if in := t.Program.Inputs; len(in) > 0 && in[0].Name == "this" && !f.IsStatic() && !f.Type().IsReference() && t.Method.Class.Inherits(f.Class) {
+		isOwn := !f.IsStatic() && t.Method.Class.Inherits(f.Class)
+		if in := t.Program.Inputs; len(in) > 0 && in[0].Name == "this" && isOwn && isScalar(f.Type()) {
 			add(f.Decl.Name, term.Select(state.Value(t.Program.Field(f)), state.Value(in[0].Term)))
 		}
 	}

@@ -95,6 +95,7 @@ func Encode(q Query, style Style) (script Script, err error) {
 	}
 	e.drain()
 	e.stateSetFacts()
+	e.describeSuccessors()
 	e.relateFolds()
 	e.relateProducts()
 	if e.Eager && e.Quantified {

@@ -47,7 +47,7 @@ func (t *translator) modelCall(c *invocation) value {
 		return value{exact, c.result}
 	}
 	if t.spec != nil {
-		return t.apply(c)
+		return t.resultOnlyExisting(c, t.apply(c))
 	}
 	if c.plain {
 		return t.libraryCall(c)

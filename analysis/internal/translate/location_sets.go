@@ -109,6 +109,30 @@ func (t *translator) existingPart(set *term.Term) *term.Term {
 	return term.Intersect(set, term.OlderThan(term.At(t.state.name, t.Alloc)))
 }
 
+// onlyExisting says that a field's value, if it is a set, has no location of an object that is yet to be created.
+func (t *translator) onlyExisting(v value) *term.Term {
+	if v.Type.Kind != types.LocSet {
+		return term.True
+	}
+	return term.Subset(v.Term, term.OlderThan(term.At(t.state.name, t.Alloc)))
+}
+
+// resultOnlyExisting states that of a model method's result, unless it is given a set that it might hand back.
+func (t *translator) resultOnlyExisting(c *invocation, result value) value {
+	given := term.True
+	for _, operand := range append([]value{c.receiver}, c.args...) {
+		switch {
+		case operand.Term == nil, operand.Type.IsNumeric(), operand.Type.Kind == types.Boolean:
+		case operand.Type.IsReference():
+			given = term.And(given, t.exists(operand.Term))
+		default:
+			return result
+		}
+	}
+	t.fact(term.Implies(given, t.onlyExisting(result)))
+	return result
+}
+
 // isFresh says that a set has only locations of objects created since the entry.
 func (t *translator) isFresh(set *term.Term) *term.Term {
 	if t.function && t.outcome.Term != nil {
@@ -155,6 +179,10 @@ func (t *translator) setWord(e *ast.Expr) (v value, isKnown bool) {
 	case `\array_range`:
 		array, from, to := t.expression(e.Args[0]), t.as(e.Args[1], bigintType), t.as(e.Args[2], bigintType)
 		return locationSet(term.ArrayRange(array.Term, t.kindOfArray(array.Type), from.Term, to.Term)), true
+	case `\reach`:
+		return boolean(t.reaches(e)), true
+	case `\reachLocs`:
+		return locationSet(t.reachedLocations(e)), true
 	case `\new_elems_fresh`:
 		now := t.setOf(e.Args[0])
 		restore := t.scoped()

@@ -52,10 +52,11 @@ func (t *translator) modelField(p place) (v value) {
 		}
 	})
 	if t.program.Language.KeY { // a model field that is not nullable is a part of the invariant there
-		return t.readFrom(p.instance(), value{token, p.of}, false)
+		return t.readFrom(p.instance(), value{token, p.of}, false, t.onlyExisting(value{token, p.of}))
 	}
 	t.noteNullRepresentations(class, p.field)
-	return t.readFrom(p.instance(), value{token, p.of}, p.field.IsNonNull() && cases[len(cases)-1].Definition == nil)
+	v = value{token, p.of}
+	return t.readFrom(p.instance(), v, p.field.IsNonNull() && cases[len(cases)-1].Definition == nil, t.onlyExisting(v))
 }
 
 func (t *translator) hasOwner(p place) *term.Term {

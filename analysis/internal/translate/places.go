@@ -161,6 +161,9 @@ func (t *translator) loadField(p place) value {
 	if v.Type.Kind == types.Value {
 		return t.storedValue(p, v)
 	}
+	if v.Type.Kind == types.LocSet {
+		return t.readFrom(p.instance(), v, false, t.onlyExisting(v))
+	}
 	if !v.Type.IsReference() {
 		return v
 	}

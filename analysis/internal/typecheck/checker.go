@@ -27,6 +27,7 @@ type context struct {
 	formula    bool // nothing may be changed
 	inLoop     bool
 	inEnhanced bool        // some loop around is an enhanced for
+	represents bool        // it defines a model field that is a set of locations
 	result     *types.Type // of \result
 	thrown     *types.Type // of \exception
 	returns    *[]*operand // gathers a lambda's results

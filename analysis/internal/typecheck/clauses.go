@@ -96,13 +96,12 @@ func (c *checker) clause(clause *ast.Clause) {
 		}
 	case "represents":
 		if of := c.modelField(clause.Exprs[0]).Type; of.Kind == types.LocSet {
-			c.locationSet(clause.Exprs[1])
+			c.representing(of).locationSet(clause.Exprs[1])
 		} else {
 			c.assigned(clause.Exprs[1], of)
 		}
 	case "such_that":
-		c.modelField(clause.Exprs[0])
-		c.condition(clause.Exprs[1])
+		c.representing(c.modelField(clause.Exprs[0]).Type).condition(clause.Exprs[1])
 	case jml.Dependency:
 		if e := clause.Exprs[0]; e.Kind == ast.Builtin {
 			c.value(e)

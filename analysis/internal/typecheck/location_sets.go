@@ -19,8 +19,8 @@ var setOperators = map[string]*types.Type{
 type setWord struct {
 	result      *types.Type
 	least, most int
-	// operands has a letter for each, and its last goes for the rest: a set or locations, a field, an object, an
-	// array or an integer.
+	// operands has a letter for each, and its last goes for the rest: a set or locations, a field, a field that
+	// links objects, an object, an array or an integer.
 	operands string
 }
 
@@ -39,10 +39,18 @@ var setWords = map[string]setWord{
 	`\array_range`:     {locsetType, 3, 3, "ai"},
 	`\subset`:          {booleanType, 2, 2, "s"},
 	`\disjoint`:        {booleanType, 2, math.MaxInt, "s"},
+	`\reach`:           {booleanType, 3, 4, "looi"},
+	`\reachLocs`:       {locsetType, 2, 3, "loi"},
 	`\new_elems_fresh`: {booleanType, 1, 1, "s"},
 }
 
 func (c *checker) setWord(word setWord, e *ast.Expr, r *Expr) *types.Type {
+	if e.Name == `\reach` && len(e.Args) == 1 {
+		return c.giveUp(e, c.unmodelled(e.Span, "`\\reach` as a set of objects"))
+	}
+	if c.definesSet() && (e.Name == `\everything` || e.Name == `\all_objects`) {
+		return c.giveUp(e, c.unmodelled(e.Span, "`%s` in the definition of a set", e.Name))
+	}
 	if len(e.Args) < word.least || len(e.Args) > word.most {
 		return c.giveUp(e, c.wrong(e.Span, "`%s` cannot take %d arguments", e.Name, len(e.Args)))
 	}
@@ -60,13 +68,37 @@ func (c *checker) setWord(word setWord, e *ast.Expr, r *Expr) *types.Type {
 		case 'a':
 			needs("an array", c.value(arg).Type.Upper().Kind == types.Array)
 		case 'f':
-			f := c.value(arg).Field
-			needs("a field of an object", f != nil && !f.IsStatic() && !f.Modifiers.Has("model"))
+			needs("a field of an object", isOfObjects(c.value(arg).Field))
+		case 'l':
+			r.blame(c.link(arg))
 		default:
 			c.assigned(arg, bigintType)
 		}
 	}
 	return word.result
+}
+
+func isOfObjects(f *types.Field) bool { return f != nil && !f.IsStatic() && !f.Modifiers.Has("model") }
+
+// link checks the field that \reach follows.
+func (c *checker) link(e *ast.Expr) *Fault {
+	r := c.value(e)
+	if r.Type.IsHidden() || isOfObjects(r.Field) && r.Type.IsReference() {
+		return nil
+	}
+	return c.unmodelled(e.Span, "following `%s`, which is not one field that refers to an object", c.text(e.Span))
+}
+
+func (c *checker) representing(of *types.Type) *checker {
+	inner := c.fork()
+	inner.represents = of.Kind == types.LocSet
+	return inner
+}
+
+// definesSet reports whether this is part of a model field or a model method, whose sets are taken to have no location
+// of an object that is yet to be created.
+func (c *checker) definesSet() bool {
+	return c.represents || c.method != nil && c.method.ResultType().Kind == types.LocSet
 }
 
 // isComputed reports whether an item among locations is an expression for a set, and not the name of any.

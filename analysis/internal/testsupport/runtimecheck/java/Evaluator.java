@@ -116,7 +116,8 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
                 yield in(before).value(e.at(0));
             }
             case "\\fresh" ->
-                e.children.stream().map(this::value).allMatch(o -> o != null && !before.objects.containsKey(o));
+                e.children.stream().map(this::value).allMatch(o ->
+                    o instanceof Locations set ? set.isFresh(before) : o != null && !before.objects.containsKey(o));
             case "\\not_modified" ->
                 e.children.stream().allMatch(x -> Values.isUnchanged(in(before).value(x), value(x)));
             case "\\not_assigned", "\\only_assigned" ->
@@ -128,7 +129,7 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
             case "\\elemtype" -> ((Class<?>) value(e.at(0))).getComponentType();
             case "\\type" -> scope.type(e.word(0));
             case JAVA_MATH -> with(JAVA_MATH, null, true).value(e.at(0));
-            default -> throw new Undecided("cannot evaluate " + e);
+            default -> new LocationWords(this).value(e);
         };
     }
 

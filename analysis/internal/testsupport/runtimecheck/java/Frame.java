@@ -49,7 +49,14 @@ class Frame {
             case "\\everything", "\\not_specified" -> allowed.add((o, part) -> true);
             case "name", "field" -> {
                 if (allowBuiltInGroup(e, in)) return;
-                for (Names.Location location : fields(e, in)) allowGroup(location.owner(), location.field().name());
+                if (e.is("name") && in.find(e.word(0)) != null && in.value(e) instanceof Locations set) {
+                    allowed.add(set::has);
+                }
+                for (Names.Location location : fields(e, in)) {
+                    Variable field = location.field();
+                    if (field.type() != Locations.class) allowGroup(location.owner(), field.name());
+                    else allowed.add(((Locations) new Names(in).read(location))::has);
+                }
             }
             case "fields" -> {
                 for (Object owner : owners(e.at(0), in)) allowed.add((o, part) -> o == owner);
@@ -60,7 +67,7 @@ class Frame {
                     allowed.add((o, part) -> o == array && within.test(o, part));
                 }
             }
-            default -> throw new Undecided("cannot evaluate the location " + e);
+            default -> allowed.add(new LocationWords(in).set(e)::has);
         }
     }
 

@@ -45,6 +45,8 @@ class Heap {
             Object o = pending.remove(pending.size() - 1);
             if (o instanceof Ghosts.Table table) {
                 pending.addAll(table.entries().values());
+            } else if (o instanceof Locations set) {
+                pending.addAll(set.owners());
             } else if (o != null && !Values.isNumber(o) && !objects.containsKey(o)) {
                 objects.put(o, stateOf(o));
                 pending.addAll(objects.get(o).values());

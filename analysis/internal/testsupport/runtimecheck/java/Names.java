@@ -86,6 +86,7 @@ record Names(Evaluator in) {
                 Node target = clause.expression();
                 if (!target.word(target.children.size() - 1).equals(field.name())) continue;
                 Evaluator inner = Evaluator.of(part, owner instanceof Statics ? null : owner, in.now(), in.before());
+                if (field.type() == Locations.class) return new LocationWords(inner).set(clause.expressions().get(1));
                 return Values.converted(inner.value(clause.expressions().get(1)), field.type());
             }
         }

@@ -32,6 +32,7 @@ class Operators {
 
     static Object binary(String operator, Object left, Object right) {
         if (operator.equals("!=")) return !(Boolean) binary("==", left, right);
+        if (left instanceof Locations a && right instanceof Locations b) return a.apply(operator, b);
         if (operator.equals("==") && !Values.isNumber(left) && !Values.isNumber(right)) return left == right;
         left = Values.unboxed(Objects.requireNonNull(left));
         right = Values.unboxed(Objects.requireNonNull(right));

@@ -28,6 +28,7 @@ class Quantifier {
         body = e.at(3);
         addGuards(range);
         if (List.of("\\exists", "\\num_of", "\\choose").contains(name)) addGuards(body);
+        if (name.equals("\\infinite_union") && body.is("?") && body.at(2).is("\\empty")) addGuards(body.at(0));
         for (Node rest = body; name.equals("\\forall") && rest.is("==>"); rest = rest.at(1)) addGuards(rest.at(0));
     }
 
@@ -46,6 +47,8 @@ class Quantifier {
         return switch (name) {
             case "\\forall" -> !hasWitness;
             case "\\exists" -> hasWitness;
+            case "\\infinite_union" ->
+                values.stream().map(Locations.class::cast).reduce(Locations.NONE, Locations::union);
             case "\\num_of" -> Values.integer(Collections.frequency(values, true));
             case "\\choose" -> {
                 if (!values.contains(true)) throw outer.undefined(whole, "there is nothing to choose");
@@ -61,7 +64,9 @@ class Quantifier {
 
     private void collect(Evaluator in, int bound) {
         if (bound == variables.size()) {
-            if (in.holds(range)) values.add(in.value(body));
+            if (in.holds(range)) {
+                values.add(name.equals("\\infinite_union") ? new LocationWords(in).set(body) : in.value(body));
+            }
             return;
         }
         Node variable = variables.get(bound);

@@ -40,6 +40,7 @@ class Values {
     }
 
     static Object zero(Class<?> type) {
+        if (type == Locations.class) return Locations.NONE;
         return type == boolean.class ? (Object) false : Types.isReference(type) ? null : converted(integer(0), type);
     }
 
@@ -69,6 +70,7 @@ class Values {
             return a.otherwise() != null ? a.equals(b)
                 : a.entries().keySet().stream().allMatch(k -> !b.entries().containsKey(k) || isUnchanged(a.entries().get(k), b.entries().get(k)));
         }
+        if (before instanceof Locations a && after instanceof Locations b) return (Boolean) a.apply("==", b);
         return isNumber(before) ? before.equals(after) : before == after;
     }
 }
