@@ -103,6 +103,9 @@ func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
 		defer undo()
 		use.Forgotten = EffectsOf(l)
 		e.anonymise(s, l, use.Forgotten, frame)
+		for _, fact := range l.Given {
+			e.assume(s, e.value(s, fact), Given)
+		}
 		e.suppose(s, invariants)
 		s.heads = &Head{Before: s.heads, Loop: l, State: s.snapshot()}
 		variant := e.measure(l, s)

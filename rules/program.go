@@ -150,10 +150,11 @@ type Loop struct {
 	Header string
 
 	Invariants []Formula
-	Implicit   []Formula // the bounds of an enhanced for's counter
-	Variant    []Measure // compared lexicographically
-	Frame      *Frame    // nil if it is to be worked out
-	FreeFrame  bool      // the frame is taken on trust
+	Implicit   []Formula    // the bounds of an enhanced for's counter
+	Given      []*term.Term // what the written frame implies at the loop's head
+	Variant    []Measure    // compared lexicographically
+	Frame      *Frame       // nil if it is to be worked out
+	FreeFrame  bool         // the frame is taken on trust
 	Count      *term.Term
 	Unwind     bool // try unwinding first: the user wrote no invariant
 }

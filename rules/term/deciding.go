@@ -37,3 +37,4 @@ func Deciding(t *Term, condition func(part *Term) *Term) *Term {
 	}
 	return visit(t)
 }
+

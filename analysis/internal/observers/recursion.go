@@ -182,3 +182,19 @@ func (g *Graph) notAffirmed(predicates ...*ast.Expr) (rest []*ast.Expr) {
 	}
 	return slices.DeleteFunc(rest, func(e *ast.Expr) bool { return e == nil })
 }
+
+// Grounds lists the definitions with which the proof of a dependency contract starts.
+func (g *Graph) Grounds(d Dependency) []*Definition {
+	named := g.usedIn(g.program.UsesOf(true, slices.Concat(d.Locations().Exprs, d.Measure())...), true)
+	return slices.Concat(g.Definitions(d.Observer, d.Scope.Class), g.Invariants(d.Scope.Class.Raw()), named)
+}
+
+// IsBounded reports whether the sets of locations that a definition builds have only those of existing objects.
+func (g *Graph) IsBounded(d *Definition) bool {
+	for other := range g.reachOf(d, inValue) {
+		if g.usesOf(other).AllLocations {
+			return false
+		}
+	}
+	return !g.usesOf(d).AllLocations
+}

@@ -271,6 +271,9 @@ var operators = map[term.Op]string{
 }
 
 func (e *encoder) compound(t *term.Term) string {
+	if t.IsCue() {
+		return "true"
+	}
 	switch t.Op {
 	case term.OpConst:
 		return e.literal(t)

@@ -77,6 +77,12 @@ func (e *encoder) quantifier(t *term.Term) string {
 	if t.Op == term.OpExists {
 		word = "exists"
 	}
+	if body.Op == term.OpImplies {
+		guards := term.Conjuncts(body.Args[0])
+		if i := slices.IndexFunc(guards, (*term.Term).IsCue); i >= 0 {
+			return e.quantified(word, variables, body, [][]*term.Term{guards[i].Args})
+		}
+	}
 	if e.Bare {
 		return e.quantified(word, variables, body, nil)
 	}

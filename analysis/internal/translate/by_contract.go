@@ -102,9 +102,7 @@ func (t *translator) byContract(c *invocation) value {
 	t.skipCallbacks(c)
 	t.noteCallbacks(c)
 	t.checkTermination(c, a)
-	if len(t.readable) > 0 && len(t.readsOf(c.call())) > 0 {
-		t.unsupported(c.expr.Span, "a call that reads the heap, under `accessible`")
-	}
+	t.checkCalleeReads(c, a)
 	t.writeFrame(c, a)
 	site := t.where(c.expr.Span)
 	history := func(receiver, result value) []rules.Formula {
@@ -234,9 +232,14 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 		}
 	}
 	defer t.handOver(c, frame)()
-	t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)})
-	if !frame.IsOpenEnded() && len(frame.Locations) == 0 &&
-		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic) {
+	isQuiet := !frame.IsOpenEnded() && len(frame.Locations) == 0 &&
+		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic)
+	if isQuiet && t.program.Language.KeY && !m.Class.IsLibrary() && !t.factsOf(c.call()).Creates &&
+		(c.exact || !c.result.IsReference()) {
+		return
+	}
+	defer t.assumeAll(t.changing(frame))
+	if t.emit(&rules.Havoc{Frame: frame, Site: t.writeSite(c.expr.Span)}); isQuiet {
 		return
 	}
 	t.forgetAfterCall()

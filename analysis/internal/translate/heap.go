@@ -83,6 +83,7 @@ func (t *translator) readFrom(object *term.Term, v value, nonNull bool, more ...
 
 func (t *translator) allocate(of *types.Type) value {
 	object := t.temporary("new "+of.String(), of)
+	defer t.assumeAll(t.changing(rules.Frame{}))
 	t.emit(&rules.Allocate{Variable: object})
 	t.emit(t.initializeType(object, of)...)
 	return value{object, of}
@@ -101,6 +102,7 @@ func (t *translator) writeSite(span ast.Span) rules.Site {
 }
 
 func (t *translator) write(l rules.Location, v *term.Term, span ast.Span) {
+	defer t.assumeAll(t.changing(rules.Frame{Locations: []rules.Location{l}}))
 	t.emit(&rules.Write{Location: l, Value: v, Site: t.writeSite(span)})
 	t.forgetDerived()
 }

@@ -155,7 +155,9 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 		t.leaveOut(ownPremise, written[0].Span, func() {
 			var frame rules.Frame
 			t.specify(func() { frame = t.frame(written, term.True) })
-			l.Frame, l.FreeFrame = &frame, free
+			var kept func() []*term.Term
+			l.Init = append(l.Init, t.collect(func() { kept = t.changing(frame) })...)
+			l.Frame, l.FreeFrame, l.Given = &frame, free, kept()
 		})
 	}
 }

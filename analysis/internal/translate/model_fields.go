@@ -37,7 +37,7 @@ func (t *translator) modelField(p place) (v value) {
 		return v
 	}
 	t.keepStaticType(p.object)
-	token := t.token(o, definitions, p.object, t.Abstract(p.field))
+	token := t.token(o, definitions, p.object, t.abstractField(p.field))
 	if v.Term != nil {
 		t.fact(term.Implies(t.hasOwner(p), term.Eq(token, v.Term)))
 		return v
@@ -57,6 +57,19 @@ func (t *translator) modelField(p place) (v value) {
 	t.noteNullRepresentations(class, p.field)
 	v = value{token, p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull() && cases[len(cases)-1].Definition == nil, t.onlyExisting(v))
+}
+
+// abstractField is a model field as an unknown function. A set has only existing objects, if all its definitions do.
+func (t *translator) abstractField(f *types.Field) *term.Term {
+	isNew, heap := !t.HasAbstract(f), t.Abstract(f)
+	if isNew && f.Type().Kind == types.LocSet && t.areBounded(t.graph.Definitions(observers.Observer{Field: f}, f.Class)) {
+		heap.Decl.Locations, heap.Decl.Below = true, term.Symbol(t.Alloc.Decl)
+	}
+	return heap
+}
+
+func (t *translator) areBounded(definitions []*observers.Definition) bool {
+	return !slices.ContainsFunc(definitions, func(d *observers.Definition) bool { return !t.graph.IsBounded(d) })
 }
 
 func (t *translator) hasOwner(p place) *term.Term {
@@ -92,6 +105,7 @@ func (t *translator) representation(d *observers.Definition, p place) value {
 	}
 	site, clause := t.where(p.span), d.Clauses[0]
 	defer t.scoped()()
+	t.unborn = t.unborn && term.Same(p.object.Term, orNull(t.this.Term))
 	t.scope, t.this, t.bindings, t.site = clause.Scope, p.object, nil, &site
 	if t.depth++; clause.Keyword == "such_that" {
 		return boolean(t.condition(clause.Exprs[1]))

@@ -250,7 +250,7 @@ func (t *translator) ownFrames(a *activation, program *rules.Method) {
 			}
 			if f.Everything = term.Not(c.applies); keyword == "assignable" {
 				program.Frames = append(program.Frames, f)
-			} else {
+			} else if !t.root.Has("model") {
 				t.readable = append(t.readable, readFrame{f, term.At(t.entry.name, t.Alloc)})
 			}
 		}
