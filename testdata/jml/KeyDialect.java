@@ -71,7 +71,7 @@ class KeyDialect {
     }
 
     //@ ensures \result == 1;
-    static int refusedSequences() {
+    static int okSequences() {
         //@ ghost \seq s = \seq_empty;
         return 1;
     }
