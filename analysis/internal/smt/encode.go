@@ -82,6 +82,9 @@ func Encode(q Query, style Style) (script Script, err error) {
 		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
 		lowered: map[term.Key]*term.Term{},
 	}
+	if n := len(q.Formulas); n > 0 { // the last is the goal's negation
+		e.theory.ProvesPermutation = values.DeniesPermutation(q.Formulas[n-1])
+	}
 	for _, f := range q.Formulas {
 		e.pending = append(e.pending, e.skolemize(e.withoutSets(f), true))
 	}

@@ -47,6 +47,10 @@ func (t *translator) quantifier(e *ast.Expr) value {
 	}
 	t.generalize(mark, bound...)
 
+	ofObjects := term.True // the part of the domain that no interval gives
+	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
+		ofObjects = domain
+	}
 	switch e.Name {
 	case `\forall`, `\exists`:
 		holds := t.convert(body, booleanType, bodyExpr.Span).Term
@@ -62,8 +66,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		if rangeExpr == nil {
 			within, holds = holds, term.True
 		}
-		return value{t.accumulate(term.OpSum, variables, within, term.Ite(holds, one, zero), e),
-			types.Primitive(types.Long)}
+		count := t.accumulate(term.OpSum, variables, term.And(ofObjects, within), term.Ite(holds, one, zero), e)
+		return value{count, types.Primitive(types.Long)}
 	}
 	op, known := map[string]term.Op{
 		`\sum`: term.OpSum, `\bsum`: term.OpSum, `\product`: term.OpProduct, `\bprod`: term.OpProduct, `\max`: term.OpMax, `\min`: term.OpMin,
@@ -72,6 +76,7 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		t.unsupported(e.Span, "`%s` of a %s", e.Name, body.Type)
 	}
 	of := t.info.Of(e).Type
+	within = term.And(ofObjects, within)
 	if op == term.OpSum || op == term.OpProduct {
 		total := t.accumulate(op, variables, within, body.Term, e)
 		if t.mode == Wrapping && of.Kind != types.BigInt {
@@ -79,17 +84,12 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		}
 		return value{total, of}
 	}
-	if len(variables) != 1 || of.Kind == types.BigInt {
-		t.unsupported(e.Span, "`%s` over several variables, or of a \\bigint", e.Name)
+	for _, k := range variables {
+		if t.RangeOf(k.Type).Bits > 0 || !t.Unbounded {
+			within = term.And(clipped(k, within), within)
+		}
 	}
-	if from, below, _ := term.Limits(bound[0], term.And(domain, within)); len(from) == 0 || len(below) == 0 {
-		t.unsupported(e.Span, "`%s` over a range without bounds", e.Name)
-	}
-	empty := arithmetic.Range(body.Type).Min()
-	if op == term.OpMin {
-		empty = arithmetic.Range(body.Type).Max()
-	}
-	return value{term.Fold(op, bound[0], term.And(clipped(variables[0], within), within), body.Term, term.Big(empty)), of}
+	return value{t.extremum(op, variables, within, body, e), of}
 }
 
 // domain says which integers a variable of a type ranges over.
@@ -155,36 +155,4 @@ func quantify(universal bool, variables []value, within, holds, domain *term.Ter
 		}
 	}
 	return body
-}
-
-// accumulate makes a sum or a product over an interval for each variable.
-func (t *translator) accumulate(op term.Op, variables []value, within, body *term.Term, e *ast.Expr) *term.Term {
-	if len(variables) == 0 {
-		return term.Ite(within, body, term.Neutral(op))
-	}
-	k, inner := variables[0], variables[1:]
-	var own, later []*term.Term
-	for _, c := range term.Conjuncts(within) {
-		if slices.ContainsFunc(inner, func(other value) bool { return c.Mentions(other.Term) }) {
-			later = append(later, c)
-		} else {
-			own = append(own, c)
-		}
-	}
-	limits := term.And(own...)
-	if !t.Unbounded {
-		limits = term.And(clipped(k, limits), limits)
-	}
-	from, below, rest := term.Limits(k.Term, limits)
-	if !k.Type.IsIntegral() || len(from) == 0 || len(below) == 0 {
-		t.unsupported(e.Span, "`%s` over a range that is not an interval of integers", e.Name)
-	}
-	least, beyond := from[0], below[0]
-	for _, limit := range from[1:] {
-		least = term.Ite(term.Lt(limit, least), least, limit)
-	}
-	for _, limit := range below[1:] {
-		beyond = term.Ite(term.Lt(beyond, limit), beyond, limit)
-	}
-	return term.Fold(op, k.Term, least, beyond, t.accumulate(op, inner, term.And(append(rest, later...)...), body, e))
 }

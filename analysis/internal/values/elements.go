@@ -36,7 +36,7 @@ func newKind(name, form string, sort term.Sort) *Kind {
 	k := &Kind{tag: term.Number(int64(len(kinds))), shape: term.Shape{Name: "of " + name, Form: form}}
 	kinds = append(kinds, k)
 	k.wrap = define("of "+name, "#", intSort, nil)
-	k.unwrap = define("as "+name, "("+name+") #", sort, func(args []*term.Term) *term.Term { return k.content(args[0]) })
+	k.unwrap = define("as "+name, "("+name+") #", sort, func(a []*term.Term) *term.Term { return k.content(a[0]) })
 	return k
 }
 

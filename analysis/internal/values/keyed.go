@@ -102,7 +102,9 @@ var (
 	setMinus = sets.combine("minus", "#.subtract(#)", intSort, func(a, b []*term.Term) *term.Term {
 		return sets.literal(without(a, func(x *term.Term) bool { return find(b, x) >= 0 }))
 	})
-	mapGet = maps.define("get", `\map_get(#)`, intSort, func(own, rest []*term.Term) *term.Term {
+	// setMembers lists each member once, in some order.
+	setMembers = sets.define("members", "", intSort, func(own, _ []*term.Term) *term.Term { return SequenceOf(own...) })
+	mapGet     = maps.define("get", `\map_get(#)`, intSort, func(own, rest []*term.Term) *term.Term {
 		if i := maps.index(own, rest[0]); i >= 0 {
 			return entryPart(own[i], 1)
 		}
@@ -214,13 +216,23 @@ func init() {
 				term.And(term.Lt(size(self), size(a)), sets.has.of(a, common), sets.has.of(b, common)))),
 		}
 	})
+	setMembers.obeys(func(self *term.Term, args []*term.Term) []Law {
+		set, i := args[0], anyIndex
+		return []Law{
+			always(term.Eq(Length(self), sets.size.of(set))),
+			on(term.Implies(inside(self, i), term.And(sets.has.of(set, At(self, i)), IsFirst(self, i))), At(self, i)),
+			on(term.Implies(sets.has.of(set, x), contains.of(self, x)), sets.has.of(set, x)),
+		}
+	})
 	mapPut.obeys(func(self *term.Term, args []*term.Term) []Law {
 		old, key, value := args[0], args[1], args[2]
 		return append(maps.added(self, old, key), gives(self, term.Ite(term.Eq(x, key), value, mapGet.of(old, x)), old))
 	})
 	mapKeys.obeys(func(self *term.Term, args []*term.Term) []Law {
 		inKeys, inMap := sets.has.of(self, x), maps.has.of(args[0], x)
-		return []Law{always(term.Eq(sets.size.of(self), maps.size.of(args[0]))), on(term.Eq(inKeys, inMap), inKeys, inMap)}
+		return []Law{
+			always(term.Eq(sets.size.of(self), maps.size.of(args[0]))), on(term.Eq(inKeys, inMap), inKeys, inMap),
+		}
 	})
 	mapOfSequence.obeys(func(self *term.Term, args []*term.Term) []Law {
 		s, i := args[0], Integer.Unwrap(x)

@@ -2,6 +2,7 @@ package values
 
 import (
 	"math/big"
+	"slices"
 
 	"loopscope/rules/term"
 )
@@ -165,7 +166,8 @@ func division(name string, op func(a, b *term.Term) *term.Term) Operation {
 // The operations that KeY names for a width, such as inInt and addJlong.
 func init() {
 	widths := map[string]term.Range{
-		"byte": {Bits: 8}, "short": {Bits: 16}, "char": {Bits: 17, NonNegative: true}, "int": {Bits: 32}, "long": {Bits: 64},
+		"byte": {Bits: 8}, "short": {Bits: 16}, "char": {Bits: 17, NonNegative: true},
+		"int": {Bits: 32}, "long": {Bits: 64},
 	}
 	for width, r := range widths {
 		Operations[width+".in"] = func(a ...*term.Term) *term.Term { return r.Contains(a[0]) }
@@ -179,3 +181,25 @@ func init() {
 		}
 	}
 }
+
+// Members looks among conjuncts for one that a collection holds a variable. It gives what that collection holds, as a
+// sequence, and the other conjuncts. The sequence is nil if there is none.
+func Members(k *Kind, variable *term.Term, conjuncts []*term.Term) (sequence *term.Term, rest []*term.Term) {
+	for n, c := range conjuncts {
+		if k == nil || len(c.Args) != 2 || !term.Same(c.Args[1], k.Wrap(variable)) || c.Args[0].Mentions(variable) {
+			continue
+		}
+		switch rest = slices.Delete(slices.Clone(conjuncts), n, n+1); {
+		case contains.made(c):
+			return c.Args[0], rest
+		case sets.has.made(c):
+			return setMembers.of(c.Args[0]), rest
+		case maps.has.made(c):
+			return setMembers.of(mapKeys.of(c.Args[0])), rest
+		}
+	}
+	return nil, conjuncts
+}
+
+// IsFirst says that an element of a sequence does not occur earlier.
+func IsFirst(s, i *term.Term) *term.Term { return term.Eq(indexOf.of(s, At(s, i)), i) }

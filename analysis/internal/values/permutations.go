@@ -73,6 +73,8 @@ var (
 	lacking = onSequence("lacking", "", intSort, func(s, _ []*term.Term) *term.Term {
 		return number(slices.IndexFunc(firstIndices(len(s)), func(x *term.Term) bool { return find(s, x) < 0 }))
 	})
+	// placeOf is indexOf without its laws, which would meet each element with each index.
+	placeOf          = define("place", "", intSort, indexOf.decl.Builtin.Compute)
 	secondDifference = differenceAfter("second difference", 1)
 	thirdDifference  = differenceAfter("third difference", 2)
 )
@@ -93,14 +95,33 @@ func countsOfPart(part, s, from, below *term.Term) Law {
 	return law
 }
 
+// DeniesPermutation reports whether a formula says that one sequence is no permutation of another.
+func DeniesPermutation(f *term.Term) bool {
+	if f.Op != term.OpNot {
+		return false
+	}
+	claim := f.Args[0]
+	for claim.Op == term.OpImplies {
+		claim = claim.Args[1]
+	}
+	return permutation.made(claim)
+}
+
+// shares says that on a condition each element of one sequence has a place in another.
+func shares(condition, a, b *term.Term) Law {
+	x := At(a, anyIndex)
+	there := term.And(inside(b, placeOf.of(b, x)), term.Eq(At(b, placeOf.of(b, x)), x))
+	law := on(term.Implies(term.And(condition, inside(a, anyIndex)), there), x)
+	law.placing = true
+	return law
+}
+
 func init() {
 	bag.obeys(func(self *term.Term, args []*term.Term) []Law {
-		s, x, i := args[0], anyElement, anyIndex
+		s, times := args[0], count(args[0], anyElement)
 		return []Law{
 			always(term.Eq(bagSize.of(self), Length(s))),
-			on(term.And(term.Le(zero, count(s, x)), term.Eq(term.Lt(zero, count(s, x)), contains.of(s, x))),
-				count(s, x), contains.of(s, x)),
-			on(term.Implies(inside(s, i), term.Lt(zero, count(s, At(s, i)))), At(s, i)),
+			on(term.And(term.Le(zero, times), term.Le(times, Length(s))), times),
 		}
 	})
 	countBefore.obeys(func(self *term.Term, args []*term.Term) []Law {
@@ -120,16 +141,21 @@ func init() {
 	permutation.obeys(func(self *term.Term, args []*term.Term) []Law {
 		a, b := args[0], args[1]
 		x := surplus.of(a, b)
-		return []Law{always(term.Eq(self, term.Eq(bag.of(a), bag.of(b))), term.Or(self, differ(count(a, x), count(b, x))))}
+		return []Law{
+			always(term.Eq(self, term.Eq(bag.of(a), bag.of(b))), term.Or(self, differ(count(a, x), count(b, x)))),
+			shares(self, a, b), shares(self, b, a),
+		}
 	})
 	ofIndices.obeys(func(self *term.Term, args []*term.Term) []Law {
 		s, i, other := args[0], anyIndex, anyElement
 		isIndex := term.And(Integer.Has(At(s, i)), inside(s, Integer.Unwrap(At(s, i))))
+		lacks := term.And(inside(s, lacking.of(s)), term.Not(contains.of(s, Integer.Wrap(lacking.of(s)))))
 		return []Law{
-			always(term.Or(self, term.And(inside(s, lacking.of(s)), term.Not(contains.of(s, Integer.Wrap(lacking.of(s))))))),
-			on(term.Implies(term.And(self, inside(s, i)), term.And(isIndex, term.Eq(indexOf.of(s, At(s, i)), i))), At(s, i)),
+			always(term.Or(self, lacks)),
+			on(term.Implies(term.And(self, inside(s, i)), term.And(isIndex, IsFirst(s, i))), At(s, i)),
 			on(term.Implies(term.And(self, inside(s, i)), contains.of(s, Integer.Wrap(i))), Integer.Wrap(i)),
-			on(term.Implies(term.Eq(bag.of(s), bag.of(other)), term.Eq(self, ofIndices.of(other))), ofIndices.of(other)),
+			on(term.Implies(term.Eq(bag.of(s), bag.of(other)), term.Eq(self, ofIndices.of(other))),
+				ofIndices.of(other)),
 		}
 	})
 }
@@ -139,12 +165,15 @@ const mostRelated = 10
 
 // relateCounts says when two of a query's sequences have the same bag, however they were made.
 func (th *Theory) relateCounts() {
-	for ; th.related < min(len(th.counted), mostRelated); th.related++ {
-		b := th.counted[th.related]
-		if d := th.definitions[b.Key()]; d != nil {
-			th.laws = append(th.laws, d.countsOf(b))
+	for _, s := range th.bagged {
+		if d := th.definitions[s.Key()]; d != nil {
+			th.laws = append(th.laws, d.countsOf(s))
 		}
-		for _, a := range th.counted[:th.related] {
+	}
+	th.bagged = nil
+	for ; th.related < min(len(th.compared), mostRelated); th.related++ {
+		b := th.compared[th.related]
+		for _, a := range th.compared[:th.related] {
 			th.laws = append(append(th.laws, exchange(a, b)...), th.overlap(a, b)...)
 		}
 	}
@@ -174,7 +203,9 @@ func (d *definition) timesIn(from, below *term.Term) *term.Term {
 }
 
 func (d *definition) countsOf(s *term.Term) Law {
-	return counts(s, term.Ite(term.Le(d.from(), d.below()), d.timesIn(d.from(), d.below()), zero))
+	law := counts(s, term.Ite(term.Le(d.from(), d.below()), d.timesIn(d.from(), d.below()), zero))
+	law.Triggers = append(law.Triggers, []*term.Term{d.tally(d.from(), anyElement)})
+	return law
 }
 
 // overlap relates two ranges of an array, in two states: between their starts, and between their ends, each state
@@ -188,7 +219,7 @@ func (th *Theory) overlap(a, b *term.Term) (laws []Law) {
 		if term.Same(ends[0], ends[1]) {
 			continue
 		}
-		for _, other := range th.counted[:min(len(th.counted), mostRelated)] {
+		for _, other := range th.compared[:min(len(th.compared), mostRelated)] {
 			if f := th.definitions[other.Key()]; f != nil && term.Same(f.shape, d.shape) {
 				laws = append(append(laws, th.agreement(d, f, ends)...), th.agreement(e, f, ends)...)
 			}

@@ -47,7 +47,8 @@ func init() {
 		base, n, m := args[0], args[1], anyIndex
 		other, next, specified := power.of(base, m), term.Mul(base, self), term.Le(zero, n)
 		laws := []Law{
-			always(term.Implies(term.Eq(n, zero), term.Eq(self, one)), term.Implies(term.Eq(n, one), term.Eq(self, base)),
+			always(term.Implies(term.Eq(n, zero), term.Eq(self, one)),
+				term.Implies(term.Eq(n, one), term.Eq(self, base)),
 				term.Implies(term.And(specified, term.Lt(zero, base)), term.Lt(zero, self))),
 			on(term.Implies(specified, term.And(term.Implies(term.Eq(m, term.Add(n, one)), term.Eq(other, next)),
 				term.Implies(term.And(term.Lt(n, m), term.Lt(zero, base)), term.Le(next, other)))), other),

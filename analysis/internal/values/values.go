@@ -18,6 +18,7 @@ import (
 type Law struct {
 	Holds    *term.Term
 	Triggers [][]*term.Term
+	placing  bool // it says where a permutation puts an element
 	counting bool // it says how often an element occurs, which matters only to a query about permutations
 }
 
@@ -78,12 +79,16 @@ func indicator(holds *term.Term) *term.Term { return term.Ite(holds, one, zero) 
 
 // Theory gathers the laws that one query needs.
 type Theory struct {
+	// ProvesPermutation leaves out where a permutation puts each element, which would only distract the solver.
+	ProvesPermutation bool
+
 	seen        map[term.Key]bool
 	laws        []Law
 	waiting     []Law // those that count, until a bag is mentioned
 	counts      bool
 	definitions map[term.Key]*definition // by their applications
-	counted     []*term.Term             // the closed sequences whose elements are counted
+	bagged      []*term.Term             // the closed sequences whose bags have been mentioned since the last laws
+	compared    []*term.Term             // the closed sequences that are said to be permutations
 	related     int                      // how many of those have been related to each other
 }
 
@@ -95,8 +100,15 @@ func (th *Theory) Mention(application *term.Term) {
 	}
 	if general, isNew := th.generalized(application); isNew {
 		th.state(general, f.laws(general, general.Args))
-		if th.counts = th.counts || f == bag; f == bag && len(general.Free()) == 0 {
-			th.counted = append(th.counted, general.Args[0])
+		th.counts = th.counts || f == bag
+		for _, s := range general.Args {
+			switch {
+			case len(s.Free()) > 0:
+			case f == bag:
+				th.bagged = append(th.bagged, s)
+			case (f == permutation || f == ofIndices) && find(th.compared, s) < 0:
+				th.compared = append(th.compared, s)
+			}
 		}
 	}
 }
@@ -133,9 +145,10 @@ func (th *Theory) state(application *term.Term, laws []Law) {
 				law.Triggers[n] = append(slices.Clip(trigger), application)
 			}
 		}
-		if law.counting {
+		switch {
+		case law.counting:
 			th.waiting = append(th.waiting, law)
-		} else {
+		case !law.placing || !th.ProvesPermutation:
 			th.laws = append(th.laws, law)
 		}
 	}

@@ -149,6 +149,9 @@ func (h hookedCode) loop(s *ast.Stmt) {
 	h.surround(whole, fmt.Sprintf("{ var %s = $call.loop(%d); try { ", watch, site), end)
 	// A guard that is constant must stay so, or javac would miss a return after the loop.
 	if s.Form == rules.ForEach || s.Form == rules.Do || s.X == nil || h.mayBeConstant(s.X) {
+		if s.Form == rules.ForEach && s.Vars[0].Name != "_" {
+			head += "; " + watch + ".visit(runtimecheck.Hook.value(" + s.Vars[0].Name + "))"
+		}
 		h.surround(ast.Span{Start: h.startOf(s.Body), End: s.Body.Span.End}, "{ "+head+"; ", " }")
 	} else {
 		// With "|| true", what the guard assigns is still definitely assigned after the loop.

@@ -11,6 +11,9 @@ record Calls(Evaluator in) {
 
     Object value(Node call) {
         Target target = target(call);
+        if (target.receiver instanceof Mathematical.Value) {
+            return Mathematical.apply(call.word(1), target.receiver, Arrays.asList(target.arguments));
+        }
         if (target.model != null) return Statements.call(target.model, target.receiver, target.arguments, in);
         Object[] arguments = target.arguments;
         for (int i = 0; i < arguments.length; i++) {
@@ -26,6 +29,7 @@ record Calls(Evaluator in) {
 
     Class<?> resultType(Node call) {
         Target target = target(call);
+        if (target.receiver instanceof Mathematical.Value) return null;
         Class<?> type = target.model != null ? target.model.resultType() : target.real.getReturnType();
         return type == Object.class ? null : type; // it may stand for a type variable
     }
@@ -47,6 +51,7 @@ record Calls(Evaluator in) {
         if (qualifier.is("super")) throw new Undecided("cannot call " + call);
         Object receiver = qualifier.is("none") ? null : Objects.requireNonNull(in.value(qualifier));
         Object[] arguments = call.under("arguments").stream().map(in::value).toArray();
+        if (receiver instanceof Mathematical.Value) return new Target(null, null, receiver, arguments);
         if (receiver != null) {
             Class<?> seenAs = receiver instanceof Statics ? null : new Typing(in).of(qualifier);
             Target target = seenAs == null ? null : among(seenAs, call, receiver, arguments);

@@ -54,6 +54,7 @@ class ClassSpec {
         if (name.endsWith("[]")) return findType(name.substring(0, name.length() - 2)).map(Class::arrayType);
         if (name.equals("\\bigint")) return Optional.of(BigInteger.class);
         if (name.equals("\\locset")) return Optional.of(Locations.class);
+        if (Mathematical.TYPES.containsKey(name)) return Optional.of(Mathematical.TYPES.get(name));
         if (Types.BASIC.containsKey(name)) return Optional.of(Types.BASIC.get(name));
         int dot = name.lastIndexOf('.');
         if (dot >= 0) {

@@ -85,6 +85,7 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
             case "null", "none" -> null;
             case "true", "false", "integer", "long", "real", "character", "string" -> e.constant = Operators.literal(e);
             case "this", "super", "name", "field", "index" -> new Names(this).value(e);
+            case "slice" -> Mathematical.apply("sub", value(e.at(0)), List.of(integer(e.at(1)), integer(e.at(2))));
             case "call" -> new Calls(this).value(e);
             case "?" -> value(e.at(holds(e.at(0)) ? 1 : 2));
             case "cast" -> cast(e);
@@ -110,7 +111,7 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
 
     private Object builtin(Node e) {
         return switch (e.head) {
-            case "\\result", "\\count", "\\index" -> bound(e.is("\\index") ? "\\count" : e.head);
+            case "\\result", "\\values", "\\count", "\\index" -> bound(e.is("\\index") ? "\\count" : e.head);
             case "\\old", "\\pre" -> {
                 if (e.children.size() > 1) throw new Undecided("the state at a label is not kept");
                 yield in(before).value(e.at(0));
@@ -175,6 +176,7 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
 
     Object binary(String operator, Node left, Node right) {
         Object a = value(left), b = value(right);
+        if (a instanceof Mathematical.Value) return Mathematical.apply(operator, a, Collections.singletonList(b));
         if (operator.equals("+") && (isText(left, a) || isText(right, b))) {
             return (text(left, a) + text(right, b)).intern();
         }

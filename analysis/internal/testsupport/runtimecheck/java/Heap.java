@@ -80,6 +80,7 @@ class Heap {
     boolean has(Object o, Object key) { return state(o).containsKey(key); }
 
     Object read(Object o, Object key) {
+        if (o instanceof Mathematical.Value) return Mathematical.apply("[]", o, List.of(key));
         if (o instanceof Ghosts.Table table) return table.entries().getOrDefault(key, table.otherwise());
         if (key instanceof Field f && !(objects.containsKey(o) && has(o, f))) return get(o, f);
         if (key instanceof BigInteger i && !(objects.containsKey(o) && has(o, i))) {

@@ -28,7 +28,7 @@ record LocationWords(Evaluator in) {
                 yield reached(e, 3).stream().anyMatch(o -> o == to);
             }
             case "\\reachLocs" -> reached(e, 2).stream().map(Locations::allOf).reduce(Locations.NONE, Locations::union);
-            default -> throw new Undecided("cannot evaluate " + e);
+            default -> new Mathematical(in).word(e);
         };
     }
 

@@ -11,6 +11,7 @@ public class LoopWatch {
     private final Activation activation;
     private final Node site;
     private final Map<Node, List<BigInteger>> variants = new HashMap<>();
+    private final List<Object> visited = new ArrayList<>();
     private Frame frame;
     private int count;
 
@@ -24,7 +25,8 @@ public class LoopWatch {
         activation.check(() -> {
             if (site.under("clauses").isEmpty()) return;
             Evaluator in = activation.evaluator(site, locals, activation.monitor.heap())
-                .with("\\count", int.class, Values.integer(count));
+                .with("\\count", int.class, Values.integer(count))
+                .with("\\values", Mathematical.Seq.class, Mathematical.sequence(visited.stream()));
             List<Fault> faults = new ArrayList<>();
             String kind = count == 0 ? "invariant-initial" : "invariant-preserved";
             for (Node clause : site.clauses("loop_invariant")) faults.addAll(in.faults(kind, clause.expression()));
@@ -39,6 +41,9 @@ public class LoopWatch {
         });
         return true;
     }
+
+    /** An enhanced for has taken an element. */
+    public void visit(Object element) { visited.add(element); }
 
     private void openFrame(List<Node> writes, Evaluator in, Object[] locals) {
         Heap start = activation.monitor.snapshot();

@@ -30,7 +30,7 @@ record Names(Evaluator in) {
         if (e.is("name")) return simple(e.word(0));
         if (isPackage(e.at(0))) return null;
         Object owner = Objects.requireNonNull(in.value(e.at(0)));
-        if (owner.getClass().isArray()) return new Location(owner, null);
+        if (owner.getClass().isArray() || owner instanceof Mathematical.Seq) return new Location(owner, null);
         Variable field = in.now().specs.field(Statics.classOf(owner), e.word(1));
         Class<?> seenAs = field != null && field.hides() ? new Typing(in).of(e.at(0)) : null;
         if (seenAs != null && in.now().specs.field(seenAs, e.word(1)) != null) {
@@ -73,6 +73,7 @@ record Names(Evaluator in) {
     Object read(Location location) {
         Object owner = location.owner;
         Variable field = location.field;
+        if (owner instanceof Mathematical.Seq s) return Values.integer(s.elements().size());
         if (field == null) return Values.integer(Array.getLength(owner));
         if (field.isModel()) return represented(owner, field);
         if (field.real() != null || in.now().has(owner, field.name())) return in.now().read(owner, field.key());

@@ -14,8 +14,10 @@ class Quantifier {
 
     private final Evaluator outer;
     private final String name;
-    private final List<Node> variables, guards = new ArrayList<>();
+    private final List<Node> variables, guards = new ArrayList<>(), memberships = new ArrayList<>();
     private final Node whole, range, body;
+    /** Of a quantifier with two bounds, whose range is the first. */
+    private final Node end;
     private final List<Object> values = new ArrayList<>();
     private boolean isSample;
 
@@ -25,7 +27,8 @@ class Quantifier {
         name = e.word(0);
         variables = e.under("variables");
         range = e.at(2);
-        body = e.at(3);
+        end = e.children.size() > 4 ? e.at(3) : null;
+        body = e.at(e.children.size() - 1);
         addGuards(range);
         if (List.of("\\exists", "\\num_of", "\\choose").contains(name)) addGuards(body);
         if (name.equals("\\infinite_union") && body.is("?") && body.at(2).is("\\empty")) addGuards(body.at(0));
@@ -35,10 +38,14 @@ class Quantifier {
     private void addGuards(Node e) {
         if (e.is("&&")) e.children.forEach(this::addGuards);
         else if (List.of("<", "<=", ">", ">=").contains(e.head)) guards.add(e);
+        else if (e.is("\\contains") || e.is("\\in_domain") || e.is("call") && e.word(1).equals("contains")) {
+            memberships.add(e);
+        }
     }
 
     Object value() {
-        collect(outer, 0);
+        if (end == null) collect(outer, 0);
+        else collectBetween(outer.integer(range), outer.integer(end));
         boolean hasWitness =
             name.equals("\\forall") ? values.contains(false) : name.equals("\\exists") && values.contains(true);
         // The library's contracts speak of all keys, of which the sample has those that matter.
@@ -54,12 +61,33 @@ class Quantifier {
                 if (!values.contains(true)) throw outer.undefined(whole, "there is nothing to choose");
                 throw new Undecided("any choice is allowed");
             }
-            case "\\sum" -> numbers.reduce(BigInteger.ZERO, BigInteger::add);
-            case "\\product" -> numbers.reduce(BigInteger.ONE, BigInteger::multiply);
+            case "\\seq_def" -> Mathematical.sequence(values.stream());
+            case "\\sum", "\\bsum" -> numbers.reduce(BigInteger.ZERO, BigInteger::add);
+            case "\\product", "\\bprod" -> numbers.reduce(BigInteger.ONE, BigInteger::multiply);
             case "\\max" -> numbers.max(BigInteger::compareTo).orElseThrow(() -> new Undecided("an empty \\max"));
             case "\\min" -> numbers.min(BigInteger::compareTo).orElseThrow(() -> new Undecided("an empty \\min"));
             default -> throw new Undecided("cannot evaluate " + name);
         };
+    }
+
+    private void collectBetween(BigInteger from, BigInteger below) {
+        if (below.subtract(from).compareTo(Values.integer(WIDEST)) > 0) throw new Undecided("too wide a range");
+        for (BigInteger k = from; k.compareTo(below) < 0; k = k.add(BigInteger.ONE)) {
+            values.add(outer.with(variables.get(0).word(0), BigInteger.class, k).value(body));
+        }
+    }
+
+    /** What the collections hold that the range asks for a variable; or null if it asks none. */
+    private List<?> members(Evaluator in, String variable, Class<?> type) {
+        for (Node test : memberships) {
+            Node sought = test.is("call") ? test.under("arguments").get(0) : test.at(1);
+            boolean isAsked = sought.is("name") && sought.mentions(variable) && !test.at(0).mentions(variable);
+            if (isAsked && in.value(test.at(0)) instanceof Mathematical.Value collection) {
+                return Mathematical.held(collection).stream().distinct().map(Mathematical.Element::value)
+                    .filter(o -> Types.isIntegral(type) ? o instanceof BigInteger : type.isInstance(o)).toList();
+            }
+        }
+        return null;
     }
 
     private void collect(Evaluator in, int bound) {
@@ -76,6 +104,8 @@ class Quantifier {
 
     private List<?> domain(Evaluator in, int bound, Class<?> type) {
         if (type == boolean.class) return List.of(false, true);
+        List<?> members = members(in, variables.get(bound).word(0), type);
+        if (members != null) return members;
         if (type.isEnum()) return List.of(type.getEnumConstants());
         if (!Types.isIntegral(type)) {
             isSample = true;

@@ -41,6 +41,7 @@ class Values {
 
     static Object zero(Class<?> type) {
         if (type == Locations.class) return Locations.NONE;
+        if (Mathematical.EMPTY.containsKey(type)) return Mathematical.EMPTY.get(type);
         return type == boolean.class ? (Object) false : Types.isReference(type) ? null : converted(integer(0), type);
     }
 
@@ -71,6 +72,6 @@ class Values {
                 : a.entries().keySet().stream().allMatch(k -> !b.entries().containsKey(k) || isUnchanged(a.entries().get(k), b.entries().get(k)));
         }
         if (before instanceof Locations a && after instanceof Locations b) return (Boolean) a.apply("==", b);
-        return isNumber(before) ? before.equals(after) : before == after;
+        return isNumber(before) || before instanceof Mathematical.Value ? before.equals(after) : before == after;
     }
 }
