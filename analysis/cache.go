@@ -86,6 +86,9 @@ func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
 	}
 	key, path := c.place(r.File, s)
 	var encoded bytes.Buffer
+	if slices.ContainsFunc(r.Warnings, isMendedElsewhere) {
+		return
+	}
 	entry := cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice, r.searches}
 	if gob.NewEncoder(&encoded).Encode(entry) != nil || encoded.Len() > shardSize/2 {
 		return
@@ -112,4 +115,10 @@ func trim(folder string, limit int64) {
 			_ = os.Remove(filepath.Join(folder, info.Name())) // another process may have done so
 		}
 	}
+}
+
+// isMendedElsewhere reports whether a problem's fix holds another file, which an entry cannot.
+func isMendedElsewhere(p Problem) bool {
+	_, _, isOther := p.Fix.OtherFile()
+	return isOther
 }

@@ -133,6 +133,7 @@ func (c *check) report() *Report {
 		Uses: c.lookup.paths()}
 	r.searches = c.lookup.searches()
 	slices.SortStableFunc(r.Methods, func(a, b *Method) int { return cmp.Compare(a.NameSpan.Start, b.NameSpan.Start) })
+	r.Warnings = prove.Problems(c.file.syntax().Warnings)
 	for _, blank := range c.file.syntax().Disabled {
 		r.Warnings = append(r.Warnings, Problem{
 			Span: Span{Start: blank.Start - len("//"), End: blank.End + len("@")}, Code: "disabled-annotation",

@@ -38,7 +38,9 @@ func (s *server) codeAction(_ context.Context, view *snapshot, params codeAction
 	if s.client.actionLiterals && wanted(protocol.CodeActionKindQuickFix) {
 		for _, problem := range shownProblems(view.verdicts()) {
 			if problem.Fix.Title != "" && shareLine(view.rangeOf(problem.Span), *params.Range) {
-				actions = append(actions, s.quickFix(view, problem))
+				if fix, err := s.quickFix(view, problem); err == nil {
+					actions = append(actions, fix)
+				}
 			}
 		}
 	}
@@ -125,9 +127,11 @@ func shareLine(a, b protocol.Range) bool {
 	return a.Start.Line <= b.End.Line && b.Start.Line <= a.End.Line
 }
 
-func (s *server) quickFix(view *snapshot, problem shownProblem) *protocol.CodeAction {
+// quickFix fails if the file that it edits has changed since the check.
+func (s *server) quickFix(view *snapshot, problem shownProblem) (*protocol.CodeAction, error) {
+	edit, err := s.editFor(view, problem.Fix)
 	return &protocol.CodeAction{
 		Title: problem.Fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
-		Diagnostics: []protocol.Diagnostic{problem.diagnostic(view)}, Edit: s.editOf(view, problem.Fix),
-	}
+		Diagnostics: []protocol.Diagnostic{problem.diagnostic(view)}, Edit: edit,
+	}, err
 }

@@ -18,8 +18,11 @@ type action struct {
 	Command any
 	Edit    struct {
 		DocumentChanges []struct {
-			TextDocument struct{ Version int }
-			Edits        []struct {
+			TextDocument struct {
+				URI     string
+				Version int
+			}
+			Edits []struct {
 				Range   protocol.Range
 				NewText string
 			}
@@ -85,6 +88,43 @@ func TestPreviewRefusals(t *testing.T) {
 	stale := e.action("Show unwound loop", twice, "for").Command
 	e.change(twiceURI, 2, object{"text": "\n" + twice})
 	e.expectError(protocol.CodeContentModified, "workspace/executeCommand", stale)
+}
+
+func TestQuickFixesOfSlips(t *testing.T) {
+	const getter = "class Box { int size; int size() { return size; } }"
+	for _, c := range []struct{ code, text, other, want string }{
+		{code: "missing-semicolon", text: "class A { /*@ ensures true @*/ void f() {} }",
+			want: "class A { /*@ ensures true; @*/ void f() {} }"},
+		{code: "stray-separator", text: "class A { /*@ pure; @*/ void f() {} }",
+			want: "class A { /*@ pure @*/ void f() {} }"},
+		{code: "missing-pure", text: "class A { int n() { return 1; } /*@ requires n() > 0; @*/ void f() {} }",
+			want: "class A { /*@ pure @*/ int n() { return 1; } /*@ requires n() > 0; @*/ void f() {} }"},
+		{code: "missing-pure", text: "class A { /*@ requires b.size() > 0; @*/ void f(Box b) {} }", other: getter,
+			want: strings.Replace(getter, "int size()", "/*@ pure @*/ int size()", 1)},
+	} {
+		folder := t.TempDir()
+		texts := map[string]string{}
+		for name, text := range map[string]string{"A.java": c.text, "Box.java": c.other} {
+			if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			texts[string(uri.File(filepath.Join(folder, name)))] = text
+		}
+		own := string(uri.File(filepath.Join(folder, "A.java")))
+		e := start(t, richCapabilities, nil)
+		e.open(own, c.text)
+		e.awaitCodes(own, 1, c.code)
+		var actions []action
+		e.call("textDocument/codeAction", place(own, c.text, "class"), &actions)
+		if len(actions) == 0 || len(actions[0].Edit.DocumentChanges) != 1 {
+			t.Fatalf("%s: got %+v", c.code, actions)
+		}
+		change := actions[0].Edit.DocumentChanges[0]
+		edited := position.NewMapper(texts[change.TextDocument.URI], position.UTF16)
+		if fixed, err := edited.Replace(change.Edits[0].Range, change.Edits[0].NewText); err != nil || fixed.Text() != c.want {
+			t.Errorf("%s: got %+v: %v", c.code, change, err)
+		}
+	}
 }
 
 func TestQuickFix(t *testing.T) {

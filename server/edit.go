@@ -22,6 +22,20 @@ func (s *server) editOf(view *snapshot, fixes ...analysis.Fix) *protocol.Workspa
 	return s.workspaceEdit(own)
 }
 
+// editFor is a problem's fix, which may be in another file.
+func (s *server) editFor(view *snapshot, fix analysis.Fix) (*protocol.WorkspaceEdit, error) {
+	path, text, isOther := fix.OtherFile()
+	if !isOther {
+		return s.editOf(view, fix), nil
+	}
+	files, err := s.byFile(view, []analysis.Location{{Path: path, Text: text, Span: fix.Span}})
+	if err != nil {
+		return nil, err
+	}
+	edits := []protocol.TextEdit{{Range: files[0].ranges[0], NewText: fix.Text}}
+	return s.workspaceEdit(documentEdits{files[0].uri, files[0].version, edits}), nil
+}
+
 // workspaceEdit names the versions where it can, so that the client refuses the edit on any other text.
 func (s *server) workspaceEdit(documents ...documentEdits) *protocol.WorkspaceEdit {
 	if !s.client.versionedEdits {

@@ -12,11 +12,20 @@ class BrokenClauses {
     //@ ensures \result == 2;
     static int okCalls() { return badSyntax(1) + badName(1); }
 
+    //@ ensures a value in the range of 0 to 9 // ERROR
+    static int badProse() { return 0; }
+
     //@ requirs x > 0; // ERROR
     static void badMisspelt(int x) {}
 
     //@ ensures true;
     static void refusedMisspelt() { badMisspelt(1); }
+
+    //@ ensures \result == 1;
+    static /*@ homemade @*/ int badForeignWord() { return 1; } // ERROR
+
+    //@ ensures \result == 1;
+    static int okForeignWord() { return badForeignWord(); }
 
     //@ nulable // ERROR
     static Object badModifier() { return null; }

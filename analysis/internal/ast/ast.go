@@ -26,6 +26,19 @@ type Error struct {
 	Fix     Fix
 	// Contained says that the tree has all that the text may mean, with a clause that cannot be read in its place.
 	Contained bool
+	Warning   string // its code, if it is only a warning
+}
+
+// Apart separates errors from warnings.
+func Apart(faults []Error) (errors, warnings []Error) {
+	for _, fault := range faults {
+		if fault.Warning == "" {
+			errors = append(errors, fault)
+		} else {
+			warnings = append(warnings, fault)
+		}
+	}
+	return errors, warnings
 }
 
 // Uncontained lists the errors because of which the tree may lack something.
@@ -38,6 +51,21 @@ type Fix struct {
 	Title string
 	Span  Span
 	Text  string
+	file  *File // that it edits, if that is another than the problem's
+}
+
+// FixIn makes a fix one of another file.
+func FixIn(file *File, fix Fix) Fix {
+	fix.file = file
+	return fix
+}
+
+// OtherFile is the file in which the span is, unless that is the problem's own.
+func (f Fix) OtherFile() (path, text string, isOther bool) {
+	if f.file == nil {
+		return "", "", false
+	}
+	return f.file.Path, f.file.Text, true
 }
 
 // Comment is a comment, and for an annotation the part of it that is JML.
@@ -53,6 +81,7 @@ type File struct {
 	Annotations  []Comment
 	Disabled     []Span // the blanks that keep "// @ requires" from being an annotation
 	Errors       []Error
+	Warnings     []Error // outside the bodies
 }
 
 // Source is the text of a span.
@@ -212,6 +241,7 @@ type Method struct {
 	once       sync.Once
 	body       *Stmt
 	bodyErrors []Error
+	warnings   []Error
 }
 
 // Body is the method's block, or nil, and the errors in it.
@@ -219,9 +249,16 @@ func (m *Method) Body() (*Stmt, []Error) {
 	m.once.Do(func() {
 		if m.Parse != nil {
 			m.body, m.bodyErrors = m.Parse()
+			m.bodyErrors, m.warnings = Apart(m.bodyErrors)
 		}
 	})
 	return m.body, m.bodyErrors
+}
+
+// BodyWarnings lists the slips in the annotations of the method's block.
+func (m *Method) BodyWarnings() []Error {
+	m.Body()
+	return m.warnings
 }
 
 // Case is a specification case, with nested cases flattened.

@@ -39,7 +39,13 @@ func (c *converter) modifiers(owner *node) (modifiers ast.Modifiers) {
 
 // prefix reads the annotations before an offset in a class body.
 func (c *converter) prefix(before int, class *ast.Class) jml.Prefix {
-	return jml.Members(c.file.Text, c.take(before), class)
+	return c.members(c.take(before), class)
+}
+
+func (c *converter) members(comments []ast.Comment, class *ast.Class) jml.Prefix {
+	prefix := jml.Members(c.file.Text, comments, class)
+	c.slips = append(c.slips, prefix.Slips...)
+	return prefix
 }
 
 // noContract charges a prefix's faults to the class, since no method follows it.
@@ -201,12 +207,13 @@ func (c *converter) method(n *node, class *ast.Class) *ast.Method {
 	if body != nil {
 		comments = append(comments, c.take(m.BodySpan.Start)...)
 	}
-	prefix := jml.Members(c.file.Text, append(comments, c.takeIf(body == nil, m.Span.End)...), class)
+	prefix := c.members(append(comments, c.takeIf(body == nil, m.Span.End)...), class)
 	m.Cases, m.Modifiers = prefix.Cases, append(m.Modifiers, prefix.Modifiers...)
 	if prefix.Start != 0 {
 		m.Annotated, m.Span.Start = true, min(m.Span.Start, prefix.Start)
 	}
-	m.Errors = append(prefix.Errors, c.errors...)
+	faults, slips := ast.Apart(c.errors)
+	m.Errors, c.slips = append(prefix.Errors, faults...), append(c.slips, slips...)
 	if len(m.Cases) == 0 && len(ast.Uncontained(m.Errors)) > 0 { // the text may hide one
 		m.Cases = []*ast.Case{{}}
 	}

@@ -35,7 +35,7 @@ func Parse(path, text string) *ast.File {
 	} else {
 		c.program(root)
 	}
-	file.Errors = c.errors
+	file.Errors, file.Warnings = ast.Apart(append(c.errors, c.slips...))
 	return file
 }
 
@@ -56,7 +56,7 @@ func parseBody(file *ast.File, span ast.Span) (*ast.Stmt, []ast.Error) {
 	if len(faults) > 0 {
 		return body, faults // other errors would be its echoes
 	}
-	return body, c.errors
+	return body, append(c.errors, c.slips...)
 }
 
 // converter turns tree-sitter's nodes into syntax, taking up the annotations in order as it passes them.
@@ -66,6 +66,7 @@ type converter struct {
 	bodies  map[int]ast.Span
 	pending []ast.Comment
 	errors  []ast.Error
+	slips   []ast.Error // of members; those in code are among the errors
 }
 
 func (c *converter) span(n *node) ast.Span {
@@ -166,7 +167,7 @@ func (c *converter) program(root *node) {
 	}
 	c.file.ModelImports = outside.Imports
 	c.misplaced(outside)
-	if len(c.errors) == 0 {
+	if faults, _ := ast.Apart(c.errors); len(faults) == 0 {
 		c.strays(len(c.file.Text))
 	}
 }

@@ -151,7 +151,7 @@ func (p *parser) signals(c *ast.Clause) {
 		c.Vars = []*ast.Variable{p.variable(nil, c.Types[0], c.Types[0].Span.Start)}
 	}
 	p.expect(")")
-	if !p.is(";") {
+	if !p.is(";") && !p.done() {
 		c.Exprs = []*ast.Expr{p.predicate()}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/lex"
 )
 
 // Prefix is what annotations say of the Java declaration after them.
@@ -13,6 +12,7 @@ type Prefix struct {
 	Modifiers ast.Modifiers
 	Cases     []*ast.Case
 	Errors    []ast.Error
+	Slips     []ast.Error
 }
 
 // mostCases limits how far nested cases multiply.
@@ -35,18 +35,16 @@ func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
 	if len(ast.Uncontained(prefix.Errors)) > 0 { // the text may have said so
 		prefix.Modifiers = append(prefix.Modifiers, "nullable")
 	}
+	prefix.Slips = p.slips
 	return prefix
 }
 
 func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	start := p.peek().Start
-	modifiers := p.modifiers()
-	if p.is(Modifiers...) && p.peekAt(1).Text == ";" {
-		modifiers = append(modifiers, p.next().Text)
-	}
+	modifiers, ended := p.separatedModifiers()
 	declares := slices.Concat(prefix.Modifiers, modifiers).Has("ghost", "model")
 	switch {
-	case p.accept(";"), p.done(), !declares && p.skipToolAnnotation():
+	case ended, p.accept(";"), p.done(), !declares && (p.skipToolAnnotation() || p.skipForeignWord()):
 		prefix.Modifiers = append(prefix.Modifiers, modifiers...)
 	case p.atDependency():
 		p.inClass(class, modifiers, func() { p.dependency(class, modifiers) })
@@ -151,6 +149,8 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 		p.recovering(func() {
 			switch {
 			case p.skipToolAnnotation():
+			case p.is(";"):
+				p.stray("here")
 			case p.is("{|"):
 				cases = p.nestedCases(cases)
 			case p.atClause(p.casePlaces()):
@@ -241,9 +241,12 @@ func OnlyModifiers(text string, comments []ast.Comment) (modifiers ast.Modifiers
 	}
 	p := &parser{text: text, tokens: Tokens(text, comments)}
 	p.recovering(func() {
-		if modifiers = p.modifiers(); p.peek().Kind != lex.End {
-			p.unknownClause(0)
+		for !p.done() {
+			more, _ := p.separatedModifiers()
+			if modifiers = append(modifiers, more...); len(more) == 0 {
+				p.unknownClause(0)
+			}
 		}
 	})
-	return modifiers, p.errors
+	return modifiers, append(p.errors, p.slips...)
 }

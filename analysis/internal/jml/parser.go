@@ -25,6 +25,7 @@ type parser struct {
 	at            int
 	depth         int
 	errors        []ast.Error
+	slips         []ast.Error
 }
 
 // Tokens lexes a run of annotations as one stream, since a clause may go on in the next comment.
@@ -103,21 +104,6 @@ func (p *parser) name() lex.Token {
 		p.unexpected("a name")
 	}
 	return p.next()
-}
-
-// semicolon ends a clause. If only the semicolon is missing, the clause is kept.
-func (p *parser) semicolon() {
-	if p.accept(";") {
-		return
-	}
-	if !p.done() && !p.opensClause(0) {
-		p.unexpected("`;`")
-	}
-	last := p.tokens[p.at-1]
-	p.errors = append(p.errors, ast.Error{
-		Span: spanOf(last), Message: "this clause needs a `;` at its end",
-		Fix: ast.Fix{Title: "Add the missing `;`", Span: ast.Span{Start: last.End, End: last.End}, Text: ";"},
-	})
 }
 
 // opensClause tells a keyword from a variable of the same name by what follows it.

@@ -35,7 +35,7 @@ func (p *parser) skipFrom(start int) {
 	if p.at == start {
 		p.next()
 	}
-	for !p.done() && !p.opensClause(0) {
+	for !p.done() && (!p.opensClause(0) || p.isProse(p.at)) {
 		p.next()
 	}
 }
@@ -67,15 +67,24 @@ func (p *parser) salvaging(c *ast.Clause, start int, parse func()) {
 // mayHideClause reports whether the tokens since one have a keyword, or what may be meant as one.
 func (p *parser) mayHideClause(start int) bool {
 	for i := start; i < p.at; i++ {
-		t, before := p.tokens[i], p.tokens[i-1]
-		atEdge := i == p.at-1 || before.Text == ";" || strings.ContainsAny(p.text[before.End:t.Start], "\r\n")
-		isWord := t.Kind == lex.Word && before.Text != "."
+		t := p.tokens[i]
+		atEdge := i == p.at-1 || p.leads(i)
+		isWord := t.Kind == lex.Word && p.tokens[i-1].Text != "." && !p.isProse(i)
 		if isWord && (IsKeyword(t.Text) || atEdge && isNearKeyword(t.Text)) {
 			return true
 		}
 	}
 	return false
 }
+
+// leads reports whether a token begins a line, or follows a `;`.
+func (p *parser) leads(i int) bool {
+	before := p.tokens[i-1]
+	return before.Text == ";" || strings.ContainsAny(p.text[before.End:p.tokens[i].Start], "\r\n")
+}
+
+// isProse reports whether a token in text that does not parse is the English "in", and no clause of the class.
+func (p *parser) isProse(i int) bool { return p.tokens[i].Text == "in" && !p.leads(i) }
 
 // isNearKeyword passes over short words, which are near to too much; but not over `also` with its letters mixed up.
 func isNearKeyword(word string) bool {

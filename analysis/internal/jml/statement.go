@@ -25,7 +25,7 @@ func Statements(text string, comments []ast.Comment) (list []*ast.Stmt, errors [
 			}
 		})
 	}
-	return list, p.errors
+	return list, append(p.errors, p.slips...)
 }
 
 // Clause parses the text of one loop clause, with spans that start at offset.
@@ -40,7 +40,7 @@ func Clause(text string, offset int) *ast.Clause {
 
 func (p *parser) annotationStatement() *ast.Stmt {
 	first, before := p.peek(), p.at
-	modifiers := p.modifiers()
+	modifiers, _ := p.separatedModifiers()
 	s := &ast.Stmt{}
 	switch {
 	case modifiers.Has("ghost") && p.atHeapVariable():

@@ -25,6 +25,15 @@ func (t *Task) errors() []ast.Error {
 	return faults
 }
 
+// warnings lists the slips in the method's code, and those that its translation finds.
+func (t *Task) warnings() []report.Problem {
+	slips := t.Method.BodyWarnings()
+	if t.Program != nil {
+		slips = slices.Concat(slips, t.Program.Warnings)
+	}
+	return Problems(slips)
+}
+
 // ownGaps has an obligation for each of the method's own clauses that cannot be read. An error speaks for its clause.
 func (t *Task) ownGaps() (obligations []report.Obligation) {
 	faults := t.errors()

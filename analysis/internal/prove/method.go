@@ -76,10 +76,10 @@ func (f *Failure) Status() report.Status {
 	return report.Unknown
 }
 
-// Problems converts errors.
+// Problems converts errors or warnings.
 func Problems(errors []ast.Error) (problems []report.Problem) {
 	for _, e := range errors {
-		code := "annotation"
+		code := cmp.Or(e.Warning, "annotation")
 		if e.Java {
 			code = "syntax"
 		}
@@ -131,6 +131,7 @@ func (t *Task) translateWhatCanBeRead() (refusal *report.Method) {
 func (t *Task) refusal() *report.Method {
 	const mostListed = 5
 	refusal := t.Heading(report.Failed)
+	refusal.Warnings = t.warnings()
 	if refusal.Errors = Problems(t.errors()); t.Program == nil || len(refusal.Errors) > 0 {
 		return refusal
 	}
@@ -201,7 +202,7 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	explaining, stop := context.WithTimeout(ctx, t.Timeout/2)
 	defer stop()
 	result := t.report(explaining, true)
-	result.Warnings = t.vacuity(ctx)
+	result.Warnings = append(result.Warnings, t.vacuity(ctx)...)
 	return result
 }
 
@@ -271,6 +272,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 	result := t.Heading(report.Proved)
 	result.Caveats, result.Callees = t.Program.Caveats, t.callees()
 	result.Errors, result.OthersErrors, result.Notes = Problems(t.errors()), Problems(t.Program.OthersErrors), t.notes()
+	result.Warnings = t.warnings()
 	index := t.listObligations(result)
 	for _, f := range slices.Backward(t.Failed) {
 		i, listed := index[f.Site]

@@ -181,7 +181,7 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 	if !m.Class.IsLibrary() && !m.Has("model") {
 		t.fact(t.unheld(result))
 	}
-	if !m.IsPure() {
+	if !t.isPure(c) {
 		return result
 	}
 	if definition, in := t.definitionOf(a); definition != nil && in.applies.IsTrue() {
@@ -203,7 +203,7 @@ func (t *translator) resultOf(c *invocation, a *activation) value {
 func (t *translator) writeFrame(c *invocation, a *activation) {
 	m := c.method
 	var frame rules.Frame
-	if !m.IsPure() {
+	if !t.isPure(c) {
 		unframed, allFramed := term.True, true
 		for _, each := range a.cases {
 			f, framed := t.caseFrame(a, each, "assignable", term.And(unframed, each.applies))

@@ -29,6 +29,7 @@ type functions struct {
 	creating    map[string]bool            // the functions, by ID, that may give a new object each time
 	copyLengths map[*types.Type]*term.Term // of the arrays that annotations clone
 	purity      *purity.Analysis
+	takenAsPure map[*types.Method]bool
 	noted       map[any]bool          // the summaries and facts whose methods are among those used
 	narrowed    []*types.Method       // whose own contracts are being read in place of inherited ones
 	activating  map[*types.Method]int // how deep each is inside its own precondition
@@ -39,7 +40,7 @@ type functions struct {
 func newFunctions() functions {
 	return functions{
 		symbols: map[functionKey]*term.Decl{}, creating: map[string]bool{}, copyLengths: map[*types.Type]*term.Term{},
-		noted: map[any]bool{}, activating: map[*types.Method]int{},
+		takenAsPure: map[*types.Method]bool{}, noted: map[any]bool{}, activating: map[*types.Method]int{},
 	}
 }
 
@@ -175,7 +176,8 @@ func (t *translator) apply(c *invocation) value {
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
 	definition, in := t.definitionOf(a)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
-	if !m.IsPure() && (!m.WritesNothing() || m.Class.IsEmbedded()) && !harmless || t.theory.IsIntruded(c.call()) {
+	isDeclared := m.IsPure() || m.WritesNothing() && !m.Class.IsEmbedded()
+	if !isDeclared && !harmless && !t.inferPurity(c) || t.theory.IsIntruded(c.call()) {
 		t.wrong(c.expr.NameSpan, "`%s` is not `pure`, so an annotation cannot call it", m.Name)
 	}
 	t.trustContract(c.call())

@@ -85,6 +85,7 @@ type Result struct {
 	Routines    *Routines // of a concrete program
 	*memory.Heap
 
+	Warnings     []ast.Error
 	Gaps         []*Gap
 	OthersErrors []ast.Error // in the file's class clauses
 	abandoned    bool
