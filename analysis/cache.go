@@ -84,11 +84,11 @@ func (c *diskCache) store(r *Report, s Settings, outside fingerprint) {
 	if slices.ContainsFunc(r.Methods, func(m *Method) bool { return m.Status == Unknown || m.Tentative }) {
 		return
 	}
-	key, path := c.place(r.File, s)
-	var encoded bytes.Buffer
 	if slices.ContainsFunc(r.Warnings, isMendedElsewhere) {
 		return
 	}
+	key, path := c.place(r.File, s)
+	var encoded bytes.Buffer
 	entry := cacheEntry{key, outside, r.Errors, r.Warnings, r.Methods, r.Uses, r.Advice, r.searches}
 	if gob.NewEncoder(&encoded).Encode(entry) != nil || encoded.Len() > shardSize/2 {
 		return

@@ -141,7 +141,8 @@ func (c *check) report() *Report {
 		})
 	}
 	for _, m := range r.Methods {
-		r.Errors, r.Warnings = append(append(r.Errors, m.Errors...), m.OthersErrors...), append(r.Warnings, m.Warnings...)
+		r.Errors, r.Warnings = append(r.Errors, m.Errors...), append(r.Warnings, m.Warnings...)
+		r.Errors = append(r.Errors, m.OthersErrors...)
 	}
 	for _, problems := range []*[]Problem{&r.Errors, &r.Warnings} {
 		slices.SortStableFunc(*problems, func(a, b Problem) int { return cmp.Compare(a.Span.Start, b.Span.Start) })

@@ -121,7 +121,8 @@ func TestQuickFixesOfSlips(t *testing.T) {
 		}
 		change := actions[0].Edit.DocumentChanges[0]
 		edited := position.NewMapper(texts[change.TextDocument.URI], position.UTF16)
-		if fixed, err := edited.Replace(change.Edits[0].Range, change.Edits[0].NewText); err != nil || fixed.Text() != c.want {
+		fixed, err := edited.Replace(change.Edits[0].Range, change.Edits[0].NewText)
+		if err != nil || fixed.Text() != c.want {
 			t.Errorf("%s: got %+v: %v", c.code, change, err)
 		}
 	}

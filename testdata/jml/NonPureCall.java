@@ -14,8 +14,8 @@ public class NonPureCall {
     //@ ensures \result > 1;
     public int badRemaining(int i) { return size - i; }
 
+    //@ requires size < 100;
     //@ ensures \result >= 0;
-    //@ assignable \nothing;
     public int okGuarded(int i) {
         //@ assert okInside(i) || !okInside(i); // WARNS missing-pure
         return okInside(i) ? okRemaining(i) : 0;

@@ -148,7 +148,7 @@ func (p *parser) caseBody(outer *ast.Case) []*ast.Case {
 	for !p.endsCase() {
 		p.recovering(func() {
 			switch {
-			case p.skipToolAnnotation():
+			case p.skipToolAnnotation(), p.skipForeignWord():
 			case p.is(";"):
 				p.stray("here")
 			case p.is("{|"):

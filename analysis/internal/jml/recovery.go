@@ -117,7 +117,7 @@ func standIn(c *ast.Clause, at ast.Span) bool {
 	return true
 }
 
-// misspeltClause reads what begins with no keyword as an assumption that cannot be read, if it is no more than a clause.
+// misspeltClause reads what begins with no keyword as an assumption that cannot be read, if it is only one clause.
 func (p *parser) misspeltClause(places Place, keyword string) *ast.Clause {
 	start, word := p.at, p.peek()
 	c := &ast.Clause{Keyword: keyword, Word: word.Text, WordSpan: spanOf(word)}

@@ -255,7 +255,8 @@ func (l *Ledger) Writing(key any, object Object, at index.Location) {
 
 func (l *Ledger) writingField(key any, object Object, f *types.Field) {
 	reads := func(s Subject) bool {
-		return !s.Static && (slices.Contains(l.Footprint(s).Own, f) || l.Footprint(s).Unread && s.Class.Inherits(f.Class))
+		footprint := l.Footprint(s)
+		return !s.Static && (slices.Contains(footprint.Own, f) || footprint.Unread && s.Class.Inherits(f.Class))
 	}
 	accounts := l.accounts
 	if object.Term != nil {

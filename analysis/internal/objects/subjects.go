@@ -72,7 +72,8 @@ func (t *Theory) Hidden(of *types.Type) (subjects []Subject) {
 func (t *Theory) AtStake(of *types.Type) []Subject {
 	isOutOfReach := func(s Subject) bool {
 		footprint := t.Footprint(s)
-		return len(footprint.Through) == 0 && !footprint.Unread && !slices.ContainsFunc(footprint.Own, func(f *types.Field) bool {
+		readsOthers := len(footprint.Through) > 0 || footprint.Unread
+		return !readsOthers && !slices.ContainsFunc(footprint.Own, func(f *types.Field) bool {
 			return types.IsSubtype(of, f.Class.Raw())
 		})
 	}

@@ -39,7 +39,8 @@ func (t *Task) ownGaps() (obligations []report.Obligation) {
 	faults := t.errors()
 	for _, gap := range t.Program.Gaps {
 		o := unsupported(gap.Problem)
-		o.Echo = gap.Mistake || slices.ContainsFunc(faults, func(e ast.Error) bool { return ast.Within(e.Span, o.Span) })
+		isInside := func(e ast.Error) bool { return ast.Within(e.Span, o.Span) }
+		o.Echo = gap.Mistake || slices.ContainsFunc(faults, isInside)
 		isListed := slices.ContainsFunc(obligations, func(other report.Obligation) bool {
 			return other.Span == o.Span && other.Text == o.Text
 		})

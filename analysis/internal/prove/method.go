@@ -187,7 +187,8 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	if refusal := t.begin(limited, record); refusal != nil {
 		return refusal
 	}
-	if t.Early != nil && slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.Refutes() && f.gap == nil }) {
+	fails := func(f *Failure) bool { return f.Reply.Refutes() && f.gap == nil }
+	if t.Early != nil && slices.ContainsFunc(t.Failed, fails) {
 		early := t.report(ctx, false)
 		early.Refining = true
 		t.Early(early)

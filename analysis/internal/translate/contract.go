@@ -43,7 +43,8 @@ func (t *translator) activate(
 	for _, d := range m.Contracts() {
 		t.use(d.Owner)
 		t.info.Contract(d)
-		if faults := ast.Uncontained(d.Errors); len(faults) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
+		faults := ast.Uncontained(d.Errors)
+		if len(faults) > 0 && (site != nil || d.Method != m.Method) && d.Annotated {
 			a.cases = append(a.cases, t.garbledCase(a, d, faults[0]))
 			continue
 		}

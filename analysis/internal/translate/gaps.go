@@ -27,7 +27,8 @@ type Gap struct {
 func (r *Result) GapIn(formula *term.Term) (found *Gap) {
 	if len(r.Gaps) > 0 {
 		term.Any(formula, func(part *term.Term) bool {
-			if i := slices.IndexFunc(r.Gaps, func(g *Gap) bool { return g.Truth != nil && g.Truth == part.Decl }); i >= 0 {
+			isMeant := func(g *Gap) bool { return g.Truth != nil && g.Truth == part.Decl }
+			if i := slices.IndexFunc(r.Gaps, isMeant); i >= 0 {
 				found = r.Gaps[i]
 			}
 			return found != nil

@@ -26,7 +26,7 @@ func (t *translator) inferPurity(c *invocation) bool {
 	if at := c.expr.NameSpan; t.where(at) == at {
 		warning := ast.Error{
 			Span: at, Warning: "missing-pure",
-			Message: "`" + m.Name + "` is not declared `pure`; it is taken to be, since none of its code writes anything",
+			Message: "`" + m.Name + "` is not declared `pure`; it is taken to be, since its code writes nothing",
 		}
 		if m.Result != nil && !m.Implicit {
 			before := ast.Span{Start: m.Result.Span.Start, End: m.Result.Span.Start}

@@ -131,8 +131,8 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 		switch c.Keyword {
 		case "loop_invariant":
 			f := rules.Formula{Text: t.text(c.Exprs[0].Span)}
-			gap := t.leaveOut(ownPremise, c.Span, func() { f = t.formula(rules.InvariantPreserved, c.Exprs[0], term.True) })
-			if gap != nil && t.Preview {
+			read := func() { f = t.formula(rules.InvariantPreserved, c.Exprs[0], term.True) }
+			if t.leaveOut(ownPremise, c.Span, read) != nil && t.Preview {
 				opaque := term.Symbol(&term.Decl{ID: t.unique("invariant"), Display: f.Text})
 				f.Parts = []rules.Part{{Site: t.siteOf(rules.InvariantPreserved, c.Span, ""), Term: opaque}}
 			}

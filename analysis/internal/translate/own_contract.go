@@ -195,7 +195,9 @@ func (t *translator) checkClass(m *types.Method) {
 	for _, keyword := range []string{jml.Unmodelled} {
 		for _, c := range m.Class.Clauses(keyword) {
 			restore := t.within(env{scope: c.Scope})
-			t.leaveOutOfContract(ownPremise, c.Span, func() { t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word) })
+			t.leaveOutOfContract(ownPremise, c.Span, func() {
+				t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word)
+			})
 			restore()
 		}
 	}
