@@ -41,6 +41,11 @@ public class Input {
     //@ ensures -1 <= \result < 256;
     static int okByte(InputStream in) throws IOException { return in.read(); }
 
+    //@ ensures \result == 1;
+    static int openUnchecked(Reader in) throws IOException {
+        try { in.read(); return 1; } catch (UncheckedIOException e) { return 2; }
+    }
+
     //@ ensures 0 <= \result;
     static int openEnd(Reader in) throws IOException { return in.read(); }
 

@@ -27,9 +27,9 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 		return nil, false
 	case isSuperCall && p.isException(m.Class):
 		return append(p.hooks([]string{"fillInStackTrace"}, m.Class.Raw()), p.causeHooks(call)...), false
-	case call.Plain, isSuperCall && (len(m.Params) > 0 || !p.IsContainer(m.Class.This()) && !isLeaf(m)):
+	case call.Plain, isSuperCall && (len(m.Params) > 0 || !p.IsContainer(m.Class.This()) && !IsLeaf(m)):
 		reach := p.ReachOf(call)
-		if isSuperCall && methodFacts(m).Has(library.Isolated) && !isLeaf(m) { // it still has the new object
+		if isSuperCall && methodFacts(m).Has(library.Isolated) && !IsLeaf(m) { // it still has the new object
 			methods = p.overridersUnder(m.Class)
 		}
 		return append(methods, reach.Callbacks()...), reach.Anything
@@ -51,7 +51,8 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 	return methods, false
 }
 
-func isLeaf(m *types.Method) bool { return methodFacts(m).Has(library.Leaf) }
+// IsLeaf reports whether a library method calls none on its receiver or its arguments.
+func IsLeaf(m *types.Method) bool { return methodFacts(m).Has(library.Leaf) }
 
 func isObjectMethod(m *types.Method) bool {
 	return m.Class.Name == "java.lang.Object" || slices.ContainsFunc(m.Overridden(), isOfObject)

@@ -104,6 +104,7 @@ func (t *translator) byContract(c *invocation) value {
 	t.checkTermination(c, a)
 	t.checkCalleeReads(c, a)
 	t.writeFrame(c, a)
+	t.mayFailOutside(c)
 	site := t.where(c.expr.Span)
 	history := func(receiver, result value) []rules.Formula {
 		defer t.scoped()()

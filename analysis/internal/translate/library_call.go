@@ -53,24 +53,12 @@ func (t *translator) libraryCall(c *invocation) value {
 	}
 	after()
 	t.noteUnchecked(c, effects.Throws)
-	if thrown := slices.Concat(effects.Throws, t.caughtErrors()); len(thrown) > 0 {
+	if thrown := slices.Concat(effects.Throws, t.caughtUnder("Error")); len(thrown) > 0 {
 		t.mayThrowOneOf(c.expr.Span, thrown...)
 	}
 	result := t.arbitrary(c.method.Name+"(…)", c.result)
 	t.fact(t.wellTyped(result))
 	return t.libraryResult(c, reach, result)
-}
-
-// caughtErrors lists the errors that the code around expects. Others are the platform's failures.
-func (t *translator) caughtErrors() (caught []*types.Type) {
-	for _, handler := range t.handlers {
-		if root := t.program.Lang("Error"); types.IsSubtype(root, handler) {
-			caught = append(caught, root)
-		} else if types.IsSubtype(handler, root) {
-			caught = append(caught, handler)
-		}
-	}
-	return caught
 }
 
 func (t *translator) libraryResult(c *invocation, reach *index.Reach, result value) value {

@@ -47,3 +47,24 @@ func (t *translator) noteListedExceptions(c *invocation, a *activation) {
 	}
 	t.noteUnchecked(c, listed)
 }
+
+// caughtUnder lists the exceptions of a class of java.lang that the code around expects.
+func (t *translator) caughtUnder(name string) (caught []*types.Type) {
+	for _, handler := range t.handlers {
+		if root := t.program.Lang(name); types.IsSubtype(root, handler) {
+			caught = append(caught, root)
+		} else if types.IsSubtype(handler, root) {
+			caught = append(caught, handler)
+		}
+	}
+	return caught
+}
+
+// mayFailOutside lets a call that does input or output throw any unchecked exception that is caught around it.
+// Others are the platform's failures.
+func (t *translator) mayFailOutside(c *invocation) {
+	caught := slices.Concat(t.caughtUnder("Error"), t.caughtUnder("RuntimeException"))
+	if c.method.Class.IsEmbedded() && len(c.method.Throws) > 0 && len(caught) > 0 {
+		t.mayThrowOneOf(c.expr.Span, caught...)
+	}
+}

@@ -131,6 +131,7 @@ class Inputs {
         all.put(BufferedInputStream.class, () -> new BufferedInputStream(new ByteArrayInputStream(text().getBytes())));
         all.put(StringReader.class, () -> new StringReader(text()));
         all.put(BufferedReader.class, () -> new BufferedReader(new StringReader(text())));
+        all.put(Class.class, () -> element().getClass());
         all.put(Error.class, () -> new Error(random.nextBoolean() ? text() : null));
         all.put(ArrayList.class, () -> filled(new ArrayList<>()));
         all.put(LinkedList.class, () -> filled(new LinkedList<>()));
