@@ -1,12 +1,16 @@
 package term
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 )
 
 // Floating is a Float or Double literal: the nearest one to v.
 func Floating(base Base, v float64) *Term {
+	if base == Real {
+		return Rational(cmp.Or(new(big.Rat).SetFloat64(v), new(big.Rat)))
+	}
 	if base == Float {
 		v = float64(float32(v))
 	}
@@ -22,9 +26,16 @@ func (t *Term) Float64() float64 { return math.Float64frombits(t.Value.Uint64())
 // FloatOp is an IEEE operation, rounding to nearest, with a result of sort base: "+", "-", "*", "/",
 // "neg", "abs", "sqrt", "floor", "ceil", "rint", "<", "<=", "==", "convert" (from any number) or "truncate" (a finite
 // value, to an integer).
+// On reals it is exact, and there is no "abs" or "sqrt".
 func FloatOp(name string, base Base, args ...*Term) *Term {
-	if args[0].IsConst() && args[len(args)-1].IsConst() {
-		return foldFloat(name, base, args[0], args[len(args)-1])
+	switch first, last := args[0], args[len(args)-1]; {
+	case !first.IsConst() || !last.IsConst():
+	case base != Real && first.Sort.Base != Real:
+		return foldFloat(name, base, first, last)
+	default:
+		if folded := foldReal(name, base, first, last); folded != nil {
+			return folded
+		}
 	}
 	return seal(&Term{Op: OpFloat, Sort: Sort{Base: base}, Name: name, Args: args})
 }

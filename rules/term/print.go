@@ -223,6 +223,8 @@ func literal(t *Term) string {
 	switch {
 	case t.Name != "":
 		return t.Name
+	case t.Sort.Base == Real:
+		return t.Rat().RatString()
 	case t.Sort.Base == Bool:
 		return strconv.FormatBool(t.IsTrue())
 	case t.Sort.Base == Int:

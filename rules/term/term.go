@@ -21,6 +21,7 @@ const (
 	Int
 	Float
 	Double
+	Real
 )
 
 // Sort is a scalar sort under Depth layers of integer-indexed maps.

@@ -16,6 +16,8 @@ func SortOf(of *types.Type) term.Sort {
 		return term.Sort{Base: term.Bool}
 	case types.Float:
 		return term.Sort{Base: term.Float}
+	case types.Real:
+		return term.Sort{Base: term.Real}
 	case types.Double:
 		return term.Sort{Base: term.Double}
 	case types.Table:
@@ -52,6 +54,8 @@ func Cast(v *term.Term, from, to *types.Type) *term.Term {
 		return term.FloatOp("convert", SortOf(to).Base, v)
 	case !to.IsIntegral(), to.Kind == types.BigInt && from.IsIntegral():
 		return v
+	case from.Kind == types.Real && to.Kind == types.BigInt:
+		return term.FloatOp("truncate", term.Int, v)
 	case from.IsIntegral():
 		return term.Wrap(v, Range(to))
 	}

@@ -66,7 +66,7 @@ func (r *random) scalar(path *term.Term, of *types.Type) *term.Term {
 		return term.Truth(r.IntN(2) == 0)
 	case types.Char:
 		return term.Number('a' + max(n, -n)%26)
-	case types.Float, types.Double:
+	case types.Float, types.Double, types.Real:
 		if r.oddFloats {
 			return term.Floating(path.Sort.Base, []float64{math.NaN(), math.NaN(), math.Inf(1), math.Inf(-1)}[r.IntN(4)])
 		}

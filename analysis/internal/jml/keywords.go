@@ -129,6 +129,7 @@ var Builtins = map[string]string{
 	`\nothing`:              "No location, or no exception.",
 	`\strictly_nothing`:     "No location.",
 	`\everything`:           "Every location.",
+	`\real`:                 "The type of real numbers.",
 	`\bigint`:               "The type of unbounded integers.",
 	`\java_math`:            "Evaluates an expression with Java's wrapping arithmetic.",
 	`\safe_math`:            "Evaluates an expression, which must not overflow.",
@@ -140,7 +141,7 @@ var Builtins = map[string]string{
 }
 
 // unmodelledBuiltins make their method unsupported. Any other backslash word is an error.
-var unmodelledBuiltins = strings.Fields(`\real \seq \set \map \array \string \range \locset \TYPE \values \measured_by
+var unmodelledBuiltins = strings.Fields(`\seq \set \map \array \string \range \locset \TYPE \values \measured_by
 	\bsum \bprod \choosex \lbl \lblpos \lblneg \reach \reachLocs \only_accessed \only_called \only_captured
 	\lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
 	\seq_def \seq_empty \seq_singleton \seq_concat \seq_sub \seq_reverse \seq_length \seq_get \set_union \set_minus \singleton \empty

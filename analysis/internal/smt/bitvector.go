@@ -57,6 +57,9 @@ func resize(text string, from, to int) string {
 
 // text is empty for a term that has no encoding.
 func (v *vectorEncoder) text(t *term.Term) string {
+	if t.Sort.Base == term.Real {
+		return ""
+	}
 	if name, known := v.names[t.Key()]; known {
 		return name
 	}

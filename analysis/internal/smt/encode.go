@@ -158,7 +158,7 @@ func sortName(s term.Sort) string {
 	if s.Depth > 0 {
 		return "(Array Int " + sortName(term.Sort{Base: s.Base, Depth: s.Depth - 1}) + ")"
 	}
-	return [...]string{"Bool", "Int", "(_ FloatingPoint 8 24)", "(_ FloatingPoint 11 53)"}[s.Base]
+	return [...]string{"Bool", "Int", "(_ FloatingPoint 8 24)", "(_ FloatingPoint 11 53)", "Real"}[s.Base]
 }
 
 func (e *encoder) newName(id, display string) string {
@@ -306,6 +306,9 @@ func (e *encoder) compound(t *term.Term) string {
 	case term.OpShiftLeft, term.OpShiftRight:
 		return e.shift(t)
 	case term.OpFloat:
+		if isOnReals(t) {
+			return e.real(t)
+		}
 		return e.float(t)
 	case term.OpForall, term.OpExists:
 		return e.quantifier(t)
@@ -321,6 +324,8 @@ func (e *encoder) literal(t *term.Term) string {
 		return strconv.FormatBool(t.IsTrue())
 	case term.Int:
 		return integer(t.Value)
+	case term.Real:
+		return realLiteral(t)
 	}
 	e.Floats = true
 	return floatLiteral(t)

@@ -65,6 +65,11 @@ func (e expression) literal(base term.Base) *term.Term {
 		return term.Truth(e.atom == "true")
 	case base == term.Bool:
 		return nil
+	case base == term.Real:
+		if r := e.rational(); r != nil {
+			return term.Rational(r)
+		}
+		return nil
 	case base != term.Int:
 		return e.float(base)
 	case len(e.list) == 2 && e.list[0].atom == "-":

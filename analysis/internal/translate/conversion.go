@@ -101,6 +101,7 @@ func (t *translator) convert(v value, to *types.Type, span ast.Span) value {
 	case from.Unboxed() != from:
 		return t.convert(t.unbox(v, span), to, span)
 	case from.IsNumeric() && to.IsNumeric() && (from.IsIntegral() || !to.IsIntegral()):
+		t.requireReal(v, to, span)
 		return widen(v, to)
 	case from.Kind == to.Kind && arithmetic.SortOf(from) == arithmetic.SortOf(to):
 		return value{v.Term, to}
@@ -130,8 +131,10 @@ func (t *translator) cast(e *ast.Expr) value {
 	case !v.Type.IsNumeric() || !to.IsNumeric():
 		return t.convert(v, to, e.X.Span)
 	case t.spec == nil && t.mode == Unbounded && types.Widens(v.Type, to):
+		t.requireReal(v, to, e.Span)
 		return widen(v, to)
 	}
+	t.requireReal(v, to, e.Span)
 	return numeric(v, to)
 }
 

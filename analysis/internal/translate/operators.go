@@ -167,6 +167,9 @@ func (t *translator) operate(op string, a, b value, e *ast.Expr) value {
 	case !a.Type.IsNumeric():
 		return boolean(term.Eq(t.identical(a, b, e), term.Truth(op == "==")))
 	}
+	if a.Type.Kind == types.Real {
+		t.requireRealOperands(op, b, e)
+	}
 	result := arithmetic.Floats(op, a.Term, b.Term, a.Type)
 	if result.Sort.Base == term.Bool {
 		return boolean(result)

@@ -187,7 +187,7 @@ func (t *translator) sharedText(v value) *term.Term {
 	case types.Boolean:
 		word := func(text string) *term.Term { return t.stringLiteral(utf16.Encode([]rune(text))).Term }
 		return term.Ite(v.Term, word("true"), word("false"))
-	case types.Float, types.Double:
+	case types.Float, types.Double, types.Real:
 		return t.someLiteral().Term
 	}
 	return nil

@@ -16,7 +16,7 @@ import (
 var bitsOf = map[types.Kind]uint{types.Byte: 8, types.Short: 16, types.Char: 16, types.Int: 32, types.Long: 64}
 
 func canBeConstant(t *types.Type) bool {
-	return t.Kind == types.Boolean || t.IsNumeric() || t.Is("java.lang.String")
+	return t.Kind == types.Boolean || t.IsNumeric() && t.Kind != types.Real || t.Is("java.lang.String")
 }
 
 // looksConstant reports whether an expression has only the forms of a constant one.

@@ -20,6 +20,7 @@ const (
 	BigInt
 	Float
 	Double
+	Real // \real
 	Null
 	Object       // Class, Args, Outer
 	Array        // Elem
@@ -90,7 +91,7 @@ var primitives = func() map[string]*Type {
 		`\TYPE`: {Kind: Tag, Name: `\TYPE`}, `\locset`: {Kind: LocSet, Name: `\locset`},
 		"value of any type": {Kind: Any, Name: "value of any type"},
 	}
-	for kind, name := range strings.Fields(`void boolean byte short char int long \bigint float double null`) {
+	for kind, name := range strings.Fields(`void boolean byte short char int long \bigint float double \real null`) {
 		types[name] = &Type{Kind: Kind(kind), Name: name}
 	}
 	return types
@@ -113,7 +114,7 @@ func ArrayOf(element *Type) *Type { return &Type{Kind: Array, Elem: element} }
 func (t *Type) IsIntegral() bool { return Byte <= t.Kind && t.Kind <= BigInt }
 
 // IsNumeric reports whether values are numbers.
-func (t *Type) IsNumeric() bool { return Byte <= t.Kind && t.Kind <= Double }
+func (t *Type) IsNumeric() bool { return Byte <= t.Kind && t.Kind <= Real }
 
 // IsReference reports whether values are references.
 func (t *Type) IsReference() bool { return Null <= t.Kind && t.Kind <= Unknown }
