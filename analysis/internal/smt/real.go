@@ -20,7 +20,9 @@ func realLiteral(t *term.Term) string {
 	return text
 }
 
-var realOperators = map[string]string{"+": "+", "-": "-", "neg": "-", "*": "*", "/": "/", "<": "<", "<=": "<=", "==": "="}
+var realOperators = map[string]string{
+	"+": "+", "-": "-", "neg": "-", "*": "*", "/": "/", "<": "<", "<=": "<=", "==": "=",
+}
 
 func (e *encoder) real(t *term.Term) string {
 	switch from := t.Args[0]; {
