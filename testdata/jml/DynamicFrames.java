@@ -63,6 +63,9 @@ public class DynamicFrames {
         //@ assignable footprint;
         void okKeep() {}
 
+        //@ ensures \not_assigned(footprint);
+        void refusedNotAssigned() { value = 1; }
+
         //@ assignable value;
         //@ ensures spare == \old(spare);
         void okCall() { okSet(1); }
@@ -82,6 +85,12 @@ public class DynamicFrames {
     //@ requires a.footprint == \set_union(a.*, a.items[*]);
     //@ assignable a.size, a.items;
     static void openNarrower(Buffer a) { a.okRenew(); } // FAILS frame
+
+    //@ assignable a.footprint;
+    static void okAnything(Buffer a) {}
+
+    //@ ensures \only_assigned(a.footprint);
+    static void refusedOnlyAssigned(Buffer a) { okAnything(a); }
 
     //@ assignable \nothing;
     //@ ensures \disjoint(\result.footprint, a.footprint) && a.size == \old(a.size);

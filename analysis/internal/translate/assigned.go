@@ -64,7 +64,9 @@ func (t *translator) stamp(step rules.Statement) {
 				t.emit(&rules.Assign{Variable: s.Counts, Value: term.Store(s.Counts, l.Object, count)})
 			}
 		case *rules.Havoc:
-			if c := t.anyCell(s.Heap); !c.isIn(step.Frame).IsFalse() {
+			if step.Frame.Computed != nil && s.Heap.Decl.Code == 0 { // the set may have fields that are not mentioned
+				t.emit(&rules.Forget{Variables: []*term.Term{s.Counts}})
+			} else if c := t.anyCell(s.Heap); !c.isIn(step.Frame).IsFalse() {
 				before := term.At(t.remember().name, s.Counts)
 				kept := c.forAll(term.Or(c.isIn(step.Frame), term.Eq(c.in(s.Counts), c.in(before))))
 				t.emit(&rules.Forget{Variables: []*term.Term{s.Counts}}, &rules.Assume{Fact: kept, Ground: rules.Given})
@@ -101,7 +103,9 @@ func (t *translator) assignedAtMost(e *ast.Expr) *term.Term {
 	restore := t.scoped()
 	t.enterOld()
 	frame := t.frame([]*ast.Clause{{Span: e.Span, Exprs: e.Args}}, term.True)
-	restore()
+	if restore(); frame.Computed != nil {
+		t.unsupported(e.Span, "a computed set of locations in `%s`", e.Name)
+	}
 	if t.again = true; e.Name == `\only_assigned` {
 		return t.untouchedOutside(frame)
 	}

@@ -95,6 +95,9 @@ func (t *translator) initialize(heap, object, v *term.Term) {
 
 // writeSite is the same for a callee's contract and for the writes in its body.
 func (t *translator) writeSite(span ast.Span) rules.Site {
+	if t.site != nil && *t.site == t.root.NameSpan { // a constructor that makes an input may be in another file
+		return rules.Site{Span: *t.site, Text: t.root.Scope.File.OneLine(*t.site)}
+	}
 	if t.site != nil {
 		return rules.Site{Span: *t.site, Text: t.program.Home().OneLine(*t.site)}
 	}
