@@ -86,7 +86,8 @@ func (f *File) Loops() []*Loop { return f.loopsIn(func(Span) bool { return true 
 func (f *File) LoopAt(offset int) (innermost *Loop) {
 	for _, l := range f.loopsIn(func(s Span) bool { return ast.Touches(s, offset) }) {
 		start := l.Head.Start
-		if notes := f.syntax().AnnotationsIn(Span{Start: max(0, start-len("/*@   ")), End: start}); len(notes) > 0 && l.isAnnotated() {
+		notes := f.syntax().AnnotationsIn(Span{Start: max(0, start-len("/*@   ")), End: start})
+		if len(notes) > 0 && l.isAnnotated() {
 			start = notes[0].Span.Start
 		}
 		if ast.Touches(Span{Start: start, End: l.Span.End}, offset) {

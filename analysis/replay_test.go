@@ -99,6 +99,9 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 	return slices.ContainsFunc(run.Events, func(e runtimecheck.Event) bool {
 		switch r.Kind {
 		case "precondition":
+			if e.Kind == r.Kind && e.Culprit == r.method && e.Clause.Overlaps(r.place) { // a block's
+				return true
+			}
 			clause := text(e.Clause)
 			isQuoted := strings.Contains("("+clause+")", r.Text) || r.Text == clause+" != null" ||
 				strings.HasPrefix(r.Text, clause+" (") // which says whose invariant it is

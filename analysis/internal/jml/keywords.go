@@ -134,7 +134,7 @@ var Builtins = map[string]string{
 	`\java_math`:            "Evaluates an expression with Java's wrapping arithmetic.",
 	`\safe_math`:            "Evaluates an expression, which must not overflow.",
 	`\bigint_math`:          "Evaluates an expression with unbounded integers.",
-	`\before`:               "The value of an expression where the block, or the rest of the loop, starts.",
+	`\before`:               "The value of an expression at the start of the block or the iteration.",
 
 	`\invariant_free_for`: "The free invariants of the expression's type hold of the object.",
 	`\at`:                 "\\at(e, h): the value of e in the heap of `ghost \\dl_Heap h = \\dl_heap();`.",

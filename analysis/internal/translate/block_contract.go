@@ -133,21 +133,18 @@ func (c *statementContract) inCase(each *ast.Case, start label, body func(olds r
 	})
 }
 
-func (c *statementContract) isKeY() bool { return c.program.Info.World.Language.KeY }
-
-// isFree reports whether a clause is assumed without proof, and notes the caveat.
-func (c *statementContract) isFree(clause *ast.Clause) bool {
-	free := c.isKeY() && strings.HasSuffix(clause.Word, "_free")
-	if free {
-		c.caveat("rests on `" + clause.Word + "`: " + c.quoted(clause.Span) + "; drop the `_free` to have it proved")
+// isGranted reports whether a clause is assumed without proof, and notes the caveat.
+func (c *statementContract) isGranted(clause *ast.Clause) bool {
+	if c.isFree(clause) {
+		c.noteFree(clause, "a statement")
 	}
-	return free
+	return c.isFree(clause)
 }
 
 // requires translates a case's preconditions that are proved, or those that are free.
 func (c *statementContract) requires(each *ast.Case, free bool) (formulas []rules.Formula) {
 	for _, clause := range ast.ClausesOf(each.Clauses, "requires") {
-		if c.isFree(clause) == free {
+		if c.isGranted(clause) == free {
 			formulas = append(formulas, c.formula(rules.Precondition, clause.Exprs[0], term.True))
 		}
 	}
@@ -287,7 +284,7 @@ func (c *statementContract) assumeFree(f rules.Formula, when *term.Term) {
 // A free location may be written, and is taken to keep its value.
 func (c *statementContract) frames(each *ast.Case, applies *term.Term) {
 	written := ast.ClausesOf(each.Clauses, "assignable")
-	proved := slices.DeleteFunc(slices.Clone(written), c.isFree)
+	proved := slices.DeleteFunc(slices.Clone(written), c.isGranted)
 	if len(proved) == 0 {
 		proved = written
 	}
@@ -385,7 +382,7 @@ func (c *statementContract) addPromise(way rules.Completion, clause *ast.Clause,
 	default:
 		f = c.formula(rules.Postcondition, clause.Exprs[0], applies)
 	}
-	if way.Label = clause.Label; c.isFree(clause) {
+	if way.Label = clause.Label; c.isGranted(clause) {
 		way.Supposed = rules.Sequence(c.collect(func() { c.assumeFree(f, term.True) })...)
 	} else {
 		way.Formulas = []rules.Formula{f}
@@ -425,10 +422,13 @@ type statementStart struct {
 	isOld bool // \old means it too
 }
 
-// enterStart moves to the start of the statement, with the loop's counter as it was there.
+// enterStart moves to the start of the statement, with the loop's \count and \values as they were there.
 func (t *translator) enterStart() {
 	if t.state, t.unborn = t.began.label, false; t.count != nil {
 		t.count = term.At(t.state.name, t.count)
+	}
+	if t.visited != nil {
+		t.visited = term.At(t.state.name, t.visited)
 	}
 }
 

@@ -19,17 +19,26 @@ func (h hookedCode) visitor() ast.Visitor { return ast.Visitor{Stmt: h.statement
 
 func (h hookedCode) walk(s *ast.Stmt) { h.visitor().WalkStmt(s) }
 
+func (h hookedCode) isAnnotationStatement(s *ast.Stmt) bool {
+	return h.isAnnotation(s.Span) && s.Kind != ast.Loop && s.Contract == nil
+}
+
 func (h hookedCode) statement(s *ast.Stmt) bool {
-	if h.isAnnotation(s.Span) && s.Kind != ast.Loop {
+	if h.isAnnotationStatement(s) {
 		return false
 	}
 	h.declareIn(s)
+	if hooks := h.jumpHooks[s]; hooks != "" {
+		h.surround(s.Span, "{ "+hooks, " }")
+	}
 	switch s.Kind {
 	case ast.LocalClass:
 		h.class(s.Class, true)
 		return false
 	case ast.Block:
-		if s.Bare && len(s.List) > 0 {
+		if s.Contract != nil {
+			h.contracted(s)
+		} else if s.Bare && len(s.List) > 0 {
 			h.surround(ast.Span{Start: h.codeBefore(s.List[0].Span.Start), End: s.Span.End}, "{ ", " }")
 		}
 		h.annotationsAmong(s.List)
@@ -79,7 +88,7 @@ func (h hookedCode) declareIn(s *ast.Stmt) {
 			h.declare(arm.Body[0].Span, arm.Caught)
 		}
 	}
-	for _, each := range inner {
+	for _, each := range ungrouped(inner) {
 		if each.Kind == ast.Local {
 			h.declare(ast.Span{Start: each.Span.End, End: s.Span.End - 1}, each.Vars...)
 		}
@@ -99,7 +108,7 @@ func (h hookedCode) annotationsAmong(list []*ast.Stmt) {
 		if slices.Contains(jumps, s.Kind) {
 			return // javac allows no code after it
 		}
-		if h.isAnnotation(s.Span) && s.Kind != ast.Loop {
+		if h.isAnnotationStatement(s) {
 			at := h.codeBefore(s.Span.Start)
 			locals, values := h.localsIn(at, func(v ast.Visitor) { v.WalkStmt(s) })
 			h.insert(at, fmt.Sprintf("$call.run(%d, %s); ", h.site(node("statement", statement(s), locals)), values))
@@ -141,6 +150,10 @@ func (h hookedCode) loop(s *ast.Stmt) {
 	site := h.site(node("loop", each("clauses", s.Clauses, clause), locals))
 	watch := fmt.Sprint("$loop", site)
 	head := watch + ".head(" + values + ")"
+	if s.HasLoopContract() {
+		contract, named := h.contractSite(s.Contract, afterInitialiser)
+		head = fmt.Sprintf("%s.head(%s, %d, %s)", contractWatch(s.Contract), head, contract, named)
+	}
 	end := " } finally { " + watch + ".leave(); } }"
 	if s.Form == rules.ForEach {
 		end = " if (!" + watch + ".broken) " + head + ";" + end
@@ -163,7 +176,9 @@ func (h hookedCode) loop(s *ast.Stmt) {
 }
 
 func (h hookedCode) startOf(s *ast.Stmt) int {
-	if s.Kind == ast.Block && s.Bare && len(s.List) > 0 {
+	if s.Kind == ast.Block && s.Contract != nil && len(s.Contract.Cases) > 0 {
+		return h.codeBefore(s.Contract.Span.Start)
+	} else if s.Kind == ast.Block && s.Bare && len(s.List) > 0 {
 		return h.startOf(s.List[0])
 	} else if s.Kind == ast.Loop {
 		return s.Labelled

@@ -55,13 +55,14 @@ type local struct {
 type hookedFile struct {
 	*hooks
 	edits
-	file   *ast.File
-	locals []local
-	err    error
+	file      *ast.File
+	locals    []local
+	jumpHooks map[*ast.Stmt]string // for the jumps that leave statements with contracts
+	err       error
 }
 
 func (h *hooks) addTo(file *ast.File) (string, error) {
-	f := &hookedFile{hooks: h, file: file}
+	f := &hookedFile{hooks: h, file: file, jumpHooks: map[*ast.Stmt]string{}}
 	f.refuse(file.Errors)
 	for _, c := range file.Classes {
 		f.class(c, false)

@@ -18,13 +18,13 @@ public class Activation {
     private Call call;
     /** With the parameters at entry, and the ghost locals. */
     private Evaluator.Binding names;
-    private List<BigInteger> measure;
+    List<BigInteger> measure;
     /** Of the method's name, or of the function that stands for it. */
     private Place place;
     /** Who made the call; null for a driver. */
     private Place caller;
     private boolean promises;
-    private Object result;
+    Object result;
     private Throwable thrown;
 
     Activation(Monitor monitor) { this.monitor = monitor; }
@@ -220,6 +220,8 @@ public class Activation {
             names = new Evaluator.Binding(b.name, b.type, b.value, names);
         }
     }
+
+    public ContractWatch contract() { return new ContractWatch(this); }
 
     public LoopWatch loop(int site) { return new LoopWatch(this, monitor.sites.get(site)); }
 

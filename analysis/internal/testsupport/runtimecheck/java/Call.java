@@ -151,11 +151,16 @@ class Call {
     private void threw(Contract.Case c, Evaluator exit, Throwable thrown, List<Fault> faults) {
         String name = thrown.getClass().getName();
         if (c.is("normal_behavior")) faults.add(new Fault("signals", c.home().place(), "normal_behavior by " + name));
-        for (Node clause : c.clauses("signals_only")) {
+        signalled(c.clauses("signals_only"), c.clauses("signals"), exit, thrown, faults);
+    }
+
+    static void signalled(List<Node> only, List<Node> signals, Evaluator exit, Throwable thrown, List<Fault> faults) {
+        String name = thrown.getClass().getName();
+        for (Node clause : only) {
             if (lists(clause, exit, thrown)) continue;
             faults.add(new Fault("signals", exit.scope().place(clause), "signals_only by " + name));
         }
-        for (Node clause : c.clauses("signals")) {
+        for (Node clause : signals) {
             if (!lists(clause, exit, thrown) || clause.expressions().isEmpty()) continue;
             Evaluator in = exit;
             for (Node v : clause.under("variables")) in = in.with(v.word(0), in.scope().type(v.word(1)), thrown);

@@ -61,6 +61,12 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
         return null;
     }
 
+    /** In the state that \old means. */
+    private Evaluator old() {
+        ContractWatch.Start start = ContractWatch.Start.of(this);
+        return start != null && start.isOld() ? start.enter(this) : in(before);
+    }
+
     Object self() { return find("this") == null ? null : find("this").value; }
 
     boolean holds(Node e) { return e.is("none") || (Boolean) value(e); }
@@ -114,13 +120,15 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
             case "\\result", "\\values", "\\count", "\\index" -> bound(e.is("\\index") ? "\\count" : e.head);
             case "\\old", "\\pre" -> {
                 if (e.children.size() > 1) throw new Undecided("the state at a label is not kept");
-                yield in(before).value(e.at(0));
+                yield (e.is("\\pre") ? in(before) : old()).value(e.at(0));
             }
+            case "\\before" -> ContractWatch.Start.of(this).enter(this).value(e.at(0));
             case "\\fresh" ->
                 e.children.stream().map(this::value).allMatch(o ->
-                    o instanceof Locations set ? set.isFresh(before) : o != null && !before.objects.containsKey(o));
+                    o instanceof Locations set ? set.isFresh(old().now)
+                        : o != null && !old().now.objects.containsKey(o));
             case "\\not_modified" ->
-                e.children.stream().allMatch(x -> Values.isUnchanged(in(before).value(x), value(x)));
+                e.children.stream().allMatch(x -> Values.isUnchanged(old().value(x), value(x)));
             case "\\not_assigned", "\\only_assigned" ->
                 Frame.assignedOnly(e.is("\\only_assigned"), e.children, in(before), now);
             case "\\is_initialized" -> true;
