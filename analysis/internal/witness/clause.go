@@ -81,6 +81,8 @@ func (c *clause) scalar(t *term.Term) string {
 		return "(" + c.negation(a[0]) + " || " + c.scalar(a[1]) + ")"
 	case t.Op == term.OpIte:
 		return "(" + c.scalar(a[0]) + " ? " + c.scalar(a[1]) + " : " + c.scalar(a[2]) + ")"
+	case comparesBits(t):
+		return "(Double.compare(" + c.scalar(a[0]) + ", " + c.scalar(a[1]) + ") == 0)"
 	case t.Op == term.OpFloat && len(a) == 2:
 		return "(" + c.scalar(a[0]) + " " + t.Name + " " + c.scalar(a[1]) + ")"
 	case streams[t.Op] != "":
@@ -105,13 +107,18 @@ func widened(operand string) string {
 	return "(long) " + operand
 }
 
+// comparesBits recognises the identity of two floats, which is not Java's ==.
+func comparesBits(t *term.Term) bool {
+	return t.Op == term.OpEq && (t.Args[0].Sort.Base == term.Float || t.Args[0].Sort.Base == term.Double)
+}
+
 var opposites = map[term.Op]string{term.OpEq: " != ", term.OpLt: " >= ", term.OpLe: " > "}
 
 func (c *clause) negation(t *term.Term) string {
 	switch {
 	case t.Op == term.OpNot:
 		return c.scalar(t.Args[0])
-	case opposites[t.Op] != "":
+	case opposites[t.Op] != "" && !comparesBits(t):
 		return "(" + c.scalar(t.Args[0]) + opposites[t.Op] + c.scalar(t.Args[1]) + ")"
 	}
 	return "!" + c.scalar(t)
