@@ -27,6 +27,8 @@ type Contracted struct {
 	Frames []Frame
 	// Changes is what the rest of the proof forgets. Where it is everything, that is worked out from the code.
 	Changes Frame
+	// Kept is what follows from that of the state afterwards.
+	Kept []*term.Term
 	// Site is where a loop's frame is reported if it grows.
 	Site           Site
 	Result, Thrown *term.Term // assigned by return and throw; Result may be nil
@@ -201,6 +203,7 @@ var jumpFlags = [...]string{Break: "broke", Continue: "continued", Return: "retu
 func (e *executor) summarise(c *Contracted, ways []*Jump, s *state) (resume Statement) {
 	defer e.startAt(c, s)()
 	e.forgetRun(c, s)
+	e.grant(s, c.Kept)
 	program, others := Sequence(), term.True
 	for i, way := range ways {
 		taken := term.True

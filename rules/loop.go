@@ -103,9 +103,7 @@ func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
 		defer undo()
 		use.Forgotten = EffectsOf(l)
 		e.anonymise(s, l, use.Forgotten, frame)
-		for _, fact := range l.Given {
-			e.assume(s, e.value(s, fact), Given)
-		}
+		e.grant(s, l.Given)
 		e.suppose(s, invariants)
 		s.heads = &Head{Before: s.heads, Loop: l, State: s.snapshot()}
 		variant := e.measure(l, s)
@@ -126,6 +124,12 @@ func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
 		}
 		return joined(e.premise("invariant preserved and used", scope, s))
 	})
+}
+
+func (e *executor) grant(s *state, facts []*term.Term) {
+	for _, fact := range facts {
+		e.assume(s, e.value(s, fact), Given)
+	}
 }
 
 func joined(states []*state) []*state {

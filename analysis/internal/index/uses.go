@@ -32,25 +32,24 @@ type Write struct {
 
 // Uses is what some code does itself. That of the functions and classes in it is theirs.
 type Uses struct {
-	Calls        []Call
-	Reads        []Location
-	Writes       []Write
-	Throws       []*types.Type  // that its throw statements may let out
-	Types        []*types.Class // of the values that it handles, but for this
-	Declares     []*types.Class // the functions and classes that stand in it
-	This         []*ast.Expr    // this and super
-	Loops        []*ast.Stmt
-	Locals       []*typecheck.Local // whose values it needs at run time
-	Mirrors      []*types.Class     // of its class literals
-	Unchecked    []Unchecked
-	Invariants   []*types.Type // of the values whose invariants it asks for
-	Instance     bool          // it needs this, or an instance around it, at run time
-	Ranges       bool          // it quantifies over objects
-	AllLocations bool          // it names locations of objects that do not exist yet
-	Allocates    bool
-	MayFail      bool // the JVM checks something in it, such as an index or a cast
-	Asserts      bool
-	AnyObject    bool // it asks for the invariants of a value whose type says nothing of them
+	Calls      []Call
+	Reads      []Location
+	Writes     []Write
+	Throws     []*types.Type  // that its throw statements may let out
+	Types      []*types.Class // of the values that it handles, but for this
+	Declares   []*types.Class // the functions and classes that stand in it
+	This       []*ast.Expr    // this and super
+	Loops      []*ast.Stmt
+	Locals     []*typecheck.Local // whose values it needs at run time
+	Mirrors    []*types.Class     // of its class literals
+	Unchecked  []Unchecked
+	Invariants []*types.Type // of the values whose invariants it asks for
+	Instance   bool          // it needs this, or an instance around it, at run time
+	Ranges     bool          // it quantifies over objects
+	Allocates  bool
+	MayFail    bool // the JVM checks something in it, such as an index or a cast
+	Asserts    bool
+	AnyObject  bool // it asks for the invariants of a value whose type says nothing of them
 	// SpellsArray says that it joins an array to a string, which shows the array's identity.
 	SpellsArray bool
 	Faulty      bool // it has something whose meaning is not known

@@ -270,7 +270,6 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 	case ast.Builtin:
 		w.AnyObject = w.AnyObject || e.Name == `\invariant_for` && slices.ContainsFunc(e.Args, w.mayBeAnyObject)
-		w.AllLocations = w.AllLocations || e.Name == `\everything` || e.Name == `\all_objects`
 		w.invariants(e, meaning)
 	case ast.ClassLiteral:
 		if class := w.Info.Type(e.Type).Class; class != nil && !w.annotation {

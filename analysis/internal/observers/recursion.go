@@ -188,13 +188,3 @@ func (g *Graph) Grounds(d Dependency) []*Definition {
 	named := g.usedIn(g.program.UsesOf(true, slices.Concat(d.Locations().Exprs, d.Measure())...), true)
 	return slices.Concat(g.Definitions(d.Observer, d.Scope.Class), g.Invariants(d.Scope.Class.Raw()), named)
 }
-
-// IsBounded reports whether the sets of locations that a definition builds have only those of existing objects.
-func (g *Graph) IsBounded(d *Definition) bool {
-	for other := range g.reachOf(d, inValue) {
-		if g.usesOf(other).AllLocations {
-			return false
-		}
-	}
-	return !g.usesOf(d).AllLocations
-}

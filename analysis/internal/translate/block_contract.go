@@ -55,6 +55,9 @@ func (c *statementContract) translate() {
 	defer c.within(head)()
 	c.made.Before = c.start.name
 	c.clauses()
+	if c.method.Kind == ast.Ordinary { // any other may set final fields, which no frame lists
+		c.made.Kept = c.keptSince(c.start, c.made.Changes)
+	}
 	c.made.Owed = c.gathered(func() []rules.Formula { return c.ledger.Owed(accounts) })
 	c.ledger.EndLoop(accounts)
 	c.emit(c.made)

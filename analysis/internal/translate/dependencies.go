@@ -78,18 +78,22 @@ func (t *translator) persist(p persistence, grounds []*observers.Definition) {
 // changing is called before a change of the heap within a frame. The function that it returns is called after it, and
 // gives what the dependency contracts say of the new state.
 func (t *translator) changing(frame rules.Frame) (kept func() []*term.Term) {
+	var before label
+	if len(t.persisting) > 0 {
+		before = t.remember()
+	}
+	return func() []*term.Term { return t.keptSince(before, frame) }
+}
+
+func (t *translator) keptSince(before label, frame rules.Frame) []*term.Term {
 	isUnnamed := func(l rules.Location) bool { return l.Heap.Decl.Code == 0 } // a data group may have more members
-	if len(t.persisting) == 0 || frame.Everything != nil && frame.Everything.IsTrue() ||
+	if before.name == "" || len(t.persisting) == 0 || frame.Everything != nil && frame.Everything.IsTrue() ||
 		slices.ContainsFunc(frame.Locations, isUnnamed) {
-		return func() []*term.Term { return nil }
+		return nil
 	}
-	before := t.remember()
-	written := inState(before, frame.Set())
-	return func() []*term.Term {
-		return t.persisted(before, written, func(p persistence, at instance) *term.Term {
-			return term.And(term.Truth(!p.isCircular), t.missesFinals(frame, at))
-		})
-	}
+	return t.persisted(before, inState(before, frame.Set()), func(p persistence, at instance) *term.Term {
+		return term.And(term.Truth(!p.isCircular), t.missesFinals(frame, at))
+	})
 }
 
 // assumeAll states facts.
@@ -198,7 +202,7 @@ func (t *translator) instanceFor(p persistence) (at instance) {
 		if p.Field == nil {
 			return t.token(p.Observer, p.definitions, at.receiver, t.Validity())
 		}
-		return t.token(p.Observer, p.definitions, at.receiver, t.abstractField(p.Field))
+		return t.token(p.Observer, p.definitions, at.receiver, t.Abstract(p.Field))
 	}
 	return at
 }

@@ -205,7 +205,6 @@ func (t *translator) apply(c *invocation) value {
 	case result.Term == nil:
 		result = t.valueOf(c)
 		t.relyOnMethod(c)
-		t.boundSet(c, result)
 	case definition == nil && m.Has("model") && len(m.Overridden()) > 0:
 		t.fact(term.Implies(notNull(c.receiver.Term), term.Eq(t.application(c), result.Term)))
 	case hasOtherContracts(m) && t.givesOneValue(c) && t.isSettled(c, a):

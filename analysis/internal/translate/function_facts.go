@@ -204,20 +204,3 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 	}
 }
 
-// boundSet says that a function of existing objects names only the locations of such.
-func (t *translator) boundSet(c *invocation, result value) {
-	if c.result.Kind != types.LocSet || !t.areBounded(t.graph.Targets(c.call())) {
-		return
-	}
-	exist := term.True
-	for _, v := range append([]value{c.receiver}, c.args...) {
-		switch {
-		case v.Term == nil, v.Type.IsIntegral(), v.Type.Kind == types.Boolean:
-		case v.Type.IsReference():
-			exist = term.And(exist, t.exists(v.Term))
-		default:
-			return
-		}
-	}
-	t.fact(term.Implies(exist, term.Subset(result.Term, term.OlderThan(t.current(t.Alloc)))))
-}

@@ -93,7 +93,7 @@ func (t *translator) heapOf(l index.Location) *term.Term {
 	switch {
 	case l.Field != nil && l.Field.Modifiers.Has("model"):
 		t.again = true
-		return t.abstractField(l.Field)
+		return t.Abstract(l.Field)
 	case l.Field != nil:
 		return t.Field(l.Field)
 	case l.Elements == types.Object:

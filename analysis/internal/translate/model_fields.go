@@ -37,7 +37,7 @@ func (t *translator) modelField(p place) (v value) {
 		return v
 	}
 	t.keepStaticType(p.object)
-	token := t.token(o, definitions, p.object, t.abstractField(p.field))
+	token := t.token(o, definitions, p.object, t.Abstract(p.field))
 	if v.Term != nil {
 		t.fact(term.Implies(t.hasOwner(p), term.Eq(token, v.Term)))
 		return v
@@ -57,19 +57,6 @@ func (t *translator) modelField(p place) (v value) {
 	t.noteNullRepresentations(class, p.field)
 	v = value{token, p.of}
 	return t.readFrom(p.instance(), v, p.field.IsNonNull() && cases[len(cases)-1].Definition == nil, t.onlyExisting(v))
-}
-
-// abstractField is a model field as an unknown function. A set has only existing objects, if all its definitions do.
-func (t *translator) abstractField(f *types.Field) *term.Term {
-	isNew, heap := !t.HasAbstract(f), t.Abstract(f)
-	if isNew && f.Type().Kind == types.LocSet && t.areBounded(t.graph.Definitions(observers.Observer{Field: f}, f.Class)) {
-		heap.Decl.Locations, heap.Decl.Below = true, term.Symbol(t.Alloc.Decl)
-	}
-	return heap
-}
-
-func (t *translator) areBounded(definitions []*observers.Definition) bool {
-	return !slices.ContainsFunc(definitions, func(d *observers.Definition) bool { return !t.graph.IsBounded(d) })
 }
 
 func (t *translator) hasOwner(p place) *term.Term {
