@@ -37,4 +37,3 @@ func Deciding(t *Term, condition func(part *Term) *Term) *Term {
 	}
 	return visit(t)
 }
-

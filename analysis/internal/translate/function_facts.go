@@ -203,4 +203,3 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 		}
 	}
 }
-
