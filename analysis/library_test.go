@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"flag"
 	"fmt"
 	"regexp"
 	"slices"
@@ -12,6 +13,8 @@ import (
 	"loopscope/analysis/internal/library"
 	"loopscope/analysis/internal/testsupport/runtimecheck"
 )
+
+var libraryFiles = flag.String("library-files", "", "try on the JDK only the contracts in the files that match this")
 
 func TestLibraryParses(t *testing.T) {
 	for _, file := range runtimecheck.Library() {
@@ -78,10 +81,22 @@ func isClaimed(misfit runtimecheck.Misfit) bool {
 	if s.Called.Facts().Has(library.Reorders) && isAboutOrder {
 		needs |= library.Steady // only iterating shows the order, and that is watched
 	}
+	if isAboutComparing(misfit) {
+		return false
+	}
 	if s.PassesNull && strings.Contains(misfit.Fault, "NullPointerException") {
 		needs |= s.Called.ForNull()
 	}
 	return has.Has(needs)
+}
+
+// isAboutComparing reports whether a call has thrown on elements that have no order, which is a caveat.
+func isAboutComparing(misfit runtimecheck.Misfit) bool {
+	s := misfit.Situation
+	compares := s.Called.Facts().Has(library.Compares) || s.Maker.Facts().Has(library.Compares)
+	isNullInOrder := s.Called.Facts()&(library.Compares|library.Unwraps) == library.Compares &&
+		strings.Contains(misfit.Fault, "NullPointerException")
+	return isNullInOrder || compares && !s.Natural && strings.Contains(misfit.Fault, "ClassCastException")
 }
 
 // checkTraitsMatter shows that the trials have teeth: for each trait, some contract fails where it is missing.
@@ -150,7 +165,10 @@ func demandsOf(file *ast.File, m *ast.Method) (conditions []string) {
 
 func TestLibraryAgreesWithTheJDK(t *testing.T) {
 	t.Parallel()
-	outcomes, runs := runOnJDK(t, runtimecheck.Library(), runtimecheck.Library()), 0
+	tried := slices.DeleteFunc(runtimecheck.Library(), func(f *ast.File) bool {
+		return !regexp.MustCompile(*libraryFiles).MatchString(f.Path)
+	})
+	outcomes, runs := runOnJDK(t, runtimecheck.Library(), tried), 0
 	for _, o := range outcomes {
 		if runs += o.Runs; o.Fault != "" {
 			t.Errorf("%s.%s: %s", o.Class, o.Member, o.Fault)

@@ -38,7 +38,7 @@ func (p *Program) findCallbacks(call Call) (methods []*types.Method, anything bo
 	if isObjectMethod(m) && call.Receiver != nil {
 		methods = append(p.hooks(names, call.Receiver.Upper().Args...), p.receiverHooks(call)...)
 	}
-	methods = slices.Concat(methods, p.causeHooks(call), p.templateHooks(call), p.hiddenHooks(m))
+	methods = slices.Concat(methods, p.causeHooks(call), p.templateHooks(call), p.hiddenHooks(m), p.functionHooks(call))
 	for i, arg := range p.LibraryCallOf(call).Args {
 		isMapped := i > 0 && p.IsMap(call.Receiver) // a map looks only at keys
 		if !isMapped && m.ParamTypes()[min(i, len(m.Params)-1)].IsReference() {
@@ -120,7 +120,7 @@ func (p *Program) templateHooks(call Call) (methods []*types.Method) {
 // overridersRunBy lists a class's overrides that a method of the library may run. One that leaves a container as it is
 // calls none of those that change it.
 func (p *Program) overridersRunBy(m *types.Method, c *types.Class) []*types.Method {
-	changes := func(m *types.Method) bool { return memberOf(m).Needs().Has(library.Own) }
+	changes := func(m *types.Method) bool { return memberOf(m).Needs()&(library.Modifiable|library.Growable) != 0 }
 	if !m.IsPure() && !isObjectMethod(m) {
 		return p.overriders(c)
 	}
@@ -136,6 +136,7 @@ func isSuper(call Call) bool {
 // HandedFunctions lists the program's methods that a library call is handed as functions.
 func (p *Program) HandedFunctions(call Call) (methods []*types.Method) {
 	c := p.LibraryCallOf(call)
+	methods, _ = p.FunctionsRunBy(call)
 	for i, arg := range c.Args {
 		declared := declaredFor(c.Method, i, arg).Upper().Class
 		switch {

@@ -40,7 +40,7 @@ func (p *Program) CallOf(e *ast.Expr) (call Call, isMade bool) {
 	}
 	call.Exact = IsExact(call.Method, call.Receiver) || e.X != nil && e.X.Kind == ast.Super ||
 		p.isLastInCode(call.Receiver)
-	call.Plain = isPlain(call.Method, call.Receiver) || p.isUnfit(call)
+	call.Plain = isPlain(call.Method, call.Receiver) || p.isUnfit(call) || p.hasUnknownOperand(call)
 	return call, true
 }
 

@@ -200,19 +200,22 @@ func (f *filling) inCall(e *ast.Expr, call Call) {
 				f.isLost = true
 			}
 		}
-	case isPlain(m, nil):
+	case call.Plain && !m.IsConstructor() && f.hasUnknownOperand(call), isPlain(m, nil):
 		facts := methodFacts(m)
 		onlyLooks := i < 0 && facts.Has(library.Observes) ||
 			facts.Has(library.Borrows) && (i < 0 || !returnsElement(call))
 		f.isLost = f.isLost || !onlyLooks || f.IsContainer(m.ResultType())
 	case i >= 0:
-		f.isLost = f.isLost || m.ParamTypes()[min(i, len(m.Params)-1)].Kind == types.Variable
+		isKept := innermost(m.ParamTypes()[min(i, len(m.Params)-1)]).Kind == types.Variable
+		f.isLost = f.isLost || isKept || methodFacts(m).Has(library.Wraps)
 	case methodFacts(m).Has(library.View):
 		f.isLost = f.isLost || f.ShowsIdentity(call) || f.IsEntrySet(call.Expr) // an entry can be set
 	case !m.IsPure():
 		for i, arg := range call.Expr.Args {
 			if m.ParamTypes()[i].Kind == types.Variable {
 				f.stored(arg)
+			} else if f.IsContainer(m.ParamTypes()[i]) && methodFacts(m).Has(library.Stores) {
+				f.container(f.ProvenanceOf(arg, nil))
 			}
 		}
 	}

@@ -216,6 +216,9 @@ func (t *tracer) borrows(call Call, i int) bool {
 		return t.ReachOf(call).Borrows
 	}
 	of := m.ParamTypes()[i]
+	if m.IsVariadic() && i == len(m.Params)-1 && isModelledType(m.ResultType()) {
+		return false // they are its elements
+	}
 	isRead := of.Kind == types.Array || of.Kind == types.Object && (IsValue(of) || isModelledType(of) ||
 		!isObject(of.Class) && methodFacts(m).Has(library.Borrows))
 	givesValue := IsValue(m.ResultType()) || m.ResultType().Is("java.lang.StringBuilder") // which cannot hold it

@@ -56,10 +56,10 @@ func memberFacts(c *types.Class, member string) library.Facts {
 func classFacts(c *types.Class) library.Facts { return memberFacts(c, "") }
 
 func methodFacts(m *types.Method) library.Facts {
-	if m.IsConstructor() {
-		return memberFacts(m.Class, "new")
+	if !m.Class.IsLibrary() {
+		return 0
 	}
-	return memberFacts(m.Class, m.Name)
+	return memberOf(m).Facts()
 }
 
 // eachPart visits the classes, arrays and unknown types that a value of a type may be or hold.

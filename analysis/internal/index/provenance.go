@@ -33,6 +33,11 @@ func (v Provenance) Has(traits library.Traits) bool {
 	return !slices.ContainsFunc(v.Sources, func(s Source) bool { return !s.Has.Has(traits) })
 }
 
+// IsMadeBy reports whether the object is the one that an expression has just made.
+func (v Provenance) IsMadeBy(e *ast.Expr) bool {
+	return e != nil && len(v.Sources) == 1 && v.Sources[0].Made == e
+}
+
 // Lacking finds a source that neither has some traits nor may be taken to.
 func (v Provenance) Lacking(traits library.Traits) (source Source, found bool) {
 	for _, s := range v.Sources {
@@ -364,10 +369,9 @@ func (o *origins) call(e *ast.Expr, m *types.Method, of *types.Type) Provenance 
 // made is an object of which the library says all that is known.
 func made(e *ast.Expr, m *types.Method, of *types.Type) Provenance {
 	args, class := of.Upper().Args, m.ResultType().Upper().Class
-	isNatural := len(args) > 0 && (args[0].Is("java.lang.String") || args[0].Unboxed() != args[0])
 	s := Source{Name: resultName(m), Type: of, Made: e}
 	if m.Class.IsLibrary() {
-		s.Has = memberOf(m).Gives(isNatural)
+		s.Has = memberOf(m).Gives(len(args) > 0 && isNatural(args[0]))
 		s.Natural = s.Has&library.Keyed != memberOf(m).Gives(false)&library.Keyed
 	}
 	if m.IsConstructor() {

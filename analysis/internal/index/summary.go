@@ -103,13 +103,18 @@ func (p *Program) mayThrow(m *types.Method, seen map[*types.Method]bool) bool {
 	if p.watchesView(m) && p.mayWrite(m, map[*types.Method]bool{}) {
 		return true
 	}
+	voidsContract := func(function *types.Method) bool {
+		return p.mayThrow(function, seen) || p.mayWrite(function, map[*types.Method]bool{})
+	}
 	return slices.ContainsFunc(p.running(m), func(call Call) bool {
 		callee := call.Method
 		isUnspecified := !callee.HasContract() && !callee.IsPure() && !callee.IsSpecified()
 		if call.Plain || isUnspecified && (!call.Exact || !callee.HasBody() || isAmong(callee, p.callees(callee))) {
 			return true
 		}
+		functions, _ := p.FunctionsRunBy(call)
 		return ContractThrows(callee, false) ||
+			slices.ContainsFunc(functions, voidsContract) ||
 			ContractThrows(callee, true) && callee.HasBody() && p.mayThrow(callee, seen)
 	})
 }

@@ -17,7 +17,9 @@ type Demand struct {
 	Watches  library.Traits // needed too if other collections or arrays are written
 	Nullable []int          // the arguments that it stores or looks for, and that may be null
 	ForNull  library.Traits // needed if one of them is
-	Reorders bool
+	Others   []int          // the arguments that are other containers
+	OfOthers library.Traits
+	Facts    library.Facts
 }
 
 func (p *Program) isA(of *types.Type, name string) bool {
@@ -56,30 +58,57 @@ func (p *Program) DemandOf(call Call) (d Demand, asks bool) {
 		return d, false
 	}
 	member := memberOf(m)
-	d.Needs, d.Watches, d.Reorders = member.Needs(), member.Watches(), member.Facts().Has(library.Reorders)
-	d.ForNull = member.ForNull()
+	d.Needs, d.Watches, d.Facts = member.Needs(), member.Watches(), member.Facts()
+	d.ForNull, d.Others, d.OfOthers = member.ForNull(), p.othersOf(call, d.Subject), member.OfOthers()
 	for i, arg := range call.Expr.Args[:min(len(call.Expr.Args), len(m.Params))] {
 		of := m.ParamTypes()[i]
-		isElement := of.Kind == types.Variable && !m.IsPure() || of.Is("java.lang.Object") && !isObjectMethod(m)
-		if isElement && !p.IsPlainlyNonNull(arg) {
+		isElement := of.Kind == types.Variable && (!m.IsPure() || !p.IsMap(call.Receiver) || i == 0) ||
+			of.Is("java.lang.Object") && !isObjectMethod(m)
+		if isElement && !m.IsStatic() && !p.IsPlainlyNonNull(arg) {
 			d.Nullable = append(d.Nullable, i)
 		}
 	}
 	return d, true
 }
 
+// othersOf lists the arguments that a call takes as containers, but for its subject.
+func (p *Program) othersOf(call Call, subject *ast.Expr) (others []int) {
+	for i, arg := range call.Expr.Args[:min(len(call.Expr.Args), len(call.Method.Params))] {
+		if of := call.Method.ParamTypes()[i]; arg != subject && of.Kind == types.Object && p.IsContainer(of) {
+			others = append(others, i)
+		}
+	}
+	return others
+}
+
 // isUnfit reports whether a call may be about an object of which its contract is known not to hold.
 func (p *Program) isUnfit(call Call) bool {
 	subject, found := p.subjectOf(call)
-	if !found || subject == nil {
+	if !found {
 		return false
 	}
-	v, needs := p.ProvenanceOf(subject, nil), memberOf(call.Method).Needs()
+	member, args := memberOf(call.Method), call.Expr.Args
+	key := subject
+	if len(args) > 0 {
+		key = args[0]
+	}
+	return subject != nil && p.lacks(subject, member.Needs(), key) ||
+		slices.ContainsFunc(p.othersOf(call, subject), func(i int) bool {
+			return subject == nil || p.lacks(args[i], member.OfOthers(), subject)
+		})
+}
+
+// lacks reports whether a container is known to lack a trait. A sorted one finds only keys of its own type.
+func (p *Program) lacks(container *ast.Expr, needs library.Traits, keys *ast.Expr) bool {
+	v := p.ProvenanceOf(container, nil)
 	if _, lacks := v.Lacking(needs); lacks {
 		return true
 	}
 	return needs.Has(library.Keyed) && slices.ContainsFunc(v.Sources, func(s Source) bool {
-		key, kind := p.Info.Of(call.Expr.Args[0]).Type, s.Type.Upper().Args
+		key, kind := p.Info.Of(keys).Type, s.Type.Upper().Args
+		if p.IsContainer(key) {
+			key = p.ElementType(key)
+		}
 		return s.Natural && (len(kind) == 0 || key.Unboxed().Erasure() != kind[0].Unboxed().Erasure())
 	})
 }
@@ -104,8 +133,13 @@ func (p *Program) assumedOf(m *types.Method, param int, seen map[*typecheck.Loca
 			slices.ContainsFunc(p.ProvenanceOf(e, m).Sources, func(s Source) bool { return s.Param == local })
 	}
 	for _, call := range calls {
-		if d, asks := p.DemandOf(call); asks && !call.Plain && isParam(d.Subject) {
-			traits |= d.Needs &^ library.Readable
+		if d, asks := p.DemandOf(call); asks && !call.Plain {
+			if isParam(d.Subject) {
+				traits |= d.Needs &^ library.Readable
+			}
+			if slices.ContainsFunc(d.Others, func(i int) bool { return isParam(call.Expr.Args[i]) }) {
+				traits |= d.OfOthers &^ library.Readable
+			}
 		}
 		if call.Method.Class.IsLibrary() || call.Expr == nil {
 			continue
@@ -143,6 +177,27 @@ func (p *Program) MayExpireUnseen(call Call) bool {
 	return methodFacts(call.Method).Has(library.Expires) && p.handsOnResult(call)
 }
 
+// MayFadeUnseen reports whether a call makes a container that loses elements, for code that may not know it for one.
+func (p *Program) MayFadeUnseen(call Call) bool {
+	return methodFacts(call.Method).Has(library.Fades) && p.handsOnResult(call)
+}
+
+// WrapsContainer reports whether an expression is a call that makes a view of a container.
+func (p *Program) WrapsContainer(e *ast.Expr) bool {
+	call, isMade := p.CallOf(e)
+	_, hasSubject := p.subjectOf(call)
+	return isMade && hasSubject && methodFacts(call.Method).Has(library.Wraps)
+}
+
+// MayOutliveContents reports whether a call gives a view of its argument that is not used up at once.
+func (p *Program) MayOutliveContents(call Call) bool {
+	if !methodFacts(call.Method).Has(library.Wraps) || p.Info.Of(call.Expr).Call.Spread {
+		return false
+	}
+	_, isNamed := p.parents[call.Expr].(*ast.Variable)
+	return isNamed || p.isHandedOn(call.Expr)
+}
+
 func (p *Program) handsOnResult(call Call) bool {
 	if variable, isNamed := p.parents[call.Expr].(*ast.Variable); isNamed {
 		l := p.Info.Local(variable)
@@ -159,9 +214,19 @@ func (p *Program) isHandedOn(e *ast.Expr) bool {
 		return parent.Kind != ast.Loop
 	case *ast.Expr:
 		isCopied := parent.Kind == ast.New && isModelledCollection(p.Info.Of(parent).Type)
-		return !isCopied && (parent.Kind != ast.Call || parent.X != e)
+		return !isCopied && (parent.Kind != ast.Call || parent.X != e && !p.onlyReads(parent, e))
 	}
 	return p.parents[e] != nil
+}
+
+// onlyReads reports whether a call has a contract by which it reads an argument as another container.
+func (p *Program) onlyReads(e, arg *ast.Expr) bool {
+	call, isMade := p.CallOf(e)
+	if !isMade || call.Plain {
+		return false
+	}
+	subject, found := p.subjectOf(call)
+	return found && slices.Contains(p.othersOf(call, subject), slices.Index(e.Args, arg))
 }
 
 // watchesView reports whether a method's code reads a container that its writes may change in ways that are not known.
@@ -174,7 +239,10 @@ func (p *Program) watchesView(m *types.Method) bool {
 		return s.Form == rules.ForEach && p.IteratesModel(s) && lacks(s.X, library.Own|library.Steady)
 	}) || slices.ContainsFunc(p.running(m), func(call Call) bool {
 		subject, found := p.subjectOf(call)
-		return found && subject != nil && lacks(subject, memberOf(call.Method).Watches())
+		return found && subject != nil && (lacks(subject, memberOf(call.Method).Watches()) ||
+			slices.ContainsFunc(p.othersOf(call, subject), func(i int) bool {
+				return lacks(call.Expr.Args[i], library.Own|library.Steady)
+			}))
 	})
 }
 

@@ -32,6 +32,13 @@ const (
 	Stores
 	Observes
 	Apart
+	Compares
+	Computes
+	Examines
+	Fades
+	Fills
+	Unwraps
+	Wraps
 	Constants
 	Reflects
 	immutable
@@ -46,6 +53,8 @@ var factNames = map[string]Facts{
 	"present": Present, "observes": Observes, "probed": probed, "value": Value,
 	"apart": Apart, "view": View, "absent": Absent,
 	"expires": Expires, "reorders": Reorders, "stores": Stores,
+	"compares": Compares, "computes": Computes, "examines": Examines, "fades": Fades, "fills": Fills,
+	"unwraps": Unwraps, "wraps": Wraps,
 }
 
 // Has reports whether all of some facts are in the set.

@@ -84,6 +84,9 @@ func (m Member) Gives(natural bool) Traits {
 // Needs is the traits without which the contract does not hold.
 func (m Member) Needs() Traits { return m.traits("needs") }
 
+// OfOthers is what it needs of the other containers among its arguments.
+func (m Member) OfOthers() Traits { return Readable | m.traits("others") }
+
 // ForNull is what it needs too if it is handed null as an element or a key.
 func (m Member) ForNull() Traits {
 	if m.Facts().Has(Stores) {

@@ -15,6 +15,8 @@ var (
 	conditions = strings.NewReplacer(
 		"expected == source.version", "the collection has changed only through "+marker,
 		"position < source.size", marker+".hasNext()",
+		"0 < keys.size", "0 < size",
+		".elements[k] != null", ".get(k) != null",
 		"content != null", marker+".isPresent()",
 		"filled", marker+".isPresent()",
 		"removable", marker+".next() was called since the last removal",

@@ -47,10 +47,7 @@ func (t *translator) invocation(e *ast.Expr, receiver value) *invocation {
 		c.args, c.given = append(c.args, passed), append(c.given, v.Type)
 	}
 	if meaning.Call.Spread {
-		if t.spec != nil {
-			t.unsupported(e.Span, "a call with a variable number of arguments in an annotation")
-		}
-		c.args = append(c.args[:last:last], t.arrayOf(params[last], c.args[last:], e.Args[last:]))
+		c.args = append(c.args[:last:last], t.spreadArguments(params[last], c.args[last:], e.Args[last:]))
 	}
 	return c
 }

@@ -190,30 +190,40 @@ func (t *translator) fitContainer(c *invocation) (finish func(value) value) {
 		t.caveat("takes the result of " + objects.Name(c.method) + t.whereabouts() + " not to be used once its list " +
 			"has changed; hand on a copy instead")
 	}
+	if t.program.MayFadeUnseen(call) {
+		t.caveat("takes the new " + c.method.Class.ShortName() + t.whereabouts() + " to keep its keys where it is " +
+			"handed on; use a HashMap")
+	}
+	t.fitFunctions(c)
 	if d, asks := t.program.DemandOf(call); asks && !c.plain {
 		v := t.provenance(d.Subject, c.receiver.Type)
-		isJustMade := d.Subject != nil && len(v.Sources) == 1 && v.Sources[0].Made == d.Subject
 		if t.program.ShowsIdentity(call) {
 			d.Needs |= library.Own | library.Modifiable // others may share their views, or make them anew
-		} else if isJustMade && !t.program.IsContainer(c.result) {
+		} else if v.IsMadeBy(d.Subject) && (c.method.IsConstructor() || !t.program.IsContainer(c.result)) {
 			d.Watches = 0 // nothing happens between its making and its only use
 		}
-		if c.plain = !t.take(v, d.Needs, d.Watches); !c.plain {
+		if c.plain = !t.takeOthers(c, d) || !t.take(v, d.Needs, d.Watches); !c.plain {
 			t.useContainer(c, d, v)
 		}
 	}
-	if !t.program.ReadsElement(call) || c.expr.X == nil || t.theory.IsIntruded(call) {
-		return finish
+	read := finish
+	if t.program.ReadsElement(call) && c.expr.X != nil && !t.theory.IsIntruded(call) {
+		read = t.readElement(c)
 	}
-	return t.readElement(c)
+	return func(result value) value { return t.describeResult(c, read(result)) }
 }
 
 func (t *translator) useContainer(c *invocation, d index.Demand, v index.Provenance) {
-	t.writesOld = t.writesOld || d.Reorders && !v.Has(library.Steady)
+	t.writesOld = t.writesOld || d.Facts.Has(library.Reorders) && !v.Has(library.Steady)
 	for _, i := range d.Nullable {
 		t.passNull(c, i, d.ForNull, v)
 	}
-	if d.Needs.Has(library.Keyed) {
+	t.exchangeElements(c, d, v)
+	t.describeElements(c, d)
+	if d.Needs.Has(library.Own) && t.program.KeepsTrustedOrder(v) {
+		t.trustOrder(c)
+	}
+	if d.Needs.Has(library.Keyed) && !c.method.IsStatic() && len(c.given) > 0 {
 		t.noteChangeableKey(c)
 		logic{t}.Caveat(t.theory.MixedKeyCaveats(c.call())...)
 	}
@@ -234,7 +244,11 @@ func (t *translator) useContainer(c *invocation, d index.Demand, v index.Provena
 // noteChangeableKey says that the model takes a key to stay equal to the same objects while a set or a map holds it.
 func (t *translator) noteChangeableKey(c *invocation) {
 	isList := c.receiver.Type.Upper().Class.Inherits(t.program.Named("java.util.List"))
-	if key := c.given[0]; !isList && t.program.MayChangeAsKey(key, t.root) {
+	key := c.given[0]
+	if t.program.IsContainer(c.method.ParamTypes()[0]) {
+		key = t.program.ElementType(key)
+	}
+	if !isList && t.program.MayChangeAsKey(key, t.root) {
 		t.caveat("takes a key of type " + key.String() + " not to change while it is held" + t.whereabouts() +
 			"; let `equals` and `hashCode` read only final fields of immutable types")
 	}

@@ -148,8 +148,10 @@ func (t *translator) noteUnseen(f *purity.Facts) {
 // noteCallbacks says that the library's contracts take the methods that it calls back to be functions.
 func (t *translator) noteCallbacks(c *invocation) {
 	callbacks, _ := t.program.Callbacks(c.call())
+	functions, _ := t.program.FunctionsRunBy(c.call())
 	for _, m := range callbacks {
-		isReliedOn := c.method.HasContract() && m.Name != "toString" // no contract speaks of what is printed
+		// No contract speaks of what is printed, or of what a function gives.
+		isReliedOn := c.method.HasContract() && m.Name != "toString" && !slices.Contains(functions, m)
 		if isReliedOn && !t.factsOf(index.Call{Method: m, Exact: true}).Deterministic {
 			t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
 		}

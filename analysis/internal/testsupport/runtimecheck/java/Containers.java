@@ -70,7 +70,8 @@ class Containers {
     /** Each number of parameters is tried once, with a small capacity and with access order. */
     private static void addConstructors(Class<?> c) {
         Map<Class<?>, Object> samples =
-            Map.of(int.class, 3, float.class, 1f, boolean.class, true, Class.class, Thread.State.class);
+            Map.of(int.class, 3, float.class, 1f, boolean.class, true, Class.class, Thread.State.class,
+                Comparator.class, Pipelines.BY_TEXT.reversed());
         Map<Integer, Constructor<?>> usable = new TreeMap<>();
         for (Constructor<?> each : c.getConstructors()) {
             if (samples.keySet().containsAll(List.of(each.getParameterTypes()))) {

@@ -104,6 +104,10 @@ class Ghosts {
     Map<Object, Object> of(Object o) {
         Map<Object, Object> fields = new HashMap<>(assigned.getOrDefault(o, Map.of()));
         if (overridesObserver(o.getClass())) return fields;
+        fields.putAll(Pipelines.ghostsOf(o));
+        if (o instanceof SortedSet<?> sorted) fields.put("natural", sorted.comparator() == null);
+        if (o instanceof SortedMap<?, ?> sorted) fields.put("natural", sorted.comparator() == null);
+        if (o instanceof PriorityQueue<?> sorted) fields.put("natural", sorted.comparator() == null);
         if (o instanceof CharSequence text) {
             fields.put("count", Values.integer(text.length()));
             fields.put("chars", sequence(text.chars().mapToObj(Values::integer).toList()));
@@ -140,11 +144,12 @@ class Ghosts {
     }
 
     /** Some maps make their entries anew each time, so the first that is seen for a key stands for all. */
-    private List<Object> entriesIn(Collection<?> entrySet) {
+    List<Object> entriesIn(Collection<?> entrySet) {
         List<Object> found = new ArrayList<>();
         for (Object entry : entrySet) {
             List<Object> place = Arrays.asList(System.identityHashCode(entrySet), ((Map.Entry<?, ?>) entry).getKey());
             found.add(entries.computeIfAbsent(place, unseen -> entry));
+            assign(found.get(found.size() - 1), "home", owners.get(entrySet));
         }
         return found;
     }

@@ -32,7 +32,7 @@ class Inputs {
         if (nullable && random.nextInt(8) == 0) return null;
         // A collection that holds itself has no hash code.
         List<Object> earlier = made.stream().filter(o -> type.isInstance(o) && !(type == Object.class && (o instanceof Collection || o instanceof Map))).toList();
-        Object chosen = !earlier.isEmpty() && random.nextInt(4) == 0 ? pick(earlier) : object(type);
+        Object chosen = !earlier.isEmpty() && !Pipelines.offers(type) && random.nextInt(4) == 0 ? pick(earlier) : object(type);
         made.add(chosen);
         return chosen;
     }
@@ -60,7 +60,7 @@ class Inputs {
         if (type.isArray()) return array(type.componentType());
         if (type.isEnum()) return pick(List.of(type.getEnumConstants()));
         if (Types.isOfProgram(type)) return withRandomFields(type);
-        if (type == Map.Entry.class) return Map.entry(element(), element());
+        if (Pipelines.offers(type)) return Pipelines.sample(type, random);
         List<Class<?>> kinds = new ArrayList<>(makers.keySet());
         kinds.removeIf(kind -> !type.isAssignableFrom(kind));
         if (type == Object.class && random.nextInt(4) > 0) return element();

@@ -60,6 +60,18 @@ class Situation {
         return iterator;
     }
 
+    /** A second container, which has all traits. A collection may be the first again; a map would be watched. */
+    Object other(Class<?> wanted, Object first) {
+        if (first instanceof Collection && !isDisturbed && random.nextInt(8) == 0) {
+            passesNull |= holdsNull;
+            return first;
+        }
+        List<Object> elements = new ArrayList<>();
+        for (int n = random.nextInt(4); n > 0; n--) elements.add(argument());
+        Containers.Backing other = Containers.Backing.of(elements);
+        return wanted == Map.class ? other.map() : random.nextBoolean() ? other.list() : other.set();
+    }
+
     private Object make() {
         while (true) {
             List<Object> elements = new ArrayList<>();

@@ -24,22 +24,35 @@ class Trial {
         MethodSpec method = contract.method;
         Class<?> owner = method.owner.real;
         Ghosts ghosts = new Ghosts(library);
+        Heap heap = new Heap(method.owner.specs, ghosts);
         Inputs inputs = new Inputs(random, !mayAllocate(method));
         Object receiver = method.isStatic() || method.isConstructor() ? null
-            : situation != null ? situation.container(owner, ghosts) : inputs.of(owner, false);
+            : situation != null ? situation.container(owner, ghosts)
+            : owner == Map.Entry.class ? entryOf(inputs, heap, random) : inputs.of(owner, false);
         arguments = new Object[target.getParameterCount()];
         Object[] values = new Object[arguments.length];
         for (int i = 0; i < arguments.length; i++) {
             Class<?> declared = method.parameterTypes().get(i), real = target.getParameterTypes()[i];
             if (owner == Comparable.class) real = declared = receiver.getClass();
-            if (situation != null && Containers.isContainer(real)) arguments[i] = situation.container(real, ghosts);
+            boolean isSubject = i == 0 && receiver == null;
+            if (situation != null && Containers.isContainer(real)) {
+                arguments[i] = isSubject ? situation.container(real, ghosts) : situation.other(real, receiver);
+            } else if (situation != null && real == Object[].class) arguments[i] = new Object[random.nextInt(5)];
             else if (situation != null && real == Object.class) arguments[i] = situation.argument();
             else arguments[i] = inputs.of(real.isAssignableFrom(declared) ? declared : real,
                 !contract.isNonNull(i) || method.owner.isLibrary() && random.nextInt(3) == 0);
             values[i] = Values.of(arguments[i], target.getParameterTypes()[i]);
         }
         shownInputs = Arrays.deepToString(new Object[] {receiver, arguments});
-        call = new Call(contract, receiver, values, new Heap(method.owner.specs, ghosts));
+        call = new Call(contract, receiver, values, heap);
+    }
+
+    /** The contracts of an entry speak of its map, which is in the heap. */
+    private static Object entryOf(Inputs inputs, Heap heap, Random random) {
+        Map<Object, Object> map = new HashMap<>();
+        for (int n = random.nextInt(4); n >= 0; n--) map.put(n, inputs.of(String.class, true));
+        heap.add(map);
+        return heap.ghosts.entriesIn(heap.ghosts.viewsOf(map).get(2)).get(random.nextInt(map.size()));
     }
 
     private static boolean mayAllocate(MethodSpec method) {
@@ -99,6 +112,7 @@ class Trial {
         target.trySetAccessible();
         if (!(target instanceof Method m)) return call.receiver = ((Constructor<?>) target).newInstance(arguments);
         Object result = Values.of(m.invoke(call.receiver, arguments), m.getReturnType());
+        Pipelines.observe(result);
         if (result instanceof Collection<?> view && call.receiver instanceof Map<?, ?> map && !situation.isDisturbed) {
             // Whether it is the same view each time is judged only in a disturbed trial.
             Collection<?> known = call.before.ghosts.viewsOf(map)
