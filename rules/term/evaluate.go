@@ -103,6 +103,9 @@ func unknown(t *Term) *Term {
 func (e *evaluator) binder(t *Term, env *binding) *Term {
 	const sample = 100 // of a range that is too wide to finish
 	variable := t.Args[0]
+	if t.Op == OpForall && e.holdsAnyway(t, env) {
+		return True
+	}
 	from, below := int64(0), int64(2)
 	if variable.Sort.Base == Int {
 		var ok bool
@@ -153,6 +156,17 @@ func (e *evaluator) union(t *Term, env *binding) *Term {
 		all = SetUnion(all, e.eval(body, &binding{variable, Number(i), env}))
 	}
 	return all
+}
+
+// holdsAnyway reports whether a universal formula has a true conclusion that mentions none of its variables.
+func (e *evaluator) holdsAnyway(t *Term, env *binding) bool {
+	var variables []*Term
+	for ; t.Op == OpForall || t.Op == OpImplies; t = t.Args[1] {
+		if t.Op == OpForall {
+			variables = append(variables, t.Args[0])
+		}
+	}
+	return !slices.ContainsFunc(variables, t.Mentions) && e.eval(t, env).IsTrue()
 }
 
 func (e *evaluator) accumulate(t, sofar *Term, env *binding) *Term {

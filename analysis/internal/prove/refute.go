@@ -123,7 +123,8 @@ func (t *Task) search(ctx context.Context, depth int) {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
-		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) && !t.Real().DropsRuns {
+		isComplete := !t.Real().DropsRuns && len(t.Real().Gaps) == 0
+		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) && isComplete {
 			f.Searched = depth
 		}
 	}

@@ -26,7 +26,7 @@ func (t *translator) totally(evaluate func() value) value {
 	v, defined := evaluate(), term.True
 	kept := slices.DeleteFunc(spec.parts[mark:], func(p rules.Part) bool {
 		if p.Site.Kind == rules.WellDefined && t.Concrete {
-			defined = term.And(defined, p.Term)
+			defined = term.And(defined, unguarded(p.Term, spec.guard))
 		}
 		return p.Site.Kind == rules.WellDefined
 	})
@@ -35,6 +35,14 @@ func (t *translator) totally(evaluate func() value) value {
 		v.Term = term.Ite(defined, v.Term, unknownValue(t.unique("undefined"), v.Sort, orNull(t.count)))
 	}
 	return v
+}
+
+// unguarded leaves out the condition on which a value is needed at all, so that a bound does not mention its variable.
+func unguarded(condition, guard *term.Term) *term.Term {
+	if condition.Op == term.OpImplies && term.Same(condition.Args[0], guard) {
+		return condition.Args[1]
+	}
+	return condition
 }
 
 func unknownValue(id string, sort term.Sort, operands ...*term.Term) *term.Term {
