@@ -121,10 +121,7 @@ func (k *Kind) Below(collection, limit *term.Term) *term.Term {
 }
 
 // KeysBelow says that the references among a map's keys are all below a limit.
-func KeysBelow(m, limit *term.Term) *term.Term {
-	x := variable("held", intSort)
-	return term.Forall(x, term.Implies(maps.has.of(m, x), existing(x, limit)))
-}
+func KeysBelow(m, limit *term.Term) *term.Term { return keysBelow.of(m, limit) }
 
 // every says something of all that a collection holds: of a map's keys and values.
 func (k *Kind) every(collection *term.Term, holds func(element *term.Term) *term.Term) *term.Term {

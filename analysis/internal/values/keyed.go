@@ -120,6 +120,10 @@ var (
 		}
 		return sets.literal(keys)
 	})
+	keysBelow = maps.define("below", `\domain_implies_created(#)`, boolSort, func(own, rest []*term.Term) *term.Term {
+		return term.Truth(firstKeyFrom(own, rest) == nil)
+	})
+	keyBeyond     = maps.define("beyond", "", intSort, firstKeyFrom)
 	mapOfSequence = onSequence(`\seq_2_map`, "", intSort, func(s, _ []*term.Term) *term.Term {
 		var entries []*term.Term
 		for i, index := range firstIndices(len(s)) {
@@ -128,6 +132,16 @@ var (
 		return maps.literal(entries)
 	})
 )
+
+// firstKeyFrom is a key among entries that is a reference at or above a limit, or nil.
+func firstKeyFrom(entries, limit []*term.Term) *term.Term {
+	for _, entry := range entries {
+		if object := Reference.content(maps.key(entry)); object != nil && term.Le(limit[0], object).IsTrue() {
+			return maps.key(entry)
+		}
+	}
+	return nil
+}
 
 // members says which keys a collection has, when that is asked of it or of its sources.
 func (k *keyed) members(self, holds *term.Term, sources ...*term.Term) Law {
@@ -232,6 +246,13 @@ func init() {
 		inKeys, inMap := sets.has.of(self, x), maps.has.of(args[0], x)
 		return []Law{
 			always(term.Eq(sets.size.of(self), maps.size.of(args[0]))), on(term.Eq(inKeys, inMap), inKeys, inMap),
+		}
+	})
+	keysBelow.obeys(func(self *term.Term, args []*term.Term) []Law {
+		m, limit, key := args[0], args[1], keyBeyond.of(args...)
+		return []Law{
+			always(term.Or(self, term.And(maps.has.of(m, key), term.Not(existing(key, limit))))),
+			on(term.Implies(term.And(self, maps.has.of(m, x)), existing(x, limit)), maps.has.of(m, x)),
 		}
 	})
 	mapOfSequence.obeys(func(self *term.Term, args []*term.Term) []Law {

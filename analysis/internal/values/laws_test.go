@@ -14,7 +14,7 @@ var operands = map[*function]string{
 	sameSequence: "qq", bag: "q", countBefore: "qie", permutation: "qq", ofIndices: "q", mapOfSequence: "q",
 	sets.has: "se", sets.size: "s", sets.same: "ss", sets.remove: "se", sets.union: "ss", setAdd: "se", setMinus: "ss",
 	maps.has: "me", maps.size: "m", maps.same: "mm", maps.remove: "me", maps.union: "mm", mapPut: "mee", mapKeys: "m",
-	setMembers: "s", power: "ii", logarithm: "ii",
+	setMembers: "s", keysBelow: "mi", power: "ii", logarithm: "ii",
 	Integer.wrap: "i", Reference.wrap: "i", Boolean.wrap: "b", Float.wrap: "f", Double.wrap: "d",
 	Sequence.wrap: "q", Set.wrap: "s", Map.wrap: "m",
 	Integer.unwrap: "e", Reference.unwrap: "e", Boolean.unwrap: "e", Float.unwrap: "e", Double.unwrap: "e",
