@@ -120,6 +120,12 @@ func (w *walk) visitStatement(s *ast.Stmt) bool {
 		if !slices.ContainsFunc(w.caught, func(handler *types.Type) bool { return types.IsSubtype(thrown, handler) }) {
 			w.Throws = append(w.Throws, thrown)
 		}
+		if !ast.AnyExpr(s.X, func(e *ast.Expr) bool { return e.Target() != nil }) {
+			allocates := w.Allocates // only a handler can see what is thrown, and that counts as making it
+			w.expression(s.X)
+			w.Allocates = allocates
+			return false
+		}
 	case ast.Assert:
 		w.MayFail, w.Asserts = true, true
 	case ast.Switch, ast.Synchronized:

@@ -158,6 +158,9 @@ func (c *checker) tooYoung(e *ast.Expr, label string) *Fault {
 		return c.unmodelled(e.Span, "the old value of `%s`", name.Name)
 	}
 	l := c.exprs[name].Local
+	if c.scope.Class.Language().KeY { // which means just that
+		return nil
+	}
 	for b := c.names; l != nil && l.inState && b != nil; b = b.outer {
 		switch {
 		case b.local == l:

@@ -461,6 +461,10 @@ func (m *Method) ResultIsNonNull() bool {
 }
 
 func (m *Method) promisesNonNull() bool {
+	isWritten := func(o *Method) bool { return o.Annotated && !o.Class.IsLibrary() }
+	if m.Class.Language().KeY && !m.Annotated && slices.ContainsFunc(m.Overridden(), isWritten) {
+		return false // KeY's defaults belong to a contract, and it has only those that it inherits
+	}
 	var modifiers ast.Modifiers
 	for _, d := range m.Declarations {
 		modifiers = append(modifiers, d.Modifiers...)
