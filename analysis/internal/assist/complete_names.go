@@ -141,7 +141,7 @@ func allMembers(class *types.Class) (members []*symbol) {
 		}
 		for _, part := range owner.Parts {
 			for _, decl := range part.Decl.Methods {
-				if decl.Kind == ast.Ordinary && !listed[decl.Name] {
+				if decl.Kind == ast.Ordinary && decl.Claim == nil && !listed[decl.Name] {
 					listed[decl.Name] = true
 					for _, m := range class.Visible(decl.Name, true) {
 						members = append(members, methodSymbol(m))

@@ -34,7 +34,7 @@ func (c *cursor) enterClasses(decls ...*ast.Class) {
 		}
 		c.places, c.class = jml.InClass, decl
 		for _, m := range decl.Methods {
-			if !m.Implicit && c.class == decl {
+			if !m.Implicit && m.Claim == nil && c.class == decl {
 				c.enterMethod(m)
 			}
 		}

@@ -83,7 +83,7 @@ func (c *collector) class(decl *ast.Class, class *types.Class) {
 		}
 	}
 	for _, m := range decl.Methods {
-		if !m.Implicit && c.wanted(m.Span) {
+		if !m.Implicit && m.Claim == nil && c.wanted(m.Span) {
 			c.method(m)
 		}
 	}

@@ -201,6 +201,7 @@ func (v Visitor) WalkClauses(clauses []*Clause) {
 	for _, c := range clauses {
 		v.walkVariables(c.Vars)
 		v.WalkExpr(c.Exprs...)
+		v.WalkClauses(c.Parts)
 	}
 }
 

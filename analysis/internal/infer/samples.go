@@ -37,6 +37,9 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 		}
 		effects := rules.EffectsOf(l)
 		for _, f := range l.Invariants {
+			if len(f.Parts) == 0 { // it cannot be read
+				continue
+			}
 			last := f.Parts[len(f.Parts)-1]
 			if c := in.candidateAt(last.Site.Span); c != nil && last.Term.Op != term.OpSymbol {
 				s.formulas[c], s.static[c] = f, !changes(effects, f.Claim())

@@ -235,7 +235,7 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 	defer t.handOver(c, frame)()
 	isQuiet := !frame.IsOpenEnded() && len(frame.Locations) == 0 &&
 		(m.Class.IsLibrary() || t.factsOf(c.call()).Deterministic)
-	if isQuiet && t.program.Language.KeY && !m.Class.IsLibrary() && !t.factsOf(c.call()).Creates &&
+	if isQuiet && t.isKeY() && !m.Class.IsLibrary() && !t.factsOf(c.call()).Creates &&
 		(c.exact || !c.result.IsReference()) {
 		return
 	}

@@ -35,7 +35,7 @@ type instance struct {
 
 // rely takes up the dependency contracts that a static type has for a model field or the invariant.
 func (t *translator) rely(o observers.Observer, class *types.Class) {
-	if !t.program.Language.KeY || class == nil {
+	if !t.isKeY() || class == nil {
 		return
 	}
 	for _, d := range t.graph.Dependencies(o, class) {
@@ -46,7 +46,7 @@ func (t *translator) rely(o observers.Observer, class *types.Class) {
 // relyOnMethod takes up a function's `accessible`, unless its body says all that there is to say.
 func (t *translator) relyOnMethod(c *invocation) {
 	m := c.method
-	if !t.program.Language.KeY || m.Class.IsLibrary() || c.super || isTwoState(m) || !hasAccessible(m) {
+	if !t.isKeY() || m.Class.IsLibrary() || c.super || isTwoState(m) || !hasAccessible(m) {
 		return
 	}
 	call := purity.AnyCallOf(m)

@@ -42,7 +42,7 @@ func (t *translator) proveClaim() {
 	clause := types.ClassClause{Clause: t.root.Claim, Scope: t.root.Scope}
 	t.reportErrors(t.info.Clause(clause))
 	t.meaning(clause.Exprs[0])
-	if !t.program.Language.KeY {
+	if !t.isKeY() {
 		t.unsupported(clause.WordSpan, "a dependency contract in OpenJML's dialect; set `dialect` to `key`")
 	}
 	d, _ := t.graph.DependencyOf(clause)

@@ -223,7 +223,7 @@ func (t *translator) apply(c *invocation) value {
 func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
 	m := c.method
 	isSole := c.exact || m.Class.IsLibrary() || len(t.program.Targets(c.call())) == 1
-	if !t.definedByBody(c, a) || !isSole || t.program.Language.KeY && !m.Has("model") && m.HasContract() {
+	if !t.definedByBody(c, a) || !isSole || t.isKeY() && !m.Has("model") && m.HasContract() {
 		return false
 	}
 	isRecursive := t.summary(m).Recursive || !m.Class.IsLibrary() && t.hasObservers() && t.graph.IsRecursive(t.graph.Body(m))
@@ -235,7 +235,7 @@ func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
 func (t *translator) isSpent(c *invocation) bool {
 	const deepest = 3
 	m, depth := c.method, len(t.expanding)
-	if !t.program.Language.KeY || m.Class.IsLibrary() || !m.IsPure() || t.Concrete || !t.restsOn(c.call(), m) {
+	if !t.isKeY() || m.Class.IsLibrary() || !m.IsPure() || t.Concrete || !t.restsOn(c.call(), m) {
 		return false
 	}
 	for _, times := range t.activating {

@@ -33,7 +33,7 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 	if result.Op == term.OpApply && result.Decl == t.symbols[functionKey{c.family().Method, c.super}] {
 		t.stateBodies(c, a, result, applicable)
 	}
-	if (!defined || t.ends(c.call())) && (nesting == 0 || !t.program.Language.KeY) {
+	if (!defined || t.ends(c.call())) && (nesting == 0 || !t.isKeY()) {
 		t.statePostcondition(c, a, result, applicable)
 	}
 	if nesting == 0 && !t.unrolled && t.summary(m).Recursive {
@@ -63,7 +63,7 @@ func (t *translator) descent(m *types.Method, args []value) []*term.Term {
 // stateBodies says that a function has the value of the body which its receiver selects. In KeY's dialect that goes for
 // any pure method, and does not wait for its precondition, whose invariant may be made of such values.
 func (t *translator) stateBodies(c *invocation, a *activation, result value, applicable *term.Term) {
-	m, isKeY := c.method, t.program.Language.KeY
+	m, isKeY := c.method, t.isKeY()
 	if m.Class.IsLibrary() || !isKeY && !m.Has("model") && !t.definedByBody(c, a) {
 		return
 	}

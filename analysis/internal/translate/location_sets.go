@@ -38,7 +38,7 @@ func (t *translator) isComputed(e *ast.Expr) bool {
 	e = e.Unparenthesized()
 	if e.Kind == ast.AllFields {
 		owner := t.meaning(e.X)
-		return owner.Class == nil && (owner.Type.Upper().Kind == types.Array || t.program.Language.KeY)
+		return owner.Class == nil && (owner.Type.Upper().Kind == types.Array || t.isKeY())
 	}
 	return t.meaning(e).Type.Kind == types.LocSet
 }

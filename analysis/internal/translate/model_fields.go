@@ -51,7 +51,7 @@ func (t *translator) modelField(p place) (v value) {
 			t.stateRepresentation(d, seen, term.And(t.hasOwner(p), selected), token)
 		}
 	})
-	if t.program.Language.KeY { // a model field that is not nullable is a part of the invariant there
+	if t.isKeY() { // a model field that is not nullable is a part of the invariant there
 		return t.readFrom(p.instance(), value{token, p.of}, false, t.onlyExisting(value{token, p.of}))
 	}
 	t.noteNullRepresentations(class, p.field)
@@ -157,7 +157,7 @@ func (t *translator) noteNullRepresentations(seen *types.Class, f *types.Field) 
 
 // keptModelFields lists the receiver's model fields that a frame leaves out, and whose representation a caller may not see.
 func (t *translator) keptModelFields(class *types.Class, frame rules.Frame) (kept []*types.Field) {
-	if t.program.Language.KeY { // it has dependency contracts, and no data groups
+	if t.isKeY() { // it has dependency contracts, and no data groups
 		return nil
 	}
 	for _, super := range class.Ancestors() {

@@ -242,7 +242,7 @@ func (t logic) Caveat(texts ...string) {
 // invariantHolds is \invariant_for. Inside an invariant it asks nothing more, since every object answers for itself;
 // but where an annotation asks for the whole, that part holds only if no open object is broken.
 func (t *translator) invariantHolds(v value) *term.Term {
-	if t.program.Language.KeY {
+	if t.isKeY() {
 		t.libraryFacts(v)
 		return t.writtenInvariant(v)
 	}

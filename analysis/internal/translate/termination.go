@@ -71,7 +71,7 @@ func (t *translator) restsOn(call index.Call, m *types.Method) bool {
 
 // hasObservers reports whether the graph of definitions may know more than that of calls.
 func (t *translator) hasObservers() bool {
-	return t.program.Language.KeY || t.program.HasRepresentations()
+	return t.isKeY() || t.program.HasRepresentations()
 }
 
 // mayNotEnd reports whether evaluating an expression may never come back.

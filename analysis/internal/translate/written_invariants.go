@@ -16,7 +16,7 @@ import (
 
 // keepsInvariant reports whether a method's contract has the invariant without saying so.
 func (t *translator) keepsInvariant(m *types.Method) bool {
-	return t.program.Language.KeY && !objects.IsHelper(m) && !m.Class.IsLibrary() && !m.Class.IsFunction() &&
+	return t.isKeY() && !objects.IsHelper(m) && !m.Class.IsLibrary() && !m.Class.IsFunction() &&
 		m.Claim == nil && (m.HasContract() || t.theory.IsVerified(m))
 }
 
@@ -195,7 +195,7 @@ func (t *translator) staticInvariant(e *ast.Expr) *term.Term {
 
 // askForInvariant proves what a callee, whose code is not followed, requires without saying so.
 func (t *translator) askForInvariant(c *invocation) {
-	if !t.program.Language.KeY {
+	if !t.isKeY() {
 		return
 	}
 	defer t.scoped()()
@@ -213,7 +213,7 @@ func (t *translator) askForInvariant(c *invocation) {
 
 // noteCalledBack names the methods that the library may run, and whose invariants no contract asks of it.
 func (t *translator) noteCalledBack(c *invocation) {
-	if !t.program.Language.KeY || !c.method.Class.IsLibrary() {
+	if !t.isKeY() || !c.method.Class.IsLibrary() {
 		return
 	}
 	for _, m := range t.theory.RelianceAt(c.call(), nil).Methods {
