@@ -83,10 +83,10 @@ func freshCheck(f *File, s Settings) *check {
 }
 
 // readSkipped finds the errors in a skipped member.
-func (c *check) readSkipped(m member) (method *Method, used []*types.Method) {
+func (c *check) readSkipped(ctx context.Context, m member) (method *Method, used []*types.Method) {
 	method = prove.Heading(m.className, m.decl, Skipped)
 	if method.Errors = skippedErrors(m.decl); len(method.Errors) == 0 && m.decl.Annotated && m.decl.Parse == nil {
-		method.Errors, used = c.contractErrors(m)
+		method.Errors, used = c.contractErrors(ctx, m)
 	}
 	return method, used
 }
@@ -99,14 +99,14 @@ func (c *check) add(m *Method) {
 }
 
 // contractErrors finds the wrong names and types in the contract of a method without a body, which no proof here may read.
-func (c *check) contractErrors(m member) (problems []Problem, used []*types.Method) {
+func (c *check) contractErrors(ctx context.Context, m member) (problems []Problem, used []*types.Method) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			problems = []Problem{{Span: m.decl.NameSpan, Code: "internal", Message: internalError(fault).Error()}}
 		}
 	}()
 	program := index.New(c.lookup, c.file.syntax())
-	contract := translate.Method(program, m.resolve(program), translate.Options{Arithmetic: translate.Checked})
+	contract := translate.Method(ctx, program, m.resolve(program), translate.Options{Arithmetic: translate.Checked})
 	return prove.Problems(contract.Errors), contract.Used
 }
 

@@ -29,7 +29,7 @@ func (f *File) Refusals(stride int) (methods int, reasons []string) {
 			}
 			methods++
 			task := &prove.Task{Settings: s.forProof(), Index: program, Method: method}
-			if refusal := task.Translate(); refusal != nil {
+			if refusal := task.Translate(context.Background()); refusal != nil {
 				reason := fmt.Sprint(refusal.Errors)
 				if len(refusal.Obligations) > 0 {
 					reason = refusal.Obligations[0].Text
@@ -68,7 +68,7 @@ func (p *Prover) Glance(ctx context.Context, f *File) (methods []*Method, errors
 }
 
 func glance(ctx context.Context, task *prove.Task) *Method {
-	if refusal := task.Translate(); refusal != nil {
+	if refusal := task.Translate(ctx); refusal != nil {
 		return refusal
 	}
 	if err := task.Execute(ctx, false); err != nil {

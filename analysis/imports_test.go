@@ -28,6 +28,7 @@ type stage struct {
 }
 
 var stages = []stage{
+	{packages: "budget"},
 	{packages: "source lex ast jml java"},
 	{packages: "stamp catalog classfile classpath buildfile library"},
 	{packages: "types", banned: "java jml catalog classpath"},

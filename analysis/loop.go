@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -124,7 +125,7 @@ func (f *File) LoopOnLine(line int) (*Loop, error) {
 }
 
 // program translates the loop's method, or with alone the loop by itself.
-func (l *Loop) program(s Settings, alone bool) *translate.Result {
+func (l *Loop) program(ctx context.Context, s Settings, alone bool) *translate.Result {
 	program := index.New(newLookup(l.file, s), l.file.syntax())
 	program.Info.Around(l.file.syntax(), l.Span)
 	options := translate.Options{Arithmetic: s.arithmetic(), All: s.All, Preview: true}
@@ -137,7 +138,7 @@ func (l *Loop) program(s Settings, alone bool) *translate.Result {
 	if method == nil {
 		method = program.ClassOf(l.file.syntax(), l.member.class).Stand(l.Span)
 	}
-	return translate.Method(program, method, options)
+	return translate.Method(ctx, program, method, options)
 }
 
 // apply shows a rule applied to the loop: in its method if execution gets there, else on its own.
@@ -145,14 +146,18 @@ func (l *Loop) apply(ctx context.Context, s Settings, times int) (step *rules.St
 	defer recoverAs(&err)
 	for _, alone := range []bool{false, true} {
 		preview := &rules.Preview{Loop: l.Span, Times: times}
-		if _, err := rules.Execute(ctx, l.program(s, alone).Method, rules.Options{Preview: preview}); ctx.Err() != nil {
-			return nil, err
+		program := l.program(ctx, s, alone)
+		if err = program.Stopped; err == nil {
+			_, err = rules.Execute(ctx, program.Method, rules.Options{Preview: preview})
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 		if preview.Step != nil {
 			return preview.Step, nil
 		}
 	}
-	return nil, errors.New("no run gets past this loop's initialiser")
+	return nil, cmp.Or(err, errors.New("no run gets past this loop's initialiser"))
 }
 
 func (l *Loop) render(step *rules.Step) string {
@@ -206,7 +211,7 @@ func (l *Loop) Unwound(ctx context.Context, s Settings, times int) (string, erro
 // Changes names what the loop may change, worked out from its code.
 func (l *Loop) Changes(s Settings) (names []string) {
 	defer func() { _ = recover() }() // the check of the method reports a panic
-	rules.Inspect(l.program(s, false).Method.Body, func(statement rules.Statement) {
+	rules.Inspect(l.program(context.Background(), s, false).Method.Body, func(statement rules.Statement) {
 		if loop, isLoop := statement.(*rules.Loop); isLoop && loop.Span == l.Span {
 			names = prove.Changes(loop)
 		}

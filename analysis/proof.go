@@ -141,7 +141,7 @@ func (p *Proof) SMT(span Span) (string, error) {
 	for _, chosen := range [][]*rules.Obligation{inSpan(open), inSpan(all), open, all} {
 		var scripts []string
 		for _, o := range chosen {
-			script, err := prove.Script(o)
+			script, err := prove.Script(context.Background(), o)
 			if err != nil {
 				return "", err
 			}

@@ -119,8 +119,8 @@ func (p *Prover) checkRest(ctx context.Context, c *check, s Settings) {
 			return
 		}
 		m := c.members[i]
-		method, used := c.readSkipped(m)
-		if len(method.Errors) > 0 || !p.verifyNested(ctx, c, c.program, m, s, false) {
+		method, used := c.readSkipped(ctx, m)
+		if (len(method.Errors) > 0 || !p.verifyNested(ctx, c, c.program, m, s, false)) && ctx.Err() == nil {
 			c.memory.keep(m.decl, method, used)
 		}
 		c.mu.Lock()

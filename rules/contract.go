@@ -134,7 +134,7 @@ func (e *executor) checkContract(c *Contracted, s *state) []*state {
 
 // begin makes s the state of \before, in which the frames are read. They bind every write until the undoing.
 func (e *executor) begin(c *Contracted, s *state) (undo func()) {
-	e.remembered[c.Before] = s.snapshot()
+	e.remember(c.Before, s, s.snapshot())
 	e.silently(c.Given, s)
 	outer := e.frames
 	for _, frame := range c.Frames {
@@ -290,6 +290,6 @@ func (e *executor) changes(c *Contracted, s *state) activeFrame {
 // startAt makes s the state of \before until the undoing.
 func (e *executor) startAt(c *Contracted, s *state) (undo func()) {
 	outer := e.remembered[c.Before]
-	e.remembered[c.Before] = s.snapshot()
-	return func() { e.remembered[c.Before] = outer }
+	e.remember(c.Before, s, s.snapshot())
+	return func() { e.remember(c.Before, s, outer) }
 }

@@ -44,23 +44,20 @@ func (c *creation) find(heap *term.Decl, object *term.Term) *creation {
 	return nil
 }
 
-// substitute is term.Substitute with this knowledge.
-func (c *creation) substitute(t *term.Term, value func(*term.Term) *term.Term) *term.Term {
-	return term.Rewrite(t, func(t *term.Term) *term.Term {
-		switch {
-		case !t.HasVariables():
-			return t
-		case t.Op == term.OpVar, t.Op == term.OpAt:
-			return value(t)
-		case t.Op == term.OpEq && t.Args[0].Op == term.OpVar && term.Same(t.Args[1], term.Null):
-			if object := value(t.Args[0]); !object.IsConst() && c.find(nil, object) != nil {
-				return term.False
-			}
-		case t.Op == term.OpSelect && t.Args[0].Op == term.OpVar && t.Args[1].Op == term.OpVar && value(t.Args[0]).Op == term.OpSymbol:
-			if known := c.find(t.Args[0].Decl, value(t.Args[1])); known != nil && value(t.Args[0]).Decl.Version == 0 {
+// readOff is the value of a term by this knowledge, or nil.
+func (c *creation) readOff(t *term.Term, value func(*term.Term) *term.Term) *term.Term {
+	switch {
+	case c == nil:
+	case t.Op == term.OpEq && t.Args[0].Op == term.OpVar && term.Same(t.Args[1], term.Null):
+		if object := value(t.Args[0]); !object.IsConst() && c.find(nil, object) != nil {
+			return term.False
+		}
+	case t.Op == term.OpSelect && t.Args[0].Op == term.OpVar && t.Args[1].Op == term.OpVar:
+		if heap := value(t.Args[0]); heap.Op == term.OpSymbol && heap.Decl.Version == 0 {
+			if known := c.find(t.Args[0].Decl, value(t.Args[1])); known != nil {
 				return known.value
 			}
 		}
-		return nil
-	})
+	}
+	return nil
 }

@@ -95,10 +95,13 @@ type LoopUse struct {
 	First, Last int
 }
 
-// ErrTooLarge says that a proof outgrew Options.Steps.
+// ErrTooLarge says that a proof outgrew Options.Steps, or the memory for its terms.
 var ErrTooLarge = errors.New("the proof is too large")
 
 const defaultSteps = 2_000_000
+
+// mostTerms limits the distinct terms, facts and obligations of a proof. Each takes about 200 bytes.
+const mostTerms = 600_000
 
 type executor struct {
 	Options
@@ -109,6 +112,10 @@ type executor struct {
 	err    error
 	steps  int
 	fuel   int // what a Run may still spend on evaluating terms
+
+	substitution substitution
+	assumed      int // facts and obligations so far
+	nextLook     int // the work after which the context is asked again
 
 	facts      *Fact
 	jumps      []jump // the abrupt completions that are on their way out
@@ -202,11 +209,32 @@ func (e *executor) value(s *state, t *term.Term) *term.Term {
 		}
 		return v
 	}
-	if s.created != nil {
-		return s.created.substitute(t, lookup)
-	}
-	return term.Substitute(t, lookup)
+	defer e.keepToBudget()
+	return e.substitution.apply(s, t, lookup)
 }
+
+func (e *executor) remember(label string, s *state, update *Update) {
+	e.remembered[label] = update
+	s.slots.edits++
+}
+
+// keepToBudget ends the execution if it has outgrown its limits, or its context has ended.
+func (e *executor) keepToBudget() {
+	const workBetweenLooks = 256
+	work := e.steps + e.substitution.visits
+	switch {
+	case e.err != nil:
+	case e.steps > e.Steps && e.Strategy == Run:
+		e.stop(TooLong)
+	case e.steps > e.Steps, len(e.substitution.built)+e.assumed > mostTerms:
+		e.err = ErrTooLarge
+	case work >= e.nextLook:
+		e.err, e.nextLook = context.Cause(e.ctx), work+workBetweenLooks
+	}
+}
+
+// isAbandoned reports whether Execute will return an error.
+func (e *executor) isAbandoned() bool { return e.err != nil && !errors.Is(e.err, errStopped) }
 
 // decide splits the state on a condition.
 func (e *executor) decide(s *state, condition *term.Term) (holds, fails *state) {
@@ -236,16 +264,8 @@ func (e *executor) arbitrary(s *state, variable *term.Term, depth uint8) *term.T
 
 // run executes a statement, and returns the states in which it completes normally. It consumes s.
 func (e *executor) run(statement Statement, s *state) []*state {
-	if e.steps++; e.err == nil && e.steps > e.Steps {
-		if e.Strategy == Run {
-			e.stop(TooLong)
-		} else {
-			e.err = ErrTooLarge
-		}
-	} else if e.err == nil && e.steps%256 == 0 {
-		e.err = context.Cause(e.ctx)
-	}
-	if s == nil || e.err != nil {
+	e.steps++
+	if e.keepToBudget(); s == nil || e.err != nil {
 		return nil
 	}
 	switch statement := statement.(type) {
@@ -319,7 +339,7 @@ func (e *executor) elementary(statement Statement, s *state) bool {
 	case *Initialize:
 		e.initialize(statement, s)
 	case *Remember:
-		e.remembered[statement.Label] = s.snapshot()
+		e.remember(statement.Label, s, s.snapshot())
 	case *Check:
 		return e.check(s, statement.Site, e.value(s, statement.Goal))
 	case *Assume:

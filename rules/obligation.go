@@ -155,6 +155,7 @@ func (e *executor) assume(s *state, fact *term.Term, ground Ground) *Fact {
 	if fact.IsTrue() || e.Strategy == Run {
 		return &Fact{}
 	}
+	e.assumed++
 	e.facts = &Fact{Before: e.facts, Ground: ground, body: fact, path: s.path}
 	return e.facts
 }
@@ -178,6 +179,7 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 	if !goal.IsTrue() {
 		o.State = s.snapshot()
 	}
+	e.assumed++
 	e.proof.Obligations = append(e.proof.Obligations, o)
 	e.recordObligation(o)
 	if e.Strategy == Run {
@@ -203,6 +205,9 @@ func (e *executor) prove(s *state, formulas []Formula, kind Kind, at Span) {
 		e.clause = e.clauses
 		holds := term.True
 		for _, part := range f.Parts {
+			if e.isAbandoned() {
+				break
+			}
 			site := part.Site
 			if site.Kind == "" {
 				e.given(s, part.Term, f.Parts[len(f.Parts)-1].Site.Span)
@@ -250,6 +255,9 @@ func (e *executor) given(s *state, fact *term.Term, clause Span) {
 func (e *executor) suppose(s *state, formulas []Formula) {
 	for _, f := range formulas {
 		for _, part := range f.Parts {
+			if e.isAbandoned() {
+				return
+			}
 			switch part.Site.Kind {
 			case "":
 				e.given(s, part.Term, f.Parts[len(f.Parts)-1].Site.Span)

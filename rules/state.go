@@ -26,6 +26,7 @@ type slots struct {
 	index     map[*term.Decl]int
 	variables []*term.Term
 	initial   []*term.Term
+	edits     int // to any update, or to which are remembered
 }
 
 func (s *slots) of(variable *term.Term) int {
@@ -77,6 +78,7 @@ func (u *Update) get(variable *term.Term) *term.Term {
 func (u *Update) set(variable, value *term.Term) { u.setSlot(u.slots.of(variable), value) }
 
 func (u *Update) setSlot(i int, value *term.Term) {
+	u.slots.edits++
 	for len(u.chunks) <= i/chunkSize {
 		u.chunks = append(u.chunks, nil)
 	}

@@ -30,6 +30,7 @@ type Program struct {
 	uses, contractUses                map[*types.Method]*Uses
 	summaries                         map[*types.Method]*Summary
 	hasInvariants, hasRepresentations *bool
+	representations                   map[*types.Class]map[*types.Field][]types.ClassClause
 	annotated                         map[string][]*types.Class
 	searches
 	placement
@@ -42,6 +43,7 @@ func New(files Files, home *ast.File) *Program {
 		World: world, Info: typecheck.New(world), files: files, searches: newSearches(),
 		placement: placement{map[*ast.Expr]any{}, map[any][]*ast.Expr{}},
 		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{},
-		summaries: map[*types.Method]*Summary{},
+		summaries:       map[*types.Method]*Summary{},
+		representations: map[*types.Class]map[*types.Field][]types.ClassClause{},
 	}
 }

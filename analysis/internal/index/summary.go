@@ -49,13 +49,18 @@ func isAmong(m *types.Method, callees []*types.Method) bool {
 }
 
 // Representation lists the clauses that give a model field its value in a class.
-func (p *Program) Representation(class *types.Class, f *types.Field) (found []types.ClassClause) {
-	for _, c := range slices.Concat(class.Clauses("represents"), class.Clauses("such_that")) {
-		if p.Info.Clause(c); p.Info.Of(c.Exprs[0]).Field == f {
-			found = append(found, c)
+func (p *Program) Representation(class *types.Class, f *types.Field) []types.ClassClause {
+	byField, known := p.representations[class]
+	if !known {
+		byField = map[*types.Field][]types.ClassClause{}
+		for _, c := range slices.Concat(class.Clauses("represents"), class.Clauses("such_that")) {
+			p.Info.Clause(c)
+			field := p.Info.Of(c.Exprs[0]).Field
+			byField[field] = append(byField[field], c)
 		}
+		p.representations[class] = byField
 	}
-	return found
+	return slices.Clone(byField[f])
 }
 
 // Expanded replaces each model field that only its own class represents by what that reads.

@@ -183,7 +183,7 @@ func (l *loop) counterRank(name string) int {
 
 func (in *inference) try(ctx context.Context, pool, extras []*candidate, patient bool) *attempt {
 	task := in.task.With(in.options(slices.Concat(inOrder(pool), extras)))
-	if ctx.Err() != nil || task.Translate() != nil || task.Execute(ctx, false) != nil {
+	if ctx.Err() != nil || task.Translate(ctx) != nil || task.Execute(ctx, false) != nil {
 		return nil
 	}
 	a := &attempt{houdini: in.newHoudini(task.Proof), extras: extras}

@@ -28,7 +28,7 @@ type samples struct {
 func (in *inference) sample(ctx context.Context, candidates []*candidate) *samples {
 	options := in.options(candidates)
 	options.Concrete, options.Sampling, options.Arithmetic = true, true, in.task.Arithmetic
-	program := translate.Method(in.task.Index, in.task.Method, options)
+	program := translate.Method(ctx, in.task.Index, in.task.Method, options)
 	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
 		l, isLoop := statement.(*rules.Loop)

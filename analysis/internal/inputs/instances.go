@@ -260,7 +260,7 @@ func (b *builder) copy(made *making, v *term.Term, declared *types.Type, at plac
 func (b *builder) areValid(in *Inputs) bool {
 	var statics []objects.Subject
 	holds := func(s objects.Subject, args ...*term.Term) bool {
-		validity := b.program.Routines.Validity(s)
+		validity := b.program.Routines.Validity(b.ctx, s)
 		return validity != nil && b.run(b.ctx, validity, b.heap, b.next(), args...) != nil
 	}
 	for _, o := range in.objects() {

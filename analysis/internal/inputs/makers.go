@@ -52,7 +52,7 @@ func (o *Origins) makersOf(ctx context.Context, class *types.Class) []*maker {
 	}
 	o.makers[class] = nil
 	for _, m := range methods {
-		if routine := o.program.Routines.Maker(m); routine != nil && m.HasBody() {
+		if routine := o.program.Routines.Maker(ctx, m); routine != nil && m.HasBody() {
 			o.makers[class] = append(o.makers[class], o.study(ctx, routine, class))
 		}
 	}

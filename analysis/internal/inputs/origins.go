@@ -39,7 +39,7 @@ func NewOrigins(ctx context.Context, world *index.Program, program *translate.Re
 	o.start(ctx, program.Routines.Mentioned, program.Routines.Enums)
 	for _, class := range o.classesInReach() {
 		for _, s := range slices.Concat(objects.Of(class, false), objects.Of(class, true)) {
-			if validity := program.Routines.Validity(s); validity != nil {
+			if validity := program.Routines.Validity(ctx, s); validity != nil {
 				o.start(ctx, validity.Fields, validity.Enums)
 				for _, f := range validity.Fields {
 					o.constrained[f] = true
@@ -106,7 +106,7 @@ func (o *Origins) start(ctx context.Context, fields []*types.Field, enums []*typ
 		o.started = append(o.started, class)
 		if objects.Initializer(class) == nil {
 			o.setDefaults(class)
-		} else if initializer := o.program.Routines.Maker(objects.Initializer(class)); initializer != nil {
+		} else if initializer := o.program.Routines.Maker(ctx, objects.Initializer(class)); initializer != nil {
 			o.start(ctx, initializer.Fields, initializer.Enums)
 			o.initialize(ctx, initializer)
 		}

@@ -121,7 +121,7 @@ func (o *Origins) invariantOf(ctx context.Context, s objects.Subject) *term.Term
 		return o.invariants[s]
 	}
 	o.invariants[s] = term.True
-	if validity := o.program.Routines.Validity(s); validity != nil {
+	if validity := o.program.Routines.Validity(ctx, s); validity != nil {
 		given := []rules.Assignment{{Variable: validity.Params[0].Term, Value: self}}
 		proof, err := rules.Execute(ctx, validity.Method, rules.Options{Strategy: rules.Searching, Inputs: given})
 		if err == nil {

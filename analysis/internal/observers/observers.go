@@ -41,6 +41,8 @@ type Case struct {
 type Graph struct {
 	program     *index.Program
 	definitions map[site]*Definition
+	cases       map[site][]Case
+	declared    map[site][]*Definition
 }
 
 type site struct {
@@ -49,7 +51,9 @@ type site struct {
 }
 
 // New has found no definition yet.
-func New(program *index.Program) *Graph { return &Graph{program, map[site]*Definition{}} }
+func New(program *index.Program) *Graph {
+	return &Graph{program, map[site]*Definition{}, map[site][]Case{}, map[site][]*Definition{}}
+}
 
 func (g *Graph) definition(o Observer, class *types.Class, clauses []types.ClassClause) *Definition {
 	key := site{o, class}
@@ -94,7 +98,15 @@ func mostSpecificFirst(a, b *types.Class) int {
 }
 
 // Cases lists the definitions of a model field or a method for a static type. The last case is the type's own.
-func (g *Graph) Cases(o Observer, class *types.Class) (cases []Case) {
+func (g *Graph) Cases(o Observer, class *types.Class) []Case {
+	key := site{o, class}
+	if g.cases[key] == nil {
+		g.cases[key] = slices.Clip(g.findCases(o, class))
+	}
+	return g.cases[key]
+}
+
+func (g *Graph) findCases(o Observer, class *types.Class) (cases []Case) {
 	own := Case{class, g.nearest(o, class)}
 	isFixed := o.Field != nil && (o.Field.IsStatic() || o.Field.Class.IsLibrary()) ||
 		o.Method != nil && !o.Method.IsOverridable()
@@ -134,7 +146,12 @@ func (g *Graph) Invariants(of *types.Type) (found []*Definition) {
 }
 
 // Declared lists the invariants that a class declares and inherits: all of them, or the static ones.
-func (g *Graph) Declared(class *types.Class, static bool) (found []*Definition) {
+func (g *Graph) Declared(class *types.Class, static bool) []*Definition {
+	key := site{Observer{Static: static}, class}
+	found, known := g.declared[key]
+	if known {
+		return found
+	}
 	for _, owner := range slices.Backward(class.Ancestors()) {
 		clauses := slices.DeleteFunc(owner.Clauses("invariant"), func(c types.ClassClause) bool {
 			return c.Scope.Class != owner || static && !c.Modifiers.Has("static")
@@ -143,7 +160,8 @@ func (g *Graph) Declared(class *types.Class, static bool) (found []*Definition) 
 			found = append(found, g.definition(Observer{Static: static}, owner, clauses))
 		}
 	}
-	return found
+	g.declared[key] = slices.Clip(found)
+	return g.declared[key]
 }
 
 // Definitions lists all that an observer may have for a static type.

@@ -75,9 +75,9 @@ func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply)
 	}
 	var err error
 	if a.Bits {
-		reply.Script, err = smt.EncodeBits(q)
+		reply.Script, err = smt.EncodeBits(ctx, q)
 	} else {
-		reply.Script, err = smt.Encode(q, a.Style)
+		reply.Script, err = smt.Encode(ctx, q, a.Style)
 	}
 	if err != nil {
 		reply.Cause = err.Error()
@@ -125,7 +125,7 @@ func Negation(o *rules.Obligation, keep func(*rules.Fact) bool) smt.Query {
 // AnyFails is satisfiable if one of the obligations fails. Each fact stands once, around all that follow it.
 func AnyFails(obligations []*rules.Obligation, keep func(*rules.Fact) bool) smt.Query {
 	formula := func(f *rules.Fact) *term.Term {
-		if keep != nil && !keep(f) {
+		if f == nil || keep != nil && !keep(f) {
 			return term.True
 		}
 		return f.Formula()
@@ -139,19 +139,27 @@ func AnyFails(obligations []*rules.Obligation, keep func(*rules.Fact) bool) smt.
 			linked[f], later[f.Before] = true, append(later[f.Before], f)
 		}
 	}
-	var after func(f *rules.Fact) []*term.Term
-	after = func(f *rules.Fact) (all []*term.Term) {
-		for len(ways[f]) == 0 && len(later[f]) == 1 {
-			f = later[f][0]
-			all = append(all, formula(f))
+	around := map[term.Key]bool{term.True.Key(): true}
+	var from func(f *rules.Fact) []*term.Term
+	from = func(f *rules.Fact) (all []*term.Term) {
+		for ; ; f = later[f][0] {
+			if holds := formula(f); !around[holds.Key()] {
+				around[holds.Key()], all = true, append(all, holds)
+			}
+			if len(ways[f]) > 0 || len(later[f]) != 1 {
+				break
+			}
 		}
 		alternatives := ways[f]
 		for _, next := range later[f] {
-			alternatives = append(alternatives, term.And(append([]*term.Term{formula(next)}, after(next)...)...))
+			alternatives = append(alternatives, term.And(from(next)...))
+		}
+		for _, holds := range all {
+			delete(around, holds.Key())
 		}
 		return append(all, term.Or(alternatives...))
 	}
-	return smt.Query{Formulas: after(nil)}
+	return smt.Query{Formulas: from(nil)}
 }
 
 // Unreachable reports whether a point provably cannot be reached, by the facts that keep accepts.

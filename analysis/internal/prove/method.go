@@ -102,15 +102,15 @@ func (t *Task) Heading(status report.Status) *report.Method {
 }
 
 // Translate gives the method's program, or a report of why it cannot be proved.
-func (t *Task) Translate() (refusal *report.Method) {
-	if refusal = t.translateWhatCanBeRead(); refusal == nil && len(t.errors())+len(t.ownGaps()) > 0 {
+func (t *Task) Translate(ctx context.Context) (refusal *report.Method) {
+	if refusal = t.translateWhatCanBeRead(ctx); refusal == nil && len(t.errors())+len(t.ownGaps()) > 0 {
 		return t.refusal()
 	}
 	return refusal
 }
 
 // translateWhatCanBeRead refuses the method only if more is lost than some clauses.
-func (t *Task) translateWhatCanBeRead() (refusal *report.Method) {
+func (t *Task) translateWhatCanBeRead(ctx context.Context) (refusal *report.Method) {
 	t.Program = nil
 	isBroken := slices.ContainsFunc(t.Method.Class.Parts, func(p types.Part) bool {
 		_, found := p.Decl.JavaError()
@@ -121,7 +121,10 @@ func (t *Task) translateWhatCanBeRead() (refusal *report.Method) {
 	}
 	options := t.added
 	options.Arithmetic, options.All = t.Arithmetic, t.All
-	t.Program = translate.Method(t.Index, t.Method, options)
+	t.Program = translate.Method(ctx, t.Index, t.Method, options)
+	if t.Program.Stopped != nil {
+		return t.stopped(t.Program.Stopped)
+	}
 	if t.Used = t.Program.Used; t.Program.IsRefused() {
 		return t.refusal()
 	}
@@ -159,6 +162,12 @@ func Unknown(heading *report.Method, cause string) *report.Method {
 	return heading
 }
 
+// stopped is the report on a method whose translation or execution has run out of time or room.
+func (t *Task) stopped(cause error) *report.Method {
+	heading := t.Heading(report.Unknown)
+	return Unknown(heading, fmt.Sprintf("`%s` was not verified: %v", heading.Name, cause))
+}
+
 // With is a new task for the method with further loop clauses.
 func (t *Task) With(added translate.Options) *Task {
 	return &Task{Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added}
@@ -166,7 +175,7 @@ func (t *Task) With(added translate.Options) *Task {
 
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
 func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) {
-	if refusal := t.translateWhatCanBeRead(); refusal != nil {
+	if refusal := t.translateWhatCanBeRead(ctx); refusal != nil {
 		return refusal
 	}
 	if err := t.Execute(ctx, record); err != nil {
@@ -174,7 +183,7 @@ func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) 
 		if len(t.errors())+len(t.ownGaps()) > 0 {
 			return t.refusal()
 		}
-		return Unknown(t.Heading(report.Unknown), fmt.Sprintf("`%s` was not verified: %v", t.Method.Name, err))
+		return t.stopped(err)
 	}
 	t.Discharge(ctx)
 	return nil

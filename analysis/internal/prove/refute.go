@@ -21,20 +21,19 @@ type Run struct {
 	Violation *rules.Obligation
 }
 
-// Real is the method's program for real runs: with its callees' bodies in place of their contracts.
-func (t *Task) Real() *translate.Result {
+// translateReal makes the method's program for real runs: with its callees' bodies in place of their contracts.
+func (t *Task) translateReal(ctx context.Context) {
 	if t.real == nil {
-		t.real = translate.Method(t.Index, t.Method,
+		t.real = translate.Method(ctx, t.Index, t.Method,
 			translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
 		t.Used = append(slices.Clip(t.Used), t.real.Used...)
 	}
-	return t.real
 }
 
 // realOrigins knows the states in which a real run can start.
 func (t *Task) realOrigins(ctx context.Context) *inputs.Origins {
 	if t.origins == nil {
-		t.origins = inputs.NewOrigins(ctx, t.Index, t.Real())
+		t.origins = inputs.NewOrigins(ctx, t.Index, t.real)
 	}
 	return t.origins
 }
@@ -53,14 +52,14 @@ func Evaluate(ctx context.Context, program *translate.Result, in *inputs.Inputs,
 
 // confirm gives each failure that the inputs really violate its run.
 func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLong bool) {
-	proof := Evaluate(ctx, t.Real(), in, steps)
+	proof := Evaluate(ctx, t.real, in, steps)
 	if proof == nil {
 		return false
 	}
 	for _, f := range t.Failed {
 		if i := slices.IndexFunc(proof.Obligations, func(o *rules.Obligation) bool { return o.Site == f.Site }); i >= 0 && f.Run == nil {
 			f.gap = nil
-			f.Run = &Run{in, t.Real(), proof, proof.Obligations[i]}
+			f.Run = &Run{in, t.real, proof, proof.Obligations[i]}
 		}
 	}
 	return proof.Ending == rules.TooLong
@@ -77,7 +76,7 @@ func (t *Task) searchTime() time.Duration { return max(time.Second, t.Timeout) }
 
 // refute looks for real runs: first by trying small inputs, which is cheap, and if thorough by unwinding from the entry.
 func (t *Task) refute(ctx context.Context, thorough bool) {
-	if len(t.unexplained()) == 0 || t.Real().IsRefused() {
+	if len(t.unexplained()) == 0 {
 		return
 	}
 	began := time.Now()
@@ -87,6 +86,9 @@ func (t *Task) refute(ctx context.Context, thorough bool) {
 	}()
 	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
 	defer stop()
+	if t.translateReal(ctx); t.real.IsRefused() {
+		return
+	}
 	try := func(sizes []int, each, steps int) {
 		patience := each / 4 // for runs that are cut off, which cost the most
 		for _, size := range sizes {
@@ -114,7 +116,7 @@ func (t *Task) search(ctx context.Context, depth int) {
 	if len(t.unexplained()) == 0 {
 		return
 	}
-	unwound, err := rules.Execute(ctx, t.Real().Method, rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps})
+	unwound, err := rules.Execute(ctx, t.real.Method, rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps})
 	if err != nil {
 		return
 	}
@@ -123,7 +125,7 @@ func (t *Task) search(ctx context.Context, depth int) {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
-		isComplete := !t.Real().DropsRuns && len(t.Real().Gaps) == 0
+		isComplete := !t.real.DropsRuns && len(t.real.Gaps) == 0
 		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) && isComplete {
 			f.Searched = depth
 		}

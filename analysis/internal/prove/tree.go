@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -81,8 +82,8 @@ func (b *treeBuilder) obligation(o *rules.Obligation) *report.Node {
 }
 
 // Script is an obligation as SMT-LIB, as the solver first gets it when it stands alone.
-func Script(o *rules.Obligation) (string, error) {
-	script, err := smt.Encode(Negation(o, nil), smt.Style{Eager: true})
+func Script(ctx context.Context, o *rules.Obligation) (string, error) {
+	script, err := smt.Encode(ctx, Negation(o, nil), smt.Style{Eager: true})
 	comment := strings.Join(strings.Fields(claim(o.Site)), " ")
 	return "; unsat if " + comment + "\n" + solver.Options(solver.Second) + script.Text + "(check-sat)\n", err
 }

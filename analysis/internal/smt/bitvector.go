@@ -1,25 +1,35 @@
 package smt
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"strings"
 
+	"loopscope/analysis/internal/budget"
 	"loopscope/rules/term"
 )
 
 // vectorEncoder gives each integer a bit vector wide enough for its range, so nothing wraps by
 // accident. An atom with an unbounded integer or a quantifier becomes an unknown truth value.
 type vectorEncoder struct {
+	meter   *budget.Meter // counts bytes
+	metered int           // of out
 	out     strings.Builder
 	names   map[term.Key]string
 	symbols map[string]string
 }
 
 // EncodeBits writes a query over bit vectors. Its "sat" is not conclusive.
-func EncodeBits(q Query) (script Script, err error) {
-	defer recoverSize(&err)
-	v := &vectorEncoder{names: map[term.Key]string{}, symbols: map[string]string{}}
+func EncodeBits(ctx context.Context, q Query) (script Script, err error) {
+	v := &vectorEncoder{
+		names: map[term.Key]string{}, symbols: map[string]string{}, meter: budget.New(MaxSize, ErrTooLarge),
+	}
+	err = v.meter.Run(ctx, func() { script = v.query(q) })
+	return script, err
+}
+
+func (v *vectorEncoder) query(q Query) (script Script) {
 	skolems := &encoder{skolems: map[skolemKey]*term.Term{}}
 	for _, f := range q.Formulas {
 		text := v.text(skolems.skolemize(f, true))
@@ -33,7 +43,7 @@ func EncodeBits(q Query) (script Script, err error) {
 		}
 	}
 	script.Text, script.Weak = v.out.String(), true
-	return script, nil
+	return script
 }
 
 func width(t *term.Term) int { return int(t.Range.Bits) }
@@ -63,9 +73,8 @@ func (v *vectorEncoder) text(t *term.Term) string {
 	if name, known := v.names[t.Key()]; known {
 		return name
 	}
-	if v.out.Len() > MaxSize {
-		panic(ErrTooLarge)
-	}
+	v.meter.Spend(v.out.Len() - v.metered)
+	v.metered = v.out.Len()
 	name := ""
 	if t.Sort.Depth == 0 && (t.Sort.Base != term.Int || width(t) > 0) {
 		text := v.compound(t)

@@ -2,12 +2,14 @@
 package smt
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
 
+	"loopscope/analysis/internal/budget"
 	"loopscope/analysis/internal/values"
 	"loopscope/rules/term"
 )
@@ -51,8 +53,9 @@ type encoder struct {
 	declared map[string]string
 	uses     map[term.Key]int
 	seen     map[term.Key]bool
-	pending  []*term.Term // lemmas to assert
-	written  int
+	pending  []*term.Term  // lemmas to assert
+	meter    *budget.Meter // counts bytes
+	metered  int           // of out
 
 	witnesses []*term.Term
 	skolems   map[skolemKey]*term.Term
@@ -64,28 +67,25 @@ type encoder struct {
 	theory    values.Theory
 }
 
-func recoverSize(err *error) {
-	if fault := recover(); fault != nil {
-		tooLarge, isError := fault.(error)
-		if !isError || !errors.Is(tooLarge, ErrTooLarge) {
-			panic(fault)
-		}
-		*err = tooLarge
-	}
-}
-
 // Encode writes a query over unbounded integers.
-func Encode(q Query, style Style) (script Script, err error) {
-	defer recoverSize(&err)
+func Encode(ctx context.Context, q Query, style Style) (Script, error) {
 	e := &encoder{
 		Style: style, names: map[term.Key]string{}, declared: map[string]string{}, uses: map[term.Key]int{},
 		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
-		lowered: map[term.Key]*term.Term{},
+		lowered: map[term.Key]*term.Term{}, meter: budget.New(MaxSize, ErrTooLarge),
 	}
+	if err := e.meter.Run(ctx, func() { e.query(q) }); err != nil {
+		return Script{}, err
+	}
+	return e.Script, nil
+}
+
+func (e *encoder) query(q Query) {
 	if n := len(q.Formulas); n > 0 { // the last is the goal's negation
 		e.theory.ProvesPermutation = values.DeniesPermutation(q.Formulas[n-1])
 	}
 	for _, f := range q.Formulas {
+		e.meter.Spend(1)
 		e.pending = append(e.pending, e.skolemize(e.withoutSets(f), true))
 	}
 	e.count(e.pending...)
@@ -108,7 +108,6 @@ func Encode(q Query, style Style) (script Script, err error) {
 	}
 	e.drain()
 	e.Text = e.out.String()
-	return e.Script, nil
 }
 
 func (e *encoder) count(roots ...*term.Term) {
@@ -233,9 +232,10 @@ func (e *encoder) text(t *term.Term) string {
 	if name, known := e.names[t.Key()]; known { // one of its own lemmas has named it
 		return name
 	}
-	if e.written += min(len(text), 256); e.written+e.out.Len() > MaxSize || len(text) > MaxSize {
-		panic(ErrTooLarge)
+	if e.meter.Spend(min(len(text), 256) + e.out.Len() - e.metered); len(text) > MaxSize {
+		e.meter.Spend(len(text))
 	}
+	e.metered = e.out.Len()
 	if len(t.Args) == 0 || len(t.Free()) > 0 {
 		return text
 	}

@@ -56,7 +56,7 @@ func (t *translator) demand(kind rules.Kind, span ast.Span, holds *term.Term, no
 		t.emit(&rules.Check{Site: site, Goal: holds})
 	} else if holds = term.Implies(t.spec.guard, holds); !holds.IsTrue() {
 		site.Kind = rules.WellDefined
-		t.spec.parts = append(t.spec.parts, rules.Part{Site: site, Term: holds})
+		t.addPart(rules.Part{Site: site, Term: holds})
 	}
 }
 

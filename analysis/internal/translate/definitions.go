@@ -6,6 +6,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/observers"
 	"loopscope/analysis/internal/types"
+	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
@@ -51,10 +52,9 @@ type unfolding struct {
 
 // supposing makes all that body states or demands depend on a condition.
 func (t *translator) supposing(when *term.Term, body func()) {
-	spec, mark := t.spec, len(t.spec.parts)
-	body()
-	for i := mark; i < len(spec.parts); i++ {
-		spec.parts[i].Term = term.Implies(when, spec.parts[i].Term)
+	mark := len(t.spec.parts)
+	if body(); !when.IsTrue() {
+		t.rewriteParts(mark, func(p rules.Part) *term.Term { return term.Implies(when, p.Term) })
 	}
 }
 

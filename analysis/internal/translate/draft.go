@@ -15,7 +15,6 @@ type draft struct {
 	prelude []rules.Statement // what gives the static objects their values
 	names   map[string]bool   // that the program shows
 	counter int
-	work    int
 	inlined int
 	boxes   bool           // a real run has boxed a value
 	making  bool           // it is a routine
@@ -25,6 +24,7 @@ type draft struct {
 }
 
 func (t *translator) emit(statements ...rules.Statement) {
+	t.meter.Spend(len(statements))
 	for _, s := range statements {
 		t.stamp(s)
 		*t.out = append(*t.out, s)

@@ -10,9 +10,7 @@ import (
 
 // expression evaluates an expression, without the conversion that its context makes.
 func (t *translator) expression(e *ast.Expr) value {
-	if t.work++; t.work > mostWork {
-		t.unsupported(e.Span, "a method whose formulas exceed the limit of %d terms", mostWork)
-	}
+	t.meter.Spend(1)
 	meaning := t.meaning(e)
 	v := t.totally(func() value { return t.evaluate(e, meaning) })
 	if meaning.Type.IsReference() && v.Type.IsReference() && !types.IsSubtype(v.Type, meaning.Type) {

@@ -96,7 +96,7 @@ func (t *translator) attempt(body func()) (ok bool) {
 }
 
 // IsRefused reports whether the program lacks more than some clauses, so that nothing can be proved of it.
-func (r *Result) IsRefused() bool { return r.abandoned || len(r.Unsupported) > 0 }
+func (r *Result) IsRefused() bool { return r.abandoned || r.Stopped != nil || len(r.Unsupported) > 0 }
 
 // refuse abandons the current statement or clause, for a fault that the type checker has found.
 func (t *translator) refuse(fault *typecheck.Fault) {

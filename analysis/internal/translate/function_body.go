@@ -71,13 +71,14 @@ func (t *translator) bodyValue(c *invocation) *term.Term {
 		t.bind(param, c.args[i])
 	}
 	result := t.returned([]*ast.Stmt{body}, c.result)
-	for _, part := range t.spec.parts {
+	t.spec = outer
+	for _, part := range inner.spec.parts {
 		if isCondition(part) {
 			part.Term = term.Implies(outer.guard, part.Term)
 		}
 		// A verified method's body is well-defined where its precondition holds.
 		if result != nil && (part.Site.Kind != rules.WellDefined || !m.IsSpecified()) {
-			outer.parts = append(outer.parts, part)
+			t.addPart(part)
 		}
 	}
 	return result

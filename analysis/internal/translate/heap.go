@@ -40,7 +40,7 @@ func (t *translator) fact(holds *term.Term) {
 	switch {
 	case holds.IsTrue():
 	case t.spec != nil:
-		t.spec.parts = append(t.spec.parts, rules.Part{Term: holds})
+		t.addPart(rules.Part{Term: holds})
 	default:
 		t.emit(&rules.Assume{Fact: holds, Ground: rules.Given})
 	}

@@ -114,9 +114,7 @@ func (t *translator) stateRepresentation(d *observers.Definition, p place, selec
 		t.fact(term.Implies(term.And(selected, holds), term.Eq(token, body)))
 		return
 	}
-	for i := mark; i < len(t.spec.parts); i++ {
-		t.spec.parts[i].Term = term.Instantiate(t.spec.parts[i].Term, some, token)
-	}
+	t.rewriteParts(mark, func(p rules.Part) *term.Term { return term.Instantiate(p.Term, some, token) })
 	isPossible := term.And(selected, term.Forall(some, holds), satisfiable(some, body))
 	t.fact(term.Implies(isPossible, term.Instantiate(body, some, token)))
 }

@@ -19,7 +19,7 @@ type books struct {
 	late         map[*types.Method][]objects.Subject
 	hidden       []rules.Statement         // give the ledger's variables their first values
 	keys         map[*term.Decl]*term.Decl // for a variable that keeps its value, the one that it copies, or itself
-	clauses      map[clausesKey][]rules.Formula
+	clauses      map[clausesKey]rules.Formula
 	constructing []*objects.Unfinished
 	owned        []*types.Field // the unshared fields through which the root's invariants read
 }
@@ -31,10 +31,12 @@ type clausesKey struct {
 	state              string
 	accounts, building int
 	shallow            bool
+	clause             *ast.Clause
+	depth, expanding   int // of a clause that a method in an invariant is granted, which may lead back to it
 }
 
 func (t *translator) openBooks() {
-	t.keys, t.clauses, t.constructing = map[*term.Decl]*term.Decl{}, map[clausesKey][]rules.Formula{}, nil
+	t.keys, t.clauses, t.constructing = map[*term.Decl]*term.Decl{}, map[clausesKey]rules.Formula{}, nil
 	t.ledger = t.theory.NewLedger(logic{t}, t.root, t.late[t.root])
 	t.owned = t.theory.Owned(t.root)
 }
@@ -131,21 +133,33 @@ type logic struct{ *translator }
 func (t logic) Holds(
 	s objects.Subject, object *term.Term, as *types.Class, keep func(types.ClassClause) bool,
 ) []rules.Formula {
-	key := clausesKey{s, as, orNull(object).Key(), t.state.name, t.ledger.Size(), len(t.constructing), !t.spelledOut}
-	if known, seen := t.clauses[key]; seen && keep == nil {
-		return known
+	key := clausesKey{
+		subject: s, as: as, object: orNull(object).Key(), state: t.state.name, accounts: t.ledger.Size(),
+		building: len(t.constructing), shallow: !t.spelledOut,
 	}
+	if keep != nil {
+		if key.depth, key.expanding = 2*t.depth+1, len(t.expanding); t.invariant {
+			key.depth++
+		}
+	}
+	isKept := keep == nil || t.unfolding == nil // a definition must learn of each use in it
 	defer t.scoped()()
 	t.site = nil
 	var formulas []rules.Formula
 	for _, c := range s.Clauses() {
-		if keep == nil || keep(c) {
-			formulas = append(formulas, t.classClause(c, value{object, as.This()}, term.True))
-			t.checkFootprint(s, orNull(object), formulas[len(formulas)-1])
+		if keep != nil && !keep(c) {
+			continue
 		}
-	}
-	if keep == nil {
-		t.clauses[key] = formulas
+		key.clause = c.Clause
+		f, known := t.clauses[key]
+		if !known || !isKept {
+			f = t.classClause(c, value{object, as.This()}, term.True)
+			if t.checkFootprint(s, orNull(object), f); isKept {
+				t.clauses[key] = f
+			}
+		}
+		t.meter.Spend(len(f.Parts))
+		formulas = append(formulas, f)
 	}
 	return formulas
 }

@@ -7,6 +7,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/types"
 	"loopscope/analysis/internal/values"
+	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
@@ -41,9 +42,8 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		}
 	})
 	if slices.ContainsFunc(variables, func(k value) bool { return k.Type.IsReference() }) {
-		for i := inDomain; i < len(t.spec.parts); i++ { // they follow from the variables' types
-			t.spec.parts[i].Term = term.Implies(domain, t.spec.parts[i].Term)
-		}
+		// They follow from the variables' types.
+		t.rewriteParts(inDomain, func(p rules.Part) *term.Term { return term.Implies(domain, p.Term) })
 	}
 	t.generalize(mark, bound...)
 

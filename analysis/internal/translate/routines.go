@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"context"
 	"slices"
 
 	"loopscope/analysis/internal/objects"
@@ -27,6 +28,7 @@ type Routines struct {
 
 	translator *translator
 	known      map[any]*Routine
+	stopped    bool // one was cut short, so the translator is fit for no other
 }
 
 func (t *translator) newRoutines() *Routines {
@@ -34,9 +36,9 @@ func (t *translator) newRoutines() *Routines {
 }
 
 // Validity rejects its parameter unless that satisfies a subject's invariants. It is nil if they are not modelled.
-func (r *Routines) Validity(s objects.Subject) *Routine {
+func (r *Routines) Validity(ctx context.Context, s objects.Subject) *Routine {
 	t := r.translator
-	return r.routine(s, s.Class.Stand(s.Class.Decl.Span), func(routine *Routine) {
+	return r.routine(ctx, s, s.Class.Stand(s.Class.Decl.Span), func(routine *Routine) {
 		t.env, t.duties = t.frameOf(t.root), duties{}
 		t.openBooks()
 		var object *term.Term
@@ -52,9 +54,9 @@ func (r *Routines) Validity(s objects.Subject) *Routine {
 
 // Maker runs a constructor, a static factory or a static initialiser. It is nil if that is not modelled.
 // The constructor of an inner class has the enclosing instance as its last parameter.
-func (r *Routines) Maker(m *types.Method) *Routine {
+func (r *Routines) Maker(ctx context.Context, m *types.Method) *Routine {
 	t := r.translator
-	return r.routine(m, m, func(routine *Routine) {
+	return r.routine(ctx, m, m, func(routine *Routine) {
 		t.begin(&rules.Method{})
 		routine.Params, routine.Result = t.result.Inputs, t.this.Term
 		if m.IsConstructor() && m.Class.IsInner() {
@@ -72,8 +74,8 @@ func (r *Routines) Maker(m *types.Method) *Routine {
 	})
 }
 
-func (r *Routines) routine(key any, root *types.Method, body func(*Routine)) *Routine {
-	if routine, seen := r.known[key]; seen {
+func (r *Routines) routine(ctx context.Context, key any, root *types.Method, body func(*Routine)) *Routine {
+	if routine, seen := r.known[key]; seen || r.stopped {
 		return routine
 	}
 	t, main := r.translator, r.translator.result
@@ -81,14 +83,20 @@ func (r *Routines) routine(key any, root *types.Method, body func(*Routine)) *Ro
 	t.TestTypes()
 	routine := &Routine{Source: root}
 	var steps []rules.Statement
-	for known := -1; known != t.Size(); {
-		known = t.Size()
-		t.root, t.result = root, &Result{Source: root, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: main.Used}
-		t.making, t.work, t.inlined, t.hidden, t.enums, t.fields = true, 0, 0, nil, nil, nil
-		steps = t.collect(func() { t.attempt(func() { body(routine) }) })
+	translate := func() {
+		for known := -1; known != t.Size(); {
+			known = t.Size()
+			t.root, t.result = root, &Result{Source: root, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: main.Used}
+			t.making, t.inlined, t.hidden, t.enums, t.fields = true, 0, nil, nil, nil
+			steps = t.collect(func() { t.attempt(func() { body(routine) }) })
+		}
+		routine.Fields, routine.Enums = t.fields, t.enums
+		steps = slices.Concat(t.collect(t.staticObjects), t.hidden, steps)
 	}
-	routine.Fields, routine.Enums = t.fields, t.enums
-	entry := rules.Sequence(slices.Concat(t.collect(t.staticObjects), t.hidden, steps)...)
+	if r.stopped = t.meter.Run(ctx, translate) != nil; r.stopped {
+		return nil
+	}
+	entry := rules.Sequence(steps...)
 	routine.Method = &rules.Method{Alloc: t.Alloc, Heap: t.Variables, Entry: entry, Body: rules.Sequence()}
 	for _, consulted := range slices.Concat(t.program.Consulted(), t.program.Read()) {
 		t.use(consulted)

@@ -14,7 +14,8 @@ import (
 // specState gathers the side conditions and facts of the annotation that is being translated.
 type specState struct {
 	parts        []rules.Part
-	guard        *term.Term // the condition on which the current subexpression is evaluated
+	places       map[term.Key]int // where each part was put
+	guard        *term.Term       // the condition on which the current subexpression is evaluated
 	precondition bool
 	kind         rules.Kind // of the clause, if it is a predicate
 }
@@ -346,15 +347,15 @@ func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
 
 // generalize closes the parts since mark over bound variables that go out of scope.
 func (t *translator) generalize(mark int, variables ...*term.Term) {
-	for i := mark; i < len(t.spec.parts); i++ {
+	t.rewriteParts(mark, func(part rules.Part) *term.Term {
 		for _, variable := range slices.Backward(variables) {
-			part := &t.spec.parts[i]
 			if part.Site.Kind == rules.WellDefined {
 				part.Term = withoutConstantBounds(part.Term, variable)
 			}
 			part.Term = term.Forall(variable, part.Term)
 		}
-	}
+		return part.Term
+	})
 }
 
 // withoutConstantBounds makes "0 <= k ==> a != null" the stronger "a != null", which needs no quantifier.

@@ -11,9 +11,13 @@
 package translate
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/budget"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/memory"
 	"loopscope/analysis/internal/objects"
@@ -51,6 +55,8 @@ type Options struct {
 	Preview bool
 	// Only replaces the method's body.
 	Only *ast.Stmt
+	// Steps limits the work; 0 for the default.
+	Steps int
 
 	alone bool // a function or a local class is translated without the code around it
 }
@@ -88,7 +94,10 @@ type Result struct {
 	Warnings     []ast.Error
 	Gaps         []*Gap
 	OthersErrors []ast.Error // in the file's class clauses
-	abandoned    bool
+	// Stopped says why the translation has not come to an end. Then the result has nothing else.
+	Stopped   error
+	abandoned bool
+	used      map[*types.Method]bool
 }
 
 type translator struct {
@@ -101,6 +110,7 @@ type translator struct {
 	observing
 	books
 	containers
+	meter   *budget.Meter
 	program *index.Program
 	info    *typecheck.Info
 	root    *types.Method
@@ -151,14 +161,35 @@ type value struct {
 	Type *types.Type
 }
 
-// mostWork limits how far contracts and bodies are expanded.
-const mostWork = 1_500_000
+// mostSteps limits the expressions, facts and statements of all passes.
+const mostSteps = 3_000_000
+
+// ErrTooLarge says that a method's contracts and callees expand too far.
+var ErrTooLarge = errors.New("its formulas are too large")
 
 const mostPasses = 8
 
 // Method translates a method with its contract.
-func Method(program *index.Program, m *types.Method, options Options) *Result {
-	t := &translator{Options: options, program: program, info: program.Info, root: m, functions: newFunctions()}
+func Method(ctx context.Context, program *index.Program, m *types.Method, options Options) *Result {
+	meter := budget.New(cmp.Or(options.Steps, mostSteps), ErrTooLarge)
+	var result *Result
+	err := meter.Run(ctx, func() {
+		if result = inPasses(meter, program, m, options); result == nil {
+			options.alone = true
+			result = inPasses(meter, program, m, options)
+		}
+	})
+	if err != nil {
+		return &Result{Source: m, Method: &rules.Method{Body: rules.Sequence()}, Stopped: err}
+	}
+	return result
+}
+
+// inPasses translates a method until a pass finds nothing new. It is nil if the code around the method is not usable.
+func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, options Options) *Result {
+	t := &translator{
+		Options: options, meter: meter, program: program, info: program.Info, root: m, functions: newFunctions(),
+	}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
 	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All),
 		map[*types.Method][]objects.Subject{}
@@ -173,8 +204,7 @@ func Method(program *index.Program, m *types.Method, options Options) *Result {
 		t.inlined, t.hidden = 0, nil
 		t.assumed = nil
 		if !t.ownContract() {
-			options.alone = true
-			return Method(program, m, options)
+			return nil
 		}
 		for _, consulted := range slices.Concat(program.Consulted(), program.Read()) {
 			t.use(consulted)
@@ -198,8 +228,15 @@ func (t *translator) used() []*types.Method {
 }
 
 func (t *translator) use(m *types.Method) {
-	if !slices.Contains(t.result.Used, m) {
-		t.result.Used = append(t.result.Used, m)
+	r := t.result
+	if r.used == nil {
+		r.used = map[*types.Method]bool{}
+		for _, earlier := range r.Used {
+			r.used[earlier] = true
+		}
+	}
+	if !r.used[m] {
+		r.used[m], r.Used = true, append(r.Used, m)
 	}
 }
 

@@ -1,0 +1,34 @@
+package translate
+
+import (
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// addPart gives the current annotation a fact or a condition, unless it has that already. Each read of a field and
+// each call states what is known of it, so repeats would multiply with each level of contracts.
+func (t *translator) addPart(part rules.Part) {
+	t.meter.Spend(1)
+	spec := t.spec
+	// A part may have been rewritten or moved since it was noted.
+	if i, seen := spec.places[part.Term.Key()]; seen && i < len(spec.parts) &&
+		spec.parts[i].Site == part.Site && term.Same(spec.parts[i].Term, part.Term) {
+		return
+	}
+	if spec.places == nil {
+		spec.places = map[term.Key]int{}
+	}
+	spec.places[part.Term.Key()] = len(spec.parts)
+	spec.parts = append(spec.parts, part)
+}
+
+// rewriteParts changes the current annotation's parts since a mark.
+func (t *translator) rewriteParts(mark int, rewrite func(rules.Part) *term.Term) {
+	parts := t.spec.parts[mark:]
+	t.spec.parts = t.spec.parts[:mark]
+	for _, part := range parts {
+		if part.Term = rewrite(part); !part.Term.IsTrue() || isCondition(part) {
+			t.addPart(part)
+		}
+	}
+}
