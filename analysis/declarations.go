@@ -16,20 +16,47 @@ func (c *check) specificationErrors(class *types.Class) (problems []Problem) {
 			continue
 		}
 		faults := slices.Concat(part.File.Errors, part.Decl.Errors, idleClauses(class, part.Decl), unmatched(part.Decl.Classes, class.Decl.Classes))
-		if class.Decl == class.File.Classes[0] && !class.IsLibrary() {
-			faults = append(faults, unmatched(part.File.Classes, class.File.Classes)...)
-		}
 		for _, decl := range part.Decl.Methods {
 			faults = append(faults, decl.Errors...)
 			if m := class.MethodOf(decl); m != nil && m.Method == decl && !decl.Modifiers.Has("model") && !decl.Implicit {
 				faults = append(faults, ast.Error{Span: decl.NameSpan, Message: "the class has no method " + m.Signature()})
 			}
 		}
-		for _, fault := range faults {
-			line, _ := c.lookup.file(part.File.Path).Position(fault.Span.Start)
-			message := fmt.Sprintf("%s:%d: %s", part.File.Path, line, fault.Message)
-			problems = append(problems, Problem{Span: class.Decl.NameSpan, Code: "annotation", Message: message})
+		problems = append(problems, c.atClass(class, part.File, faults)...)
+	}
+	return append(problems, c.unreadContracts(class)...)
+}
+
+// unreadContracts reports the classes in a top-level class's .jml files that are laid over nothing.
+func (c *check) unreadContracts(class *types.Class) (problems []Problem) {
+	source := class.File
+	if class.IsLibrary() || class.IsSketch() || !slices.Contains(source.Classes, class.Decl) {
+		return nil
+	}
+	for _, file := range c.program.ContractFiles(source, class.Decl.Name) {
+		var faults []ast.Error
+		if class.Decl == source.Classes[0] {
+			faults = unmatched(file.Classes, source.Classes)
 		}
+		for _, decl := range file.Classes {
+			isRead := slices.ContainsFunc(class.Parts, func(part types.Part) bool { return part.Decl == decl })
+			if decl.Name == class.Decl.Name && !isRead {
+				faults = append(faults, ast.Error{
+					Span: decl.NameSpan, Message: "this is not read, since " + decl.Name + " has other contracts",
+				})
+			}
+		}
+		problems = append(problems, c.atClass(class, file, faults)...)
+	}
+	return problems
+}
+
+// atClass moves the faults of a .jml file to a class's name.
+func (c *check) atClass(class *types.Class, file *ast.File, faults []ast.Error) (problems []Problem) {
+	for _, fault := range faults {
+		line, _ := c.lookup.file(file.Path).Position(fault.Span.Start)
+		message := fmt.Sprintf("%s:%d: %s", file.Path, line, fault.Message)
+		problems = append(problems, Problem{Span: class.Decl.NameSpan, Code: "annotation", Message: message})
 	}
 	return problems
 }

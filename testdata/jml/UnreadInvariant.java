@@ -25,3 +25,17 @@ class UnreadInvariantUser {
     //@ ensures true;
     static void refusedWrite(UnreadInvariant[] all) { if (all.length > 0 && all[0] != null) all[0].size = 2; }
 }
+
+// One that type-checks is owed by those who write what it reads, with or without annotations.
+class UntranslatedInvariant {
+    int even, other;
+    /*@ invariant (\real) even % 2 == 0; @*/ UntranslatedInvariant() {} // FAILS class-invariant unsupported
+
+    void okWriteOther() { other = 1; }
+}
+
+class UnannotatedWriter {
+    static void refusedUntranslated(UntranslatedInvariant u) { u.even = 1; }
+
+    static void refusedUnread(UnreadInvariant u) { u.size = 1; }
+}

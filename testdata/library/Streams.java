@@ -39,4 +39,7 @@ class Streams {
 
     //@ ensures calls == \old(calls);
     static long badFunctionWrites(ArrayList<Object> all) { return all.stream().filter(o -> calls++ > 0).count(); }
+
+    //@ normal_behavior requires true;
+    static int[] badTooLong() { return IntStream.range(-2000000000, 2000000000).toArray(); }
 }

@@ -12,6 +12,8 @@ func KindOf(of *types.Type) *values.Kind {
 		return values.Integer
 	case of.IsReference():
 		return values.Reference
+	case of.Kind == types.Real:
+		return values.Real
 	}
 	return map[string]*values.Kind{
 		"boolean": values.Boolean, "float": values.Float, "double": values.Double,

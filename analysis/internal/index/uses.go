@@ -41,6 +41,7 @@ type Uses struct {
 	This       []*ast.Expr    // this and super
 	Loops      []*ast.Stmt
 	Locals     []*typecheck.Local // whose values it needs at run time
+	Followed   []*ast.Expr        // that it dereferences or unboxes, and whose declarations say they are not null
 	Mirrors    []*types.Class     // of its class literals
 	Unchecked  []Unchecked
 	Invariants []*types.Type // of the values whose invariants it asks for

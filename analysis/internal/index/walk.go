@@ -146,6 +146,8 @@ func (w *walk) loop(s *ast.Stmt) {
 		return
 	}
 	w.dereference(s.X)
+	isUnboxed := w.ElementType(w.Info.Of(s.X).Type).IsReference() && !w.Info.Local(s.Vars[0]).Type.IsReference()
+	w.MayFail = w.MayFail || isUnboxed && !w.annotation
 	switch over, supplied := w.Info.Of(s.X).Type.Upper(), w.Info.Supplied(s); {
 	case over.Kind == types.Array:
 		add(&w.Reads, ElementsOf(over.Elem))
@@ -208,8 +210,13 @@ func (w *walk) dereference(e *ast.Expr) {
 	if e = e.Unparenthesized(); e == nil || w.annotation || e.Kind == ast.This || e.Kind == ast.Super {
 		return
 	}
-	meaning := w.Info.Of(e)
-	w.MayFail = w.MayFail || meaning.Class == nil && meaning.Type.IsReference() && !w.IsPlainlyNonNull(e)
+	switch meaning := w.Info.Of(e); {
+	case meaning.Class != nil || !meaning.Type.IsReference():
+	case w.IsPlainlyNonNull(e):
+		w.Followed = append(w.Followed, e)
+	default:
+		w.MayFail = true
+	}
 }
 
 func (w *walk) visit(e *ast.Expr) bool {
@@ -255,6 +262,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		if w.Allocates = true; meaning.Function != nil {
 			w.declare(meaning.Function.Method.Class)
 			if meaning.Function.Receiver != nil {
+				w.dereference(e.X)
 				w.expression(e.X)
 			}
 		}

@@ -23,7 +23,7 @@ type Footprint struct {
 	// Identifies says that they use the object itself as a value, so that they may not hold of a copy.
 	Identifies bool
 	Unknown    bool // a method that they call has something whose meaning is not known
-	Unread     bool // one of them cannot be read, and so may read anything; nothing is assumed of it
+	Unread     bool // one of them does not type-check, and so may read anything; nothing is assumed of it
 }
 
 // Path is a location that can change, in another object.
@@ -42,6 +42,11 @@ func (f *Footprint) Reaches(l index.Location) bool {
 // Reads reports whether the invariants read a location, in any object.
 func (f *Footprint) Reads(l index.Location) bool {
 	return f.Reaches(l) || slices.Contains(f.Own, l.Field) || slices.Contains(f.Statics, l.Field)
+}
+
+// readsOwn reports whether the invariants of a subject read a field of the object itself.
+func (f *Footprint) readsOwn(s Subject, field *types.Field) bool {
+	return slices.Contains(f.Own, field) || f.Unread && s.Class.Inherits(field.Class)
 }
 
 // readsStatic reports whether the invariants of a subject read a static field.

@@ -134,7 +134,7 @@ func asksMore(m *types.Method) bool {
 }
 
 // CallbacksNeedingObjects lists the methods of a library call's arguments whose proofs, or those of their callees,
-// take a parameter not to be null. The library knows nothing of that.
+// take a parameter not to be null; or on which the call's contract relies, and that fail on null.
 func (t *Theory) CallbacksNeedingObjects(call index.Call) (methods []*types.Method) {
 	takesObject := func(m *types.Method) bool {
 		for i := range m.Params {
@@ -149,7 +149,7 @@ func (t *Theory) CallbacksNeedingObjects(call index.Call) (methods []*types.Meth
 			slices.ContainsFunc(t.Uses(m).Calls, func(inner index.Call) bool { return takesObject(inner.Method) })
 	}
 	for _, m := range t.HandedFunctions(call) {
-		if takesObject(m) || passesOn(m) {
+		if takesObject(m) || passesOn(m) || !call.Plain && t.failsOnNull(m) {
 			add(&methods, m)
 		}
 	}

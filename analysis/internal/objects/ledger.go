@@ -254,10 +254,7 @@ func (l *Ledger) Writing(key any, object Object, at index.Location) {
 }
 
 func (l *Ledger) writingField(key any, object Object, f *types.Field) {
-	reads := func(s Subject) bool {
-		footprint := l.Footprint(s)
-		return !s.Static && (slices.Contains(footprint.Own, f) || footprint.Unread && s.Class.Inherits(f.Class))
-	}
+	reads := func(s Subject) bool { return !s.Static && l.Footprint(s).readsOwn(s, f) }
 	accounts := l.accounts
 	if object.Term != nil {
 		subjects := slices.DeleteFunc(l.AtStake(object.Type), func(s Subject) bool { return !reads(s) })

@@ -12,10 +12,11 @@ import (
 // parameters, or the fields that it sets, so what is declared of them is not enough. A search answers one question.
 type nullSearch struct {
 	*Theory
-	seen map[any]bool
+	seen         map[any]bool
+	givenObjects *types.Method // whose parameters are taken as they are declared
 }
 
-func (t *Theory) nulls() nullSearch { return nullSearch{t, map[any]bool{}} }
+func (t *Theory) nulls() nullSearch { return nullSearch{Theory: t, seen: map[any]bool{}} }
 
 func (s nullSearch) isNew(key any) bool {
 	known := s.seen[key]
@@ -48,6 +49,25 @@ func (s nullSearch) mayBeNull(m *types.Method, e *ast.Expr, checked bool) bool {
 		return isMade && s.mayGiveNull(call)
 	}
 	return false
+}
+
+// mayMeetNull reports whether a method may dereference null, or pass it to code that is taken to get an object.
+func (s nullSearch) mayMeetNull(m *types.Method) bool {
+	uses := s.Uses(m)
+	needed := slices.Clone(uses.Followed)
+	for _, call := range uses.Calls {
+		callee := call.Method
+		if call.Annotation || !callee.Class.IsLibrary() && !slices.ContainsFunc(s.Targets(call), s.IsVerified) {
+			continue
+		}
+		mayRefuse := call.Receiver != nil && s.IsContainer(call.Receiver) && !overridesObject(callee)
+		for i, arg := range call.Expr.Args[:min(len(call.Expr.Args), len(callee.Params))] {
+			if (mayRefuse || callee.ParamIsNonNull(i)) && !callee.Params[i].Variadic {
+				needed = append(needed, arg)
+			}
+		}
+	}
+	return slices.ContainsFunc(needed, func(e *ast.Expr) bool { return s.mayBeNull(m, e, false) })
 }
 
 // mayGiveNull trusts a declared result only where it is proved, or is one that the library makes itself.
@@ -160,7 +180,7 @@ func (s nullSearch) mayBePassedNull(m *types.Method, i int, checked bool) bool {
 		*ast.Variable
 		checked bool
 	}
-	if s.IsVerified(m) || !s.isNew(parameter{m.Params[i], checked}) {
+	if m == s.givenObjects || s.IsVerified(m) || !s.isNew(parameter{m.Params[i], checked}) {
 		return false
 	}
 	isLibrary := func(each *types.Method) bool { return each.Class.IsLibrary() }

@@ -124,7 +124,7 @@ func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types
 			return len(t.Readers(f)) > 0
 		default:
 			return slices.ContainsFunc(t.AtStake(f.Class.Raw()), func(s Subject) bool {
-				return slices.Contains(t.Footprint(s).Own, f)
+				return t.Footprint(s).readsOwn(s, f)
 			})
 		}
 	}

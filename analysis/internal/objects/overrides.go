@@ -61,18 +61,32 @@ func overridesObject(m *types.Method) bool {
 }
 
 // mayFail reports whether a method that is not verified may fail a check of the JVM, or a callee's precondition.
+// What a function is passed is left to CallbacksNeedingObjects.
 func (t *Theory) mayFail(m *types.Method) bool {
+	search := t.nulls()
+	if m.Class.IsFunction() {
+		search.givenObjects = m
+	}
+	return search.mayFail(m)
+}
+
+// failsOnNull reports whether a function that is not verified returns normally only if it is passed no null.
+func (t *Theory) failsOnNull(m *types.Method) bool {
+	return !t.IsVerified(m) && !t.mayFail(m) && t.nulls().mayFail(m)
+}
+
+func (s nullSearch) mayFail(m *types.Method) bool {
 	reached := []*types.Method{m}
 	for i := 0; i < len(reached); i++ {
-		uses := t.Uses(reached[i])
-		if uses.MayFail || uses.Faulty || len(uses.Throws) > 0 || i > mostMethods {
+		uses := s.Uses(reached[i])
+		if uses.MayFail || uses.Faulty || len(uses.Throws) > 0 || i > mostMethods || s.mayMeetNull(reached[i]) {
 			return true
 		}
 		for _, call := range uses.Calls {
 			if call.Plain || hasPrecondition(call.Method) {
 				return true
 			}
-			add(&reached, slices.DeleteFunc(slices.Clone(t.Targets(call)), t.IsVerified)...)
+			add(&reached, slices.DeleteFunc(slices.Clone(s.Targets(call)), s.IsVerified)...)
 		}
 	}
 	return false

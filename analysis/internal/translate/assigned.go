@@ -77,10 +77,11 @@ func (t *translator) stamp(step rules.Statement) {
 
 // untouched says that nothing has assigned a cell since the entry.
 func (t *translator) untouched(c cell) *term.Term {
-	same := func(variable *term.Term) *term.Term {
-		return term.Eq(c.in(t.current(variable)), c.in(term.At(t.entry.name, variable)))
-	}
-	return term.And(same(t.StampsOf(c.heap)), same(c.heap))
+	return term.And(t.asAtEntry(c, t.StampsOf(c.heap)), t.asAtEntry(c, c.heap))
+}
+
+func (t *translator) asAtEntry(c cell, variable *term.Term) *term.Term {
+	return term.Eq(c.in(t.current(variable)), c.in(term.At(t.entry.name, variable)))
 }
 
 // existed says that a cell's object is no newer than the entry. A caller allocates that of a constructor before it.
@@ -95,6 +96,8 @@ func (t *translator) existed(c cell) *term.Term {
 // assignedAtMost translates either builtin. Its arguments name the locations that they did at the entry.
 func (t *translator) assignedAtMost(e *ast.Expr) *term.Term {
 	switch {
+	case t.function && t.method != nil && isTwoState(t.method):
+		t.unsupported(e.Span, "`%s` in a two-state method", e.Name)
 	case t.function:
 		return term.True
 	case t.invariant || t.entry.name == "":
@@ -133,7 +136,7 @@ func (t *translator) untouchedOutside(frame rules.Frame) *term.Term {
 	t.Unmentioned()
 	holds := term.True
 	for _, heap := range slices.Clone(t.Variables) {
-		if f, _ := t.ContentOf(heap); heap.Decl.Final || heap.Decl.Derived || f != nil && f.IsForeign() {
+		if heap.Decl.Final || heap.Decl.Derived {
 			continue
 		}
 		c := t.anyCell(heap)
@@ -141,7 +144,11 @@ func (t *translator) untouchedOutside(frame rules.Frame) *term.Term {
 			c.object = term.Null
 		}
 		isOutside := term.And(t.existed(c), term.Not(c.isIn(frame)))
-		holds = term.And(holds, c.forAll(term.Implies(isOutside, t.untouched(c))))
+		kept := t.untouched(c)
+		if f, _ := t.ContentOf(heap); f != nil && f.IsForeign() { // as in a frame, the library's own writes don't count
+			kept = t.asAtEntry(c, t.StampsOf(heap))
+		}
+		holds = term.And(holds, c.forAll(term.Implies(isOutside, kept)))
 	}
 	return holds
 }

@@ -22,13 +22,10 @@ func (t *translator) classClause(c types.ClassClause, object value, when *term.T
 	if c.Keyword != "invariant" {
 		return onCondition(when, t.unknownTruth(gap, rules.ClassInvariant, c.Exprs[0].Span))
 	}
-	// An invariant is the same truth wherever it is met, and may read anything.
+	// An invariant is the same truth wherever it is met. Who owes it goes by its footprint, as for any other.
 	gap.Truth = t.unread[c.Clause]
 	f = t.unknownTruth(gap, rules.ClassInvariant, c.Exprs[0].Span)
 	t.unread[c.Clause] = gap.Truth
-	if !c.Scope.Class.IsLibrary() {
-		t.theory.Footprint(objects.Subject{Class: c.Scope.Class, Static: c.Modifiers.Has("static")}).Unread = true
-	}
 	return onCondition(when, f)
 }
 

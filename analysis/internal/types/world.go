@@ -89,8 +89,8 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 	if w.classes[decl] = c; w.named[c.Name] == nil && !givesWay {
 		w.named[c.Name] = c
 	}
-	if stem, isJava := strings.CutSuffix(file.Path, ".java"); isJava {
-		c.addPart(w.contractsFor(file, stem, decl.Name))
+	if strings.HasSuffix(file.Path, ".java") {
+		c.addPart(w.contractsFor(file, decl.Name))
 		return c
 	}
 	if c.IsCompiled() {
@@ -102,21 +102,32 @@ func (w *World) topLevel(file *ast.File, decl *ast.Class) *Class {
 	return c
 }
 
-// contractsFor finds the .jml file of a class that has a source: beside it or under another source root, with the name
-// of the source file or of the class.
-func (w *World) contractsFor(file *ast.File, stem, class string) *ast.File {
-	if beside := w.files.File(stem + ".jml"); beside != nil && declared(beside.Classes, class) != nil {
-		return beside
+// ContractFiles lists the .jml files that are meant for a top-level class with a source: beside it or under another
+// source root, with the name of the source file or of the class. Only the first that declares the class is read.
+func (w *World) ContractFiles(file *ast.File, class string) (found []*ast.File) {
+	stem := strings.TrimSuffix(file.Path, ".java")
+	if beside := w.files.File(stem + ".jml"); beside != nil {
+		found = append(found, beside)
 	}
 	for _, folder := range append([]string{filepath.Dir(stem)}, w.folders(file.Package)...) {
 		for _, name := range slices.Compact([]string{class, filepath.Base(stem)}) {
-			found := w.files.File(filepath.Join(folder, name+".jml"))
-			if found == nil || found.Package != file.Package || declared(found.Classes, class) == nil {
+			other := w.files.File(filepath.Join(folder, name+".jml"))
+			if other == nil || other.Package != file.Package || declared(other.Classes, class) == nil {
 				continue
 			}
-			if w.files.File(filepath.Join(folder, name+".java")) == nil { // or else it is that file's
-				return found
+			isOthers := w.files.File(filepath.Join(folder, name+".java")) != nil
+			if !isOthers && !slices.Contains(found, other) {
+				found = append(found, other)
 			}
+		}
+	}
+	return found
+}
+
+func (w *World) contractsFor(file *ast.File, class string) *ast.File {
+	for _, found := range w.ContractFiles(file, class) {
+		if declared(found.Classes, class) != nil {
+			return found
 		}
 	}
 	return nil

@@ -19,6 +19,7 @@ var (
 	Sequence  = newKind(`\seq`, "#", intSort)
 	Set       = newKind(`\set`, "#", intSort)
 	Map       = newKind(`\map`, "#", intSort)
+	Real      = newKind(`\real`, "#", term.Sort{Base: term.Real})
 )
 
 var kinds []*Kind
