@@ -80,7 +80,8 @@ func (p *Program) Read() []*types.Method { return slices.Collect(maps.Keys(p.use
 // HasRepresentations reports whether any class of the program may represent a model field.
 func (p *Program) HasRepresentations() bool {
 	if p.hasRepresentations == nil {
-		p.hasRepresentations = new(strings.Contains(p.Home().Text, "represents") ||
+		mentions := func(c ast.Comment) bool { return strings.Contains(p.Home().Source(c.Body), "represents") }
+		p.hasRepresentations = new(slices.ContainsFunc(p.Home().Annotations, mentions) ||
 			len(p.files.Mentioning(p.roots(), catalog.Annotated, "represents")) > 0)
 	}
 	return *p.hasRepresentations

@@ -27,8 +27,8 @@ type Definition struct {
 	Clauses []types.ClassClause
 
 	uses  *index.Uses
-	edges [2]*[]*Definition       // by kind
-	reach [2]map[*Definition]bool // likewise
+	edges [2]*[]*Definition // by kind
+	reach [2]*closure       // likewise
 }
 
 // Case gives the instances of a class their definition, or none, unless an earlier case has taken them.

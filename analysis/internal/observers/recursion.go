@@ -88,32 +88,45 @@ func (g *Graph) edgesOf(d *Definition, kind edgeKind) []*Definition {
 	return edges
 }
 
-func (g *Graph) reachOf(d *Definition, kind edgeKind) map[*Definition]bool {
-	if d.reach[kind] == nil {
-		d.reach[kind] = map[*Definition]bool{}
-		for pending := slices.Clone(g.edgesOf(d, kind)); len(pending) > 0; pending = pending[1:] {
-			if next := pending[0]; !d.reach[kind][next] {
-				d.reach[kind][next], pending = true, append(pending, g.edgesOf(next, kind)...)
-			}
+// closure is all that a definition leads to. One that is cut short is taken to have every definition.
+type closure struct {
+	members map[*Definition]bool
+	isCut   bool
+}
+
+const mostMembers = 400
+
+func (c *closure) has(d *Definition) bool { return c.isCut || c.members[d] }
+
+func (g *Graph) reachOf(d *Definition, kind edgeKind) *closure {
+	if d.reach[kind] != nil {
+		return d.reach[kind]
+	}
+	c := &closure{members: map[*Definition]bool{}}
+	for pending := slices.Clone(g.edgesOf(d, kind)); len(pending) > 0 && !c.isCut; pending = pending[1:] {
+		if next := pending[0]; !c.members[next] {
+			c.members[next], pending = true, append(pending, g.edgesOf(next, kind)...)
+			c.isCut = len(c.members) > mostMembers
 		}
 	}
-	return d.reach[kind]
+	d.reach[kind] = c
+	return c
 }
 
 // IsRecursive reports whether a definition's value may need itself.
-func (g *Graph) IsRecursive(d *Definition) bool { return g.reachOf(d, inValue)[d] }
+func (g *Graph) IsRecursive(d *Definition) bool { return g.reachOf(d, inValue).has(d) }
 
 // NeedEachOther reports whether the values of two definitions do.
 func (g *Graph) NeedEachOther(a, b *Definition) bool {
-	return g.reachOf(a, inValue)[b] && g.reachOf(b, inValue)[a]
+	return g.reachOf(a, inValue).has(b) && g.reachOf(b, inValue).has(a)
 }
 
 // Height is smaller for a definition that another needs, unless they need each other.
 func (g *Graph) Height(d *Definition) int {
 	if g.IsRecursive(d) {
-		return len(g.reachOf(d, inValue))
+		return len(g.reachOf(d, inValue).members)
 	}
-	return len(g.reachOf(d, inValue)) + 1
+	return len(g.reachOf(d, inValue).members) + 1
 }
 
 // Ranges reports whether a definition's value quantifies over objects, so that a creation may change it.
@@ -121,30 +134,30 @@ func (g *Graph) Ranges(d *Definition) bool {
 	ranges := func(each *Definition) bool {
 		return (each.Method == nil || each.Method.Has("model")) && g.usesOf(each).Ranges
 	}
-	for other := range g.reachOf(d, inValue) {
+	for other := range g.reachOf(d, inValue).members {
 		if ranges(other) {
 			return true
 		}
 	}
-	return ranges(d)
+	return ranges(d) || g.reachOf(d, inValue).isCut
 }
 
 // RestsOn reports whether what is known of some definitions may come from the proof of a method, another than theirs.
 func (g *Graph) RestsOn(definitions []*Definition, m *types.Method) bool {
-	return slices.ContainsFunc(definitions, func(d *Definition) bool { return g.reachOf(d, inProof)[g.Body(m)] })
+	return slices.ContainsFunc(definitions, func(d *Definition) bool { return g.reachOf(d, inProof).has(g.Body(m)) })
 }
 
 // Need reports whether the value of some expressions may need a definition.
 func (g *Graph) Need(exprs []*ast.Expr, d *Definition) bool {
 	return slices.ContainsFunc(g.usedIn(g.program.UsesOf(true, exprs...), true), func(used *Definition) bool {
-		return used == d || g.reachOf(used, inValue)[d]
+		return used == d || g.reachOf(used, inValue).has(d)
 	})
 }
 
 // IsMonotone reports whether a definition, and all that need each other with it, are predicates that never deny one
 // another. Such equations have a solution in every state, so they need no measure.
 func (g *Graph) IsMonotone(d *Definition) bool {
-	for other := range g.reachOf(d, inValue) {
+	for other := range g.reachOf(d, inValue).members {
 		if !g.NeedEachOther(d, other) {
 			continue
 		}
@@ -154,7 +167,7 @@ func (g *Graph) IsMonotone(d *Definition) bool {
 			return false
 		}
 	}
-	return true
+	return !g.reachOf(d, inValue).isCut
 }
 
 // notAffirmed lists the parts of predicates that are left without the uses which can only help to make them true.
