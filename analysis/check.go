@@ -20,13 +20,14 @@ const mostProblems = 1000
 
 // check is the verification of one file.
 type check struct {
-	file    *File
-	lookup  *lookup
-	program *index.Program  // only for the goroutine that made the check
-	theory  *objects.Theory // likewise
-	memory  *recollection
-	members []member
-	unread  []int // the skipped members whose bodies have yet to be looked at
+	file     *File
+	lookup   *lookup
+	programs *programs
+	program  *index.Program  // only for the goroutine that made the check
+	theory   *objects.Theory // likewise
+	memory   *recollection
+	members  []member
+	unread   []int // the skipped members whose bodies have yet to be looked at
 
 	mu        sync.Mutex
 	methods   []*Method // of the members
@@ -41,7 +42,7 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	for i := range c.errors {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}
-	c.program = index.New(c.lookup, f.syntax())
+	c.program, c.programs = index.New(c.lookup, f.syntax()), newPrograms(c.lookup)
 	c.theory = objects.New(c.program, s.All)
 	for i, m := range f.members() {
 		method := memory.recall(i)
@@ -105,9 +106,11 @@ func (c *check) contractErrors(ctx context.Context, m member) (problems []Proble
 			problems = []Problem{{Span: m.decl.NameSpan, Code: "internal", Message: internalError(fault).Error()}}
 		}
 	}()
-	program := index.New(c.lookup, c.file.syntax())
-	contract := translate.Method(ctx, program, m.resolve(program), translate.Options{Arithmetic: translate.Checked})
-	return prove.Problems(contract.Errors), contract.Used
+	c.programs.with(func(program *index.Program) {
+		contract := translate.Method(ctx, program, m.resolve(program), translate.Options{Arithmetic: translate.Checked})
+		problems, used = prove.Problems(contract.Errors), contract.Used
+	})
+	return problems, used
 }
 
 func skippedErrors(decl *ast.Method) []Problem {

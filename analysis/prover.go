@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
@@ -29,7 +29,8 @@ var ErrNoSolver = solver.ErrNotFound
 // Prover verifies files. It is safe for concurrent use.
 type Prover struct {
 	decider *prove.Decider
-	workers int
+	atOnce  int64
+	places  *semaphore.Weighted // for methods, of all files: each holds its formulas in memory
 	cache   *diskCache
 	warm    func()
 }
@@ -41,7 +42,11 @@ func NewProver(o SolverOptions) (*Prover, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Prover{decider: &prove.Decider{Pool: pool}, workers: workers, cache: newDiskCache(o.Cache, pool.Identity()), warm: sync.OnceFunc(pool.Warm)}
+	atOnce := int64(workers) + 1 // one more, so that translating overlaps with solving
+	p := &Prover{
+		decider: &prove.Decider{Pool: pool}, cache: newDiskCache(o.Cache, pool.Identity()), warm: sync.OnceFunc(pool.Warm),
+		places: semaphore.NewWeighted(atOnce), atOnce: atOnce,
+	}
 	if p.cache == nil {
 		p.warm()
 	}
@@ -83,20 +88,21 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 			todo = append(todo, i)
 		}
 	}
-	var group errgroup.Group
-	group.SetLimit(p.workers + 1) // one more, so that translating overlaps with solving
+	var group sync.WaitGroup
+	places := p.placesFor(f)
 	for n, i := range todo {
+		if places.Acquire(ctx, 1) != nil {
+			break
+		}
 		publish := func(m *Method) { c.publish(ctx, i, m, o.Progress, n == 0) }
-		group.Go(func() error {
-			if ctx.Err() == nil {
-				publish(p.verify(ctx, c, c.members[i], o.Settings, publish))
-			}
-			return nil
+		group.Go(func() {
+			defer places.Release(1)
+			publish(p.verify(ctx, c, c.members[i], o.Settings, publish))
 		})
 	}
 	p.checkRest(ctx, c, o.Settings)
-	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
-		return nil, err
+	if group.Wait(); ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	report := c.report()
 	report.ClassFiles = c.lookup.classFiles()
@@ -105,6 +111,14 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 		p.cache.store(report, o.Settings, memory.lookup.fingerprint())
 	}
 	return report, nil
+}
+
+// placesFor limits the methods that are verified at once. A buffer has its own, so that an edit waits for no other file.
+func (p *Prover) placesFor(f *File) *semaphore.Weighted {
+	if f.isBuffer() {
+		return semaphore.NewWeighted(p.atOnce)
+	}
+	return p.places
 }
 
 func (p *Prover) task(program *index.Program, f *File, m *types.Method, s Settings) *prove.Task {
@@ -157,15 +171,16 @@ func guarded(heading *Method, verify func() *Method) (result *Method) {
 }
 
 func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, early func(*Method)) *Method {
-	return guarded(prove.Heading(m.className, m.decl, Unknown), func() *Method {
-		program := index.New(c.lookup, c.file.syntax())
-		task := p.task(program, c.file, m.resolve(program), s)
-		task.Early = early
-		result := task.Verify(ctx, false)
-		_, faults := m.decl.Body()
-		if (len(faults) > 0 || !p.verifyNested(ctx, c, program, m, s, true)) && ctx.Err() == nil {
-			c.memory.keep(m.decl, result, task.Used)
-		}
+	return guarded(prove.Heading(m.className, m.decl, Unknown), func() (result *Method) {
+		c.programs.with(func(program *index.Program) {
+			task := p.task(program, c.file, m.resolve(program), s)
+			task.Early = early
+			result = task.Verify(ctx, false)
+			_, faults := m.decl.Body()
+			if (len(faults) > 0 || !p.verifyNested(ctx, c, program, m, s, true)) && ctx.Err() == nil {
+				c.memory.keep(m.decl, result, task.Used)
+			}
+		})
 		return result
 	})
 }

@@ -7,7 +7,8 @@ import "loopscope/rules/term"
 type substitution struct {
 	moment
 	done   map[term.Key]*term.Term // at that moment
-	built  map[term.Key]*term.Term // at any
+	built  map[term.Key]*term.Term // at any, by shape
+	shapes term.Shapes
 	visits int
 }
 
@@ -27,6 +28,8 @@ func (u *substitution) apply(s *state, t *term.Term, value func(variable *term.T
 
 func (u *substitution) visit(t *term.Term, value func(variable *term.Term) *term.Term) *term.Term {
 	switch {
+	case !t.HasVariables() && t.Quantified():
+		return u.shared(t)
 	case !t.HasVariables():
 		return t
 	case t.Op == term.OpVar, t.Op == term.OpAt:
@@ -55,12 +58,16 @@ func (u *substitution) shared(t *term.Term) *term.Term {
 	if len(t.Args) == 0 { // equal literals may be spelt differently
 		return t
 	}
-	if known := u.built[t.Key()]; known != nil {
+	if u.built == nil {
+		u.built, u.shapes = map[term.Key]*term.Term{}, term.Shapes{}
+	}
+	key := t.Key()
+	if len(t.Free()) == 0 {
+		key = u.shapes.Of(t)
+	}
+	if known := u.built[key]; known != nil {
 		return known
 	}
-	if u.built == nil {
-		u.built = map[term.Key]*term.Term{}
-	}
-	u.built[t.Key()] = t
+	u.built[key] = t
 	return t
 }

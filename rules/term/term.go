@@ -199,7 +199,8 @@ func (k Key) mixText(text string) Key {
 	return k.mix(word).mix(uint64(len(text)))
 }
 
-func seal(t *Term) *Term {
+// head is the key of all but the term's arguments.
+func (t *Term) head() Key {
 	key := Key{1, 2}.mix(uint64(t.Op)<<16 | uint64(t.Sort.Base)<<8 | uint64(t.Sort.Depth))
 	switch {
 	case t.Op == OpConst:
@@ -214,6 +215,11 @@ func seal(t *Term) *Term {
 	case t.Name != "":
 		key = key.mixText(t.Name)
 	}
+	return key
+}
+
+func seal(t *Term) *Term {
+	key := t.head()
 	t.variables = t.Op == OpVar
 	t.quantified = t.IsBinder()
 	t.sets = t.Op == OpSet || t.Op == OpUnion

@@ -172,8 +172,26 @@ func (p *parser) endsCase() bool {
 		p.statementCase != nil && p.endsStatementCase()
 }
 
+const deepestCases = 100
+
+// skipCases goes past the `|}` of a group that is open.
+func (p *parser) skipCases() {
+	for open := 1; open > 0 && !p.done(); {
+		switch p.next().Text {
+		case "{|":
+			open++
+		case "|}":
+			open--
+		}
+	}
+}
+
 func (p *parser) nestedCases(outer []*ast.Case) (cases []*ast.Case) {
 	open := p.next()
+	if p.depth >= deepestCases {
+		p.skipCases() // or each `{|` that is left would be an error of its own
+		p.fail(spanOf(open), "these cases are nested more than %d deep", deepestCases)
+	}
 	for more := true; more; more = p.accept("also") {
 		for _, inner := range p.caseBody(&ast.Case{}) {
 			for _, c := range outer {

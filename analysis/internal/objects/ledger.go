@@ -279,6 +279,9 @@ func (l *Ledger) mayBeOpen(a *account) bool {
 	return a.opened || len(l.loops) > 0 && l.Summary(l.root).Writes
 }
 
+// MayOwe reports whether any account needs a proof here.
+func (l *Ledger) MayOwe() bool { return slices.ContainsFunc(l.accounts, l.mayBeOpen) }
+
 // owed is an account's clauses, each on the condition that it is open, and another.
 func (l *Ledger) owed(a *account, when *term.Term, keep func(types.ClassClause) bool) (formulas []rules.Formula) {
 	applies, clauses := l.holds(a.Subject, l.objectOf(a), keep)

@@ -11,7 +11,59 @@ import (
 )
 
 // classClause translates a class's clause for an object, on a condition. The object has no term for a static one.
+// An invariant is read once for each context. But a definition must learn of each use in it, and what a call in an
+// invariant needs depends on the objects that are open.
 func (t *translator) classClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
+	if c.Keyword != "invariant" || t.unfolding != nil || t.ledger.MayOwe() {
+		return t.readClause(c, object, when)
+	}
+	key := t.readingOf(c, object, when)
+	f, known := t.readings[key]
+	if !known {
+		f = t.readClause(c, object, when)
+		t.readings[key] = f
+	}
+	t.meter.Spend(len(f.Parts))
+	f.Parts = slices.Clone(f.Parts)
+	for i := range f.Parts {
+		if t.site != nil && isCondition(f.Parts[i]) {
+			f.Parts[i].Site.Span = *t.site
+		}
+	}
+	return f
+}
+
+// reading is all that the formula of an invariant depends on, but for the place at which it is reported.
+type reading struct {
+	clause              *ast.Clause
+	object, when        term.Key
+	of                  string
+	state, entry        label
+	accounts, building  int
+	depth, ranging      int
+	calls               int // that are being described around it
+	innermost           *types.Method
+	hasSite, spelledOut bool
+	inInvariant, bare   bool
+}
+
+func (t *translator) readingOf(c types.ClassClause, object value, when *term.Term) reading {
+	r := reading{
+		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(), of: object.Type.Erasure() + " " + object.Type.String(),
+		state: t.state, entry: t.entry, accounts: t.ledger.Size(), building: len(t.constructing),
+		depth: t.depth, ranging: len(t.ranging), calls: len(t.expanding) + len(t.narrowed),
+		hasSite: t.site != nil, spelledOut: t.spelledOut, inInvariant: t.invariant, bare: t.bare,
+	}
+	if len(t.expanding) > 0 {
+		r.innermost = t.expanding[len(t.expanding)-1]
+	}
+	for _, times := range t.activating {
+		r.calls += times
+	}
+	return r
+}
+
+func (t *translator) readClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
 	t.info.Clause(c)
 	defer t.within(t.classEnv(c, object))()
 	var f rules.Formula

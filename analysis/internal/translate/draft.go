@@ -14,6 +14,7 @@ type draft struct {
 	out     *[]rules.Statement
 	prelude []rules.Statement // what gives the static objects their values
 	names   map[string]bool   // that the program shows
+	shapes  term.Shapes
 	counter int
 	inlined int
 	boxes   bool           // a real run has boxed a value

@@ -20,6 +20,7 @@ type books struct {
 	hidden       []rules.Statement         // give the ledger's variables their first values
 	keys         map[*term.Decl]*term.Decl // for a variable that keeps its value, the one that it copies, or itself
 	clauses      map[clausesKey]rules.Formula
+	readings     map[reading]rules.Formula
 	constructing []*objects.Unfinished
 	owned        []*types.Field // the unshared fields through which the root's invariants read
 }
@@ -32,11 +33,13 @@ type clausesKey struct {
 	accounts, building int
 	shallow            bool
 	clause             *ast.Clause
-	depth, expanding   int // of a clause that a method in an invariant is granted, which may lead back to it
+	// A clause that is granted to a method in the invariant may lead back to that, so its context matters too.
+	granted reading
 }
 
 func (t *translator) openBooks() {
 	t.keys, t.clauses, t.constructing = map[*term.Decl]*term.Decl{}, map[clausesKey]rules.Formula{}, nil
+	t.readings = map[reading]rules.Formula{}
 	t.ledger = t.theory.NewLedger(logic{t}, t.root, t.late[t.root])
 	t.owned = t.theory.Owned(t.root)
 }
@@ -138,9 +141,7 @@ func (t logic) Holds(
 		building: len(t.constructing), shallow: !t.spelledOut,
 	}
 	if keep != nil {
-		if key.depth, key.expanding = 2*t.depth+1, len(t.expanding); t.invariant {
-			key.depth++
-		}
+		key.granted = reading{depth: 1 + t.depth, calls: len(t.expanding), inInvariant: t.invariant}
 	}
 	isKept := keep == nil || t.unfolding == nil // a definition must learn of each use in it
 	defer t.scoped()()

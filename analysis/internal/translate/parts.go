@@ -9,16 +9,16 @@ import (
 // each call states what is known of it, so repeats would multiply with each level of contracts.
 func (t *translator) addPart(part rules.Part) {
 	t.meter.Spend(1)
-	spec := t.spec
+	spec, shape := t.spec, t.shapes.Of(part.Term)
 	// A part may have been rewritten or moved since it was noted.
-	if i, seen := spec.places[part.Term.Key()]; seen && i < len(spec.parts) &&
-		spec.parts[i].Site == part.Site && term.Same(spec.parts[i].Term, part.Term) {
+	if i, seen := spec.places[shape]; seen && i < len(spec.parts) &&
+		spec.parts[i].Site == part.Site && t.shapes.Of(spec.parts[i].Term) == shape {
 		return
 	}
 	if spec.places == nil {
 		spec.places = map[term.Key]int{}
 	}
-	spec.places[part.Term.Key()] = len(spec.parts)
+	spec.places[shape] = len(spec.parts)
 	spec.parts = append(spec.parts, part)
 }
 

@@ -202,7 +202,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 		known := t.Size() + t.observing.size()
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
-		t.assumed = nil
+		t.assumed, t.shapes = nil, term.Shapes{}
 		if !t.ownContract() {
 			return nil
 		}
