@@ -10,6 +10,10 @@ func (l Location) Set() *term.Term {
 	if l.Object == nil {
 		l.Object = anyObject
 	}
+	ranges := l.isSet()
+	if only := l.onlyObject(); only != nil {
+		l.Object, l.When, ranges = only, nil, false
+	}
 	var set *term.Term
 	switch cell := term.CellOf(l.Heap, l.Object, l.From); {
 	case l.Heap.Decl.Role == term.Elements && (l.Whole || l.From == nil):
@@ -19,10 +23,23 @@ func (l Location) Set() *term.Term {
 	default:
 		set = term.ArrayRange(l.Object, cell.Kind, l.From, l.To)
 	}
-	if set = term.Ite(orTrue(l.When), set, term.NoLocations); l.isSet() {
+	if set = term.Ite(orTrue(l.When), set, term.NoLocations); ranges {
 		return term.UnionOver(l.Object, set)
 	}
 	return set
+}
+
+// onlyObject is the one object that a set's condition allows, if that is plain, or nil.
+func (l Location) onlyObject() *term.Term {
+	if !l.isSet() || l.When == nil || l.When.Op != term.OpEq {
+		return nil
+	}
+	for i, side := range l.When.Args {
+		if other := l.When.Args[1-i]; term.Same(side, l.Object) && !other.Mentions(l.Object) {
+			return other
+		}
+	}
+	return nil
 }
 
 var anyObject = term.Bound(&term.Decl{ID: "object of a set", Display: "o", Sort: term.Null.Sort})

@@ -17,6 +17,7 @@ type walk struct {
 	isCode     bool      // it is a method's, whose expressions are placed
 	assigned   *ast.Expr // the target of the plain assignment that is being walked
 	caught     []*types.Type
+	entered    []*types.Class // whose free invariants are being walked
 }
 
 func add[T comparable](list *[]T, element T) {
@@ -284,7 +285,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		}
 	case ast.Builtin:
 		w.AnyObject = w.AnyObject || e.Name == `\invariant_for` && slices.ContainsFunc(e.Args, w.mayBeAnyObject)
-		w.invariants(e, meaning)
+		w.builtin(e, meaning)
 	case ast.ClassLiteral:
 		if class := w.Info.Type(e.Type).Class; class != nil && !w.annotation {
 			add(&w.Mirrors, class)
@@ -299,8 +300,19 @@ func (w *walk) visit(e *ast.Expr) bool {
 	return true
 }
 
-func (w *walk) invariants(e *ast.Expr, meaning *typecheck.Expr) {
+// builtin notes what a word reads beyond its operands.
+func (w *walk) builtin(e *ast.Expr, meaning *typecheck.Expr) {
 	switch {
+	case e.Name == `\nonnullelements`:
+		for _, arg := range e.Args {
+			for of := w.Info.Of(arg).Type; of.Kind == types.Array && of.Elem.IsReference(); of = of.Elem {
+				add(&w.Reads, ElementsOf(of.Elem))
+			}
+		}
+	case e.Name == `\invariant_free_for`:
+		for _, arg := range e.Args {
+			w.freeInvariants(w.Info.Of(arg).Type.Upper().Class)
+		}
 	case e.Name == `\invariant_for`:
 		for _, arg := range e.Args {
 			w.Invariants = append(w.Invariants, w.Info.Of(arg).Type)
@@ -312,7 +324,19 @@ func (w *walk) invariants(e *ast.Expr, meaning *typecheck.Expr) {
 	}
 }
 
+func (w *walk) freeInvariants(class *types.Class) {
+	if class == nil || slices.Contains(w.entered, class) {
+		return
+	}
+	inner := &walk{Program: w.Program, Uses: w.Uses, annotation: true, entered: append(slices.Clip(w.entered), class)}
+	for _, c := range class.FreeInvariants() {
+		w.Info.Clause(c)
+		inner.expression(c.Exprs...)
+	}
+}
+
 func (w *walk) operation(op *typecheck.Operation) {
+	w.Ranges = w.Ranges || op.Name == "map.created"
 	for _, operand := range op.Contents() {
 		if array := w.Info.Of(operand).Type.Upper(); array.Kind == types.Array {
 			add(&w.Reads, ElementsOf(array.Elem))

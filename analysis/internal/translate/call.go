@@ -120,6 +120,7 @@ func (t *translator) suppliedCall(e *ast.Expr, receiver value, of *types.Type) v
 	switch e.Name {
 	case "clone":
 		t.dereference(receiver, e.X)
+		t.checkReads(t.Elements(of.Upper().Elem), receiver.Term, zero, term.Sub(t.lengthOf(receiver.Term), one), e.Span)
 		copied := t.temporary("copy", of)
 		t.emit(&rules.Allocate{Variable: copied})
 		for _, heap := range []*term.Term{t.Length(), t.Elements(of.Upper().Elem), t.TypeOf()} {

@@ -118,11 +118,16 @@ type readFrame struct {
 
 // checkRead holds a read in code to the method's accessible clauses.
 func (t *translator) checkRead(heap, object, index *term.Term, span ast.Span) {
+	t.checkReads(heap, object, index, index, span)
+}
+
+// checkReads does so for the elements from one index to another.
+func (t *translator) checkReads(heap, object, first, last *term.Term, span ast.Span) {
 	if t.spec != nil || heap.Decl.Final {
 		return
 	}
 	for _, f := range t.readable {
 		site := t.siteOf(rules.FrameCondition, span, f.Text)
-		t.emit(&rules.Check{Site: site, Goal: f.Holds(heap, object, index, index, f.since)})
+		t.emit(&rules.Check{Site: site, Goal: f.Holds(heap, object, first, last, f.since)})
 	}
 }

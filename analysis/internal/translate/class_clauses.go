@@ -67,7 +67,12 @@ func (t *translator) readClause(c types.ClassClause, object value, when *term.Te
 	t.info.Clause(c)
 	defer t.within(t.classEnv(c, object))()
 	var f rules.Formula
-	gap := t.leaveOut(foreign, c.Span, func() { f = t.formula(rules.ClassInvariant, c.Exprs[0], when) })
+	gap := t.leaveOut(foreign, c.Span, func() {
+		if c.Keyword == "invariant" {
+			t.keepToOneState(c)
+		}
+		f = t.formula(rules.ClassInvariant, c.Exprs[0], when)
+	})
 	if gap == nil {
 		return f
 	}

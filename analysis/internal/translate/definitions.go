@@ -58,6 +58,16 @@ func (t *translator) supposing(when *term.Term, body func()) {
 	}
 }
 
+// keepToOneState is the context of a clause that defines an observer, whose value no earlier state may decide.
+func (t *translator) keepToOneState(c types.ClassClause) {
+	t.entry, t.began = t.state, nil
+	for _, e := range c.Exprs {
+		if ast.AnyExpr(e, func(part *ast.Expr) bool { return part.Name == `\old` || part.Name == `\pre` }) {
+			t.wrong(e.Span, "`%s` speaks of one state, so it cannot have `\\old`", c.Word)
+		}
+	}
+}
+
 // isInstance says that a receiver is of a class. It is nil if that cannot be said.
 func (t *translator) isInstance(receiver value, class *types.Class) *term.Term {
 	if types.IsSubtype(receiver.Type, class.Raw()) {

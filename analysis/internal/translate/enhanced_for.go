@@ -57,6 +57,9 @@ func (t *translator) overArray(s *ast.Stmt, l *rules.Loop, array value) func() v
 }
 
 func (t *translator) overCollection(s *ast.Stmt, l *rules.Loop, over value, supplied *typecheck.Supplied) func() value {
+	if len(t.readable) > 0 {
+		t.unsupported(s.X.Span, "an enhanced for over a collection under `accessible`")
+	}
 	unchanged := term.True
 	for _, name := range []string{"version", "size"} {
 		now := t.read(t.ghost(over.Type, name), over.Term)

@@ -60,6 +60,15 @@ func (t *translator) objects(e *ast.Expr) (object value, among *term.Term) {
 	return value{o, array.Type.Elem}, term.Exists(k, term.And(term.Le(from, k), term.Le(k, to), term.Eq(element, o)))
 }
 
+// singledOut keeps the variable of a quantifier around a location to one object, since a location ranges over its own.
+func (t *translator) singledOut(object value, among *term.Term) (value, *term.Term) {
+	if object.Term == nil || object.Op != term.OpBound || !among.IsTrue() {
+		return object, among
+	}
+	o := t.bound("o", bigintType)
+	return value{o, object.Type}, term.Eq(o, object.Term)
+}
+
 func (t *translator) sliceBounds(array value, e *ast.Expr) (from, to *term.Term) {
 	from, to = zero, term.Sub(t.lengthOf(array.Term), one)
 	if e.Args[0] != nil {
@@ -93,6 +102,7 @@ func (t *translator) locations(e *ast.Expr) (found []rules.Location) {
 		}
 		whole := e.Kind == ast.Slice && e.Args[0] == nil && e.Args[1] == nil
 		from, to := t.sliceBounds(array, e)
+		array, among = t.singledOut(array, among)
 		return []rules.Location{{Heap: t.Elements(array.Type.Elem), Object: array.Term, From: from, To: to, Whole: whole, When: among}}
 	case ast.AllFields:
 		return t.allFields(e)
@@ -135,7 +145,7 @@ func (t *translator) allFields(e *ast.Expr) (found []rules.Location) {
 
 // fieldLocations is a field, or all in a model field's data group.
 func (t *translator) fieldLocations(owner value, f *types.Field, among *term.Term) (found []rules.Location) {
-	if !f.Modifiers.Has("model") {
+	if owner, among = t.singledOut(owner, among); !f.Modifiers.Has("model") {
 		return []rules.Location{{Heap: t.Field(f), Object: owner.Term, When: among}}
 	}
 	if f.IsLibraryState() {

@@ -103,14 +103,15 @@ func (t *translator) application(c *invocation) *term.Term {
 	default:
 		heaps = t.readsOf(family)
 	}
+	if t.seesCreations(family) {
+		heaps = append(heaps, t.Alloc)
+	}
 	for _, heap := range heaps {
 		if args = append(args, t.current(heap)); isTwoState(root) {
 			args = append(args, term.At(t.entry.name, heap))
 		}
 	}
-	if root.Has("model") && !root.Class.IsLibrary() && slices.ContainsFunc(t.graph.Targets(family), t.graph.Ranges) {
-		heaps, args = append(heaps, t.Alloc), append(args, t.current(t.Alloc))
-	}
+	t.refuseMixedStates(c, family)
 	if c.receiver.Term != nil {
 		args = append(args, c.receiver.Term)
 	}
@@ -133,6 +134,21 @@ func (t *translator) application(c *invocation) *term.Term {
 		t.noteUse(applied, t.graph.Targets(c.call()), c.observation())
 	}
 	return applied
+}
+
+// seesCreations reports whether a function's value may depend on which objects exist, or on which are fresh.
+func (t *translator) seesCreations(family index.Call) bool {
+	m := family.Method
+	return m.Has("model") && !m.Class.IsLibrary() &&
+		(isTwoState(m) || slices.ContainsFunc(t.graph.Targets(family), t.graph.Ranges))
+}
+
+// refuseMixedStates keeps a function of one state from having a body that speaks of two.
+func (t *translator) refuseMixedStates(c *invocation, family index.Call) {
+	m := family.Method
+	if m.Has("model") && !isTwoState(m) && slices.ContainsFunc(t.program.Targets(family), isTwoState) {
+		t.unsupported(c.expr.Span, "`%s`, which is `two_state` only in an override", m.Name)
+	}
 }
 
 func (t *translator) noteUnseen(f *purity.Facts) {

@@ -25,6 +25,7 @@ func (t *translator) libraryCall(c *invocation) value {
 		t.use(m)
 		t.trustCode(m)
 	}
+	t.askForInvariant(c)
 	if t.Concrete && (effects.Anything || len(effects.Writes)+len(reach.Arguments) > 0) {
 		t.noRealRun() // what it may write, it need not
 	}
@@ -37,7 +38,6 @@ func (t *translator) libraryCall(c *invocation) value {
 			"hand it only values")
 	}
 	t.refuseUnknownReads(c)
-	t.noteCalledBack(c)
 	t.restOn(t.theory.Guarantors(c.call()))
 	frame := rules.Frame{Locations: t.handedArrays(c, reach)}
 	for _, l := range effects.Writes {

@@ -94,6 +94,7 @@ func (t *translator) representation(d *observers.Definition, p place) value {
 	defer t.scoped()()
 	t.unborn = t.unborn && term.Same(p.object.Term, orNull(t.this.Term))
 	t.scope, t.this, t.bindings, t.site = clause.Scope, p.object, nil, &site
+	t.keepToOneState(clause)
 	if t.depth++; clause.Keyword == "such_that" {
 		return boolean(t.condition(clause.Exprs[1]))
 	}

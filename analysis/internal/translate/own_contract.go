@@ -175,6 +175,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	t.checkCoverage(a)
 	t.assumePrecondition(a)
 	t.measure = t.measureOf(a)
+	t.checkInheritedMeasures(a)
 	t.proveDependencies(a)
 	t.ownFrames(a, program)
 	t.ownExceptions(a)

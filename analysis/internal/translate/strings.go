@@ -106,6 +106,12 @@ func (t *translator) callToString(v value, e *ast.Expr) {
 	if t.skipCallbacks(c); !c.method.Class.IsLibrary() && !c.method.Implicit {
 		t.inexact()
 	}
+	if len(t.readable) > 0 {
+		t.unsupported(e.Span, "the conversion of a %s to a string under `accessible`", v.Type)
+	}
+	if t.isKeY() {
+		t.branch(notNull(v.Term), func() { t.askForInvariant(c) }, nil)
+	}
 	throws := t.theory.IsVerified(c.method) && index.ContractThrows(c.method, t.summary(c.method).Throws)
 	if t.admit(c); throws || t.theory.IsIntruded(c.call()) {
 		logic{t}.Caveat(t.theory.NarrowingCaveats(c.call())...)

@@ -1,8 +1,11 @@
 package translate
 
 import (
+	"slices"
+
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -24,6 +27,30 @@ func (t *translator) withoutVariant(s *ast.Stmt, l *rules.Loop) {
 		site := t.siteOf(rules.VariantDecreases, ast.Span{Start: s.Span.Start, End: s.Span.Start + len("do")}, "")
 		site.Text = "the loop has no `decreases` clause, but `diverges` says that the method ends"
 		l.Init = append(l.Init, &rules.Source{Meaning: &rules.Check{Site: site, Goal: term.Not(t.mustEnd)}})
+	}
+}
+
+// checkInheritedMeasures holds the root's measure to those by which the callers of an overridden method judge it.
+func (t *translator) checkInheritedMeasures(a *activation) {
+	if t.measure == nil || t.Concrete { // no run can show that
+		return
+	}
+	for _, overridden := range t.root.Overridden() {
+		seen := *a
+		seen.cases = slices.DeleteFunc(slices.Clone(a.cases), func(c *specCase) bool {
+			return c.declaration.Owner != overridden
+		})
+		inherited := t.measureOf(&seen)
+		if inherited == nil {
+			continue
+		}
+		same := term.Truth(len(inherited) == len(t.measure))
+		for i := range min(len(inherited), len(t.measure)) {
+			same = term.And(same, term.Eq(t.measure[i], inherited[i]))
+		}
+		site := t.siteOf(rules.VariantDecreases, t.root.NameSpan, "it may exceed that of "+objects.Name(overridden))
+		site.Text = "measured_by"
+		t.emit(&rules.Check{Site: site, Goal: term.Or(same, smaller(t.measure, inherited))})
 	}
 }
 

@@ -44,8 +44,12 @@ func (t *translator) chosen(e *ast.Expr, k value, meets *term.Term) value {
 		return false
 	})
 	exists := term.Exists(k.Term, meets)
+	free := exists.Free()
+	if t.unfolding != nil { // a recursive definition must see the uses that decide the choice
+		operands = append(operands, exists)
+	}
 	d := &term.Decl{ID: t.unique("choice"), Display: e.Name, Sort: k.Sort}
-	choice := term.Apply(d, append(operands, exists.Free()...)...)
+	choice := term.Apply(d, append(operands, free...)...)
 	t.demand(rules.WellDefined, e.Span, exists, "may have no value to choose")
 	t.fact(term.Implies(exists, term.Instantiate(meets, k.Term, choice)))
 	return value{choice, k.Type}

@@ -75,7 +75,7 @@ public class Returning {
 
     static class OwnMeasure implements Measured {
         //@ also requires n >= 0; measured_by n + 1;
-        public boolean go(int n) { Measured self = this; return self.go(n); }
+        public boolean go(int n) { Measured self = this; return self.go(n); } // FAILS
     }
 
     //@ requires x >= 0; ensures \result == 7;
