@@ -57,7 +57,7 @@ func (e *executor) loopContract(c *Contracted, s *state) []*state {
 			var rounds []*state
 			e.iterations[x.Decl] = func(next *state) { rounds = append(rounds, next) }
 			post := "((" + x.Decl.Display + " = TRUE → Post) ∧ (" + x.Decl.Display + " = FALSE → Pre ∧ Rest))"
-			program := c.program(rulesByKind[l.Kind].invariant(watched(l, use), x))
+			program := c.program(rulesByKind[l.Kind].invariant(e.watched(l, use), x))
 			return e.runToPost(c, program, head, post, func(ends []ending) {
 				for _, next := range rounds {
 					e.goal("precondition preserved", pre, next, func() { e.goRound(l, next, variant) })

@@ -114,9 +114,20 @@ func (c *effectScan) stable(t *term.Term) bool {
 // in the loop stands for all that it might be: the whole array, or every object.
 func EffectsOf(l *Loop) Effects {
 	c := newEffectScan()
-	for _, part := range []Statement{Sequence(l.Guard.Steps...), l.Next, l.Body, Sequence(l.Update...)} {
+	for _, part := range iterationParts(l) {
 		Inspect(part, c.visit)
 	}
+	return c.effects(l)
+}
+
+// EffectsOfRound is the part of that which an iteration that goes round again may change.
+func EffectsOfRound(l *Loop) Effects {
+	c := newEffectScan()
+	inspectRound(l, c.visit)
+	return c.effects(l)
+}
+
+func (c *effectScan) effects(l *Loop) Effects {
 	c.visit(l) // its own \count changes too
 	effects := Effects{Allocates: c.allocates}
 	for _, variable := range c.variables {

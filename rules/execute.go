@@ -153,9 +153,12 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 	since := start.get(m.Alloc)
 	for _, s := range e.silently(m.Entry, start) {
 		e.proof.Entry, e.proof.Initial = Point{e.facts, s.path}, s.snapshot()
-		for _, fact := range term.Conjuncts(term.And(e.proof.Entry.Hypotheses(func(f *Fact) bool { return f.Ground == Required })...)) {
+		isRequired := func(f *Fact) bool { return f.Ground == Required }
+		required := term.Conjuncts(term.And(e.proof.Entry.Hypotheses(isRequired)...))
+		for _, fact := range required {
 			e.required[fact.Key()] = true
 		}
+		e.applyEqualities(s, required)
 		if began := e.remembered[m.Began]; began != nil {
 			since = began.get(m.Alloc)
 		}
@@ -298,7 +301,7 @@ func (e *executor) run(statement Statement, s *state) []*state {
 	case *resumption:
 		return e.unwind(statement.run, statement.done, statement.variant, s)
 	case *reach:
-		statement.note(Point{e.facts, s.path})
+		statement.note(s)
 	default:
 		if !e.elementary(statement, s) {
 			return nil

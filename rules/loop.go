@@ -59,15 +59,15 @@ func (e *executor) flag(name string) (flag *term.Term, release func()) {
 // reach notes that a place is reached. It is no part of the program, and is not printed.
 type reach struct {
 	fragment
-	note func(Point)
+	note func(*state)
 }
 
 // watched is the loop with the first entry to its body noted in use.
-func watched(l *Loop, use *LoopUse) *Loop {
+func (e *executor) watched(l *Loop, use *LoopUse) *Loop {
 	copied := *l
-	copied.Next = Sequence(&reach{note: func(p Point) {
+	copied.Next = Sequence(&reach{note: func(s *state) {
 		if use.Body == nil {
-			use.Body = &p
+			use.Body = &Point{e.facts, s.path}
 		}
 	}}, l.Next)
 	return &copied
@@ -101,7 +101,7 @@ func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
 		e.leaf("invariant initially valid", s, func() { e.prove(s, invariants, InvariantInitial, Span{}) }, invariants...)
 		frame, undo := e.restrict(l, s)
 		defer undo()
-		use.Forgotten = EffectsOf(l)
+		use.Forgotten = EffectsOfRound(l)
 		e.anonymise(s, l, use.Forgotten, frame)
 		e.grant(s, l.Given)
 		e.suppose(s, invariants)
@@ -116,7 +116,7 @@ func (e *executor) applyInvariantRule(l *Loop, s *state) []*state {
 			e.leaf("invariant preserved", end, func() { e.goRound(l, end, variant) }, invariants...)
 			e.facts = before
 		}
-		scope := rule.invariant(watched(l, use), x)
+		scope := rule.invariant(e.watched(l, use), x)
 		defer e.underInvariant(l, x, frame != nil)()
 		if e.Preview != nil && e.Preview.Loop == l.Span {
 			e.capture(scope, s)
@@ -200,6 +200,7 @@ type unwinding struct {
 	bound         int
 	lastStep      int
 	unfinished    []Point
+	isCounted     bool // each test of the guard so far has been decided without a solver
 }
 
 // resumption is the loop that an unwinding rule leaves behind if (cont).
@@ -210,6 +211,14 @@ type resumption struct {
 	variant []measured
 }
 
+// mostCounted is how often a loop is unwound whose count is a known constant.
+const mostCounted = 512
+
+// goesOn reports whether the loop is unwound once more after some iterations.
+func (run *unwinding) goesOn(done int) bool {
+	return done < run.bound || run.isCounted && done <= mostCounted
+}
+
 // unwindingSteps is what an attempt to prove a loop by unwinding may cost.
 const unwindingSteps = 60_000
 
@@ -218,7 +227,12 @@ func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinishe
 	defer e.endUse(use)
 	_, undo := e.restrict(l, s)
 	defer undo()
-	run := &unwinding{loop: l, watched: watched(l, use), bound: e.Unwind, lastStep: e.Steps}
+	run := &unwinding{loop: l, watched: e.watched(l, use), bound: e.Unwind, lastStep: e.Steps}
+	if run.isCounted = e.Strategy != Run && !l.Guard.Value.IsConst(); run.isCounted {
+		run.watched.Guard.Steps = append(slices.Clip(l.Guard.Steps), &reach{note: func(s *state) {
+			run.isCounted = run.isCounted && e.value(s, l.Guard.Value).IsConst()
+		}})
+	}
 	if l.Kind != Do {
 		run.bound++ // the last application only finds the guard false
 	}
@@ -242,7 +256,7 @@ func (e *executor) unwind(run *unwinding, done int, variant []measured, s *state
 		e.goRound(l, s, variant)
 	}
 	s.exit = noExit
-	if done >= run.bound || e.steps > run.lastStep {
+	if !run.goesOn(done) || e.steps > run.lastStep {
 		run.unfinished = append(run.unfinished, Point{e.facts, s.path})
 		if e.Strategy == Run {
 			e.stop(TooLong)

@@ -113,7 +113,7 @@ func unconstrained(l *rules.Loop) (names []string) {
 			return term.Any(f.Claim(), func(t *term.Term) bool { return t.Decl == variable.Decl })
 		})
 	}
-	effects := rules.EffectsOf(l)
+	effects := rules.EffectsOfRound(l)
 	for _, v := range effects.Variables {
 		if !v.Decl.OnHeap() && !mentions(v) {
 			names = append(names, "`"+v.Decl.Display+"`")
