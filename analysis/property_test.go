@@ -63,6 +63,14 @@ func TestInvariantRuleProvesNoFalseResult(t *testing.T) {
 	})
 }
 
+// Each of these locals is written only just before a jump, and the invariants say nothing of it.
+func TestInvariantRuleForgetsWhatGoesRound(t *testing.T) {
+	forEachSample(t, func(t *testing.T, s trial) {
+		invariants := s.invariants(func(h jvmtest.Head) string { return h.Without(jvmtest.JumpNotes).Invariant() })
+		s.mustNotProve(t, jvmtest.Claims{Ensures: s.falseResult(), Invariants: invariants}, "postcondition", s.falseResult())
+	})
+}
+
 // Only one clause is false at a time, since all that follows a false one may rightly be proved from it.
 func TestInvariantRuleProvesNoFalseInvariant(t *testing.T) {
 	forEachSample(t, func(t *testing.T, s trial) {

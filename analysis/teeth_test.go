@@ -38,6 +38,11 @@ func updatingInBody(l *Loop) *Loop {
 		},
 		caughtBy: []string{"TestInvariantRuleProvesNoFalseResult"},
 	},
+	{
+		name: "continue is taken to leave the loop", file: "going_round.go",
+		replacements: map[string]string{".with(true, Continue,": ".with(false, Continue,"},
+		caughtBy:     []string{"TestInvariantRuleForgetsWhatGoesRound"},
+	},
 }
 
 func TestPropertiesCatchUnsoundRules(t *testing.T) {

@@ -88,6 +88,8 @@ func (g *generator) declareIntegers() {
 	g.write("int path = 0, s = %s;", g.literal())
 	g.state = []string{"path"}
 	g.declare("a", "s")
+	g.write("int %s = 0;", strings.Join(JumpNotes, " = 0, "))
+	g.state = append(g.state, JumpNotes...)
 	if g.narrow {
 		g.write("byte tiny = (byte) (b + %d);", g.between(110, 127))
 		g.write("short half = (short) (a - %d);", g.between(32760, 32768))

@@ -25,6 +25,17 @@ func (h Head) Only(positions ...int) Head {
 	return kept
 }
 
+// Without leaves some variables out.
+func (h Head) Without(variables []string) Head {
+	var positions []int
+	for at, variable := range h.Variables {
+		if !slices.Contains(variables, variable) {
+			positions = append(positions, at)
+		}
+	}
+	return h.Only(positions...)
+}
+
 // First keeps the earliest states.
 func (h Head) First(count int) Head {
 	return Head{h.Variables, h.States[:min(count, len(h.States))]}

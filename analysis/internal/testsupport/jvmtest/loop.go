@@ -79,7 +79,7 @@ func (g *generator) loop() {
 	}
 	g.block()
 	if g.oneIn(2) {
-		g.write("if (%s) %s;", g.comparison(), g.jump())
+		g.write("if (%s) %s", g.comparison(), g.notedJump())
 	}
 	g.mark()
 	g.body = append(g.body, line{closes: l})

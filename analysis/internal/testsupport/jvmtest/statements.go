@@ -1,5 +1,7 @@
 package jvmtest
 
+import "fmt"
+
 // Each statement written here can complete normally in javac's eyes, or javac would reject what follows it.
 
 const deepestNesting = 3
@@ -25,7 +27,7 @@ func (g *generator) statement() {
 
 func (g *generator) simpleStatement() {
 	if g.oneIn(3) {
-		g.write("if (%s) %s;", g.condition(), g.jump())
+		g.write("if (%s) %s", g.condition(), g.notedJump())
 	} else {
 		g.write("%s;", g.effect())
 	}
@@ -36,6 +38,16 @@ func (g *generator) mark() {
 	g.names++
 	g.write("path += %d;", g.names*g.names)
 }
+
+// notedJump writes a local just before a jump. That is its only write, so where the jump goes decides whether a loop's
+// head sees it.
+func (g *generator) notedJump() string {
+	g.names++
+	return fmt.Sprintf("{ %s += %d; %s; }", JumpNotes[g.names%len(JumpNotes)], g.names, g.jump())
+}
+
+// JumpNotes are the locals that are written only just before a jump.
+var JumpNotes = []string{"left0", "left1", "left2"}
 
 func (g *generator) jump() string {
 	label := g.around[g.random.IntN(len(g.around))].label
@@ -83,7 +95,7 @@ func (g *generator) try() {
 	if catches > 0 && g.oneIn(2) {
 		g.write("s += %s;", g.failing())
 	} else {
-		g.write("if (%s) %s;", g.comparison(), g.jump())
+		g.write("if (%s) %s", g.comparison(), g.notedJump())
 	}
 	narrow := g.pick("ArithmeticException", "IllegalArgumentException | IllegalStateException", "IndexOutOfBoundsException | NullPointerException")
 	for _, caught := range []string{narrow, "RuntimeException"}[:catches] {
