@@ -37,6 +37,8 @@ type Attempt struct {
 	Steps   int
 }
 
+func (a Attempt) givesModels() bool { return !a.Bits && !a.Style.Rounded }
+
 // Reply is a solver's answer to a query.
 type Reply struct {
 	solver.Answer
@@ -83,7 +85,27 @@ func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply)
 		reply.Cause = err.Error()
 		return reply
 	}
+	if a.Engine == solver.Quick && reply.Script.Nonlinear && reply.Script.Quantified && !a.Style.Linear {
+		linear := a
+		linear.Style.Linear = true
+		if len(q.Values) == 0 {
+			if matched := d.Ask(ctx, q, linear); matched.Outcome == solver.Unsat {
+				return matched
+			}
+		}
+	}
 	if a.Engine == solver.Quick && reply.Script.Floats {
+		if len(q.Values) == 0 {
+			rounded := a
+			rounded.Style.Rounded = true
+			if bounds := d.Ask(ctx, q, rounded); bounds.Outcome == solver.Unsat {
+				return bounds
+			}
+			if reply.Script.FloatProducts {
+				reply.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
+				return reply
+			}
+		}
 		a.Engine = solver.Complete // the incremental solver is poor at floats
 	}
 	request := solver.Request{Engine: a.Engine, Script: reply.Script.Text, Values: reply.Script.Values, Switches: reply.Script.Switches, Timeout: a.Timeout, Steps: a.Steps}
@@ -216,6 +238,9 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 		return first
 	}
 	var attempts []Attempt
+	if first.Script.Floats {
+		attempts = append(attempts, Attempt{Engine: solver.Complete, Style: smt.Style{Eager: true, Rounded: true}})
+	}
 	if first.Script.Bitwise {
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Bits: true})
 	}
@@ -243,7 +268,7 @@ func (d *Decider) Escalate(ctx context.Context, q smt.Query, first Reply, timeou
 			a.Timeout = share
 			reply := d.Ask(ctx, q, a)
 			hurried = hurried || reply.Outcome <= solver.Exhausted
-			if reply.Outcome == solver.Unsat || reply.Refutes() || reply.Outcome == solver.Sat && !best.HasModel() && !a.Bits {
+			if reply.Outcome == solver.Unsat || reply.Refutes() || reply.Outcome == solver.Sat && !best.HasModel() && a.givesModels() {
 				best = reply
 			}
 			return reply.Outcome != solver.Exhausted || first.HasModel() && !a.Bits

@@ -11,49 +11,11 @@ var (
 	intSort   = term.Sort{Base: term.Int}
 	zero, one = term.Number(0), term.Number(1)
 
-	quotientDecl  = &term.Decl{ID: "quotient", Display: "quotient", Sort: intSort}
-	remainderDecl = &term.Decl{ID: "remainder", Display: "remainder", Sort: intSort}
-	bitAndDecl    = &term.Decl{ID: "bitand", Display: "bitand", Sort: intSort}
+	productDecl = defined("times", term.Mul(anyIndex[0], anyIndex[1]), anyIndex[:]...)
+	bitAndDecl  = defined("bitand", term.Bitwise(term.OpBitAnd, anyIndex[0], anyIndex[1]), anyIndex[:]...)
 )
 
 func abs(t *term.Term) *term.Term { return term.Ite(term.Le(zero, t), t, term.Sub(zero, t)) }
-
-// division truncates, where SMT-LIB's is Euclidean. By a variable it is a function, which can serve as a trigger.
-func (e *encoder) division(t *term.Term) string {
-	a, b := t.Args[0], t.Args[1]
-	if b.IsConst() {
-		op, x, y := "div", e.text(a), e.text(b)
-		if t.Op == term.OpRem {
-			op = "mod"
-		}
-		if a.Range.NonNegative {
-			return fmt.Sprintf("(%s %s %s)", op, x, y)
-		}
-		return fmt.Sprintf("(let ((x %s)) (ite (>= x 0) (%s x %s) (- (%s (- x) %s))))", x, op, y, op, y)
-	}
-	x, y := a, b
-	e.Nonlinear = true
-	ground := len(t.Free()) == 0
-	if !ground {
-		x, y, e.Weak = anyIndex[0], anyIndex[1], true
-	}
-	q, r := term.Apply(quotientDecl, x, y), term.Apply(remainderDecl, x, y)
-	signs := term.And(term.Implies(term.Le(zero, x), term.Le(zero, r)), term.Implies(term.Le(x, zero), term.Le(r, zero)))
-	small := term.Implies(term.Lt(abs(x), abs(y)), term.And(term.Eq(r, x), term.Eq(q, zero)))
-	holds := term.And(term.Lt(abs(r), abs(y)), signs, small, term.Le(abs(q), abs(x)),
-		term.Implies(term.And(term.Le(zero, x), term.Lt(zero, y)), term.Le(zero, q)),
-		term.Implies(term.Eq(abs(y), one), term.Eq(r, zero)), term.Implies(term.Eq(x, y), term.Eq(r, zero)))
-	if ground || e.Eager {
-		holds = term.And(holds, term.Eq(x, term.Add(term.Mul(q, y), r)))
-	}
-	holds = term.Ite(term.Eq(y, zero), term.And(term.Eq(q, zero), term.Eq(r, x)), holds)
-	own, trigger := remainderDecl, r
-	if t.Op == term.OpDiv {
-		own, trigger = quotientDecl, q
-	}
-	e.lemmaFor(trigger, holds)
-	return e.text(term.Apply(own, a, b))
-}
 
 func (e *encoder) noteProduct(a, b *term.Term) {
 	e.Nonlinear = e.Nonlinear || !a.IsConst()
@@ -62,12 +24,16 @@ func (e *encoder) noteProduct(a, b *term.Term) {
 	}
 }
 
-// relateProducts states that products with a common factor grow with the other, which makes many goals linear.
+// relateProducts states that products grow with their factors, which makes many goals linear.
 func (e *encoder) relateProducts() {
 	const mostPairs = 24
-	pairs := 0
+	pairs, squares := 0, 0
 	for i, p := range e.products {
 		for _, q := range e.products[:i] {
+			if isSquare := term.Same(p[0], p[1]) || term.Same(q[0], q[1]); (isSquare || e.divisions.open) && squares < mostPairs {
+				squares++
+				e.lemma(term.And(growth(p, q), growth(q, p)))
+			}
 			for side := range 4 {
 				d, x, y := p[side%2], p[1-side%2], q[1-side/2]
 				if !term.Same(d, q[side/2]) || pairs >= mostPairs {
@@ -81,6 +47,13 @@ func (e *encoder) relateProducts() {
 			}
 		}
 	}
+}
+
+// growth says that a product of natural numbers is no less than one of smaller factors.
+func growth(p, q [2]*term.Term) *term.Term {
+	smaller := term.And(term.Le(zero, p[0]), term.Le(zero, p[1]), term.Le(p[0], q[0]), term.Le(p[1], q[1]))
+	gap := term.Sub(term.Mul(q[0], q[1]), term.Mul(p[0], p[1]))
+	return term.Implies(smaller, term.And(term.Le(zero, gap), term.Implies(term.Lt(p[0], q[0]), term.Le(p[1], gap))))
 }
 
 func power(n int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(n)) }

@@ -11,7 +11,8 @@ import (
 )
 
 // vectorEncoder gives each integer a bit vector wide enough for its range, so nothing wraps by
-// accident. An atom with an unbounded integer or a quantifier becomes an unknown truth value.
+// accident. An atom with an unbounded integer becomes an unknown truth value, and so does a quantifier, beside the
+// instances that grounded adds.
 type vectorEncoder struct {
 	meter   *budget.Meter // counts bytes
 	metered int           // of out
@@ -30,9 +31,8 @@ func EncodeBits(ctx context.Context, q Query) (script Script, err error) {
 }
 
 func (v *vectorEncoder) query(q Query) (script Script) {
-	skolems := &encoder{skolems: map[skolemKey]*term.Term{}}
-	for _, f := range q.Formulas {
-		text := v.text(skolems.skolemize(f, true))
+	for _, f := range grounded(q.Formulas) {
+		text := v.text(f)
 		v.out.WriteString("(assert " + text + ")\n")
 	}
 	for _, value := range q.Values {
@@ -52,7 +52,7 @@ func vectorSort(t *term.Term) string {
 	if t.Sort.Base == term.Int {
 		return fmt.Sprintf("(_ BitVec %d)", width(t))
 	}
-	return sortName(t.Sort)
+	return scalarSorts[t.Sort.Base]
 }
 
 func resize(text string, from, to int) string {

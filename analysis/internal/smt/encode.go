@@ -28,6 +28,10 @@ type Style struct {
 	Eager bool
 	// Bare leaves the choice of triggers to the solver.
 	Bare bool
+	// Rounded knows a float only by bounds on its real value. It proves bounds quickly, and its models mean nothing.
+	Rounded bool
+	// Linear knows a product of unknowns only by lemmas, so that it cannot distract from quantifiers.
+	Linear bool
 }
 
 // Script is the declarations and assertions of a query.
@@ -37,6 +41,8 @@ type Script struct {
 	// Weak says that operations were abstracted, so that "sat" may be wrong. "unsat" never is.
 	Weak                                   bool
 	Quantified, Nonlinear, Bitwise, Floats bool
+	// FloatProducts says that floats are multiplied or divided, by circuits that are never quick to solve.
+	FloatProducts bool
 }
 
 // MaxSize limits a script, in bytes.
@@ -57,10 +63,16 @@ type encoder struct {
 	meter    *budget.Meter // counts bytes
 	metered  int           // of out
 
+	sizesWitnesses bool // a witness has the range that its guard gives it
+
 	witnesses []*term.Term
 	skolems   map[skolemKey]*term.Term
 	bases     map[term.Key][]*term.Term
 	products  [][2]*term.Term
+	divisions divisions
+	roundings roundings
+	guesses   guesses
+	lemmas    []*term.Term // all that were stated
 	folds     []*fold
 	lowered   map[term.Key]*term.Term // the terms over sets of locations
 	setFacts  [][2]*term.Term         // each a trigger and a formula
@@ -69,15 +81,19 @@ type encoder struct {
 
 // Encode writes a query over unbounded integers.
 func Encode(ctx context.Context, q Query, style Style) (Script, error) {
-	e := &encoder{
-		Style: style, names: map[term.Key]string{}, declared: map[string]string{}, uses: map[term.Key]int{},
-		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
-		lowered: map[term.Key]*term.Term{}, meter: budget.New(MaxSize, ErrTooLarge),
-	}
+	e := newEncoder(style)
 	if err := e.meter.Run(ctx, func() { e.query(q) }); err != nil {
 		return Script{}, err
 	}
 	return e.Script, nil
+}
+
+func newEncoder(style Style) *encoder {
+	return &encoder{
+		Style: style, names: map[term.Key]string{}, declared: map[string]string{}, uses: map[term.Key]int{},
+		seen: map[term.Key]bool{}, skolems: map[skolemKey]*term.Term{}, bases: map[term.Key][]*term.Term{},
+		lowered: map[term.Key]*term.Term{}, meter: budget.New(MaxSize, ErrTooLarge),
+	}
 }
 
 func (e *encoder) query(q Query) {
@@ -86,7 +102,11 @@ func (e *encoder) query(q Query) {
 	}
 	for _, f := range q.Formulas {
 		e.meter.Spend(1)
-		e.pending = append(e.pending, e.skolemize(e.withoutSets(f), true))
+		e.pending = append(e.pending, e.skolemize(withPlainIndices(withPlainLimits(e.withoutSets(f))), true))
+	}
+	if e.Rounded || len(foldsIn(e.pending...)) > 0 {
+		e.guesses = guessSpans(e.pending)
+		instantiateFolds(e.pending)
 	}
 	e.count(e.pending...)
 	e.drain()
@@ -100,7 +120,9 @@ func (e *encoder) query(q Query) {
 	e.stateSetFacts()
 	e.describeSuccessors()
 	e.relateFolds()
+	e.relateRemainders()
 	e.relateProducts()
+	e.relateRoundings()
 	if e.Eager && e.Quantified {
 		for _, w := range e.witnesses {
 			e.lemma(term.Apply(touched, w))
@@ -139,25 +161,33 @@ func (e *encoder) once(t *term.Term) bool {
 
 func (e *encoder) lemma(f *term.Term) {
 	if e.once(f) {
-		e.pending = append(e.pending, f)
+		e.pending, e.lemmas = append(e.pending, f), append(e.lemmas, f)
 	}
 }
 
 // lemmaFor asserts a fact about a term, for all values of the bound variables in it.
-func (e *encoder) lemmaFor(trigger, f *term.Term) {
+func (e *encoder) lemmaFor(trigger, f *term.Term) { e.lemmaOn([][]*term.Term{{trigger}}, f) }
+
+func (e *encoder) lemmaOn(triggers [][]*term.Term, f *term.Term) {
 	if len(f.Free()) == 0 {
 		e.lemma(f)
 	} else if e.once(f) {
-		text := e.quantified("forall", f.Free(), f, [][]*term.Term{{trigger}})
+		e.lemmas = append(e.lemmas, f)
+		text := e.quantified("forall", f.Free(), f, triggers)
 		e.out.WriteString("(assert " + text + ")\n")
 	}
 }
 
-func sortName(s term.Sort) string {
-	if s.Depth > 0 {
-		return "(Array Int " + sortName(term.Sort{Base: s.Base, Depth: s.Depth - 1}) + ")"
+var scalarSorts = [...]string{"Bool", "Int", "(_ FloatingPoint 8 24)", "(_ FloatingPoint 11 53)", "Real"}
+
+func (e *encoder) sortName(s term.Sort) string {
+	switch {
+	case s.Depth > 0:
+		return "(Array Int " + e.sortName(term.Sort{Base: s.Base, Depth: s.Depth - 1}) + ")"
+	case e.Rounded && isFloat(s):
+		return e.opaqueSort(s.Base)
 	}
-	return [...]string{"Bool", "Int", "(_ FloatingPoint 8 24)", "(_ FloatingPoint 11 53)", "Real"}[s.Base]
+	return scalarSorts[s.Base]
 }
 
 func (e *encoder) newName(id, display string) string {
@@ -185,9 +215,9 @@ func (e *encoder) symbol(t *term.Term) string {
 	}
 	var sorts []string
 	for _, arg := range t.Args {
-		sorts = append(sorts, sortName(arg.Sort))
+		sorts = append(sorts, e.sortName(arg.Sort))
 	}
-	fmt.Fprintf(&e.out, "(declare-fun %s (%s) %s)\n", name, strings.Join(sorts, " "), sortName(t.Sort))
+	fmt.Fprintf(&e.out, "(declare-fun %s (%s) %s)\n", name, strings.Join(sorts, " "), e.sortName(t.Sort))
 	if t.Op == term.OpSymbol && t.Decl.Locations {
 		e.noteSets(t)
 	} else if t.Sort == (term.Sort{Base: term.Int}) && t.Op == term.OpSymbol {
@@ -245,9 +275,9 @@ func (e *encoder) text(t *term.Term) string {
 	if opaque || len(text) > 40 && e.uses[t.Key()] != 1 {
 		name := e.newName(fmt.Sprint(t.Key()), "t")
 		if opaque {
-			fmt.Fprintf(&e.out, "(declare-fun %s () %s)\n(assert (= %s %s))\n", name, sortName(t.Sort), name, text)
+			fmt.Fprintf(&e.out, "(declare-fun %s () %s)\n(assert (= %s %s))\n", name, e.sortName(t.Sort), name, text)
 		} else {
-			fmt.Fprintf(&e.out, "(define-fun %s () %s %s)\n", name, sortName(t.Sort), text)
+			fmt.Fprintf(&e.out, "(define-fun %s () %s %s)\n", name, e.sortName(t.Sort), text)
 		}
 		text = name
 	}
@@ -277,6 +307,9 @@ func (e *encoder) compound(t *term.Term) string {
 	if t.IsCue() {
 		return "true"
 	}
+	if e.Rounded && isOnFloats(t) {
+		return e.rounded(t)
+	}
 	switch t.Op {
 	case term.OpConst:
 		return e.literal(t)
@@ -292,11 +325,14 @@ func (e *encoder) compound(t *term.Term) string {
 	case term.OpVar, term.OpAt:
 		panic("smt: a program variable is left in " + t.String())
 	case term.OpFill:
-		return e.apply("(as const "+sortName(t.Sort)+")", t.Args...)
+		return e.apply("(as const "+e.sortName(t.Sort)+")", t.Args...)
 	case term.OpSelect:
 		e.typeFacts(t)
 	case term.OpMul:
-		e.noteProduct(t.Args[0], t.Args[1])
+		if e.noteProduct(t.Args[0], t.Args[1]); e.Linear && !t.Args[0].IsConst() {
+			e.Weak = true
+			return e.text(term.Apply(productDecl, t.Args...))
+		}
 	case term.OpDiv, term.OpRem:
 		return e.division(t)
 	case term.OpWrap:

@@ -45,6 +45,7 @@ func (e *encoder) float(t *term.Term) string {
 	case t.Name == "convert":
 		return e.apply(toFloat(t.Sort.Base), arg)
 	default:
+		e.FloatProducts = e.FloatProducts || t.Name == "*" || t.Name == "/"
 		return e.apply(floatOperators[t.Name], t.Args...)
 	}
 	e.Weak, e.Bitwise = true, true

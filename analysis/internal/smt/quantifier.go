@@ -43,7 +43,11 @@ func (e *encoder) skolemize(f *term.Term, positive bool) *term.Term {
 	case f.Op == term.OpIte:
 		result = e.skolemize(term.And(term.Implies(a[0], a[1]), term.Or(a[0], a[2])), positive)
 	case f.Op == term.OpExists && positive, f.Op == term.OpForall && !positive:
-		witness := term.Symbol(&term.Decl{ID: fmt.Sprint("witness", key), Display: a[0].Decl.Display, Sort: a[0].Sort})
+		decl := &term.Decl{ID: fmt.Sprint("witness", key), Display: a[0].Decl.Display, Sort: a[0].Sort}
+		if e.sizesWitnesses {
+			decl.Range = rangeOfVariable(f)
+		}
+		witness := term.Symbol(decl)
 		if witness.Sort.Base == term.Int {
 			e.witnesses = append(e.witnesses, witness)
 		}
@@ -86,6 +90,7 @@ func (e *encoder) quantifier(t *term.Term) string {
 	if e.Bare {
 		return e.quantified(word, variables, body, nil)
 	}
+	body = e.withFoldsLifted(body)
 	for _, v := range variables {
 		if !slices.ContainsFunc(e.candidates(body, variables), func(c *term.Term) bool { return c.Mentions(v) }) {
 			body = reindexed(body, v)
@@ -113,7 +118,7 @@ func isRead(t *term.Term) bool { return t.Op == term.OpSelect || values.IsRead(t
 func (e *encoder) binders(variables []*term.Term) string {
 	var all []string
 	for _, v := range variables {
-		all = append(all, "("+e.symbol(v)+" "+sortName(v.Sort)+")")
+		all = append(all, "("+e.symbol(v)+" "+e.sortName(v.Sort)+")")
 	}
 	return "(" + strings.Join(all, " ") + ")"
 }

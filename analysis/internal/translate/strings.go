@@ -92,6 +92,10 @@ func (t *translator) spelled(v value, e *ast.Expr) (count *term.Term, at func(*t
 		s = t.arbitrary("text", t.program.Lang("String")).Term
 	}
 	count, chars := t.stringParts(s)
+	if !v.Type.IsReference() {
+		const longest = 26 // of a primitive's text
+		t.fact(term.And(term.Le(one, count), term.Le(count, term.Number(longest))))
+	}
 	return count, func(k *term.Term) *term.Term { return term.Select(chars, k) }
 }
 
