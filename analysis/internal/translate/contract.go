@@ -80,13 +80,6 @@ func (t *translator) activationOf(
 
 func isTwoState(m *types.Method) bool { return m.Inherits("two_state") }
 
-func orElse(span *ast.Span, fallback ast.Span) ast.Span {
-	if span != nil {
-		return *span
-	}
-	return fallback
-}
-
 func (t *translator) bindCase(a *activation, d types.Declaration, c *ast.Case) *specCase {
 	defer t.within(a.base)()
 	t.scope, t.mode = d.Scope, t.modeOf(d.Owner, false)

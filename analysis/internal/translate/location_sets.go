@@ -25,14 +25,6 @@ func (t *translator) locationsOf(items []*ast.Expr) *term.Term {
 	return set
 }
 
-// contains says that a set has an object's entry in a heap variable. The index is nil but for an array's elements.
-func contains(set, heap, object, index *term.Term) *term.Term {
-	if heap.Decl.Code == 0 {
-		return term.False
-	}
-	return term.Contains(set, term.CellOf(heap, object, index))
-}
-
 // isComputed reports whether an item of a frame stands for a value. A set does, and not for its own location.
 func (t *translator) isComputed(e *ast.Expr) bool {
 	e = e.Unparenthesized()
