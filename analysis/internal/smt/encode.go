@@ -74,6 +74,7 @@ type encoder struct {
 	guesses   guesses
 	lemmas    []*term.Term // all that were stated
 	folds     []*fold
+	ownFolds  map[term.Key]bool
 	lowered   map[term.Key]*term.Term // the terms over sets of locations
 	setFacts  [][2]*term.Term         // each a trigger and a formula
 	theory    values.Theory
@@ -106,7 +107,7 @@ func (e *encoder) query(q Query) {
 	}
 	if e.Rounded || len(foldsIn(e.pending...)) > 0 {
 		e.guesses = guessSpans(e.pending)
-		instantiateFolds(e.pending)
+		e.prepareFolds()
 	}
 	e.count(e.pending...)
 	e.drain()

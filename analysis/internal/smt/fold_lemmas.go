@@ -213,6 +213,25 @@ func (e *encoder) relateFolds() {
 		}
 	}
 	e.drain()
+	e.relateInnerFolds()
+}
+
+// relateInnerFolds compares the inner folds that are the same but for the heap.
+func (e *encoder) relateInnerFolds() {
+	budget, folds := mostFoldLemmas/4, slices.Clone(e.folds)
+	for i, f := range slices.Backward(folds) {
+		for _, g := range folds[:i] {
+			if f.op != g.op || f.function.ID == g.function.ID || !slices.EqualFunc(f.args, g.args, isAlike) {
+				continue
+			}
+			for _, r := range slices.Concat(f.inner, g.inner) {
+				if budget--; budget >= 0 {
+					e.lemma(agreement(f, g, r, nil))
+				}
+			}
+		}
+	}
+	e.drain()
 }
 
 // isAbout reports whether all that one fold reads, but for the heap, is read by the other.

@@ -16,6 +16,7 @@ type fold struct {
 	args           []*term.Term
 	function       *term.Decl // one for each shape
 	ranges         []interval // the closed ones that occur
+	inner          []interval // those that occur only within the terms of another fold
 	open           bool       // it occurs under a quantifier that binds part of it
 }
 
@@ -36,7 +37,32 @@ func (r interval) moved(from, below int64) interval {
 	return interval{term.Add(r.from, term.Number(from)), term.Add(r.below, term.Number(below))}
 }
 
-var foldVariable = term.Bound(&term.Decl{ID: "fold variable", Display: "k", Sort: intSort})
+// renamed names a fold's variable, and those of the folds in it, by how many folds each has within it.
+// So the same body in two clauses is one function.
+func renamed(variable, body *term.Term) (newVariable, newBody *term.Term) {
+	body = term.Rewrite(body, func(t *term.Term) *term.Term {
+		if isFold(t) {
+			v, inner := renamed(t.Args[0], t.Args[3])
+			return term.Fold(t.Op, v, t.Args[1], t.Args[2], inner)
+		}
+		if !t.Quantified() {
+			return t
+		}
+		return nil
+	})
+	binders := 0
+	term.Walk(func(t *term.Term) bool {
+		if t.IsBinder() {
+			binders++
+		}
+		return t.Quantified()
+	}, body)
+	k := term.Bound(&term.Decl{ID: fmt.Sprint("fold variable ", binders), Display: "k", Sort: intSort})
+	if term.Any(body, func(t *term.Term) bool { return term.Same(t, k) }) {
+		return variable, body
+	}
+	return k, term.Instantiate(body, variable, k)
+}
 
 func parameter(n int, sort term.Sort) *term.Term {
 	return term.Bound(&term.Decl{ID: fmt.Sprint("fold parameter ", n, sort), Display: "p", Sort: sort})
@@ -74,9 +100,7 @@ func (f *fold) general() *fold {
 }
 
 func (e *encoder) foldOf(op term.Op, variable, body *term.Term) *fold {
-	if !body.Quantified() && !body.Mentions(foldVariable) { // so that the same body in two clauses is one function
-		variable, body = foldVariable, term.Instantiate(body, variable, foldVariable)
-	}
+	variable, body = renamed(variable, body)
 	for _, f := range e.folds {
 		if f.op == op && term.Same(f.variable, variable) && term.Same(f.body, body) {
 			return f
@@ -116,11 +140,35 @@ func (e *encoder) lift(t *term.Term) *term.Term {
 		e.stateGeneralLemmas(f.general(), e.guesses.of(f.body))
 		return f.written(r)
 	}
-	if !slices.ContainsFunc(f.ranges, r.same) {
+	if e.isInner(t) {
+		if !slices.ContainsFunc(f.inner, r.same) {
+			f.inner = append(f.inner, r)
+			e.lemma(f.basics(r))
+			e.lemma(f.sign(r, f.over(r)))
+		}
+	} else if !slices.ContainsFunc(f.ranges, r.same) {
 		f.ranges = append(f.ranges, r)
 		e.stateClosedLemmas(f, r)
 	}
 	return f.over(r)
+}
+
+// isInner reports whether a closed fold is not the query's own, but a term of another fold that a lemma has taken out.
+// There are many of these, so they get few lemmas.
+func (e *encoder) isInner(t *term.Term) bool {
+	return !e.ownFolds[t.Key()] && slices.ContainsFunc(e.folds, func(f *fold) bool { return f.body.Quantified() })
+}
+
+// prepareFolds takes in the formulas that are pending, and adds instances to them.
+func (e *encoder) prepareFolds() {
+	instantiateFolds(e.pending)
+	e.ownFolds = map[term.Key]bool{}
+	term.Walk(func(t *term.Term) bool {
+		if isFold(t) {
+			e.ownFolds[t.Key()] = true
+		}
+		return t.Quantified()
+	}, e.pending...)
 }
 
 // withFoldsLifted makes functions of the folds that a quantifier binds a part of, so that they can be its triggers.
