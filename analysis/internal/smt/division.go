@@ -109,8 +109,21 @@ func (e *encoder) relateRemainders() {
 		for _, other := range all {
 			e.stateTransitivity(t, other)
 		}
+		if e.uses[term.Bitwise(term.OpBitAnd, x, term.Sub(d, one)).Key()] > 0 && !d.IsConst() {
+			e.lemma(maskLaw(x, d))
+		}
 	}
 	e.drain()
+}
+
+// maskLaw says that a mask gives the remainder by a power of two.
+func maskLaw(x, d *term.Term) *term.Term {
+	low := func(t *term.Term) *term.Term { return term.Apply(bitAndDecl, t, term.Sub(d, one)) }
+	isPower := term.And(term.Lt(zero, d), term.Eq(low(d), zero))
+	for n := range widestWord {
+		isPower = term.Or(isPower, term.Eq(d, term.Big(power(n))))
+	}
+	return term.Implies(term.And(isPower, term.Le(zero, x)), term.Eq(low(x), term.Rem(x, d)))
 }
 
 // stateTransitivity says that a divisor of y divides the multiples of y, if two remainders suggest that it matters.

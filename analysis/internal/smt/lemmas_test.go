@@ -57,7 +57,7 @@ func lemmaQueries() map[string][]*term.Term {
 			mention(term.Rem(y, n), term.Rem(x, number(2)), term.Rem(term.Mul(term.Div(x, a), y), b), term.Mul(a, a)),
 			mention(term.Rem(term.Mul(x, y), number(3)), term.Rem(term.Mul(a, b), number(3))),
 		},
-		"bits": {mention(term.Bitwise(term.OpBitAnd, x, y))},
+		"bits": {mention(term.Bitwise(term.OpBitAnd, x, term.Sub(y, one)), term.Rem(x, y))},
 	}
 	for name, base := range map[string]term.Base{"floats": term.Float, "doubles": term.Double} {
 		u, v := unknownOf("u", base, 0), unknownOf("v", base, 0)

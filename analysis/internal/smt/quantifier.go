@@ -87,6 +87,11 @@ func (e *encoder) quantifier(t *term.Term) string {
 			return e.quantified(word, variables, body, [][]*term.Term{guards[i].Args})
 		}
 	}
+	if t.Op == term.OpForall {
+		if variables, body = withoutIdle(variables, body); len(variables) == 0 {
+			return e.text(body)
+		}
+	}
 	if e.Bare {
 		return e.quantified(word, variables, body, nil)
 	}
@@ -97,7 +102,7 @@ func (e *encoder) quantifier(t *term.Term) string {
 		}
 	}
 	triggers := cover(e.candidates(body, variables), variables)
-	if len(triggers) > 0 && e.Eager || len(triggers) == 0 && !hasReads(body) {
+	if len(triggers) > 0 && e.Eager || len(triggers) == 0 && !readsAt(body, variables...) {
 		var all []*term.Term
 		for _, v := range variables {
 			all = append(all, term.Apply(touched, v))
@@ -109,8 +114,49 @@ func (e *encoder) quantifier(t *term.Term) string {
 	return e.quantified(word, variables, body, triggers)
 }
 
-func hasReads(body *term.Term) bool {
-	return term.Any(body, func(t *term.Term) bool { return isRead(t) && len(t.Free()) > 0 })
+// withoutIdle eliminates the universal variables that are only compared. No trigger could hold one, and each would
+// multiply the instances. The conditions that an annotation is well-defined have many.
+func withoutIdle(variables []*term.Term, body *term.Term) (kept []*term.Term, rest *term.Term) {
+	for _, v := range slices.Backward(variables) {
+		if simpler := forAll(v, body); simpler != nil {
+			body = simpler
+		} else {
+			kept = append(kept, v)
+		}
+	}
+	slices.Reverse(kept)
+	return kept, body
+}
+
+// forAll says without a quantifier that a formula holds of all integers. It is nil unless v occurs only against limits.
+func forAll(v, f *term.Term) *term.Term {
+	if v.Sort != intSort {
+		return nil
+	}
+	guard := term.True
+	for ; f.Op == term.OpImplies; f = f.Args[1] {
+		guard = term.And(guard, f.Args[0])
+	}
+	var parts []*term.Term
+	for _, conclusion := range term.Conjuncts(f) {
+		exception := guard
+		if conclusion.Mentions(v) {
+			exception, conclusion = term.And(guard, term.Not(conclusion)), term.False
+		}
+		from, below, conditions := term.Limits(v, exception)
+		if term.And(conditions...).Mentions(v) {
+			return nil
+		}
+		for _, pair := range tuples([][]*term.Term{from, below}, len(from)*max(1, len(below))) {
+			conditions = append(conditions, term.Lt(pair[0], pair[1]))
+		}
+		parts = append(parts, term.Implies(term.And(conditions...), conclusion))
+	}
+	return term.And(parts...)
+}
+
+func readsAt(body *term.Term, variables ...*term.Term) bool {
+	return term.Any(body, func(t *term.Term) bool { return isRead(t) && slices.ContainsFunc(variables, t.Mentions) })
 }
 
 func isRead(t *term.Term) bool { return t.Op == term.OpSelect || values.IsRead(t) }
