@@ -8,6 +8,7 @@ import (
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
@@ -65,6 +66,14 @@ func (p *Prover) Glance(ctx context.Context, f *File) (methods []*Method, errors
 		}
 	}
 	return append(methods, c.others...), c.errors
+}
+
+// TranslateWithin translates a file's first verified method in some steps, and says why if that does not end.
+func (f *File) TranslateWithin(ctx context.Context, steps int) error {
+	c := freshCheck(f, DefaultSettings())
+	m := c.members[slices.IndexFunc(c.methods, func(m *Method) bool { return m.Status == Pending })]
+	options := translate.Options{Arithmetic: translate.Checked, Steps: steps}
+	return translate.Method(ctx, c.program, m.resolve(c.program), options).Stopped
 }
 
 func glance(ctx context.Context, task *prove.Task) *Method {

@@ -114,7 +114,7 @@ type executor struct {
 	fuel   int // what a Run may still spend on evaluating terms
 
 	substitution substitution
-	assumed      int // facts and obligations so far
+	size         int // the terms, facts and obligations that the proof holds
 	nextLook     int // the work after which the context is asked again
 
 	facts      *Fact
@@ -212,8 +212,11 @@ func (e *executor) value(s *state, t *term.Term) *term.Term {
 		}
 		return v
 	}
-	defer e.keepToBudget()
-	return e.substitution.apply(s, t, lookup)
+	known := len(e.substitution.built)
+	v := e.substitution.apply(s, t, lookup)
+	e.size += len(e.substitution.built) - known
+	e.keepToBudget()
+	return v
 }
 
 func (e *executor) remember(label string, s *state, update *Update) {
@@ -229,7 +232,7 @@ func (e *executor) keepToBudget() {
 	case e.err != nil:
 	case e.steps > e.Steps && e.Strategy == Run:
 		e.stop(TooLong)
-	case e.steps > e.Steps, len(e.substitution.built)+e.assumed > mostTerms:
+	case e.steps > e.Steps, e.Strategy != Run && e.size > mostTerms:
 		e.err = ErrTooLarge
 	case work >= e.nextLook:
 		e.err, e.nextLook = context.Cause(e.ctx), work+workBetweenLooks

@@ -199,6 +199,7 @@ type unwinding struct {
 	loop, watched *Loop
 	bound         int
 	lastStep      int
+	mostSize      int
 	unfinished    []Point
 	isCounted     bool // each test of the guard so far has been decided without a solver
 }
@@ -219,15 +220,18 @@ func (run *unwinding) goesOn(done int) bool {
 	return done < run.bound || run.isCounted && done <= mostCounted
 }
 
-// unwindingSteps is what an attempt to prove a loop by unwinding may cost.
-const unwindingSteps = 60_000
+// What an attempt to prove a loop by unwinding may cost.
+const (
+	unwindingSteps = 60_000
+	unwindingSize  = 100_000
+)
 
 func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinished []Point) {
 	use := &LoopUse{Loop: l, Rule: l.Kind.UnwindRule(), Entry: Point{e.facts, s.path}, First: len(e.proof.Obligations)}
 	defer e.endUse(use)
 	_, undo := e.restrict(l, s)
 	defer undo()
-	run := &unwinding{loop: l, watched: e.watched(l, use), bound: e.Unwind, lastStep: e.Steps}
+	run := &unwinding{loop: l, watched: e.watched(l, use), bound: e.Unwind, lastStep: e.Steps, mostSize: mostTerms}
 	if run.isCounted = e.Strategy != Run && !l.Guard.Value.IsConst(); run.isCounted {
 		run.watched.Guard.Steps = append(slices.Clip(l.Guard.Steps), &reach{note: func(s *state) {
 			run.isCounted = run.isCounted && e.value(s, l.Guard.Value).IsConst()
@@ -237,7 +241,7 @@ func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinishe
 		run.bound++ // the last application only finds the guard false
 	}
 	if e.Strategy == Proving {
-		run.lastStep = e.steps + unwindingSteps
+		run.lastStep, run.mostSize = e.steps+unwindingSteps, e.size+unwindingSize
 	}
 	return joined(e.unwind(run, 0, nil, s)), run.unfinished
 }
@@ -256,7 +260,7 @@ func (e *executor) unwind(run *unwinding, done int, variant []measured, s *state
 		e.goRound(l, s, variant)
 	}
 	s.exit = noExit
-	if !run.goesOn(done) || e.steps > run.lastStep {
+	if !run.goesOn(done) || e.steps > run.lastStep || e.size > run.mostSize {
 		run.unfinished = append(run.unfinished, Point{e.facts, s.path})
 		if e.Strategy == Run {
 			e.stop(TooLong)
@@ -285,12 +289,16 @@ func (e *executor) unwindingFlags(s *state) (x, cont *term.Term, release func())
 // tryUnwinding keeps the unwinding only if no run can outlast it.
 func (e *executor) tryUnwinding(l *Loop, s *state) (after []*state, ends bool) {
 	proof, facts, jumps, steps, observed := *e.proof, e.facts, len(e.jumps), *e.into, e.observed
+	size := e.size
 	after, unfinished := e.unwindFromEntry(l, s.branch(term.True))
-	goesOn := func(p Point) bool { return e.Unreachable == nil || p.Reached().IsTrue() || !e.Unreachable(p) }
+	mayAsk := e.Unreachable != nil && e.err == nil && e.size <= size+unwindingSize
+	goesOn := func(p Point) bool { return !mayAsk || p.Reached().IsTrue() || !e.Unreachable(p) }
 	if !slices.ContainsFunc(unfinished, goesOn) {
 		return after, true
 	}
 	*e.proof, e.facts, e.jumps, e.observed = proof, facts, e.jumps[:jumps], observed
-	*e.into = steps
+	if *e.into = steps; e.size > size+unwindingSize/10 {
+		e.size, e.substitution = size, substitution{visits: e.substitution.visits}
+	}
 	return nil, false
 }

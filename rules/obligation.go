@@ -155,7 +155,7 @@ func (e *executor) assume(s *state, fact *term.Term, ground Ground) *Fact {
 	if fact.IsTrue() || e.Strategy == Run {
 		return &Fact{}
 	}
-	e.assumed++
+	e.size++
 	e.facts = &Fact{Before: e.facts, Ground: ground, body: fact, path: s.path}
 	return e.facts
 }
@@ -179,7 +179,7 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 	if !goal.IsTrue() {
 		o.State = s.snapshot()
 	}
-	e.assumed++
+	e.size++
 	e.proof.Obligations = append(e.proof.Obligations, o)
 	e.recordObligation(o)
 	if e.Strategy == Run {

@@ -7,6 +7,7 @@ package infer
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -23,6 +24,11 @@ const (
 	patience   = 1500 * time.Millisecond // for a query that is worth the further attempts
 	mostHard   = 40                      // candidates for a loop, in one proof
 )
+
+// grace is for the proof of what a short search has found.
+const grace = 3 * time.Second
+
+var errBudget = errors.New("the time for inference ran out")
 
 // Result is the edits that add the clauses, and the method's verdict with them.
 type Result struct {
@@ -57,6 +63,8 @@ var tiers = []tier{
 // Method adds to the loops of a task's method, within a budget. Without edits, the verdict says why there are none.
 func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result {
 	deadline := time.Now().Add(budget)
+	ctx, stop := context.WithTimeoutCause(ctx, budget*3/2+grace, errBudget)
+	defer stop()
 	verdict, worthTrying := task.Triage(ctx, budget/4)
 	if !worthTrying {
 		return Result{Verdict: verdict}
@@ -247,7 +255,7 @@ func (in *inference) confirm(ctx context.Context, chosen []*candidate, deadline 
 		}
 		if task.Proof == nil && len(chosen) > 0 {
 			chosen = nil
-		} else if len(failed) == 0 || ctx.Err() != nil {
+		} else if len(failed) == 0 {
 			return chosen, verdict
 		}
 		chosen = slices.DeleteFunc(chosen, func(c *candidate) bool { return failed[c] })

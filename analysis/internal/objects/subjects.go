@@ -17,12 +17,12 @@ type Subject struct {
 // Clauses lists the subject's invariants. The library's are facts of its model, which no code can break.
 // In KeY's dialect the rules have no subjects: an invariant holds only where a contract says so.
 func (s Subject) Clauses() (clauses []types.ClassClause) {
-	if s.Class.Language().KeY {
+	if !s.exists() {
 		return nil
 	}
 	for _, part := range s.Class.Parts {
-		for _, clause := range ast.ClausesOf(part.Decl.Clauses, "invariant") {
-			if clause.Modifiers.Has("static") == s.Static && !s.Class.IsLibrary() {
+		for _, clause := range part.Decl.Clauses {
+			if s.has(clause) {
 				clauses = append(clauses,
 					types.ClassClause{Clause: clause, Scope: types.Scope{Class: s.Class, File: part.File}})
 			}
@@ -31,10 +31,19 @@ func (s Subject) Clauses() (clauses []types.ClassClause) {
 	return clauses
 }
 
+func (s Subject) has(clause *ast.Clause) bool {
+	return clause.Keyword == "invariant" && clause.Modifiers.Has("static") == s.Static
+}
+
+func (s Subject) exists() bool {
+	hasAny := func(part types.Part) bool { return slices.ContainsFunc(part.Decl.Clauses, s.has) }
+	return !s.Class.Language().KeY && !s.Class.IsLibrary() && slices.ContainsFunc(s.Class.Parts, hasAny)
+}
+
 // Of lists the subjects that every instance of a class has, those of supertypes first.
 func Of(class *types.Class, static bool) (subjects []Subject) {
 	for _, super := range slices.Backward(class.Ancestors()) {
-		if s := (Subject{super, static}); len(s.Clauses()) > 0 {
+		if s := (Subject{super, static}); s.exists() {
 			subjects = append(subjects, s)
 		}
 	}
@@ -107,7 +116,7 @@ func (t *Theory) Readers(f *types.Field) (subjects []Subject) {
 	add(&candidates, t.Annotated("invariant")...)
 	for _, class := range candidates {
 		for _, s := range []Subject{{class, true}, {class, false}} {
-			if len(s.Clauses()) > 0 && t.Footprint(s).readsStatic(s, f) {
+			if s.exists() && t.Footprint(s).readsStatic(s, f) {
 				subjects = append(subjects, s)
 			}
 		}

@@ -220,6 +220,12 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 func (t *Task) Discharge(ctx context.Context) {
 	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
 	t.Failed = nil
+	if keep := relevantTo(open); keep != nil {
+		attempt := Quick(t.Timeout)
+		if attempt.Steps /= 4; t.Ask(ctx, AnyFails(open, keep), attempt).Outcome == solver.Unsat {
+			return
+		}
+	}
 	t.Open(ctx, open, t.Timeout, func(o *rules.Obligation, reply Reply) {
 		f := &Failure{Obligation: o, Reply: reply, gap: t.Program.GapIn(o.Goal)}
 		if t.Failed = append(t.Failed, f); reply.Refutes() && f.gap == nil {

@@ -20,10 +20,11 @@ func (t *translator) classClause(c types.ClassClause, object value, when *term.T
 	key := t.readingOf(c, object, when)
 	f, known := t.readings[key]
 	if !known {
-		f = t.readClause(c, object, when)
-		t.readings[key] = f
+		before := t.unrepeatable
+		if f = t.readClause(c, object, when); t.unrepeatable == before {
+			t.readings[key] = f
+		}
 	}
-	t.meter.Spend(len(f.Parts))
 	f.Parts = slices.Clone(f.Parts)
 	for i := range f.Parts {
 		if t.site != nil && isCondition(f.Parts[i]) {
@@ -51,14 +52,11 @@ func (t *translator) readingOf(c types.ClassClause, object value, when *term.Ter
 	r := reading{
 		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(), of: object.Type.Erasure() + " " + object.Type.String(),
 		state: t.state, entry: t.entry, accounts: t.ledger.Size(), building: len(t.constructing),
-		depth: t.depth, ranging: len(t.ranging), calls: len(t.expanding) + len(t.narrowed),
+		depth: t.depth, ranging: len(t.ranging), calls: len(t.expanding) + len(t.narrowed) + t.activations(),
 		hasSite: t.site != nil, spelledOut: t.spelledOut, inInvariant: t.invariant, bare: t.bare,
 	}
 	if len(t.expanding) > 0 {
 		r.innermost = t.expanding[len(t.expanding)-1]
-	}
-	for _, times := range t.activating {
-		r.calls += times
 	}
 	return r
 }

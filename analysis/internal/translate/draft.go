@@ -26,6 +26,7 @@ type draft struct {
 
 func (t *translator) emit(statements ...rules.Statement) {
 	t.meter.Spend(len(statements))
+	t.unrepeatable++
 	for _, s := range statements {
 		t.stamp(s)
 		*t.out = append(*t.out, s)
@@ -41,7 +42,13 @@ func (t *translator) collect(body func()) (steps []rules.Statement) {
 	return steps
 }
 
+// unique names what no other use may share.
 func (t *translator) unique(name string) string {
+	t.unrepeatable++
+	return t.numbered(name)
+}
+
+func (t *translator) numbered(name string) string {
 	t.counter++
 	return name + "#" + strconv.Itoa(t.counter)
 }

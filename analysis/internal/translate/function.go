@@ -120,7 +120,7 @@ func (t *translator) application(c *invocation) *term.Term {
 	}
 	d := t.symbols[functionKey{root, c.super}]
 	if d == nil {
-		d = &term.Decl{ID: t.unique(root.Name), Display: root.Name, Sort: arithmetic.SortOf(root.ResultType())}
+		d = &term.Decl{ID: t.numbered(root.Name), Display: root.Name, Sort: arithmetic.SortOf(root.ResultType())}
 		t.symbols[functionKey{root, c.super}] = d
 	}
 	facts := t.factsOf(c.call())
@@ -176,6 +176,15 @@ func (t *translator) noteCallbacks(c *invocation) {
 
 // apply translates a call in an annotation.
 func (t *translator) apply(c *invocation) value {
+	operands := append([]value{c.receiver}, c.args...)
+	for _, written := range c.given {
+		operands = append(operands, value{Type: written})
+	}
+	u := use{c.method, [4]bool{c.exact, c.super, c.narrowed, c.plain}, operands, c.result}
+	return t.once(u, func() value { return t.expandCall(c) })
+}
+
+func (t *translator) expandCall(c *invocation) value {
 	m, site := c.method, t.where(c.expr.Span)
 	if c.plain {
 		return t.applyPlain(c)
@@ -250,20 +259,30 @@ func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
 // That is sound only where annotations are total, since its precondition is not demanded either.
 func (t *translator) isSpent(c *invocation) bool {
 	const deepest = 3
-	m, depth := c.method, len(t.expanding)
+	m := c.method
 	if !t.isKeY() || m.Class.IsLibrary() || !m.IsPure() || t.Concrete || !t.restsOn(c.call(), m) {
 		return false
 	}
-	for _, times := range t.activating {
-		depth += times
-	}
+	depth := len(t.expanding) + t.activations()
 	return depth >= deepest || t.activating[m] > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
+}
+
+// activations counts the functions whose preconditions are being read.
+func (t *translator) activations() (all int) {
+	for _, times := range t.activating {
+		all += times
+	}
+	return all
 }
 
 // activateFunction binds a function's cases. Their preconditions may lead back to it, but not without end.
 func (t *translator) activateFunction(c *invocation, site ast.Span) *activation {
 	const deepest = 4
-	defer func() { t.activating[c.method]-- }()
+	defer func() {
+		if t.activating[c.method]--; t.activating[c.method] == 0 {
+			delete(t.activating, c.method)
+		}
+	}()
 	if t.activating[c.method]++; t.activating[c.method] > deepest {
 		t.unsupported(c.expr.Span, "a precondition of `%s` that calls it again", c.method.Name)
 	}

@@ -25,7 +25,7 @@ func (t *translator) describe(c *invocation, a *activation, result value, applic
 			nesting++
 		}
 	}
-	if nesting > 1 || nesting > 0 && t.unrolled {
+	if nesting > 1 || nesting > 0 && t.unrolled || t.abridges(m) {
 		return
 	}
 	defer func(outer []*types.Method) { t.expanding = outer }(t.expanding)
@@ -87,7 +87,7 @@ func (t *translator) stateBodies(c *invocation, a *activation, result value, app
 		}
 		t.use(d.Method)
 		body, holds := t.unfold(d, own.observation(), selected, func() (body *term.Term) {
-			t.unfolding.own = term.Apply(&term.Decl{ID: t.unique("thrown"), Sort: result.Sort}, result.Args...)
+			t.unfolding.own = term.Apply(&term.Decl{ID: t.numbered("thrown"), Sort: result.Sort}, result.Args...)
 			if d.Method.Has("model") {
 				return t.bodyValue(&own)
 			}

@@ -19,6 +19,11 @@ func (t *translator) modelField(p place) (v value) {
 	if u := t.unfolding; u != nil && u.own != nil && u.Field == p.field && term.Same(u.receiver.Term, p.object.Term) {
 		return value{u.own, p.of}
 	}
+	u := use{observer: p.field, operands: []value{p.object}, result: p.of}
+	return t.once(u, func() value { return t.expandModelField(p) })
+}
+
+func (t *translator) expandModelField(p place) (v value) {
 	o, class := observers.Observer{Field: p.field}, p.object.Type.Upper().Class
 	if class == nil || !class.Inherits(p.field.Class) {
 		class = p.field.Class

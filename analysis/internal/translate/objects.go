@@ -159,7 +159,6 @@ func (t logic) Holds(
 				t.clauses[key] = f
 			}
 		}
-		t.meter.Spend(len(f.Parts))
 		formulas = append(formulas, f)
 	}
 	return formulas
@@ -233,12 +232,14 @@ func (t logic) AnyObject(class *types.Class) *term.Term {
 func (t logic) Suppose(when *term.Term, clauses []rules.Formula) {
 	when = term.And(when, orTrue(t.premise))
 	for _, clause := range clauses {
-		t.facts(clause.Parts)
-		if holds := term.Implies(when, clause.Claim()); t.Concrete && t.spec == nil && !holds.IsTrue() {
-			t.emit(&rules.Assume{Fact: holds, Ground: rules.Required}) // no real run meets a broken object
-		} else {
-			t.fact(holds)
-		}
+		t.supposeOnce(clause, when, func() {
+			t.facts(clause.Parts)
+			if holds := term.Implies(when, clause.Claim()); t.Concrete && t.spec == nil && !holds.IsTrue() {
+				t.emit(&rules.Assume{Fact: holds, Ground: rules.Required}) // no real run meets a broken object
+			} else {
+				t.fact(holds)
+			}
+		})
 	}
 }
 

@@ -14,8 +14,10 @@ import (
 // specState gathers the side conditions and facts of the annotation that is being translated.
 type specState struct {
 	parts        []rules.Part
-	places       map[term.Key]int // where each part was put
-	guard        *term.Term       // the condition on which the current subexpression is evaluated
+	places       map[term.Key]int    // where each part was put
+	supposed     map[supposition]int // where the parts of each end
+	guard        *term.Term          // the condition on which the current subexpression is evaluated
+	guardsFacts  bool
 	precondition bool
 	kind         rules.Kind // of the clause, if it is a predicate
 }
@@ -24,10 +26,12 @@ func newSpec() *specState { return &specState{guard: term.True} }
 
 func isCondition(p rules.Part) bool { return p.Site.Kind != "" }
 
+// guard is for a fact that holds only where the current subexpression is evaluated.
 func (t *translator) guard() *term.Term {
 	if t.spec == nil {
 		return term.True
 	}
+	t.spec.guardsFacts = true
 	return t.spec.guard
 }
 
@@ -102,7 +106,7 @@ func (t *translator) promiseAt(call ast.Span, formulas []rules.Formula, ground r
 }
 
 func (t *translator) bound(name string, of *types.Type) *term.Term {
-	return term.Bound(&term.Decl{ID: t.unique(name), Display: name, Sort: arithmetic.SortOf(of)})
+	return term.Bound(&term.Decl{ID: t.numbered(name), Display: name, Sort: arithmetic.SortOf(of)})
 }
 
 func (t *translator) specOnly(e *ast.Expr) (v value) {

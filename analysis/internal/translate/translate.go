@@ -107,6 +107,7 @@ type translator struct {
 	draft
 	duties
 	functions
+	recollections
 	observing
 	books
 	containers
@@ -119,6 +120,7 @@ type translator struct {
 	unread  map[*ast.Clause]*term.Decl // what stands for each invariant that cannot be read
 	// again asks for a second pass, for what depends on all the classes and fields that the method mentions.
 	again bool
+	pass  pass
 }
 
 // env is the lexical context of an expression.
@@ -162,12 +164,10 @@ type value struct {
 }
 
 // mostSteps limits the expressions, facts and statements of all passes.
-const mostSteps = 3_000_000
+const mostSteps = 1_500_000
 
 // ErrTooLarge says that a method's contracts and callees expand too far.
 var ErrTooLarge = errors.New("its formulas are too large")
-
-const mostPasses = 8
 
 // Method translates a method with its contract.
 func Method(ctx context.Context, program *index.Program, m *types.Method, options Options) *Result {
@@ -198,8 +198,8 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 	}
 	t.graph, t.tokens = observers.New(program), map[observers.Observer]*term.Decl{}
 	t.unread = map[*ast.Clause]*term.Decl{}
-	for pass := 0; pass < mostPasses; pass++ {
-		known := t.Size() + t.observing.size()
+	for n := range mostPasses {
+		t.pass = pass{isFirst: n == 0, known: t.Size() + t.observing.size(), described: map[*types.Method]bool{}}
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
 		t.assumed, t.shapes = nil, term.Shapes{}
@@ -209,7 +209,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 		for _, consulted := range slices.Concat(program.Consulted(), program.Read()) {
 			t.use(consulted)
 		}
-		if t.closeBooks() && (!t.again || pass > 0 && known == t.Size()+t.observing.size()) {
+		if t.closeBooks() && !t.isRehearsal() {
 			t.result.Theory, t.result.Routines = t.theory, t.newRoutines()
 			t.noteIncomplete()
 			t.noteAssumedTraits()
