@@ -67,13 +67,13 @@ func TestDeeplyNestedCasesAreOneError(t *testing.T) {
 	}
 }
 
-func TestVeryManyMethodsAreRefusedAtOnce(t *testing.T) {
+func TestAClassPastTheLimitOfTokensIsRefused(t *testing.T) {
 	var text strings.Builder
 	for i := range 30_000 {
 		fmt.Fprintf(&text, "//@ ensures \\result == a;\nint m%d(int a) { return a; }\n", i)
 	}
 	report := checkFile(t, startProver(t), analysis.NewWorkspace().Open("Many", "class Many {\n"+text.String()+"}\n"))
-	if len(report.Errors) != 1 || !strings.Contains(report.Errors[0].Message, "tokens") {
+	if len(report.Methods) > 0 || len(report.Errors) != 1 || !strings.Contains(report.Errors[0].Message, "tokens") {
 		t.Errorf("got %d methods and %d errors", len(report.Methods), len(report.Errors))
 	}
 }

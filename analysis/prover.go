@@ -44,8 +44,8 @@ func NewProver(o SolverOptions) (*Prover, error) {
 	}
 	atOnce := int64(workers) + 1 // one more, so that translating overlaps with solving
 	p := &Prover{
-		decider: &prove.Decider{Pool: pool}, cache: newDiskCache(o.Cache, pool.Identity()), warm: sync.OnceFunc(pool.Warm),
-		places: semaphore.NewWeighted(atOnce), atOnce: atOnce,
+		decider: &prove.Decider{Pool: pool}, cache: newDiskCache(o.Cache, pool.Identity()),
+		warm: sync.OnceFunc(pool.Warm), places: semaphore.NewWeighted(atOnce), atOnce: atOnce,
 	}
 	if p.cache == nil {
 		p.warm()
@@ -113,7 +113,7 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 	return report, nil
 }
 
-// placesFor limits the methods that are verified at once. A buffer has its own, so that an edit waits for no other file.
+// placesFor limits the methods that are verified at once. A buffer has its own, so an edit waits for no other file.
 func (p *Prover) placesFor(f *File) *semaphore.Weighted {
 	if f.isBuffer() {
 		return semaphore.NewWeighted(p.atOnce)

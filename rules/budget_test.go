@@ -19,7 +19,8 @@ func manyClaims(claims int) *Method {
 	for i := range claims {
 		parts = append(parts, Part{Site{Kind: Assertion}, term.Lt(term.Number(int64(i)), large)})
 	}
-	return &Method{Alloc: variable("alloc", term.Int), Entry: Sequence(), Body: &Prove{Formulas: []Formula{{Parts: parts}}}}
+	body := &Prove{Formulas: []Formula{{Parts: parts}}}
+	return &Method{Alloc: variable("alloc", term.Int), Entry: Sequence(), Body: body}
 }
 
 func TestClaimsShareTheirTerms(t *testing.T) {

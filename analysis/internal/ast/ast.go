@@ -153,6 +153,31 @@ type Class struct {
 
 	// Nested stands in for Classes in a class file. It loads a member class, or gives nil.
 	Nested func(name string) *Class
+
+	indexed sync.Once
+	byName  map[string][]*Method
+}
+
+// MemberName is a method's name, "new" for a constructor, and "static" for an initialiser.
+func (m *Method) MemberName() string {
+	switch m.Kind {
+	case Ordinary:
+		return m.Name
+	case Initializer:
+		return "static"
+	}
+	return "new"
+}
+
+// MethodsNamed lists those with a MemberName, once the class is parsed. The list must not be changed.
+func (c *Class) MethodsNamed(name string) []*Method {
+	c.indexed.Do(func() {
+		c.byName = map[string][]*Method{}
+		for _, m := range c.Methods {
+			c.byName[m.MemberName()] = append(c.byName[m.MemberName()], m)
+		}
+	})
+	return c.byName[name]
 }
 
 // JavaError finds an error in the class's header.

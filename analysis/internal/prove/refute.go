@@ -116,7 +116,8 @@ func (t *Task) search(ctx context.Context, depth int) {
 	if len(t.unexplained()) == 0 {
 		return
 	}
-	unwound, err := rules.Execute(ctx, t.real.Method, rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps})
+	options := rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps}
+	unwound, err := rules.Execute(ctx, t.real.Method, options)
 	if err != nil {
 		return
 	}

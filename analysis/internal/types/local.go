@@ -40,7 +40,7 @@ func (c *Class) Declare(decl *ast.Method, params []*Type, result *Type) *Method 
 	m := &Method{Class: c, params: params, result: result}
 	m.Declaration = Declaration{decl, c.Scope(), m}
 	m.Declarations = []Declaration{m.Declaration}
-	name := memberName(decl)
+	name := decl.MemberName()
 	known := c.Methods(name)
 	c.methods[name] = append(known, m)
 	c.supplied = append(c.supplied, m)

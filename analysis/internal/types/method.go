@@ -34,10 +34,7 @@ func (c *Class) Methods(name string) []*Method {
 	}
 	var found []*Method
 	for n, part := range c.Parts {
-		for _, decl := range part.Decl.Methods {
-			if memberName(decl) != name {
-				continue
-			}
+		for _, decl := range part.Decl.MethodsNamed(name) {
 			scope := Scope{Class: c, File: part.File}
 			m := &Method{Class: c}
 			m.Method, m.Owner = decl, m
@@ -64,32 +61,22 @@ func (c *Class) AllMethods() (all []*Method) {
 	listed := map[string]bool{}
 	for _, part := range c.Parts {
 		for _, decl := range part.Decl.Methods {
-			if name := memberName(decl); !listed[name] {
+			if name := decl.MemberName(); !listed[name] {
 				listed[name], all = true, append(all, c.Methods(name)...)
 			}
 		}
 	}
 	for _, m := range c.supplied {
-		if !listed[memberName(m.Method)] {
+		if !listed[m.Method.MemberName()] {
 			all = append(all, m)
 		}
 	}
 	return all
 }
 
-func memberName(m *ast.Method) string {
-	switch m.Kind {
-	case ast.Ordinary:
-		return m.Name
-	case ast.Initializer:
-		return "static"
-	}
-	return "new"
-}
-
 // MethodOf resolves a member that the class declares.
 func (c *Class) MethodOf(decl *ast.Method) *Method {
-	for _, m := range c.Methods(memberName(decl)) {
+	for _, m := range c.Methods(decl.MemberName()) {
 		if slices.ContainsFunc(m.Declarations, func(d Declaration) bool { return d.Method == decl }) {
 			return m
 		}
@@ -256,7 +243,7 @@ func (c *Class) TopLevel() *Class {
 func (m *Method) IsStatic() bool { return m.Has("static") }
 
 // IsConstructor reports whether the method is a constructor.
-func (m *Method) IsConstructor() bool { return memberName(m.Method) == "new" }
+func (m *Method) IsConstructor() bool { return m.Method.MemberName() == "new" }
 
 // HasBody reports whether the method's code is known.
 func (m *Method) HasBody() bool { return m.Parse != nil }
