@@ -41,7 +41,7 @@ func TestOneStatementNoticesThatTheContextHasEnded(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	m := manyClaims(10_000)
-	m.Body = Sequence(&reach{note: func(Point) { cancel() }}, m.Body)
+	m.Body = Sequence(&reach{note: func(*state) { cancel() }}, m.Body)
 	proof, err := Execute(ctx, m, Options{})
 	if !errors.Is(err, context.Canceled) || len(proof.Obligations) > 1000 {
 		t.Errorf("got %v after %d obligations", err, len(proof.Obligations))

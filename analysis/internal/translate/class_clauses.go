@@ -50,7 +50,8 @@ type reading struct {
 
 func (t *translator) readingOf(c types.ClassClause, object value, when *term.Term) reading {
 	r := reading{
-		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(), of: object.Type.Erasure() + " " + object.Type.String(),
+		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(),
+		of:    object.Type.Erasure() + " " + object.Type.String(),
 		state: t.state, entry: t.entry, accounts: t.ledger.Size(), building: len(t.constructing),
 		depth: t.depth, ranging: len(t.ranging), calls: len(t.expanding) + len(t.narrowed) + t.activations(),
 		hasSite: t.site != nil, spelledOut: t.spelledOut, inInvariant: t.invariant, bare: t.bare,
