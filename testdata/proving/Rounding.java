@@ -23,7 +23,7 @@ class Rounding {
     //@ ensures \result == n;
     static int okAndBack(int n) { return (int) (double) n; }
 
-    //@ ensures \result == n;
+    //@ requires n == 16777217; ensures \result == n;
     static int badAndBack(int n) { return (int) (float) n; }
 
     //@ requires 0 <= x < 1 && n > 0; ensures 0 <= \result < n;

@@ -18,13 +18,13 @@ type vectorEncoder struct {
 	metered int           // of out
 	out     strings.Builder
 	names   map[term.Key]string
-	symbols map[string]string
+	reads   map[term.Key][]*term.Term // of each map
 }
 
 // EncodeBits writes a query over bit vectors. Its "sat" is not conclusive.
 func EncodeBits(ctx context.Context, q Query) (script Script, err error) {
 	v := &vectorEncoder{
-		names: map[term.Key]string{}, symbols: map[string]string{}, meter: budget.New(MaxSize, ErrTooLarge),
+		names: map[term.Key]string{}, reads: map[term.Key][]*term.Term{}, meter: budget.New(MaxSize, ErrTooLarge),
 	}
 	err = v.meter.Run(ctx, func() { script = v.query(q) })
 	return script, err
@@ -151,7 +151,8 @@ func vectorFloat(t *term.Term, args []string) string {
 	return "(" + operator + " " + strings.Join(args, " ") + ")"
 }
 
-// read resolves stores and conditionals. What is left is a function of the last index, or an unknown.
+// read resolves stores and conditionals. What is left is an unknown, unless its index is that of an earlier read:
+// with no functions, the query goes to a SAT solver.
 func (v *vectorEncoder) read(t *term.Term) string {
 	m, index := t.Args[0], t.Args[1]
 	if resolved := selectThrough(m, index); !term.Same(resolved, t) {
@@ -162,17 +163,18 @@ func (v *vectorEncoder) read(t *term.Term) string {
 		}
 		return ""
 	}
-	const indexWidth = 80
-	at := v.text(index)
-	if at == "" || width(index) > indexWidth {
+	if v.text(index) == "" {
 		return ""
 	}
-	id := fmt.Sprint(m.Key())
-	if v.symbols[id] == "" {
-		v.symbols[id] = fmt.Sprint("m", len(v.symbols))
-		fmt.Fprintf(&v.out, "(declare-fun %s ((_ BitVec %d)) %s)\n", v.symbols[id], indexWidth, vectorSort(t))
+	const mostCompared = 24
+	value := term.Symbol(&term.Decl{ID: fmt.Sprint("read", t.Key()), Sort: t.Sort, Range: t.Range})
+	earlier := v.reads[m.Key()]
+	for _, other := range earlier[max(0, len(earlier)-mostCompared):] {
+		value = term.Ite(term.Eq(index, other.Args[1]), other, value)
 	}
-	return "(" + v.symbols[id] + " " + resize(at, width(index), indexWidth) + ")"
+	text := v.text(value)
+	v.reads[m.Key()] = append(v.reads[m.Key()], t)
+	return text
 }
 
 // selectThrough moves a read one step into the map.

@@ -143,7 +143,7 @@ func (e *encoder) lift(t *term.Term) *term.Term {
 	if e.isInner(t) {
 		if !slices.ContainsFunc(f.inner, r.same) {
 			f.inner = append(f.inner, r)
-			e.lemma(f.basics(r))
+			e.lemma(term.And(f.basics(r), f.basics(r.moved(0, -1)), f.steps(r)))
 			e.lemma(f.sign(r, f.over(r)))
 		}
 	} else if !slices.ContainsFunc(f.ranges, r.same) {
