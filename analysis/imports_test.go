@@ -41,6 +41,7 @@ var stages = []stage{
 	{packages: "objects", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},
 	{packages: "translate", banned: "java catalog classfile classpath buildfile assist peel", hasTerms: true},
 	{packages: "smt solver", banned: "ast types typecheck index arithmetic memory translate", hasTerms: true},
+	{packages: "countermodel", banned: "ast types typecheck index translate solver", hasTerms: true},
 	{packages: "report inputs prove", hasTerms: true},
 	{packages: "infer witness", hasTerms: true},
 	{packages: "testsupport", hasTerms: true},

@@ -20,7 +20,8 @@ func (s *server) inferenceActions(view *snapshot, r protocol.Range) (commands []
 	if view.noSolver || !s.client.appliesEdits {
 		return nil
 	}
-	if failure := failureAt(view, r); failure != nil && failure.Status == analysis.Unproved {
+	failure := failureAt(view, r)
+	if failure != nil && (failure.Status == analysis.Unproved || failure.Status == analysis.Unknown) {
 		for _, m := range view.report.Methods {
 			if touches(m.Span, failure.Span.Start) && len(m.Loops) > 0 {
 				commands = append(commands, view.command("Strengthen the invariant", inferInvariants, failure.Span.Start, placeArgument{}))

@@ -3,11 +3,11 @@ import java.util.*;
 /** A private map, and its views, are its owner's alone. */
 class MapInvariants {
     private final HashMap<Integer, Integer> stock = new HashMap<>();
-    //@ invariant stock.size() <= 10 && stock.containsKey(1);
+    //@ invariant stock.size() <= 2 && stock.containsKey(1);
 
     MapInvariants() { stock.put(1, 1); }
 
-    void okBounded(int item) { if (stock.size() < 10) stock.put(item, 0); }
+    void okBounded(int item) { if (stock.size() < 2) stock.put(item, 0); }
 
     //@ ensures \result;
     boolean okReads() { return stock.containsKey(1); }

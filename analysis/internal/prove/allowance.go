@@ -8,9 +8,9 @@ import (
 
 // A method's time is bounded too, or each of its many obligations could take the whole timeout.
 const (
-	timeoutsForMethod    = 12
-	timeoutsAfterFailure = 2
-	leastForMethod       = 3 * time.Second
+	timeoutsForMethod = 12
+	leastAfterFailure = time.Second
+	leastForMethod    = 3 * time.Second
 )
 
 var (
@@ -25,7 +25,7 @@ func (t *Task) limit(ctx context.Context) (limited context.Context, release func
 	var timer *time.Timer
 	t.doomed = func() {
 		if timer == nil {
-			timer = time.AfterFunc(timeoutsAfterFailure*t.Timeout, func() { end(errFailureTime) })
+			timer = time.AfterFunc(max(leastAfterFailure, t.Timeout), func() { end(errFailureTime) })
 		}
 	}
 	return limited, func() {

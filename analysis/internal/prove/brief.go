@@ -14,13 +14,13 @@ func (t *Task) Triage(ctx context.Context, while time.Duration) (verdict *report
 	if refusal := t.begin(ctx, false); refusal != nil {
 		return refusal, false
 	}
-	t.refute(ctx, false)
-	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() }) {
+	t.refute(ctx, trying)
+	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() || f.state != nil }) {
 		limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
 		defer stop()
-		t.Persist(limited)
+		t.persist(limited, nil)
 	}
-	if len(t.Failed) > 0 && !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Run != nil }) {
+	if len(t.Failed) > 0 && !t.isRefuted() {
 		return nil, true
 	}
 	return t.report(ctx, true), false
@@ -37,8 +37,8 @@ func (t *Task) Decide(ctx context.Context, while time.Duration) *report.Method {
 	// Added clauses lie beyond the file's end. They go first, or a hopeless obligation would take their time.
 	beyond := func(f *Failure) int { return max(0, f.Site.Span.Start-len(t.Index.Home().Text)) }
 	slices.SortStableFunc(t.Failed, func(a, b *Failure) int { return beyond(b) - beyond(a) })
-	if t.Persist(limited); len(t.added.Added) == 0 {
-		t.refute(limited, true)
+	if t.persist(limited, nil); len(t.added.Added) == 0 {
+		t.refute(limited, searching)
 	}
 	return t.report(limited, true)
 }

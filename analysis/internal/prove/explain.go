@@ -61,8 +61,7 @@ func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
 		o.Details = []string{"so it is not known whether " + claim(f.Site)}
 		return
 	default:
-		o.Message = "could not decide whether " + claim(f.Site)
-		o.Details = []string{f.Reply.Cause}
+		t.explainDoubt(f, o)
 	}
 	if o.Status != report.Refuted {
 		for _, note := range t.notes() {
@@ -131,7 +130,7 @@ func (t *Task) explainRun(run *Run, o *report.Obligation) {
 		}
 	}
 	t.tabulate(run, o)
-	t.shown(v.Observed, nil, o)
+	t.shown(v.Observed, func(*term.Term) *term.Term { return nil }, o)
 }
 
 // loopExit says how a loop was left abruptly before the violation.
@@ -160,12 +159,12 @@ func (t *Task) loopSyntax(span ast.Span) *ast.Stmt {
 	return nil
 }
 
-func (t *Task) shown(observed []rules.Observation, model map[term.Key]*term.Term, o *report.Obligation) {
+func (t *Task) shown(observed []rules.Observation, model func(*term.Term) *term.Term, o *report.Obligation) {
 	var values []report.Value
 	for _, each := range observed {
 		v := each.Value
 		if !v.IsConst() && !v.IsSetConstructor() {
-			v = model[v.Key()]
+			v = model(v)
 		}
 		if v != nil {
 			values = append(values, report.Value{Name: each.Name, Text: v.String()})

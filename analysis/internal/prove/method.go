@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/countermodel"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/report"
@@ -43,11 +44,14 @@ type Task struct {
 	// Used lists the methods whose text the verdict depends on.
 	Used []*types.Method
 
-	real     *translate.Result
-	origins  *inputs.Origins
-	added    translate.Options
-	doomed   func()        // shortens the time that is left
-	searched time.Duration // for failing runs
+	real       *translate.Result
+	origins    *inputs.Origins
+	added      translate.Options
+	doomed     func()              // shortens the time that is left
+	searched   time.Duration       // for failing runs
+	violations map[rules.Site]*Run // the first run that was found for each
+	trials     trials
+	announced  int // how many failures Early has been told of
 }
 
 // Failure is a site with an obligation that is not proved.
@@ -58,7 +62,11 @@ type Failure struct {
 	// Searched is the number of iterations per loop within which no run violates it.
 	Searched int
 	keep     func(*rules.Fact) bool
-	gap      *translate.Gap // a clause that it asks for, and that cannot be read
+	gap      *translate.Gap      // a clause that it asks for, and that cannot be read
+	state    *countermodel.State // in which the hypotheses hold and the goal does not
+	sought   bool                // such a state has been looked for
+	tooHard  bool                // a deeper search for a run would be in vain
+	setAside bool                // it got little time, since the method fails elsewhere
 }
 
 // Status is the failure's verdict.
@@ -68,9 +76,7 @@ func (f *Failure) Status() report.Status {
 		return report.Refuted
 	case f.gap != nil:
 		return report.Unsupported
-	case f.Reply.Outcome == solver.Saturated && !f.Reply.Script.Quantified:
-		return report.Unknown // the solver gave up on the arithmetic, so its model says nothing of the annotations
-	case f.Reply.HasModel():
+	case f.state != nil, f.Reply.Refutes():
 		return report.Unproved
 	}
 	return report.Unknown
@@ -185,7 +191,7 @@ func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) 
 		}
 		return t.stopped(err)
 	}
-	t.Discharge(ctx)
+	t.discharge(ctx)
 	return nil
 }
 
@@ -196,63 +202,21 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	if refusal := t.begin(limited, record); refusal != nil {
 		return refusal
 	}
-	fails := func(f *Failure) bool { return f.Reply.Refutes() && f.gap == nil }
-	if t.Early != nil && slices.ContainsFunc(t.Failed, fails) {
-		early := t.report(ctx, false)
-		early.Refining = true
-		t.Early(early)
-	}
-	t.refute(ctx, false)
-	t.Persist(limited)
-	t.refute(ctx, true)
+	t.refute(ctx, trying)
+	t.persist(limited, func() { t.refute(ctx, glancing) })
+	t.refute(ctx, searching)
 	if t.recheckSiblings(limited) {
-		t.Persist(limited)
-		t.refute(ctx, true)
+		t.refute(ctx, trying)
+		t.persist(limited, nil)
+		t.refute(ctx, searching)
 	}
 	explaining, stop := context.WithTimeout(ctx, t.Timeout/2)
 	defer stop()
 	result := t.report(explaining, true)
-	result.Warnings = append(result.Warnings, t.vacuity(ctx)...)
-	return result
-}
-
-// Discharge makes the quick attempt at every obligation.
-func (t *Task) Discharge(ctx context.Context) {
-	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
-	t.Failed = nil
-	if keep := relevantTo(open); keep != nil {
-		attempt := Quick(t.Timeout)
-		if attempt.Steps /= 4; t.Ask(ctx, AnyFails(open, keep), attempt).Outcome == solver.Unsat {
-			return
-		}
+	if !t.isRefuted() {
+		result.Warnings = append(result.Warnings, t.vacuity(ctx)...)
 	}
-	t.Open(ctx, open, t.Timeout, func(o *rules.Obligation, reply Reply) {
-		f := &Failure{Obligation: o, Reply: reply, gap: t.Program.GapIn(o.Goal)}
-		if t.Failed = append(t.Failed, f); reply.Refutes() && f.gap == nil {
-			t.noteFailure()
-		}
-	})
-}
-
-// Persist makes the further attempts at what is open and not refuted, and keeps one failure for each site.
-func (t *Task) Persist(ctx context.Context) {
-	failed := map[rules.Site]bool{}
-	t.Failed = slices.DeleteFunc(t.Failed, func(f *Failure) bool {
-		if failed[f.Site] {
-			return true
-		}
-		if f.gap != nil {
-			failed[f.Site] = true
-			return false
-		}
-		if f.Run == nil && f.Reply.Outcome != solver.Faulty {
-			f.Reply = t.Escalate(ctx, Negation(f.Obligation, f.keep), f.Reply, t.Timeout)
-		}
-		if failed[f.Site] = f.Reply.Outcome != solver.Unsat; failed[f.Site] {
-			t.noteFailure()
-		}
-		return !failed[f.Site]
-	})
+	return result
 }
 
 // recheckSiblings asks again for the clauses that were proved with the help of a neighbouring clause that failed.
@@ -276,8 +240,8 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 		}
 		if q := Negation(o, keep); leaned {
 			if reply := t.Ask(ctx, q, Quick(t.Timeout)); reply.Outcome != solver.Unsat {
-				gap := t.Program.GapIn(o.Goal)
-				t.Failed, more = append(t.Failed, &Failure{Obligation: o, Reply: reply, keep: keep, gap: gap}), true
+				t.fail(ctx, &Failure{Obligation: o, Reply: reply, keep: keep})
+				more = true
 			}
 		}
 	}
@@ -297,15 +261,19 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		}
 		o := &result.Obligations[i]
 		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
-		if o.Status, o.Message = f.Status(), complaint(f.Site); final || f.gap != nil {
+		if o.Status, o.Message = f.Status(), complaint(f.Site); final || f.gap != nil || f.Run != nil {
 			t.explain(ctx, f, o)
-		} else if !f.Reply.Refutes() {
-			o.Status = report.Pending
+		}
+	}
+	for i, o := range result.Obligations {
+		if !final && (o.Status == report.Proved || o.Status == report.Unknown) {
+			result.Obligations[i].Status = report.Pending
 		}
 	}
 	result.Status = t.statusOf(result)
 	obligationOf := func(f *Failure) *report.Obligation { return &result.Obligations[index[f.Site]] }
 	if t.foldEchoes(obligationOf); final {
+		t.blameFrames(obligationOf)
 		t.suggestDialect(result, obligationOf)
 	}
 	result.Loops = t.loops(index)

@@ -24,6 +24,7 @@ type Run struct {
 // translateReal makes the method's program for real runs: with its callees' bodies in place of their contracts.
 func (t *Task) translateReal(ctx context.Context) {
 	if t.real == nil {
+		t.violations = map[rules.Site]*Run{}
 		t.real = translate.Method(ctx, t.Index, t.Method,
 			translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
 		t.Used = append(slices.Clip(t.Used), t.real.Used...)
@@ -50,18 +51,23 @@ func Evaluate(ctx context.Context, program *translate.Result, in *inputs.Inputs,
 	return proof
 }
 
-// confirm gives each failure that the inputs really violate its run.
+// confirm notes what the inputs really violate, and gives those failures their run.
 func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLong bool) {
 	proof := Evaluate(ctx, t.real, in, steps)
 	if proof == nil {
 		return false
 	}
-	for _, f := range t.Failed {
-		if i := slices.IndexFunc(proof.Obligations, func(o *rules.Obligation) bool { return o.Site == f.Site }); i >= 0 && f.Run == nil {
-			f.gap = nil
-			f.Run = &Run{in, t.real, proof, proof.Obligations[i]}
+	for _, o := range proof.Obligations {
+		if t.violations[o.Site] == nil {
+			t.violations[o.Site] = &Run{in, t.real, proof, o}
 		}
 	}
+	for _, f := range t.Failed {
+		if run := t.violations[f.Site]; run != nil {
+			f.Run, f.gap = run, nil
+		}
+	}
+	t.announce(ctx)
 	return proof.Ending == rules.TooLong
 }
 
@@ -74,46 +80,87 @@ func (t *Task) unexplained() []*Failure {
 // searchTime is what all the searches in one method share.
 func (t *Task) searchTime() time.Duration { return max(time.Second, t.Timeout) }
 
-// refute looks for real runs: first by trying small inputs, which is cheap, and if thorough by unwinding from the entry.
-func (t *Task) refute(ctx context.Context, thorough bool) {
-	if len(t.unexplained()) == 0 {
+// effort is how hard refute looks.
+type effort uint8
+
+const (
+	trying    effort = iota // small random inputs
+	glancing                // large ones too, and two iterations of each loop unwound
+	searching               // as many iterations as the settings say
+)
+
+// refute looks for real runs that violate what is open.
+func (t *Task) refute(ctx context.Context, how effort) {
+	isNeeded := func() bool { return len(t.unexplained()) > 0 }
+	if !isNeeded() {
 		return
 	}
+	t.withRealProgram(ctx, func(ctx context.Context) {
+		if t.try(ctx, isNeeded); how == trying {
+			return
+		}
+		t.search(ctx, min(2, t.Unwind), how == glancing)
+		if how == searching && t.Unwind > 2 {
+			t.search(ctx, t.Unwind, false)
+		}
+		if !t.isRefuted() {
+			t.tryEach(ctx, &t.trials.large, largeTrials, isNeeded)
+		}
+	})
+}
+
+// withRealProgram does some work within the time for searches, unless the method cannot be run.
+func (t *Task) withRealProgram(ctx context.Context, work func(context.Context)) {
 	began := time.Now()
-	defer func() {
-		t.searched += time.Since(began)
-		t.Used = append(slices.Clip(t.Used), t.real.Used...) // with the constructors that have made its inputs
-	}()
 	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
 	defer stop()
-	if t.translateReal(ctx); t.real.IsRefused() {
-		return
+	if t.translateReal(ctx); !t.real.IsRefused() {
+		work(ctx)
 	}
-	try := func(sizes []int, each, steps int) {
-		patience := each / 4 // for runs that are cut off, which cost the most
-		for _, size := range sizes {
-			for seed := 0; seed < min(each, 1+size*size*each/4) && len(t.unexplained()) > 0 && ctx.Err() == nil && patience > 0; seed++ {
-				if t.confirm(ctx, t.realOrigins(ctx).Random(ctx, size, seed), steps) {
-					patience--
-				}
-			}
+	t.searched += time.Since(began)
+	t.Used = append(slices.Clip(t.Used), t.real.Used...) // with the constructors that have made its inputs
+}
+
+// trialPlan says which random inputs to try.
+type trialPlan struct {
+	sizes       []int
+	each, steps int
+}
+
+var (
+	smallTrials = trialPlan{[]int{0, 1, 2, 3, 4}, 16, 1500}
+	largeTrials = trialPlan{[]int{12, 40, 150}, 8, 20_000}
+)
+
+// progress is how far a plan has come.
+type progress struct{ size, seed, cutOff int }
+
+type trials struct{ small, large progress }
+
+func (t *Task) try(ctx context.Context, isNeeded func() bool) {
+	t.tryEach(ctx, &t.trials.small, smallTrials, isNeeded)
+}
+
+// tryEach goes on with a plan. It has little patience with runs that are cut off, which cost the most.
+func (t *Task) tryEach(ctx context.Context, at *progress, plan trialPlan, isNeeded func() bool) {
+	for at.size < len(plan.sizes) && at.cutOff < plan.each/4 && isNeeded() && ctx.Err() == nil {
+		size := plan.sizes[at.size]
+		if t.confirm(ctx, t.realOrigins(ctx).Random(ctx, size, at.seed), plan.steps) {
+			at.cutOff++
+		}
+		if at.seed++; at.seed >= min(plan.each, 1+size*size*plan.each/4) {
+			at.size, at.seed = at.size+1, 0
 		}
 	}
-	if !thorough {
-		try([]int{0, 1, 2, 3, 4}, 16, 1500)
-		return
-	}
-	for _, depth := range slices.Compact([]int{min(2, t.Unwind), t.Unwind}) {
-		t.search(ctx, depth)
-	}
-	try([]int{12, 40, 150}, 8, 20_000)
 }
 
 const searchSteps = 40_000
 
 // search asks the solver for inputs on which the unwound program fails, small ones first.
-func (t *Task) search(ctx context.Context, depth int) {
-	if len(t.unexplained()) == 0 {
+func (t *Task) search(ctx context.Context, depth int, briefly bool) {
+	isSpent := func(f *Failure) bool { return f.Searched >= depth || f.tooHard && t.isRefuted() }
+	wanted := slices.DeleteFunc(t.unexplained(), isSpent)
+	if len(wanted) == 0 {
 		return
 	}
 	options := rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps}
@@ -121,21 +168,24 @@ func (t *Task) search(ctx context.Context, depth int) {
 	if err != nil {
 		return
 	}
-	for _, f := range t.unexplained() {
+	for _, f := range wanted {
 		if ctx.Err() != nil {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
 		isComplete := !t.real.DropsRuns && len(t.real.Gaps) == 0
-		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil)) && isComplete {
+		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil), briefly || t.isRefuted()) && isComplete {
 			f.Searched = depth
 		}
 	}
 }
 
 // searchFor reports whether there provably is no failing run of the unwound program.
-func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none bool) {
+func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, briefly bool) (none bool) {
 	attempt := Quick(t.Timeout)
+	if briefly {
+		attempt.Steps /= 4
+	}
 	first := t.Ask(ctx, fails, attempt)
 	if first.Outcome == solver.Unsat {
 		return true
@@ -143,7 +193,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 	attempts := []Attempt{attempt}
 	if first.Script.Bitwise {
 		attempts = []Attempt{{Engine: solver.Complete, Bits: true, Timeout: t.Timeout / 10}, attempt}
-	} else if first.Script.Quantified || !first.HasModel() {
+	} else if !briefly && (first.Script.Quantified || !first.HasModel()) {
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
 	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
@@ -165,6 +215,10 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query) (none
 			}
 			if reply.Outcome == solver.Unsat {
 				break
+			}
+			if briefly && !reply.HasModel() {
+				f.tooHard = true
+				return false
 			}
 		}
 		if !first.HasModel() && limits.Length > 3 {

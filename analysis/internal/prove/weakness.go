@@ -1,46 +1,87 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
+	"loopscope/analysis/internal/countermodel"
 	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
-// explainWeakness says why a failure that no real run shows does not follow from the annotations.
-func (t *Task) explainWeakness(ctx context.Context, f *Failure, o *report.Obligation) {
-	head := f.userHead()
+// shownState is the state that a message shows: that at the head of the nearest loop, or else that at the entry.
+func (t *Task) shownState(f *Failure) (names []string, terms []*term.Term) {
 	variables, state := t.Program.Inputs, t.Proof.Initial
-	if head != nil {
+	if head := f.userHead(); head != nil {
 		variables, state = t.Program.Scopes[head.Loop.Span.Start], head.State
 	}
-	if state == nil {
-		state = f.State
+	return t.readable(variables, cmp.Or(state, f.State))
+}
+
+// seekState looks once for a state in which the hypotheses hold and the goal does not.
+func (t *Task) seekState(ctx context.Context, f *Failure) {
+	if f.sought || f.Reply.Outcome == solver.Faulty {
+		return
 	}
-	names, terms := t.readable(variables, state)
-	q := Negation(f.Obligation, f.keep)
-	q.Values = append(slices.Clone(terms), f.Exit)
+	f.sought = true
+	grounded := func(isGiven bool) func(*rules.Fact) bool {
+		return func(fact *rules.Fact) bool {
+			return (fact.Ground == rules.Given) == isGiven && (f.keep == nil || f.keep(fact))
+		}
+	}
+	problem := countermodel.Problem{
+		Formulas: Negation(f.Obligation, grounded(false)).Formulas, Background: f.Hypotheses(grounded(true)),
+	}
+	_, problem.Shown = t.shownState(f)
 	for _, each := range f.Observed {
-		q.Values = append(q.Values, each.Value)
+		problem.Shown = append(problem.Shown, each.Value)
 	}
-	reply := t.smallModel(ctx, q, terms)
-	model := map[term.Key]*term.Term{}
-	for i, v := range reply.Values {
-		if model[q.Values[i].Key()] = v; i < len(names) && v != nil {
-			o.State = append(o.State, report.Value{Name: names[i], Text: v.String()})
+	problem.Shown = append(problem.Shown, f.Exit)
+	ctx, stop := context.WithTimeout(ctx, max(time.Second, t.Timeout/4))
+	defer stop()
+	f.state = countermodel.Find(ctx, problem, func(q smt.Query) (guess countermodel.Guess) {
+		attempt := Quick(t.Timeout)
+		attempt.Steps /= 2
+		reply := t.Ask(ctx, q, attempt)
+		if reply.HasModel() {
+			return countermodel.Guess{Values: reply.Values}
+		}
+		for i := range q.Switches { // with floats, the solver does not say which it needed
+			if reply.Outcome == solver.Unsat && (reply.Needed(i) || reply.Script.Floats) {
+				guess.Blamed = append(guess.Blamed, i)
+			}
+		}
+		return guess
+	})
+}
+
+// explainWeakness says why a failure that no real run shows does not follow from the annotations.
+func (t *Task) explainWeakness(ctx context.Context, f *Failure, o *report.Obligation) {
+	t.seekState(ctx, f)
+	head, model := f.userHead(), func(*term.Term) *term.Term { return nil }
+	if f.state != nil {
+		model = f.state.Value
+	}
+	names, terms := t.shownState(f)
+	for i, name := range names {
+		if v := model(terms[i]); v != nil {
+			o.State = append(o.State, report.Value{Name: name, Text: v.String()})
 		}
 	}
 	sentence := "does not follow from the annotations"
 	switch {
 	case head != nil && len(head.Loop.Invariants) == 0:
-		sentence = fmt.Sprintf("the loop on line %d has no invariant, and may run for more than %d iterations", t.Line(head.Loop.Span.Start), t.Unwind)
-	case head != nil:
+		sentence = t.lackOfInvariant(head.Loop)
+	case head != nil && f.state != nil:
 		sentence = fmt.Sprintf("the invariant of the loop on line %d may be too weak", t.Line(head.Loop.Span.Start))
 	case len(t.Used) > 1:
 		sentence += ", or from the contracts of the methods that are called"
@@ -50,19 +91,53 @@ func (t *Task) explainWeakness(ctx context.Context, f *Failure, o *report.Obliga
 	} else if len(o.State) > 0 {
 		sentence += ": they allow it to fail with " + listed(o.State)
 	}
-	if exit := model[f.Exit.Key()]; exit != nil {
+	if exit := model(f.Exit); exit != nil {
 		if n, _ := exit.Int64(); n > 0 && n < int64(len(t.Proof.Exits)) && t.Proof.Exits[n].Span != o.Span {
 			sentence += ", by way of " + t.exitOf(t.Proof.Exits[n], o)
 		}
 	}
-	o.Details = []string{sentence}
-	if head != nil {
-		if free := unconstrained(head.Loop); len(free) > 0 {
-			o.Details = append(o.Details, "the loop changes "+strings.Join(free, ", ")+", of which its invariant says nothing")
-		}
+	t.blameUnframed(f, o)
+	o.Details = append(o.Details, sentence)
+	hintAtUnconstrained(head, o)
+	t.shown(f.Observed, model, o)
+}
+
+func (t *Task) lackOfInvariant(l *rules.Loop) string {
+	const format = "the loop on line %d has no invariant, and may run for more than %d iterations"
+	return fmt.Sprintf(format, t.Line(l.Span.Start), t.Unwind)
+}
+
+func hintAtUnconstrained(head *rules.Head, o *report.Obligation) {
+	if head == nil {
+		return
+	}
+	if free := unconstrained(head.Loop); len(free) > 0 {
+		o.Details = append(o.Details, "the loop changes "+strings.Join(free, ", ")+", of which its invariant says nothing")
+	}
+}
+
+// explainDoubt says what may help with an obligation that is neither proved nor shown to fail.
+func (t *Task) explainDoubt(f *Failure, o *report.Obligation) {
+	o.Message = "could not decide whether " + claim(f.Site)
+	cause := cmp.Or(f.Reply.Cause, "the solver gave up")
+	if f.setAside {
+		cause = errFailureTime.Error()
+	}
+	if f.setAside || f.Reply.Outcome == solver.Faulty {
+		o.Details = []string{cause}
+		return
 	}
 	t.blameUnframed(f, o)
-	t.shown(f.Observed, model, o)
+	o.Details = append(o.Details, cause)
+	head := f.userHead()
+	switch {
+	case head != nil && len(head.Loop.Invariants) == 0:
+		o.Details = append(o.Details, t.lackOfInvariant(head.Loop))
+	case f.Reply.HasModel():
+		o.Details = append(o.Details, "no state in which it fails was found either; "+
+			"if it holds, `assert` a step towards it, or the instance of a quantifier that it needs")
+	}
+	hintAtUnconstrained(head, o)
 }
 
 // blameUnframed names the last call that has made us forget what the goal reads.

@@ -35,14 +35,18 @@ func parse(text string) (e expression, ok bool) {
 	return stack[0][0], true
 }
 
-// Model reads the reply to get-value. A value that is no literal of its term's sort is nil.
+// Model reads the reply to get-value, which that to get-model may follow.
+// A value that is no literal of its term's sort is nil.
 func Model(reply string, asked []*term.Term) []*term.Term {
 	values := make([]*term.Term, len(asked))
-	if pairs, ok := parse(reply); ok && len(pairs.list) == len(asked) {
-		for i, pair := range pairs.list {
-			if len(pair.list) == 2 {
-				values[i] = pair.list[1].literal(asked[i].Sort.Base)
-			}
+	replies, ok := parse("(" + reply + ")")
+	if !ok || len(replies.list) == 0 || len(replies.list[0].list) != len(asked) {
+		return values
+	}
+	maps := newMapReader(replies.list[1:])
+	for i, pair := range replies.list[0].list {
+		if len(pair.list) == 2 {
+			values[i] = maps.read(pair.list[1].withoutLets(map[string]expression{}), asked[i].Sort)
 		}
 	}
 	return values

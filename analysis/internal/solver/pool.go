@@ -102,6 +102,9 @@ func NewPool(z3, cvc5 string, workers int) (*Pool, error) {
 // HasSecond reports whether cvc5 is there.
 func (p *Pool) HasSecond() bool { return p.cvc5 != "" }
 
+// HasIdleWorker reports whether a request would start at once.
+func (p *Pool) HasIdleWorker() bool { return len(p.turns) < cap(p.turns) }
+
 // Identity changes when a solver is replaced, without running it.
 func (p *Pool) Identity() string {
 	var parts []string

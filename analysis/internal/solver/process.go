@@ -160,6 +160,12 @@ func (p *process) check(ctx context.Context, r Request) (answer Answer, reusable
 			return answer, false
 		}
 	}
+	if strings.Contains(answer.Model, "as-array") { // a value names a function of the model's
+		functions, err := p.ask(ctx, watchdog.C, "(get-model)\n")
+		if answer.Model += functions; err != nil {
+			return answer, false
+		}
+	}
 	if answer.Outcome == Unsat && len(r.Switches) > 0 {
 		if answer.Model, err = p.ask(ctx, watchdog.C, "(get-unsat-core)\n"); err != nil {
 			return Answer{Cause: err.Error()}, false

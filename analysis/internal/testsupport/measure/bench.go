@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 // bench prints ratios, each of two things that it measures in the same run.
@@ -14,6 +16,7 @@ type bench struct {
 	scratch string
 	folders []string
 	files   map[string][]string
+	sample  []mutant
 }
 
 func row(name string, ratio float64, target string, details string, args ...any) {
@@ -36,6 +39,7 @@ func measureSpeed(ctx context.Context, paths []string) (err error) {
 	}{
 		{"javac", b.againstJavac}, {"replay", b.againstReplay}, {"cache", b.warmCache},
 		{"edit", b.editLatency}, {"hover", b.hoverLatency}, {"scale", b.scaling}, {"memory", b.memory},
+		{"mutants", b.faultyVerdicts}, {"mark", b.redMarks}, {"project", b.wholeProjects}, {"files", b.editAmongFiles},
 	} {
 		if len(only) == 0 || slices.Contains(only, part.name) {
 			if err := part.measure(ctx); err != nil {
@@ -44,4 +48,25 @@ func measureSpeed(ctx context.Context, paths []string) (err error) {
 		}
 	}
 	return nil
+}
+
+// yardstick is the median time of a tool on a file.
+func (b *bench) yardstick(ctx context.Context, tool, name, text string) (time.Duration, error) {
+	const runs = 7
+	path := filepath.Join(b.scratch, name)
+	err := os.WriteFile(path, []byte(text), 0o600)
+	var times []time.Duration
+	for range runs {
+		took, _, _, runErr := timed(ctx, tool, path)
+		times, err = append(times, took), errors.Join(err, runErr)
+	}
+	return median(times), err
+}
+
+func (b *bench) smallJavac(ctx context.Context) (time.Duration, error) {
+	return b.yardstick(ctx, "javac", "Small.java", loopMethods("Small", 0, 1))
+}
+
+func (b *bench) coldZ3(ctx context.Context) (time.Duration, error) {
+	return b.yardstick(ctx, "z3", "empty.smt2", "(check-sat)\n")
 }

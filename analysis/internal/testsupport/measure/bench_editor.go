@@ -39,9 +39,9 @@ func loopMethods(class string, first, count int) string {
 	return b.String() + "}\n"
 }
 
-func (b *bench) uri(name string) string {
-	return "file://" + filepath.ToSlash(filepath.Join(b.scratch, name))
-}
+func uriOf(path string) string { return "file://" + filepath.ToSlash(path) }
+
+func (b *bench) uri(name string) string { return uriOf(filepath.Join(b.scratch, name)) }
 
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
 

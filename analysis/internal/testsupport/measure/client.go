@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -31,11 +32,26 @@ type message struct {
 	ID     int
 	Method string
 	Params struct {
-		URI     string
-		Version int
-		Running bool
-		Methods []struct{ Name, Status string }
+		URI         string
+		Version     int
+		Running     *bool
+		Methods     []methodStatus
+		Diagnostics []diagnostic
 	}
+}
+
+type methodStatus struct{ Name, Status string }
+
+type diagnostic struct{ Severity int }
+
+func (m message) isFinal() bool { return m.Params.Running != nil && !*m.Params.Running }
+
+func (m message) hasError() bool {
+	return slices.Contains(m.Params.Diagnostics, diagnostic{Severity: 1})
+}
+
+func (m message) hasMethod(status string) bool {
+	return slices.ContainsFunc(m.Params.Methods, func(each methodStatus) bool { return each.Status == status })
 }
 
 func startClient(ctx context.Context) *client {
@@ -102,17 +118,37 @@ func (c *client) replaceLine(uri string, line int, text string) int {
 	return c.counter
 }
 
-func (c *client) awaitAll(uri string, version int) {
-	c.until(`"running":false`, func(m message) bool { return m.Params.URI == uri && m.Params.Version == version })
+// replaceAll gives the new version.
+func (c *client) replaceAll(uri, text string) int {
+	c.counter++
+	c.send(object{"method": "textDocument/didChange", "params": object{
+		"textDocument": object{"uri": uri, "version": c.counter}, "contentChanges": []object{{"text": text}},
+	}})
+	return c.counter
 }
 
-// residentMiB is the server's own memory, as Linux reports it.
+func (c *client) awaitAll(uri string, version int) (last message) {
+	c.until(`"running":false`, func(m message) bool {
+		last = m
+		return m.Params.URI == uri && m.Params.Version == version
+	})
+	return last
+}
+
+// residentMiB is the server's own memory.
 func (c *client) residentMiB() float64 {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", c.server.Process.Pid))
-	match := regexp.MustCompile(`VmRSS:\s*(\d+) kB`).FindSubmatch(status)
-	if c.err = errors.Join(c.err, err); match == nil {
-		return 0
+	resident, err := memoryOf(c.server.Process, "VmRSS")
+	c.err = errors.Join(c.err, err)
+	return resident
+}
+
+// memoryOf is a figure of a process's own memory in MiB, as Linux reports it.
+func memoryOf(process *os.Process, figure string) (float64, error) {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", process.Pid))
+	match := regexp.MustCompile(figure + `:\s*(\d+) kB`).FindSubmatch(status)
+	if match == nil {
+		return 0, err
 	}
-	kB, _ := strconv.ParseFloat(string(match[1]), 64) // it is all digits
-	return kB / 1024
+	kB, err := strconv.ParseFloat(string(match[1]), 64)
+	return kB / 1024, err
 }

@@ -1,0 +1,180 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/solver"
+	"loopscope/rules"
+)
+
+const largestBatch = 200
+
+// discharge makes the quick attempt at every obligation: one query for all, split only on failure.
+// Where a run on small inputs fails, that place goes first.
+func (t *Task) discharge(ctx context.Context) {
+	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
+	t.Failed = nil
+	if keep := relevantTo(open); keep != nil {
+		attempt := Quick(t.Timeout)
+		if attempt.Steps /= 4; t.Ask(ctx, AnyFails(open, keep), attempt).Outcome == solver.Unsat {
+			return
+		}
+	}
+	for batch := range slices.Chunk(open, largestBatch) {
+		reply := t.attempt(ctx, batch, quickSteps)
+		if reply.Outcome == solver.Unsat {
+			continue
+		}
+		if reply.Outcome != solver.Faulty {
+			t.withRealProgram(ctx, func(ctx context.Context) { t.try(ctx, func() bool { return len(t.violations) == 0 }) })
+		}
+		t.split(ctx, batch, reply)
+	}
+	slices.SortStableFunc(t.Failed, func(a, b *Failure) int {
+		return slices.Index(open, a.Obligation) - slices.Index(open, b.Obligation)
+	})
+}
+
+// attempt asks whether one of some obligations fails.
+func (t *Task) attempt(ctx context.Context, batch []*rules.Obligation, steps int) Reply {
+	if ctx.Err() != nil {
+		return abandoned(ctx)
+	}
+	a := Quick(t.Timeout)
+	a.Steps, a.Style.Eager = steps, len(batch) == 1
+	if len(batch) == 1 {
+		return t.Ask(ctx, Negation(batch[0], nil), a)
+	}
+	return t.Ask(ctx, AnyFails(batch, nil), a)
+}
+
+// split finds the obligations that keep a batch from being proved.
+func (t *Task) split(ctx context.Context, batch []*rules.Obligation, reply Reply) {
+	isSolversFault := reply.Outcome == solver.Faulty && reply.Script.Text != "" // asking for each would repeat it
+	switch {
+	case reply.Outcome == solver.Unsat:
+		return
+	case len(batch) == 1, isSolversFault, ctx.Err() != nil:
+		if len(batch) > 1 && ctx.Err() != nil {
+			reply = abandoned(ctx)
+		}
+		for _, o := range batch {
+			t.fail(ctx, &Failure{Obligation: o, Reply: reply})
+		}
+		return
+	}
+	var suspects, others []*rules.Obligation
+	for _, o := range batch {
+		if t.violations[o.Site] != nil {
+			suspects = append(suspects, o)
+		} else {
+			others = append(others, o)
+		}
+	}
+	step := (len(others) + 3) / 4
+	if len(suspects) > 0 {
+		step = len(others)
+	} else if reply.Outcome == solver.Exhausted {
+		step = 1 + len(others)/16
+	}
+	for part := range slices.Chunk(suspects, 1) {
+		t.settle(ctx, part, quickSteps/10)
+	}
+	for part := range slices.Chunk(others, max(step, 1)) {
+		t.settle(ctx, part, quickSteps)
+	}
+}
+
+// settle leaves out the obligations whose site is known to fail.
+func (t *Task) settle(ctx context.Context, batch []*rules.Obligation, steps int) {
+	batch = slices.DeleteFunc(slices.Clone(batch), func(o *rules.Obligation) bool { return t.failsAt(o.Site) })
+	if len(batch) > 0 {
+		t.split(ctx, batch, t.attempt(ctx, batch, steps))
+	}
+}
+
+// fail notes an obligation that the quick attempt has left open.
+func (t *Task) fail(ctx context.Context, f *Failure) {
+	if f.Run = t.violations[f.Site]; f.Run == nil {
+		f.gap = t.Program.GapIn(f.Goal)
+	}
+	t.Failed = append(t.Failed, f)
+	if f.Status() == report.Unknown && !t.fails() {
+		t.seekState(ctx, f)
+	}
+	t.announce(ctx)
+}
+
+// isCertain reports whether no further attempt can prove the obligation.
+func (f *Failure) isCertain() bool {
+	return f.Run != nil || f.gap == nil && (f.Reply.Refutes() || f.state != nil && f.state.IsWhole)
+}
+
+func (t *Task) fails() bool { return slices.ContainsFunc(t.Failed, (*Failure).isCertain) }
+
+func (t *Task) failsAt(site rules.Site) bool {
+	return slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site == site && f.isCertain() })
+}
+
+func (t *Task) isRefuted() bool {
+	return slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Run != nil })
+}
+
+// announce shortens the time that is left once the method is known to fail, and tells of the failures so far.
+// It does so whenever their number has doubled.
+func (t *Task) announce(ctx context.Context) {
+	certain := slices.DeleteFunc(slices.Clone(t.Failed), func(f *Failure) bool { return !f.isCertain() })
+	if len(certain) == 0 || len(certain) < 2*t.announced {
+		return
+	}
+	t.announced = len(certain)
+	if t.noteFailure(); t.Early != nil {
+		early := t.report(ctx, false)
+		early.Refining = true
+		t.Early(early)
+	}
+}
+
+// persist makes the further attempts at what is open, the cheap ones first, and keeps one failure for each site.
+// Before the first long round it calls glance, if that is set.
+func (t *Task) persist(ctx context.Context, glance func()) {
+	for _, f := range t.Failed {
+		if f.gap == nil && !t.failsAt(f.Site) {
+			t.seekState(ctx, f)
+			t.announce(ctx)
+		}
+	}
+	failed, dropped := map[rules.Site]bool{}, map[*Failure]bool{}
+	for _, f := range t.Failed {
+		if dropped[f] = failed[f.Site] || !f.isCertain() && t.failsAt(f.Site); dropped[f] {
+			continue
+		}
+		if f.gap == nil && !f.isCertain() && f.Reply.Outcome != solver.Faulty {
+			t.escalate(ctx, f, glance)
+			t.announce(ctx)
+		}
+		dropped[f] = f.Reply.Outcome == solver.Unsat
+		if failed[f.Site] = !dropped[f]; failed[f.Site] && f.gap == nil {
+			t.noteFailure()
+		}
+	}
+	t.Failed = slices.DeleteFunc(t.Failed, func(f *Failure) bool { return dropped[f] })
+}
+
+// escalate gives an obligation only a moment if the method fails anyway.
+func (t *Task) escalate(ctx context.Context, f *Failure, glance func()) {
+	e := t.escalation(Negation(f.Obligation, f.keep), f.Reply)
+	if t.fails() {
+		e.round(ctx, t.Timeout/50)
+	} else if e.shortRound(ctx, t.Timeout); len(e.attempts) > 0 && glance != nil {
+		glance()
+	}
+	if f.setAside = t.fails(); !f.setAside {
+		e.longRound(ctx, t.Timeout)
+	}
+	if f.Run == nil {
+		f.Reply = e.result(ctx, t.Timeout)
+	}
+}
