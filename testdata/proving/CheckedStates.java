@@ -32,4 +32,11 @@ class CheckedStates {
         for (int i = 0; i < m.length; i++) if (m[i][0] <= 0 || m[i][1] <= 0) return false;
         return true;
     }
+
+    //@ requires n >= 0; measured_by n;
+    //@ model static pure \bigint twice(int n) { return n == 0 ? 0 : 2 + twice(n - 1); }
+
+    //@ requires 0 <= n <= 100;
+    //@ ensures \result == twice(n); // FAILS postcondition unknown "`twice` is recursive"
+    static int openInduction(int n) { return 2 * n; }
 }

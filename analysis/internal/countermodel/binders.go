@@ -151,7 +151,8 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 
 // computesWith reports whether a term takes a variable as more than an index or an identity.
 func computesWith(t, variable *term.Term) bool {
-	if t.IsBinder() && !hasLimits(t) || t.Op == term.OpEq || t.Op == term.OpSelect || t.Op == term.OpApply && isOpaque(t) {
+	isRead := t.Op == term.OpSelect || t.Op == term.OpApply && isOpaque(t)
+	if isRead || t.Op == term.OpEq || t.IsBinder() && !hasLimits(t) {
 		return false
 	}
 	return slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return term.Same(arg, variable) })

@@ -31,7 +31,8 @@ func (s *search) refine(state *State, guessed []*term.Term) bool {
 
 // witness is a value for which a quantifier's body decides it, or that gives a maximum.
 func witness(binder *term.Term) *term.Term {
-	return term.Symbol(&term.Decl{ID: fmt.Sprint("witness of ", binder.Key()), Display: "at", Sort: binder.Args[0].Sort})
+	id := fmt.Sprint("witness of ", binder.Key())
+	return term.Symbol(&term.Decl{ID: id, Display: "at", Sort: binder.Args[0].Sort})
 }
 
 // define tells the solver what a term means, at the places that matter in a state.

@@ -1,7 +1,7 @@
 // Package countermodel looks for a state in which formulas hold, and checks it by evaluation.
 //
 // The solver gets no quantifier, sum or recursive function: each is replaced by an unknown. Its model is then only a
-// guess. Where the guess and the evaluation differ, the solver is told the instances that it has broken, and asked again.
+// guess. Where the guess and the evaluation differ, the solver is told the instances that it has broken.
 package countermodel
 
 import (

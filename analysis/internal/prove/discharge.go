@@ -14,7 +14,8 @@ const largestBatch = 200
 // discharge makes the quick attempt at every obligation: one query for all, split only on failure.
 // Where a run on small inputs fails, that place goes first.
 func (t *Task) discharge(ctx context.Context) {
-	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
+	isTrivial := func(o *rules.Obligation) bool { return o.Goal.IsTrue() }
+	open := slices.DeleteFunc(slices.Clone(t.Proof.Obligations), isTrivial)
 	t.Failed = nil
 	if keep := relevantTo(open); keep != nil {
 		attempt := Quick(t.Timeout)
@@ -28,7 +29,8 @@ func (t *Task) discharge(ctx context.Context) {
 			continue
 		}
 		if reply.Outcome != solver.Faulty {
-			t.withRealProgram(ctx, func(ctx context.Context) { t.try(ctx, func() bool { return len(t.violations) == 0 }) })
+			isUnharmed := func() bool { return len(t.violations) == 0 }
+			t.withRealProgram(ctx, func(ctx context.Context) { t.try(ctx, isUnharmed) })
 		}
 		t.split(ctx, batch, reply)
 	}
@@ -101,7 +103,8 @@ func (t *Task) fail(ctx context.Context, f *Failure) {
 		f.gap = t.Program.GapIn(f.Goal)
 	}
 	t.Failed = append(t.Failed, f)
-	if f.Status() == report.Unknown && !t.fails() {
+	isDoubtful := f.Status() == report.Unknown || f.Status() == report.Unproved && t.decidingRecursion(f.Goal) != nil
+	if isDoubtful && !t.fails() {
 		t.seekState(ctx, f)
 	}
 	t.announce(ctx)

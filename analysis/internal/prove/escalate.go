@@ -137,7 +137,7 @@ func (e *escalation) result(ctx context.Context, timeout time.Duration) Reply {
 	return best
 }
 
-// refineBits teaches the solver what the bit operations give on its models' values, until it has a model that they agree with.
+// refineBits teaches the solver what the bit operations give on its models' values, until a model agrees with them.
 func (d *Decider) refineBits(ctx context.Context, q smt.Query, weak Reply, timeout time.Duration) Reply {
 	const rounds = 40
 	q = smt.Query{Formulas: slices.Clone(q.Formulas)}
@@ -162,7 +162,8 @@ func (d *Decider) refineBits(ctx context.Context, q smt.Query, weak Reply, timeo
 		for i := 0; i < len(q.Values); i += 3 {
 			asked, v := q.Values[i:], reply.Values[i:]
 			if exact := term.Bitwise(asked[0].Op, v[1], v[2]); !term.Same(exact, v[0]) {
-				q.Formulas = append(q.Formulas, term.Implies(term.And(term.Eq(asked[1], v[1]), term.Eq(asked[2], v[2])), term.Eq(asked[0], exact)))
+				operands := term.And(term.Eq(asked[1], v[1]), term.Eq(asked[2], v[2]))
+				q.Formulas = append(q.Formulas, term.Implies(operands, term.Eq(asked[0], exact)))
 			}
 		}
 		if len(q.Formulas) == known {

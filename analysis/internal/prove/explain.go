@@ -2,7 +2,6 @@ package prove
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -50,12 +49,12 @@ func complaint(site rules.Site) string {
 // Complaint is the failure in one line.
 func (f *Failure) Complaint() string { return complaint(f.Site) }
 
-func (t *Task) explain(ctx context.Context, f *Failure, o *report.Obligation) {
+func (t *Task) explain(f *Failure, o *report.Obligation) {
 	switch f.Status() {
 	case report.Refuted:
 		t.explainRun(f.Run, o)
 	case report.Unproved:
-		t.explainWeakness(ctx, f, o)
+		t.explainWeakness(f, o)
 	case report.Unsupported:
 		o.Message = "not supported: " + f.gap.What
 		o.Details = []string{"so it is not known whether " + claim(f.Site)}

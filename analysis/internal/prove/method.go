@@ -17,6 +17,7 @@ import (
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
+	"loopscope/rules/term"
 )
 
 // Settings are what a verdict depends on, beside the source.
@@ -60,13 +61,14 @@ type Failure struct {
 	Reply Reply
 	Run   *Run // a real run that violates it, or nil
 	// Searched is the number of iterations per loop within which no run violates it.
-	Searched int
-	keep     func(*rules.Fact) bool
-	gap      *translate.Gap      // a clause that it asks for, and that cannot be read
-	state    *countermodel.State // in which the hypotheses hold and the goal does not
-	sought   bool                // such a state has been looked for
-	tooHard  bool                // a deeper search for a run would be in vain
-	setAside bool                // it got little time, since the method fails elsewhere
+	Searched  int
+	keep      func(*rules.Fact) bool
+	gap       *translate.Gap      // a clause that it asks for, and that cannot be read
+	state     *countermodel.State // in which the hypotheses hold and the goal does not
+	recursive *term.Decl          // a function that this state gives values which its definition may rule out
+	sought    bool                // such a state has been looked for
+	tooHard   bool                // a deeper search for a run would be in vain
+	setAside  bool                // it got little time, since the method fails elsewhere
 }
 
 // Status is the failure's verdict.
@@ -76,7 +78,7 @@ func (f *Failure) Status() report.Status {
 		return report.Refuted
 	case f.gap != nil:
 		return report.Unsupported
-	case f.state != nil, f.Reply.Refutes():
+	case f.recursive == nil && (f.state != nil || f.Reply.Refutes()):
 		return report.Unproved
 	}
 	return report.Unknown
@@ -259,10 +261,13 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		if !listed {
 			return Unknown(result, "an obligation without a place was not proved: "+f.Site.Text)
 		}
+		if final && f.Status() == report.Unproved {
+			t.seekState(ctx, f)
+		}
 		o := &result.Obligations[i]
 		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
 		if o.Status, o.Message = f.Status(), complaint(f.Site); final || f.gap != nil || f.Run != nil {
-			t.explain(ctx, f, o)
+			t.explain(f, o)
 		}
 	}
 	for i, o := range result.Obligations {

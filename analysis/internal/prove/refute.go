@@ -174,7 +174,8 @@ func (t *Task) search(ctx context.Context, depth int, briefly bool) {
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
 		isComplete := !t.real.DropsRuns && len(t.real.Gaps) == 0
-		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil), briefly || t.isRefuted()) && isComplete {
+		briefly = briefly || t.isRefuted()
+		if f.Run == nil && t.searchFor(ctx, f, AnyFails(instances, nil), briefly) && isComplete {
 			f.Searched = depth
 		}
 	}

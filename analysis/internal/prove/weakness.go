@@ -62,11 +62,24 @@ func (t *Task) seekState(ctx context.Context, f *Failure) {
 		}
 		return guess
 	})
+	if f.state != nil {
+		f.recursive = t.decidingRecursion(f.Goal)
+	}
+}
+
+// decidingRecursion is a recursive function in a goal, or nil.
+func (t *Task) decidingRecursion(goal *term.Term) (function *term.Decl) {
+	term.Any(goal, func(part *term.Term) bool {
+		if part.Op == term.OpApply && slices.Contains(t.Program.Recursive, part.Decl) {
+			function = part.Decl
+		}
+		return function != nil
+	})
+	return function
 }
 
 // explainWeakness says why a failure that no real run shows does not follow from the annotations.
-func (t *Task) explainWeakness(ctx context.Context, f *Failure, o *report.Obligation) {
-	t.seekState(ctx, f)
+func (t *Task) explainWeakness(f *Failure, o *report.Obligation) {
 	head, model := f.userHead(), func(*term.Term) *term.Term { return nil }
 	if f.state != nil {
 		model = f.state.Value
@@ -112,7 +125,8 @@ func hintAtUnconstrained(head *rules.Head, o *report.Obligation) {
 		return
 	}
 	if free := unconstrained(head.Loop); len(free) > 0 {
-		o.Details = append(o.Details, "the loop changes "+strings.Join(free, ", ")+", of which its invariant says nothing")
+		changed := strings.Join(free, ", ")
+		o.Details = append(o.Details, "the loop changes "+changed+", of which its invariant says nothing")
 	}
 }
 
@@ -120,10 +134,13 @@ func hintAtUnconstrained(head *rules.Head, o *report.Obligation) {
 func (t *Task) explainDoubt(f *Failure, o *report.Obligation) {
 	o.Message = "could not decide whether " + claim(f.Site)
 	cause := cmp.Or(f.Reply.Cause, "the solver gave up")
-	if f.setAside {
+	if f.recursive != nil {
+		cause = "`" + f.recursive.Display + "` is recursive, and is unfolded only a few steps: " +
+			"what needs induction must be in an invariant or a contract"
+	} else if f.setAside {
 		cause = errFailureTime.Error()
 	}
-	if f.setAside || f.Reply.Outcome == solver.Faulty {
+	if f.recursive != nil || f.setAside || f.Reply.Outcome == solver.Faulty {
 		o.Details = []string{cause}
 		return
 	}

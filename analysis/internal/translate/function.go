@@ -122,6 +122,9 @@ func (t *translator) application(c *invocation) *term.Term {
 	if d == nil {
 		d = &term.Decl{ID: t.numbered(root.Name), Display: root.Name, Sort: arithmetic.SortOf(root.ResultType())}
 		t.symbols[functionKey{root, c.super}] = d
+		if slices.ContainsFunc(t.graph.Targets(c.call()), t.graph.IsRecursive) {
+			t.result.Recursive = append(t.result.Recursive, d)
+		}
 	}
 	facts := t.factsOf(c.call())
 	t.creating[d.ID] = t.creating[d.ID] || c.result.IsReference() && (facts.Creates || c.plain)

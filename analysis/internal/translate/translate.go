@@ -86,7 +86,8 @@ type Result struct {
 	Used        []*types.Method    // whose text the program depends on
 	Guarantors  []*types.Method    // whose own proofs a proof of it rests on
 	Caveats     []string
-	DropsRuns   bool // some real runs are missing, so a search of the rest rules nothing out
+	Recursive   []*term.Decl // the methods that are functions with a recursive definition
+	DropsRuns   bool         // some real runs are missing, so a search of the rest rules nothing out
 	Theory      *objects.Theory
 	Routines    *Routines // of a concrete program
 	*memory.Heap
