@@ -53,6 +53,14 @@ class SumsUnderQuantifiers {
     //@ ensures (\sum int k; 0 <= k < a.length; a[k]) < 200;
     static void badBounded(int[] a) { }
 
+    //@ requires a.length == b.length && (\forall int k; 0 <= k < a.length; a[k] <= b[k]);
+    //@ ensures (\sum int k; 0 <= k < a.length; a[k]) <= (\sum int k; 0 <= k < a.length; b[k]);
+    static void okDominated(int[] a, int[] b) { }
+
+    //@ requires a.length == b.length && (\forall int k; 0 < k < a.length; a[k] <= b[k]);
+    //@ ensures (\sum int k; 0 <= k < a.length; a[k]) <= (\sum int k; 0 <= k < a.length; b[k]);
+    static void badDominated(int[] a, int[] b) { }
+
     //@ requires \nonnullelements(a) && (\forall int r; 0 <= r < a.length; a[r].length == x.length);
     //@ ensures \result.length == a.length;
     //@ ensures (\forall int r; 0 <= r < a.length; \result[r] == (\sum int k; 0 <= k < x.length; a[r][k] * x[k]));

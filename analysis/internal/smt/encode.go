@@ -63,6 +63,7 @@ type encoder struct {
 	meter    *budget.Meter // counts bytes
 	metered  int           // of out
 
+	comparesFolds  bool // two folds with one end are ordered or added
 	sizesWitnesses bool // a witness has the range that its guard gives it
 
 	witnesses []*term.Term

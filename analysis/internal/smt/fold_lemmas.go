@@ -2,7 +2,6 @@ package smt
 
 import (
 	"math/big"
-	"slices"
 
 	"loopscope/rules/term"
 )
@@ -98,19 +97,23 @@ func (e *encoder) stateClosedLemmas(f *fold, r interval) {
 
 // bounds says that a sum keeps to what the query seems to say of its terms, unless one of them does not.
 func (f *fold) bounds(r interval, guess span) *term.Term {
-	whole, empty, holds := f.over(r), term.Le(r.below, r.from), term.True
+	holds := term.True
 	isNew := func(guessed, known *big.Int) bool { return guessed != nil && (known == nil || guessed.Cmp(known) != 0) }
 	if isNew(guess.greatest, f.body.Range.Max()) {
-		c := term.Big(guess.greatest)
-		exceeds := func(k *term.Term) *term.Term { return term.Lt(c, f.at(k)) }
-		holds = term.Or(empty, term.Le(whole, term.Mul(c, r.size())), somewhere(r, exceeds))
+		holds = f.boundedBy(r, term.Big(guess.greatest), term.Le)
 	}
 	if isNew(guess.least, f.body.Range.Min()) {
-		c := term.Big(guess.least)
-		fallsShort := func(k *term.Term) *term.Term { return term.Lt(f.at(k), c) }
-		holds = term.And(holds, term.Or(empty, term.Le(term.Mul(c, r.size()), whole), somewhere(r, fallsShort)))
+		holds = term.And(holds, f.boundedBy(r, term.Big(guess.least), atLeast))
 	}
 	return holds
+}
+
+func atLeast(a, b *term.Term) *term.Term { return term.Le(b, a) }
+
+// boundedBy says that if each term of a sum is in some order to c, the sum is in that order to as many c.
+func (f *fold) boundedBy(r interval, c *term.Term, order func(a, b *term.Term) *term.Term) *term.Term {
+	exception := somewhere(r, func(k *term.Term) *term.Term { return term.Not(order(f.at(k), c)) })
+	return term.Or(term.Le(r.below, r.from), order(f.over(r), term.Mul(c, r.size())), exception)
 }
 
 // stateMembers says that a count, or another sum of natural numbers, is no less than each of its terms.
@@ -124,9 +127,9 @@ func (e *encoder) stateMembers(f *fold, r interval) {
 	}
 }
 
-// series is the closed form of a sum whose terms grow evenly. It is true for any other fold.
+// series is the closed form of a sum whose terms grow evenly. It is true for any other sum.
 func (f *fold) series(r interval) *term.Term {
-	if f.op != term.OpSum || !isAffine(f.body, f.variable) {
+	if !isAffine(f.body, f.variable) {
 		return term.True
 	}
 	ends := term.Add(f.at(r.from), f.at(term.Sub(r.below, one)))
@@ -179,171 +182,4 @@ func (e *encoder) statePowerBounds(f *fold, r interval, base *big.Int) {
 		e.lemma(term.Or(term.And(bounds...), exceeds))
 		exceeds = term.Or(exceeds, term.Lt(c, abs(f.at(r.below))))
 	}
-}
-
-const mostFoldLemmas = 160
-
-// relateFolds states that adjacent ranges combine, that bodies which agree on a range have the same fold there, and
-// that sums which differ only where an array was written differ by that much. The goal's folds are served first.
-func (e *encoder) relateFolds() {
-	budget := mostFoldLemmas
-	folds := slices.DeleteFunc(slices.Clone(e.folds), (*fold).hasBoundArgs)
-	slices.Reverse(folds)
-	hasProducts := e.Nonlinear
-	hasTwin := func(f *fold) bool {
-		return slices.ContainsFunc(folds, func(g *fold) bool { return g != f && f.isAbout(g) })
-	}
-	for i, f := range folds {
-		if slices.ContainsFunc(e.folds, func(g *fold) bool { return g.open && g.function.ID == f.function.ID }) {
-			for _, r := range f.ranges {
-				e.lemma(term.Eq(f.written(r), f.over(r)))
-			}
-		}
-		for _, r := range f.ranges {
-			if hasProducts {
-				e.lemma(f.series(r))
-			}
-		}
-		e.splitLemmas(f, &budget)
-		for _, g := range folds[i+1:] {
-			// A fold that is known in two states is most likely compared only with itself.
-			if g.op == f.op && (e.Bare || f.isAbout(g) || !hasTwin(f) || !hasTwin(g)) {
-				e.agreementLemmas(f, g, &budget)
-			}
-		}
-	}
-	e.drain()
-	e.relateInnerFolds()
-}
-
-// relateInnerFolds compares the inner folds that are the same but for the heap.
-func (e *encoder) relateInnerFolds() {
-	budget, folds := mostFoldLemmas/4, slices.Clone(e.folds)
-	for i, f := range slices.Backward(folds) {
-		for _, g := range folds[:i] {
-			if f.op != g.op || f.function.ID == g.function.ID || !slices.EqualFunc(f.args, g.args, isAlike) {
-				continue
-			}
-			for _, r := range slices.Concat(f.inner, g.inner) {
-				if budget--; budget >= 0 {
-					e.lemma(agreement(f, g, r, nil))
-				}
-			}
-		}
-	}
-	e.drain()
-}
-
-// isAbout reports whether all that one fold reads, but for the heap, is read by the other.
-func (f *fold) isAbout(g *fold) bool {
-	within := func(f, g *fold) bool {
-		isListed := func(arg *term.Term) bool {
-			return slices.ContainsFunc(g.args, func(other *term.Term) bool { return isAlike(arg, other) })
-		}
-		return !slices.ContainsFunc(f.args, func(arg *term.Term) bool { return !isListed(arg) })
-	}
-	return within(f, g) || within(g, f)
-}
-
-// isAlike reports whether two terms are the same, or read the same place in two states.
-func isAlike(a, b *term.Term) bool {
-	if a.Op == term.OpSelect && b.Op == term.OpSelect {
-		return isAlike(a.Args[1], b.Args[1]) && isAlike(a.Args[0], b.Args[0])
-	}
-	return term.Same(a, b) || a.Sort.Depth > 0 && a.Sort == b.Sort
-}
-
-func (e *encoder) splitLemmas(f *fold, budget *int) {
-	for _, whole := range f.ranges {
-		for _, part := range f.ranges {
-			middle := part.below
-			if term.Same(whole.below, part.below) {
-				middle = part.from
-			} else if !term.Same(whole.from, part.from) {
-				continue
-			}
-			if whole.same(part) || *budget <= 0 {
-				continue
-			}
-			*budget--
-			for _, m := range []*term.Term{middle, term.Add(middle, one)} {
-				rest := interval{m, whole.below}
-				e.lemma(f.split(whole, m))
-				e.lemma(f.basics(rest))
-				e.lemma(f.sign(rest, f.over(rest)))
-				e.lemma(f.neutrality(rest))
-			}
-		}
-	}
-}
-
-func (f *fold) split(r interval, middle *term.Term) *term.Term {
-	whole, left, right := f.over(r), f.over(interval{r.from, middle}), f.over(interval{middle, r.below})
-	holds := term.Eq(whole, term.Combine(f.op, left, right))
-	if f.op == term.OpProduct {
-		holds = term.And(holds, term.Implies(term.And(term.Le(zero, left), term.Le(one, right)), term.Le(left, whole)))
-	}
-	return term.Implies(term.And(term.Le(r.from, middle), term.Le(middle, r.below)), holds)
-}
-
-func (e *encoder) agreementLemmas(f, g *fold, budget *int) {
-	var done []interval
-	for _, r := range slices.Concat(f.ranges, g.ranges) {
-		if slices.ContainsFunc(done, r.same) || *budget <= 0 {
-			continue
-		}
-		done, *budget = append(done, r), *budget-3
-		for _, near := range []interval{r, r.moved(0, -1), r.moved(1, 0)} {
-			e.lemma(agreement(f, g, near, nil))
-		}
-		if places := placesOfChange(f, g); f.op == term.OpSum && len(places) > 0 {
-			e.lemma(agreement(f, g, r, places))
-		}
-	}
-	if r := anyInterval; (f.open || g.open) && *budget > 0 {
-		*budget--
-		e.lemmaOn([][]*term.Term{{f.written(r)}, {g.written(r)}}, agreement(f, g, r, nil))
-	}
-}
-
-// agreement says that two folds differ by what their terms do at some places, unless these differ elsewhere too.
-// Only sums may have places.
-func agreement(f, g *fold, r interval, places []*term.Term) *term.Term {
-	isNone := func(k *term.Term, places []*term.Term) *term.Term {
-		holds := term.True
-		for _, place := range places {
-			holds = term.And(holds, term.Not(term.Eq(k, place)))
-		}
-		return holds
-	}
-	expected := g.over(r)
-	for i, place := range places {
-		counts := term.And(r.has(place), isNone(place, places[:i]))
-		expected = term.Add(expected, term.Ite(counts, term.Sub(f.at(place), g.at(place)), zero))
-	}
-	return term.Or(term.Eq(f.over(r), expected), somewhere(r, func(k *term.Term) *term.Term {
-		return term.And(isNone(k, places), term.Not(term.Eq(f.at(k), g.at(k))))
-	}))
-}
-
-// placesOfChange lists the indices at which the folds' arrays were written, and those that their bodies single out.
-func placesOfChange(f, g *fold) (places []*term.Term) {
-	const mostPlaces = 4
-	add := func(place *term.Term) {
-		if len(place.Free()) == 0 && len(places) < mostPlaces && !containsSame(places, place) {
-			places = append(places, place)
-		}
-	}
-	term.Walk(func(t *term.Term) bool {
-		if t.Op == term.OpStore && t.Sort.Depth == 1 {
-			add(t.Args[1])
-		}
-		for side, arg := range t.Args {
-			if t.Op == term.OpEq && (term.Same(arg, f.variable) || term.Same(arg, g.variable)) {
-				add(t.Args[1-side])
-			}
-		}
-		return t.Sort.Depth > 0 || len(t.Free()) > 0
-	}, f.body, g.body)
-	return places
 }

@@ -167,6 +167,10 @@ func (e *encoder) prepareFolds() {
 		if isFold(t) {
 			e.ownFolds[t.Key()] = true
 		}
+		if t.Op == term.OpLe || t.Op == term.OpLt || t.Op == term.OpAdd {
+			isPair := isFold(t.Args[0]) && isFold(t.Args[1])
+			e.comparesFolds = e.comparesFolds || isPair && term.Same(t.Args[0].Args[2], t.Args[1].Args[2])
+		}
 		return t.Quantified()
 	}, e.pending...)
 }

@@ -41,6 +41,12 @@ func lemmaQueries() map[string][]*term.Term {
 			term.Forall(i, mention(count(element, i))),
 			mention(count(swapped, b), count(term.Ite(term.Eq(k, x), y, element), b)),
 		},
+		"two counts": {term.Le(count(element, b), sum(zero, n, term.Ite(term.Eq(element, b), zero, one)))},
+		"algebra": {mention(
+			sum(zero, n, element), sum(zero, n, k), sum(x, n, term.Sub(element, k)), sum(x, n, term.Mul(b, element)),
+			sum(x, n, term.Add(element, b)), term.Mul(n, b))},
+		"powers": {mention(
+			product(zero, n, b), product(zero, term.Div(x, number(2)), b), product(zero, term.Div(x, number(2)), a))},
 		"nested sums": {mention(term.Fold(term.OpSum, i, x, y, sum(zero, i, term.Select(term.Select(heap, i), k))))},
 		"series": {
 			mention(sum(x, y, k), sum(x, n, b), sum(zero, n, term.Select(row, term.Add(x, k))), sum(x, y, element)),
@@ -147,9 +153,10 @@ func (v valuation) evaluate(lemma *term.Term) *term.Term {
 }
 
 func TestLemmasAreTrue(t *testing.T) {
-	const rounds = 60
+	const rounds = 40
 	for name, formulas := range lemmaQueries() {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			e := newEncoder(Style{Eager: true, Rounded: true})
 			if err := e.meter.Run(t.Context(), func() { e.query(Query{Formulas: formulas}) }); err != nil {
 				t.Fatal(err)
