@@ -92,6 +92,9 @@ func (t *Task) split(ctx context.Context, batch []*rules.Obligation, reply Reply
 // settle leaves out the obligations whose site is known to fail.
 func (t *Task) settle(ctx context.Context, batch []*rules.Obligation, steps int) {
 	batch = slices.DeleteFunc(slices.Clone(batch), func(o *rules.Obligation) bool { return t.failsAt(o.Site) })
+	if t.fails() {
+		steps = min(steps, quickSteps/4)
+	}
 	if len(batch) > 0 {
 		t.split(ctx, batch, t.attempt(ctx, batch, steps))
 	}
@@ -170,7 +173,8 @@ func (t *Task) persist(ctx context.Context, glance func()) {
 func (t *Task) escalate(ctx context.Context, f *Failure, glance func()) {
 	e := t.escalation(Negation(f.Obligation, f.keep), f.Reply)
 	if t.fails() {
-		e.round(ctx, t.Timeout/50)
+		e.attempts = e.attempts[:min(len(e.attempts), 2)]
+		e.round(ctx, t.Timeout/100)
 	} else if e.shortRound(ctx, t.Timeout); len(e.attempts) > 0 && glance != nil {
 		glance()
 	}

@@ -24,6 +24,8 @@ func (f *Failure) cause() string {
 	switch {
 	case f.Run == nil && f.Reply.Outcome == solver.Faulty:
 		return f.Reply.Cause
+	case f.setAside && f.Status() == report.Unknown:
+		return errFailureTime.Error()
 	case f.Status() != report.Unproved || head == nil || f.Site.Kind == rules.InvariantInitial || f.Site.Kind == rules.InvariantPreserved:
 	case len(head.Loop.Invariants) == 0 || len(unconstrained(head.Loop)) > 0:
 		return fmt.Sprint("the invariant at ", head.Loop.Span)

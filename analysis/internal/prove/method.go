@@ -51,6 +51,7 @@ type Task struct {
 	doomed     func()              // shortens the time that is left
 	searched   time.Duration       // for failing runs
 	violations map[rules.Site]*Run // the first run that was found for each
+	searchCost int
 	trials     trials
 	announced  int // how many failures Early has been told of
 }
@@ -67,7 +68,6 @@ type Failure struct {
 	state     *countermodel.State // in which the hypotheses hold and the goal does not
 	recursive *term.Decl          // a function that this state gives values which its definition may rule out
 	sought    bool                // such a state has been looked for
-	tooHard   bool                // a deeper search for a run would be in vain
 	setAside  bool                // it got little time, since the method fails elsewhere
 }
 

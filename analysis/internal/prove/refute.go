@@ -156,11 +156,30 @@ func (t *Task) tryEach(ctx context.Context, at *progress, plan trialPlan, isNeed
 
 const searchSteps = 40_000
 
+// Once a method is known to fail, a run only improves a message. So the searches then have a budget, which does not
+// depend on the machine's load: it is counted in bytes of queries, and one that the solver gives up on counts as large.
+const (
+	searchAfterRun     = 150 << 10
+	searchAfterFailure = 600 << 10
+	costOfGivingUp     = 100 << 10
+)
+
+func (t *Task) isSearchSpent() bool {
+	return t.isRefuted() && t.searchCost > searchAfterRun || t.fails() && t.searchCost > searchAfterFailure
+}
+
+func (t *Task) askInSearch(ctx context.Context, q smt.Query, a Attempt) Reply {
+	reply := t.Ask(ctx, q, a)
+	if t.searchCost += len(reply.Script.Text); reply.Outcome == solver.Exhausted {
+		t.searchCost += costOfGivingUp
+	}
+	return reply
+}
+
 // search asks the solver for inputs on which the unwound program fails, small ones first.
 func (t *Task) search(ctx context.Context, depth int, briefly bool) {
-	isSpent := func(f *Failure) bool { return f.Searched >= depth || f.tooHard && t.isRefuted() }
-	wanted := slices.DeleteFunc(t.unexplained(), isSpent)
-	if len(wanted) == 0 {
+	wanted := slices.DeleteFunc(t.unexplained(), func(f *Failure) bool { return f.Searched >= depth })
+	if len(wanted) == 0 || t.isSearchSpent() {
 		return
 	}
 	options := rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps}
@@ -169,7 +188,7 @@ func (t *Task) search(ctx context.Context, depth int, briefly bool) {
 		return
 	}
 	for _, f := range wanted {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || t.isSearchSpent() {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
@@ -187,7 +206,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 	if briefly {
 		attempt.Steps /= 4
 	}
-	first := t.Ask(ctx, fails, attempt)
+	first := t.askInSearch(ctx, fails, attempt)
 	if first.Outcome == solver.Unsat {
 		return true
 	}
@@ -201,24 +220,23 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 		template := t.realOrigins(ctx).Template(ctx, limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
-			if ctx.Err() != nil {
+			if ctx.Err() != nil || t.isSearchSpent() {
 				return false
 			}
 			if !a.Bits && first.Script.Quantified && limits.Length <= 8 {
 				q.Formulas = spelledOut(q.Formulas, limits.Length)
 			}
-			reply := t.Ask(ctx, q, a)
+			reply := t.askInSearch(ctx, q, a)
 			if reply.HasModel() {
 				t.confirm(ctx, template.Fill(ctx, reply.Values), searchSteps)
 			}
 			if f.Run != nil {
 				return false
 			}
-			if reply.Outcome == solver.Unsat {
+			if reply.isConclusive() {
 				break
 			}
 			if briefly && !reply.HasModel() {
-				f.tooHard = true
 				return false
 			}
 		}

@@ -48,9 +48,13 @@ func (t *Task) seekState(ctx context.Context, f *Failure) {
 	problem.Shown = append(problem.Shown, f.Exit)
 	ctx, stop := context.WithTimeout(ctx, max(time.Second, t.Timeout/4))
 	defer stop()
+	steps := quickSteps / 2
+	if t.isRefuted() {
+		steps /= 4
+	}
 	f.state = countermodel.Find(ctx, problem, func(q smt.Query) (guess countermodel.Guess) {
 		attempt := Quick(t.Timeout)
-		attempt.Steps /= 2
+		attempt.Steps = steps
 		reply := t.Ask(ctx, q, attempt)
 		if reply.HasModel() {
 			return countermodel.Guess{Values: reply.Values}
