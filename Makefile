@@ -1,5 +1,5 @@
 PREFIX ?= $(HOME)/.local
-# The folders that corpus, inference and bench measure.
+# The folders that corpus, inference and bench measure. bench also takes ONLY and PROJECT: see docs/performance.md.
 DIR ?= testdata/examples
 FUZZTIME ?= 1m
 

@@ -95,9 +95,13 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 			break
 		}
 		publish := func(m *Method) { c.publish(ctx, i, m, o.Progress, n == 0) }
+		early := publish
+		if o.Progress == nil {
+			early = nil
+		}
 		group.Go(func() {
 			defer places.Release(1)
-			publish(p.verify(ctx, c, c.members[i], o.Settings, publish))
+			publish(p.verify(ctx, c, c.members[i], o.Settings, early))
 		})
 	}
 	p.checkRest(ctx, c, o.Settings)

@@ -78,7 +78,7 @@ func (s *search) define(t, claimed *term.Term, state *State) {
 // spelledOut gives the value of a sum or a product, if it has at most so many parts.
 func spelledOut(fold *term.Term, parts int) *term.Term {
 	from, below, neutral := fold.Args[1], fold.Args[2], term.Neutral(fold.Op)
-	total, parts := neutral, max(parts, int(bounds[0]))
+	total, parts := neutral, max(parts, int(shortRange[0]))
 	for n := range int64(parts) {
 		k := term.Add(from, term.Number(n))
 		total = term.Combine(fold.Op, total, term.Ite(term.Lt(k, below), instance(fold, 3, k), neutral))

@@ -28,14 +28,17 @@ type Guess struct {
 	Blamed []int
 }
 
-// bounds are tried in turn on the terms that had better be small.
-var bounds = []int64{3, 10, 100}
+// These bounds are tried in turn: on the limits of ranges, and on other numbers that had better be small.
+var (
+	shortRange  = []int64{3, 12, 100}
+	smallNumber = []int64{10}
+)
 
 const mostRounds = 32
 
 type wish struct {
-	term  *term.Term
-	level int // in bounds
+	term   *term.Term
+	bounds []int64 // that are left
 }
 
 type search struct {
@@ -58,14 +61,14 @@ func Find(ctx context.Context, p Problem, ask func(smt.Query) Guess) *State {
 	var shown []*term.Term
 	for _, t := range p.Shown {
 		shown = append(shown, s.abstract(t))
-		s.wishSmall(t, 1)
+		s.wishSmall(t, smallNumber)
 	}
 	for round := 0; round < mostRounds && ctx.Err() == nil; round++ {
 		q, wishes := s.query(shown)
 		guess := ask(q)
 		if guess.Values == nil {
 			for _, i := range guess.Blamed {
-				wishes[i].level++
+				wishes[i].bounds = wishes[i].bounds[1:]
 			}
 			if len(guess.Blamed) == 0 {
 				return nil
@@ -112,8 +115,8 @@ func (s *search) query(shown []*term.Term) (q smt.Query, wishes []*wish) {
 	}
 	q.Values = append(q.Values, shown...) // so that they get their types' ranges
 	for i, w := range s.wishes {
-		if w.level < len(bounds) {
-			on, bound := term.Symbol(&term.Decl{ID: fmt.Sprint("wish ", i), Display: "small"}), bounds[w.level]
+		if len(w.bounds) > 0 {
+			on, bound := term.Symbol(&term.Decl{ID: fmt.Sprint("wish ", i), Display: "small"}), w.bounds[0]
 			within := term.And(term.Le(term.Number(-bound), w.term), term.Le(w.term, term.Number(bound)))
 			q.Formulas, q.Switches = append(q.Formulas, term.Implies(on, within)), append(q.Switches, on)
 			wishes = append(wishes, w)
@@ -138,10 +141,10 @@ func (s *search) assert(f *term.Term) {
 	}
 }
 
-func (s *search) wishSmall(t *term.Term, level int) {
+func (s *search) wishSmall(t *term.Term, bounds []int64) {
 	if t.Sort == intSort && !t.IsConst() && len(t.Free()) == 0 && s.isNew(asWish, t) {
 		small := s.abstract(t)
-		s.wishes = append(s.wishes, &wish{small, level})
+		s.wishes = append(s.wishes, &wish{small, bounds})
 	}
 }
 
@@ -200,7 +203,7 @@ func (s *search) abstract(t *term.Term) *term.Term {
 	if isHard(t) || t.Op == term.OpApply {
 		for _, arg := range t.Args {
 			if isHard(t) || arg.Range.Bits > 0 {
-				s.wishSmall(arg, 1)
+				s.wishSmall(arg, smallNumber)
 			}
 		}
 	}
@@ -216,14 +219,14 @@ func isOpaque(application *term.Term) bool {
 func (s *search) lookInto(hidden *term.Term) {
 	term.Walk(func(t *term.Term) bool {
 		if _, limit := comparison(t); limit != nil && t.Op != term.OpEq {
-			s.wishSmall(limit, 0)
+			s.wishSmall(limit, shortRange)
 		}
 		switch t.Op {
 		case term.OpSymbol:
 			s.addAtom(t)
 		case term.OpSum, term.OpProduct:
-			s.wishSmall(t.Args[1], 0)
-			s.wishSmall(t.Args[2], 0)
+			s.wishSmall(t.Args[1], shortRange)
+			s.wishSmall(t.Args[2], shortRange)
 		}
 		return true
 	}, hidden)

@@ -3,13 +3,18 @@ package prove
 import (
 	"context"
 	"slices"
+	"time"
 
 	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/smt"
 	"loopscope/analysis/internal/solver"
 	"loopscope/rules"
 )
 
-const largestBatch = 200
+const (
+	largestBatch = 200
+	suspectSteps = quickSteps / 10 // for an obligation that a run violates
+)
 
 // discharge makes the quick attempt at every obligation: one query for all, split only on failure.
 // Where a run on small inputs fails, that place goes first.
@@ -24,19 +29,58 @@ func (t *Task) discharge(ctx context.Context) {
 		}
 	}
 	for batch := range slices.Chunk(open, largestBatch) {
-		reply := t.attempt(ctx, batch, quickSteps)
-		if reply.Outcome == solver.Unsat {
-			continue
-		}
-		if reply.Outcome != solver.Faulty {
-			isUnharmed := func() bool { return len(t.violations) == 0 }
-			t.withRealProgram(ctx, func(ctx context.Context) { t.try(ctx, isUnharmed) })
+		reply := t.firstAttempt(ctx, batch)
+		if reply.Outcome != solver.Unsat && reply.Outcome != solver.Faulty {
+			t.tryUntilViolation(ctx, func() bool { return true })
 		}
 		t.split(ctx, batch, reply)
+	}
+	if len(t.Failed) == 0 {
+		t.Used = t.Program.Used // the runs have no part in the proof
 	}
 	slices.SortStableFunc(t.Failed, func(a, b *Failure) int {
 		return slices.Index(open, a.Obligation) - slices.Index(open, b.Obligation)
 	})
+}
+
+func (t *Task) tryUntilViolation(ctx context.Context, isWanted func() bool) {
+	t.withRealProgram(ctx, func(ctx context.Context) {
+		t.try(ctx, func() bool { return len(t.violations) == 0 && isWanted() })
+	})
+}
+
+// firstAttempt asks for a whole batch. If someone is waiting and the solver is slow, an idle core runs the method
+// meanwhile. A violation that the solver cannot rule out either ends the attempt.
+func (t *Task) firstAttempt(ctx context.Context, batch []*rules.Obligation) Reply {
+	const patience = 25 * time.Millisecond
+	if t.Early == nil || ctx.Err() != nil {
+		return t.attempt(ctx, batch, quickSteps)
+	}
+	asking, stop := context.WithCancel(ctx)
+	defer stop()
+	var reply Reply
+	q, a := t.question(batch, quickSteps)
+	whole := spawn(func() { reply = t.Ask(asking, q, a) })
+	select {
+	case <-whole.done:
+	case <-time.After(patience):
+	}
+	if whole.isRunning() && t.Pool.HasIdleWorker() {
+		t.tryUntilViolation(ctx, whole.isRunning)
+		for _, o := range batch {
+			if t.violations[o.Site] == nil || !whole.isRunning() {
+				continue
+			}
+			if own := t.attempt(ctx, []*rules.Obligation{o}, suspectSteps); own.HasModel() {
+				t.fail(ctx, &Failure{Obligation: o, Reply: own})
+				stop()
+				whole.wait()
+				return own
+			}
+		}
+	}
+	whole.wait()
+	return reply
 }
 
 // attempt asks whether one of some obligations fails.
@@ -44,12 +88,17 @@ func (t *Task) attempt(ctx context.Context, batch []*rules.Obligation, steps int
 	if ctx.Err() != nil {
 		return abandoned(ctx)
 	}
+	q, a := t.question(batch, steps)
+	return t.Ask(ctx, q, a)
+}
+
+func (t *Task) question(batch []*rules.Obligation, steps int) (smt.Query, Attempt) {
 	a := Quick(t.Timeout)
 	a.Steps, a.Style.Eager = steps, len(batch) == 1
 	if len(batch) == 1 {
-		return t.Ask(ctx, Negation(batch[0], nil), a)
+		return Negation(batch[0], nil), a
 	}
-	return t.Ask(ctx, AnyFails(batch, nil), a)
+	return AnyFails(batch, nil), a
 }
 
 // split finds the obligations that keep a batch from being proved.
@@ -82,7 +131,7 @@ func (t *Task) split(ctx context.Context, batch []*rules.Obligation, reply Reply
 		step = 1 + len(others)/16
 	}
 	for part := range slices.Chunk(suspects, 1) {
-		t.settle(ctx, part, quickSteps/10)
+		t.settle(ctx, part, suspectSteps)
 	}
 	for part := range slices.Chunk(others, max(step, 1)) {
 		t.settle(ctx, part, quickSteps)
@@ -104,6 +153,9 @@ func (t *Task) settle(ctx context.Context, batch []*rules.Obligation, steps int)
 func (t *Task) fail(ctx context.Context, f *Failure) {
 	if f.Run = t.violations[f.Site]; f.Run == nil {
 		f.gap = t.Program.GapIn(f.Goal)
+	}
+	if t.failsAt(f.Site) {
+		return
 	}
 	t.Failed = append(t.Failed, f)
 	isDoubtful := f.Status() == report.Unknown || f.Status() == report.Unproved && t.decidingRecursion(f.Goal) != nil

@@ -3,7 +3,6 @@ package prove
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -36,7 +35,7 @@ func (d *Decider) escalation(q smt.Query, first Reply) *escalation {
 	add(true, Attempt{Engine: solver.Complete, Style: smt.Style{Eager: true}})
 	add(d.Pool.HasSecond(), Attempt{Engine: solver.Second})
 	add(first.Script.Quantified, Attempt{Engine: solver.Complete, Style: smt.Style{Bare: true}})
-	add(!first.HasModel(), Attempt{Engine: solver.Matching})
+	add(!first.HasModel() && !first.Script.Floats, Attempt{Engine: solver.Matching})
 	return e
 }
 
@@ -87,8 +86,6 @@ func (e *escalation) race(ctx context.Context, share time.Duration) []Reply {
 	defer decided()
 	replies := make([]Reply, len(e.attempts))
 	var taken atomic.Int64
-	var fault atomic.Pointer[any]
-	var runners sync.WaitGroup
 	run := func(mayGoOn func() bool) {
 		for mayGoOn() {
 			i := int(taken.Add(1)) - 1
@@ -103,24 +100,20 @@ func (e *escalation) race(ctx context.Context, share time.Duration) []Reply {
 		}
 	}
 	over := make(chan struct{})
+	var helpers []*job
 	for n := 1; n < len(replies); n++ {
-		runners.Go(func() {
-			defer func() { // a panic is the caller's to handle
-				if caught := recover(); caught != nil {
-					fault.Store(&caught)
-				}
-			}()
+		helpers = append(helpers, spawn(func() {
 			select {
 			case <-over:
 			case <-time.After(time.Duration(n) * headStart):
 				run(e.Pool.HasIdleWorker)
 			}
-		})
+		}))
 	}
 	run(func() bool { return true })
 	close(over)
-	if runners.Wait(); fault.Load() != nil {
-		panic(*fault.Load())
+	for _, helper := range helpers {
+		helper.wait()
 	}
 	return replies
 }

@@ -36,7 +36,7 @@ type Task struct {
 	Method *types.Method
 	// Line gives the line of an offset in the method's file.
 	Line func(offset int) int
-	// Early, if set, gets the failures before they are explained.
+	// Early, if set, gets the failures as soon as they are certain.
 	Early func(*report.Method)
 
 	Program *translate.Result

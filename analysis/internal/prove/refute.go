@@ -161,7 +161,7 @@ const searchSteps = 40_000
 const (
 	searchAfterRun     = 150 << 10
 	searchAfterFailure = 600 << 10
-	costOfGivingUp     = 100 << 10
+	costOfGivingUp     = 200 << 10
 )
 
 func (t *Task) isSearchSpent() bool {
@@ -210,10 +210,10 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 	if first.Outcome == solver.Unsat {
 		return true
 	}
-	attempts := []Attempt{attempt}
+	attempts := []Attempt{attempt} // which is the complete one where there are floats
 	if first.Script.Bitwise {
 		attempts = []Attempt{{Engine: solver.Complete, Bits: true, Timeout: t.Timeout / 10}, attempt}
-	} else if !briefly && (first.Script.Quantified || !first.HasModel()) {
+	} else if !briefly && !first.Script.Floats && (first.Script.Quantified || !first.HasModel()) {
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
 	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
