@@ -33,7 +33,10 @@ func places(t *term.Term) iter.Seq2[int, place] {
 		case t.Op == term.OpSelect:
 			yield(1, asElement)
 		case t.Op == term.OpApply && isOpaque(t):
-			for i := 0; i < len(t.Args) && yield(i, place{t.Decl.ID, i}); i++ {
+			for i := range t.Args {
+				if !yield(i, place{t.Decl.ID, i}) {
+					return
+				}
 			}
 		}
 	}
@@ -93,7 +96,7 @@ func (s *State) extent(binder *term.Term) (from, below int64, isShort bool) {
 		}
 		return nil
 	})
-	if known.Op != binder.Op { // it is empty, or its variable has dropped out
+	if known.Op != binder.Op || !term.Same(known.Args[0], binder.Args[0]) { // it is empty, or its variable has dropped out
 		return 0, 0, hasLimits(binder) && known.IsConst()
 	}
 	from, below, isBounded := term.Extent(known)
@@ -130,7 +133,7 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 		}
 	}
 	add(witness(binder))
-	isEnough = true
+	isComputedWith, isEquated, isObject := false, false, false
 	term.Walk(func(t *term.Term) bool {
 		if compared, limit := comparison(t); compared != nil && term.Same(compared, variable) {
 			for _, offset := range []int64{0, -1, 1} {
@@ -139,23 +142,27 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 			return false
 		}
 		for i, at := range places(t) {
-			for n := 0; term.Same(t.Args[i], variable) && n < len(s.used[at]); n++ {
-				add(s.used[at][n].term)
+			if !term.Same(t.Args[i], variable) {
+				continue
+			}
+			isObject = isObject || at == asObject
+			for _, p := range s.used[at] {
+				add(p.term)
 			}
 		}
-		isEnough = isEnough && !computesWith(t, variable)
+		if slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return term.Same(arg, variable) }) {
+			isEquated = isEquated || t.Op == term.OpEq
+			isComputedWith = isComputedWith || computes(t)
+		}
 		return t.Mentions(variable)
 	}, binder.Args[1:]...)
-	return points, isEnough
+	return points, !isComputedWith && (isObject || !isEquated) // after a[k] == k, no cell is like its neighbour
 }
 
-// computesWith reports whether a term takes a variable as more than an index or an identity.
-func computesWith(t, variable *term.Term) bool {
+// computes reports whether a term takes its arguments as more than indices or identities.
+func computes(t *term.Term) bool {
 	isRead := t.Op == term.OpSelect || t.Op == term.OpApply && isOpaque(t)
-	if isRead || t.Op == term.OpEq || t.IsBinder() && !hasLimits(t) {
-		return false
-	}
-	return slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return term.Same(arg, variable) })
+	return !isRead && t.Op != term.OpEq && (!t.IsBinder() || hasLimits(t))
 }
 
 // instance is one of a binder's arguments at a point.
@@ -187,7 +194,10 @@ func (s *State) binder(t *term.Term) *term.Term {
 	points, isEnough := s.domain(t, false)
 	instances := func(arg int) iter.Seq[*term.Term] {
 		return func(yield func(*term.Term) bool) {
-			for i := 0; i < len(points) && s.steps > 0 && yield(instance(t, arg, points[i])); i++ {
+			for _, at := range points {
+				if s.steps <= 0 || !yield(instance(t, arg, at)) {
+					return
+				}
 			}
 		}
 	}
