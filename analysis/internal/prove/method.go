@@ -158,7 +158,8 @@ func (t *Task) refusal() *report.Method {
 // Execute applies the rules.
 func (t *Task) Execute(ctx context.Context, record bool) (err error) {
 	t.Proof, err = rules.Execute(ctx, t.Program.Method, rules.Options{
-		Unwind: t.Unwind, Record: record, Unreachable: func(p rules.Point) bool { return t.Unreachable(ctx, p, nil, t.Timeout) },
+		Unwind: t.Unwind, Record: record,
+		Unreachable: func(p rules.Point) bool { return t.Unreachable(ctx, p, bounding(p), t.Timeout) },
 	})
 	return err
 }

@@ -63,3 +63,18 @@ func relevantTo(obligations []*rules.Obligation) func(*rules.Fact) bool {
 	}
 	return func(f *rules.Fact) bool { return facts[f] }
 }
+
+// bounding accepts the facts that may show a loop to have ended. A quantified one seldom does, so many are left out.
+func bounding(p rules.Point) func(*rules.Fact) bool {
+	isPlain := func(f *rules.Fact) bool { return !f.Formula().Quantified() }
+	quantified := 0
+	for f := p.Facts; f != nil; f = f.Before {
+		if !isPlain(f) {
+			quantified++
+		}
+	}
+	if quantified <= fewFacts {
+		return nil
+	}
+	return isPlain
+}

@@ -239,9 +239,17 @@ func (e *encoder) candidates(body *term.Term, variables []*term.Term) (found []*
 	all := slices.Clone(found)
 	return slices.DeleteFunc(found, func(big *term.Term) bool {
 		return slices.ContainsFunc(all, func(small *term.Term) bool {
-			return small != big && own(small) == own(big) && term.Any(big, func(t *term.Term) bool { return term.Same(t, small) })
+			return small != big && own(small) == own(big) && hasOpenPart(big, small)
 		})
 	})
+}
+
+// hasOpenPart reports whether a term has a part with bound variables. It spares the closed parts, which may be vast.
+func hasOpenPart(t, part *term.Term) bool {
+	if len(t.Free()) == 0 {
+		return false
+	}
+	return term.Same(t, part) || slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return hasOpenPart(arg, part) })
 }
 
 // cover combines candidates into triggers that each mention all the variables.
