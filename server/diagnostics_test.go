@@ -32,8 +32,9 @@ func TestArchives(t *testing.T) {
 			text := position.NewMapper(files["source"], position.UTF16)
 			e := start(t, richCapabilities, nil)
 			e.open(document, text.Text())
-			if hover := strings.Split(files["hover"], "\n"); len(hover) > 1 {
-				e.expectText(e.awaitHover(document, text.Text(), hover[0], hover[1]), hover[2:]...)
+			hover := strings.Split(files["hover"], "\n")
+			for _, line := range hover[1:] { // an early report has only some
+				e.awaitHover(document, text.Text(), hover[0], line)
 			}
 			e.awaitPublished(document, func(p published) bool {
 				var got strings.Builder
