@@ -16,6 +16,10 @@ class Permutations {
     //@ ensures (\num_of int k; 0 <= k < a.length; a[k] == 0) == \old((\num_of int k; 0 <= k < a.length; a[k] == 0));
     static void okZeros(int[] a) { Arrays.sort(a); }
 
+    /*@ ensures (\num_of int k; 0 <= k < a.length; \result[k] == c)
+      @     == (\num_of int k; 0 <= k < a.length; a[k] == c); @*/
+    static int[] okSortedCopy(int[] a, int c) { int[] b = a.clone(); Arrays.sort(b); return b; }
+
     //@ requires a.length == 2;
     //@ ensures (\num_of int k; 0 <= k < a.length; a[k] == 0) == \old((\num_of int k; 0 <= k < a.length; a[k] == 0));
     static void badZeros(int[] a) { a[0] = a[1]; a[1] = a[0]; }

@@ -85,27 +85,18 @@ func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply)
 		reply.Cause = err.Error()
 		return reply
 	}
-	if a.Engine == solver.Quick && reply.Script.Nonlinear && reply.Script.Quantified && !a.Style.Linear {
-		linear := a
-		linear.Style.Linear = true
-		if len(q.Values) == 0 {
-			if matched := d.Ask(ctx, q, linear); matched.Outcome == solver.Unsat {
-				return matched
-			}
+	if style, exists := reply.Script.Abstraction(a.Style); exists && a.Engine == solver.Quick && len(q.Values) == 0 {
+		abstract := a
+		abstract.Style = style
+		if proof := d.Ask(ctx, q, abstract); proof.Outcome == solver.Unsat {
+			return proof
+		}
+		if reply.Script.FloatProducts {
+			reply.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
+			return reply
 		}
 	}
 	if a.Engine == solver.Quick && reply.Script.Floats {
-		if len(q.Values) == 0 {
-			rounded := a
-			rounded.Style.Rounded = true
-			if bounds := d.Ask(ctx, q, rounded); bounds.Outcome == solver.Unsat {
-				return bounds
-			}
-			if reply.Script.FloatProducts {
-				reply.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
-				return reply
-			}
-		}
 		a.Engine = solver.Complete // the incremental solver is poor at floats
 	}
 	request := solver.Request{Engine: a.Engine, Script: reply.Script.Text, Values: reply.Script.Values, Switches: reply.Script.Switches, Timeout: a.Timeout, Steps: a.Steps}

@@ -30,8 +30,9 @@ type Style struct {
 	Bare bool
 	// Rounded knows a float only by bounds on its real value. It proves bounds quickly, and its models mean nothing.
 	Rounded bool
-	// Linear knows a product of unknowns only by lemmas, so that it cannot distract from quantifiers.
-	Linear bool
+	// Lean leaves out what distracts from matching. It knows a product of unknowns only by lemmas, and for a goal about
+	// folds it drops the facts that give a witness for each element. Its models mean nothing.
+	Lean bool
 }
 
 // Script is the declarations and assertions of a query.
@@ -43,6 +44,19 @@ type Script struct {
 	Quantified, Nonlinear, Bitwise, Floats bool
 	// FloatProducts says that floats are multiplied or divided, by circuits that are never quick to solve.
 	FloatProducts bool
+
+	breeds bool // the goal is about folds, and a fact gives a witness for each element
+}
+
+// Abstraction is the style in which to try for a proof before the script's own, if there is one.
+func (s Script) Abstraction(own Style) (style Style, exists bool) {
+	style = own
+	if s.Floats {
+		style.Rounded = true
+	} else if s.Nonlinear && s.Quantified || s.breeds {
+		style.Lean = true
+	}
+	return style, style != own
 }
 
 // MaxSize limits a script, in bytes.
@@ -63,6 +77,7 @@ type encoder struct {
 	meter    *budget.Meter // counts bytes
 	metered  int           // of out
 
+	provesFolds    bool // the goal has one
 	comparesFolds  bool // two folds with one end are ordered or added
 	sizesWitnesses bool // a witness has the range that its guard gives it
 
@@ -101,6 +116,7 @@ func newEncoder(style Style) *encoder {
 func (e *encoder) query(q Query) {
 	if n := len(q.Formulas); n > 0 { // the last is the goal's negation
 		e.theory.ProvesPermutation = values.DeniesPermutation(q.Formulas[n-1])
+		e.provesFolds = len(foldsIn(q.Formulas[n-1])) > 0
 	}
 	for _, f := range q.Formulas {
 		e.meter.Spend(1)
@@ -331,7 +347,7 @@ func (e *encoder) compound(t *term.Term) string {
 	case term.OpSelect:
 		e.typeFacts(t)
 	case term.OpMul:
-		if e.noteProduct(t.Args[0], t.Args[1]); e.Linear && !t.Args[0].IsConst() {
+		if e.noteProduct(t.Args[0], t.Args[1]); e.Lean && !t.Args[0].IsConst() {
 			e.Weak = true
 			return e.text(term.Apply(productDecl, t.Args...))
 		}

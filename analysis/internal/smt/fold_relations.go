@@ -18,6 +18,10 @@ func (e *encoder) relateFolds() {
 	hasTwin := func(f *fold) bool {
 		return slices.ContainsFunc(folds, func(g *fold) bool { return g != f && f.isAbout(g) })
 	}
+	// A fold that is known in two states is most likely compared only with itself.
+	mayBeCompared := func(f, g *fold) bool { return f.isAbout(g) || !hasTwin(f) || !hasTwin(g) }
+	const few = 4
+	comparesAll := e.Bare || len(folds) <= few
 	for i, f := range folds {
 		if slices.ContainsFunc(e.folds, func(g *fold) bool { return g.open && g.function.ID == f.function.ID }) {
 			for _, r := range f.ranges {
@@ -31,8 +35,7 @@ func (e *encoder) relateFolds() {
 		}
 		e.splitLemmas(f, &budget)
 		for _, g := range folds[i+1:] {
-			// A fold that is known in two states is most likely compared only with itself.
-			if g.op == f.op && (e.Bare || f.isAbout(g) || !hasTwin(f) || !hasTwin(g)) {
+			if g.op == f.op && (comparesAll || mayBeCompared(f, g)) {
 				e.agreementLemmas(f, g, &budget)
 			}
 		}

@@ -42,6 +42,10 @@ func (e *encoder) skolemize(f *term.Term, positive bool) *term.Term {
 		result = e.skolemize(term.And(term.Implies(a[0], a[1]), term.Implies(a[1], a[0])), positive)
 	case f.Op == term.OpIte:
 		result = e.skolemize(term.And(term.Implies(a[0], a[1]), term.Or(a[0], a[2])), positive)
+	case f.Op == term.OpForall && positive && e.provesFolds && givesWitnesses(f):
+		if e.breeds = true; e.Lean {
+			e.Weak, result = true, term.True
+		}
 	case f.Op == term.OpExists && positive, f.Op == term.OpForall && !positive:
 		decl := &term.Decl{ID: fmt.Sprint("witness", key), Display: a[0].Decl.Display, Sort: a[0].Sort}
 		if e.sizesWitnesses {
@@ -55,6 +59,16 @@ func (e *encoder) skolemize(f *term.Term, positive bool) *term.Term {
 	}
 	e.skolems[key] = result
 	return result
+}
+
+// givesWitnesses reports whether a universal formula concludes that something exists. Two such, as after a sort, can
+// call for each other's instances without end.
+func givesWitnesses(f *term.Term) bool {
+	_, body := flatten(f)
+	for body.Op == term.OpImplies {
+		body = body.Args[1]
+	}
+	return body.Op == term.OpExists
 }
 
 // flatten pulls directly nested quantifiers of one kind together.
