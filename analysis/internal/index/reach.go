@@ -261,6 +261,9 @@ func (p *Program) IsComputation(call Call) bool { return p.ReachOf(call).compute
 // IsDeterministic reports whether what a library method does is known to depend only on what it is handed.
 func IsDeterministic(m *types.Method) bool { return methodFacts(m).Has(library.Deterministic) }
 
+// Varies reports whether a library method is known to draw on a clock, on chance or on input.
+func Varies(m *types.Method) bool { return methodFacts(m).Has(library.Varies) }
+
 func isEnum(t *types.Type) bool { return t.Kind == types.Object && t.Class.Decl.Kind == "enum" }
 
 // IsValue reports whether a type is primitive, or an immutable class of the library.

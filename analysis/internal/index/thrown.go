@@ -14,7 +14,7 @@ func (p *Program) OwnUnchecked(call Call) (thrown []*types.Type) {
 	if !isKnown || call.Expr == nil {
 		return []*types.Type{p.Lang("RuntimeException")}
 	}
-	for _, name := range names {
+	for _, name := range p.possibleOnScanner(call, names) {
 		if class := p.Named(name); class != nil {
 			thrown = append(thrown, class.Raw())
 		} else {

@@ -1,6 +1,7 @@
 package java
 
 import (
+	"cmp"
 	"strings"
 
 	"loopscope/analysis/internal/ast"
@@ -30,7 +31,7 @@ func scan(file *ast.File) *scanner {
 		file.Annotations, file.Disabled = nil, nil
 		s = &scanner{file: file, lexer: lex.Lexer{Text: file.Text, Limit: len(file.Text)}, bodies: map[int]ast.Span{}, byLayout: byLayout}
 		s.run = jml.Run{Text: file.Text}
-		s.members("", false)
+		s.members("", "")
 		if !s.unbalanced || s.refusal != nil {
 			break
 		}
@@ -73,6 +74,8 @@ type member struct {
 	start      int
 	previous   string
 	typeWord   string
+	typeName   string
+	name       string // the word before the latest parenthesis
 	depth      int
 	initialize bool
 	// An element of an annotation type has an empty pair of parentheses before its default value.
@@ -80,8 +83,8 @@ type member struct {
 }
 
 // members reads a class body up to its closing brace, or the whole file if kind is empty.
-func (s *scanner) members(kind string, constants bool) {
-	m := member{start: -1}
+func (s *scanner) members(kind, class string) {
+	m, constants := member{start: -1}, kind == "enum"
 	for {
 		t := s.next()
 		if t.Kind == lex.End {
@@ -100,7 +103,7 @@ func (s *scanner) members(kind string, constants bool) {
 		case opens && m.typeWord != "":
 			s.keep(t)
 			s.classDepth++
-			s.members(m.typeWord, m.typeWord == "enum")
+			s.members(m.typeWord, m.typeName)
 			s.classDepth--
 			m = member{start: -1}
 		case opens:
@@ -112,7 +115,8 @@ func (s *scanner) members(kind string, constants bool) {
 			}
 			s.unbalanced = true
 		case t.Text == ";" && m.depth == 0:
-			if m.previous != "" && m.typeWord == "" && !m.initialize && !constants && kind != "" && strings.HasSuffix(s.file.Path, ".jml") && s.declaresCode(m, t) {
+			isStub := strings.HasSuffix(s.file.Path, ".jml") || m.name == class // KeY's stubs are .java files
+			if kind != "" && !constants && isStub && s.declaresCode(m, t) {
 				t.Text = "{}" // a constructor without a body is not Java
 			}
 			s.keep(t)
@@ -131,18 +135,25 @@ func (s *scanner) members(kind string, constants bool) {
 }
 
 func (s *scanner) declaresCode(m member, end lex.Token) bool {
+	if m.previous == "" || m.typeWord != "" || m.initialize {
+		return false
+	}
 	return m.previous == ")" || strings.Contains(s.file.Text[m.start:end.Start], " throws ")
 }
 
 func (m *member) read(t lex.Token) {
 	switch {
-	case m.depth > 0 || m.initialize || m.typeWord != "":
+	case m.depth > 0 || m.initialize:
+	case m.typeWord != "":
+		m.typeName = cmp.Or(m.typeName, t.Text)
+	case t.Text == "(":
+		m.name = m.previous
 	case t.Text == "=", t.Text == "default" && m.afterParameters:
 		m.initialize = true
 	case (t.Text == "class" || t.Text == "interface" || t.Text == "enum") && m.previous != ".":
 		m.typeWord = t.Text
 	case m.previous == "record" && t.Kind == lex.Word:
-		m.typeWord = "record"
+		m.typeWord, m.typeName = "record", t.Text
 	}
 	m.afterParameters = t.Text == ")" && m.previous == "(" || t.Text == "]"
 	m.depth, m.previous = max(0, m.depth+nesting(t)), t.Text

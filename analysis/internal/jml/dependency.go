@@ -35,11 +35,11 @@ func (p *parser) dependency(class *ast.Class, modifiers ast.Modifiers) {
 	})
 }
 
-// acceptInvariant takes the name of the invariant, in either of KeY's spellings.
+// acceptInvariant takes the name of the invariant, in any of KeY's spellings.
 func (p *parser) acceptInvariant() bool {
 	if p.is("<") && p.peekAt(1).Text == "inv" && p.peekAt(2).Text == ">" {
 		p.at += 3
 		return true
 	}
-	return p.accept(`\inv`)
+	return p.accept(`\inv`) || p.is("$inv") && p.peekAt(1).Text == ":" && p.accept("$inv")
 }

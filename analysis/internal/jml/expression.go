@@ -72,12 +72,21 @@ func (p *parser) binary(weakest int) *ast.Expr {
 			compared = binaryOf(op.Text, spanOf(op), shared, p.binary(level+1))
 			left = binaryOf("&&", spanOf(op), left, compared)
 		default:
-			left = binaryOf(op.Text, spanOf(op), left, p.binary(level+1))
+			right := p.binary(level + 1)
+			left = binaryOf(op.Text, spanOf(op), besideTypeof(left, right), besideTypeof(right, left))
 			if compared = nil; level == relation {
 				compared = left
 			}
 		}
 	}
+}
+
+// besideTypeof reads a class's name as \type of it, where KeY lets it be compared with a \typeof.
+func besideTypeof(operand, other *ast.Expr) *ast.Expr {
+	if other.Kind != ast.Builtin || other.Name != `\typeof` || operand.AsType() == nil {
+		return operand
+	}
+	return &ast.Expr{Kind: ast.Builtin, Name: `\type`, Type: operand.AsType(), Span: operand.Span, NameSpan: operand.Span}
 }
 
 func (p *parser) unary() *ast.Expr {
@@ -333,6 +342,11 @@ func (p *parser) builtin() *ast.Expr {
 		p.expect(")")
 	case p.is("("):
 		e.Args = p.arguments()
+	}
+	for _, arg := range e.Args {
+		if e.Name == `\seq_concat` && arg.Name == `\singleton` { // a set of locations would make no sense here
+			arg.Name = `\seq_singleton`
+		}
 	}
 	return e
 }

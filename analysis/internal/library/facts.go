@@ -41,6 +41,7 @@ const (
 	Wraps
 	Constants
 	Reflects
+	Varies
 	immutable
 	probed
 
@@ -54,7 +55,7 @@ var factNames = map[string]Facts{
 	"apart": Apart, "view": View, "absent": Absent,
 	"expires": Expires, "reorders": Reorders, "stores": Stores,
 	"compares": Compares, "computes": Computes, "examines": Examines, "fades": Fades, "fills": Fills,
-	"unwraps": Unwraps, "wraps": Wraps,
+	"unwraps": Unwraps, "wraps": Wraps, "varies": Varies,
 }
 
 // Has reports whether all of some facts are in the set.

@@ -64,6 +64,9 @@ func TestFactsHoldOfTheJDK(t *testing.T) {
 			t.Errorf("no method was seen to break %s, though some do", fact)
 		}
 	}
+	if len(seen["guarded"]) == 0 || len(seen["unguarded"]) > 0 {
+		t.Errorf("after its guard, a Scanner read with %v and threw in %v", seen["guarded"], seen["unguarded"])
+	}
 	for _, o := range seen["threw"] {
 		listed, isKnown := Member{o.pkg, o.ancestry, o.member}.Throws()
 		if isKnown && !slices.ContainsFunc(listed, func(name string) bool { return slices.Contains(o.thrown, name) }) {

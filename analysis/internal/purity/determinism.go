@@ -16,6 +16,7 @@ func (a *Analysis) addDeterminism(f *Facts) {
 		uses := a.program.Uses(m)
 		f.Creates, f.Identifies = f.Creates || uses.Allocates || promisesFresh(m), f.Identifies || uses.SpellsArray
 	}
+	hashes := f.Identifies
 	f.Ranges = slices.ContainsFunc(f.Methods, func(m *types.Method) bool {
 		return !m.Class.IsLibrary() && (a.program.Uses(m).Ranges || a.program.ContractUses(m).Ranges)
 	})
@@ -23,6 +24,7 @@ func (a *Analysis) addDeterminism(f *Facts) {
 		if e.Method.Class.IsLibrary() {
 			f.Deterministic = f.Deterministic && a.libraryIsDeterministic(e.Call)
 			f.Creates, f.Identifies = f.Creates || libraryCreates(e.Method), f.Identifies || a.identifies(e.Call)
+			f.Erratic, hashes = f.Erratic || a.isErratic(e.Call), hashes || takesHash(e.Method) && a.identifies(e.Call)
 			continue
 		}
 		for _, m := range e.targets {
@@ -35,6 +37,17 @@ func (a *Analysis) addDeterminism(f *Facts) {
 		}
 	}
 	f.Deterministic = f.Deterministic && (!f.Creates || !f.Identifies)
+	f.Erratic = f.Erratic || f.Creates && hashes
+}
+
+// isErratic tells a library call that is known to vary from one of which too little is known.
+func (a *Analysis) isErratic(call index.Call) bool {
+	m := call.Method
+	return !a.libraryIsDeterministic(call) && (index.Varies(m) || !call.Plain && m.WritesNothing())
+}
+
+func takesHash(m *types.Method) bool {
+	return slices.Contains([]string{"hashCode", "identityHashCode", "hash", "toString", "valueOf"}, m.Name)
 }
 
 // libraryIsDeterministic takes the library's `pure` to say so. A method that writes nothing, yet is not pure, draws on

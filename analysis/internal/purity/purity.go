@@ -48,6 +48,8 @@ type Facts struct {
 	Identifies   bool // its result may depend on the identity of an object, as a hash code does
 	// Deterministic means that two calls in one state give the same result, but for which new object that is.
 	Deterministic bool
+	// Erratic means that it is seen not to be so: it draws on a clock, on chance, on input, or on a new object's hash.
+	Erratic bool
 
 	running closure
 	endless bool // the search for Methods was cut short

@@ -34,7 +34,7 @@ func projected(variables []value, within *term.Term) *term.Term {
 
 // accumulate makes a sum or a product. Each variable runs over an interval, a collection, or all objects.
 func (t *translator) accumulate(op term.Op, variables []value, within, body *term.Term, e *ast.Expr) *term.Term {
-	if len(variables) == 0 {
+	if len(variables) == 0 || within.IsFalse() {
 		return term.Ite(within, body, term.Neutral(op))
 	}
 	k, inner := variables[0], variables[1:]
@@ -108,5 +108,5 @@ func isFinite(k value, inner []value, within *term.Term) bool {
 	own := slices.DeleteFunc(term.Conjuncts(within), func(c *term.Term) bool { return mentionsAny(c, inner) })
 	from, below, _ := term.Limits(k.Term, term.And(own...))
 	members, _ := values.Members(arithmetic.KindOf(k.Type), k.Term, own)
-	return k.Type.IsReference() || members != nil || len(from) > 0 && len(below) > 0
+	return within.IsFalse() || k.Type.IsReference() || members != nil || len(from) > 0 && len(below) > 0
 }

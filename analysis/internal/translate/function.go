@@ -196,7 +196,8 @@ func (t *translator) expandCall(c *invocation) value {
 		defer func(outer []*types.Method) { t.narrowed = outer }(t.narrowed)
 		t.narrowed = append(slices.Clip(t.narrowed), m)
 	}
-	if facts := t.factsOf(c.call()); facts.Creates && facts.Ranges {
+	facts := t.factsOf(c.call())
+	if facts.Creates && facts.Ranges && m.Has("model") {
 		t.unsupported(c.expr.Span, "`%s` in an annotation, since it makes objects and ranges over all of them", m.Name)
 	}
 	if t.isSpent(c) {
@@ -204,6 +205,9 @@ func (t *translator) expandCall(c *invocation) value {
 	}
 	a := t.activateFunction(c, site)
 	a.cases = slices.DeleteFunc(a.cases, (*specCase).isExceptional)
+	if facts.Creates && facts.Ranges {
+		t.dropRangingPromises(a)
+	}
 	definition, in := t.definitionOf(a)
 	harmless := m.HasBody() && !t.summary(m).Writes && (c.exact || definition != nil)
 	isDeclared := m.IsPure() || m.WritesNothing() && !m.Class.IsEmbedded()
@@ -245,6 +249,30 @@ func (t *translator) expandCall(c *invocation) value {
 	}
 	t.describe(c, a, result, applicable, definition != nil)
 	return result
+}
+
+// dropRangingPromises leaves out the postconditions that range over all objects. Those include the ones that the call
+// makes, which the state of the annotation does not have.
+func (t *translator) dropRangingPromises(a *activation) {
+	ranges := func(e *ast.Expr) bool {
+		if e.Kind == ast.Call && t.info.Of(e) != nil {
+			call, isMade := t.program.CallOf(e)
+			return isMade && t.factsOf(call).Ranges
+		}
+		return e.Name == `\dl_created` || e.Kind == ast.Quantifier && slices.ContainsFunc(e.Vars, t.holdsObjects)
+	}
+	for _, each := range a.cases {
+		kept := *each.Case
+		kept.Clauses = slices.DeleteFunc(slices.Clone(kept.Clauses), func(c *ast.Clause) bool {
+			return c.Keyword == "ensures" && ast.AnyExpr(c.Exprs[0], ranges)
+		})
+		each.Case = &kept
+	}
+}
+
+func (t *translator) holdsObjects(v *ast.Variable) bool {
+	local := t.info.Local(v)
+	return local == nil || local.Type.IsReference()
 }
 
 // isReplacedByBody reports whether a call has the value of one body, which does not lead back to it.

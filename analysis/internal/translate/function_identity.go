@@ -5,6 +5,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
@@ -13,7 +14,7 @@ import (
 
 // agree says that a result in code is the value that the same call has in an annotation.
 func (t *translator) agree(c *invocation, result value) {
-	if !t.givesOneValue(c) {
+	if !t.givesOneValue(c) && (c.result.IsReference() || !t.isAnnotatedWith(c) || !t.presumeFunction(c)) {
 		return
 	}
 	if !c.method.Has("model") || c.method.Class.IsLibrary() {
@@ -29,7 +30,7 @@ func (t *translator) agreeAfterBody(c *invocation, result value) value {
 	if t.Concrete || !m.IsPure() || !m.IsSpecified() || m.IsConstructor() || c.result.Kind == types.Void {
 		return result
 	}
-	if body, _ := m.Body(); body != nil && (len(body.List) != 1 || body.List[0].Kind != ast.Return) {
+	if body, _ := m.Body(); body != nil && (len(body.List) != 1 || body.List[0].Kind != ast.Return || !t.isFunction(c)) {
 		t.agree(c, result)
 	}
 	return result
@@ -69,9 +70,32 @@ func (t *translator) creatorsOf(object *term.Term) (ids []string) {
 	return ids
 }
 
-// isFunction reports whether a call in an annotation has one value, but for which new object that is. One term stands
-// for all the objects that a call makes, so no function may see the identity of one, or be able to compare two.
+// isFunction reports whether a call in an annotation is shown to have one value, but for which new object that is.
 func (t *translator) isFunction(c *invocation) bool {
+	return t.factsOf(c.call()).Deterministic && t.hidesNewOperands(c)
+}
+
+// presumeFunction takes the author's `pure` for it, with a caveat, if nothing is seen to speak against that.
+func (t *translator) presumeFunction(c *invocation) bool {
+	m := c.method
+	if m.Class.IsLibrary() || !m.IsPure() || t.factsOf(c.call()).Erratic || !t.hidesNewOperands(c) {
+		return false
+	}
+	t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
+	return true
+}
+
+// isAnnotatedWith reports whether the annotations of the method that is being proved call the same function.
+func (t *translator) isAnnotatedWith(c *invocation) bool {
+	calls := slices.Concat(t.program.ContractUses(t.root).Calls, t.program.Uses(t.root).Calls)
+	return slices.ContainsFunc(calls, func(call index.Call) bool {
+		return call.Annotation && (call.Method == c.method || c.method.Overrides(call.Method))
+	})
+}
+
+// hidesNewOperands reports whether a call can neither see the identity of a new object nor compare two, for one term
+// stands for all the objects that a call makes.
+func (t *translator) hidesNewOperands(c *invocation) bool {
 	f := t.factsOf(c.call())
 	var earlier []string
 	for _, v := range append([]value{c.receiver}, c.args...) {
@@ -91,13 +115,14 @@ func (t *translator) isFunction(c *invocation) bool {
 		}
 		earlier = append(earlier, creators...)
 	}
-	return f.Deterministic
+	return true
 }
 
 // valueOf is a call's value in an annotation. In the library's contract of a call in code, it speaks of one call that
 // the library makes, so it may be any value if it is no function.
 func (t *translator) valueOf(c *invocation) value {
-	isFunction, isKept := t.isFunction(c), t.moment != nil && c.result.IsReference() && t.factsOf(c.call()).Creates
+	isFunction := t.isFunction(c) || t.presumeFunction(c)
+	isKept := t.moment != nil && c.result.IsReference() && t.factsOf(c.call()).Creates
 	if isFunction && !isKept {
 		return value{t.application(c), c.result}
 	}

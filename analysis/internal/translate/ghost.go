@@ -51,8 +51,8 @@ func (t *translator) setGhost(e *ast.Expr) {
 	t.enforce(t.specify(func() {
 		t.meaning(e)
 		target = t.place(e.Target())
-		if t.access(target); target.index != nil {
-			t.unsupported(e.Span, "setting an element of a ghost array")
+		if t.access(target); target.index != nil && (target.of.IsReference() || !t.isGhostsOwn(e.Target().X)) {
+			t.unsupported(e.Span, "setting an element of a ghost array, but for a local one of primitives that is new")
 		}
 	}))
 	if e.Name == "=" {
@@ -64,6 +64,15 @@ func (t *translator) setGhost(e *ast.Expr) {
 		return
 	}
 	t.store(target, t.ghostCode(e, func() value { return t.convert(t.updated(e, t.load(target)), target.of, e.Span) }))
+}
+
+// isGhostsOwn reports whether a ghost variable holds, all its life, an array that Java's code cannot reach.
+func (t *translator) isGhostsOwn(array *ast.Expr) bool {
+	local := t.info.Of(array).Local
+	if local == nil || local.Assigned || local.Decl.Init == nil {
+		return false
+	}
+	return local.Decl.Init.Kind == ast.NewArray || local.Decl.Init.Kind == ast.ArrayInit
 }
 
 // storable is a value on its way into Java's heap. An annotation's integers are unbounded, and must fit there.

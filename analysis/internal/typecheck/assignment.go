@@ -69,9 +69,9 @@ func (c *checker) target(e *ast.Expr) *Expr {
 func (c *checker) unassignable(assignment *ast.Expr) *Fault {
 	e := assignment.Target()
 	switch r := c.exprs[e]; {
-	case c.formula && e.Kind == ast.Index:
-		return c.unmodelled(assignment.Span, "setting an element of a ghost array")
-	case c.formula && !r.isGhost():
+	case c.formula && e.Kind == ast.Index && (!c.exprs[e.X].isGhost() || c.exprs[e.X].Type.Kind != types.Array):
+		return c.unmodelled(assignment.Span, "setting an element of other than a ghost array")
+	case c.formula && e.Kind != ast.Index && !r.isGhost():
 		return c.wrong(e.Span, "`set` may assign only a ghost variable")
 	case r.Local != nil, e.Kind == ast.Index && c.exprs[e.X].Type.Upper().Kind == types.Array:
 		return nil

@@ -43,7 +43,29 @@ public class Observe {
         for (Class<?> c : List.of(Math.class, StrictMath.class, Arrays.class, Objects.class, Collections.class)) {
             observeClass(c, -1);
         }
+        observeGuards();
         lines.forEach(System.out::println);
+    }
+
+    /** Reads with each of Scanner's nextX() for as long as its hasNextX() allows. */
+    static void observeGuards() throws Exception {
+        String[] words = {"1", "-7", "1,000", "2147483648", "1.5", "NaN", "true", "a", "", " ", "\n", "\r\n", "\u2028"};
+        Random random = new Random(1);
+        for (String kind : List.of("", "Line", "Int", "Long", "Double", "Float", "Boolean")) {
+            Method guard = Scanner.class.getMethod("hasNext" + kind), read = Scanner.class.getMethod("next" + kind);
+            for (int i = 0; i < 200; i++) {
+                Scanner in = new Scanner(random.ints(6, 0, words.length).mapToObj(n -> words[n])
+                    .collect(Collectors.joining(i % 2 == 0 ? " " : "")));
+                try {
+                    while ((Boolean) guard.invoke(in)) {
+                        read.invoke(in);
+                        note("guarded", Scanner.class, read.getName());
+                    }
+                } catch (InvocationTargetException e) {
+                    note("unguarded", Scanner.class, read.getName());
+                }
+            }
+        }
     }
 
     static List<Class<?>> classesOf(String pkg) throws Exception {
