@@ -30,7 +30,8 @@ func (e *encoder) relateProducts() {
 	pairs, squares := 0, 0
 	for i, p := range e.products {
 		for _, q := range e.products[:i] {
-			if isSquare := term.Same(p[0], p[1]) || term.Same(q[0], q[1]); (isSquare || e.divisions.open) && squares < mostPairs {
+			isSquare := term.Same(p[0], p[1]) || term.Same(q[0], q[1])
+			if (isSquare || e.divisions.open) && squares < mostPairs {
 				squares++
 				e.lemma(term.And(growth(p, q), growth(q, p)))
 			}

@@ -57,7 +57,8 @@ func (e *encoder) division(t *term.Term) string {
 // divisionFacts is linear unless it is exact.
 func divisionFacts(x, y *term.Term, exact bool) *term.Term {
 	q, r := term.Apply(quotientDecl, x, y), term.Apply(remainderDecl, x, y)
-	signs := term.And(term.Implies(term.Le(zero, x), term.Le(zero, r)), term.Implies(term.Le(x, zero), term.Le(r, zero)))
+	signs := term.And(term.Implies(term.Le(zero, x), term.Le(zero, r)),
+		term.Implies(term.Le(x, zero), term.Le(r, zero)))
 	small := term.Implies(term.Lt(abs(x), abs(y)), term.And(term.Eq(r, x), term.Eq(q, zero)))
 	once := term.Implies(interval{y, term.Add(y, y)}.has(x), term.And(term.Eq(r, term.Sub(x, y)), term.Eq(q, one)))
 	holds := term.And(term.Lt(abs(r), abs(y)), signs, small, once, term.Le(abs(q), abs(x)),
@@ -187,6 +188,7 @@ func (e *encoder) remainderLaw(s, d *term.Term) *term.Term {
 	}
 	// The three remainders are each less than d, and a multiple of d lies between the two sides.
 	gap := term.Sub(rs, s.With([]*term.Term{rx, ry}))
-	multiple := term.Or(term.Eq(gap, zero), term.Eq(abs(gap), abs(d)), term.Eq(abs(gap), term.Mul(term.Number(2), abs(d))))
+	multiple := term.Or(term.Eq(gap, zero), term.Eq(abs(gap), abs(d)),
+		term.Eq(abs(gap), term.Mul(term.Number(2), abs(d))))
 	return term.And(multiple, term.Implies(dy, term.Eq(ds, dx)), term.Implies(dx, term.Eq(ds, dy)))
 }

@@ -37,7 +37,8 @@ func (f *fold) steps(r interval) *term.Term {
 // sign says that a sum of non-negative terms is non-negative, and that a product of positive ones is positive.
 func (f *fold) sign(r interval, value *term.Term) *term.Term {
 	floor := term.Neutral(f.op)
-	return term.Or(term.Le(floor, value), somewhere(r, func(k *term.Term) *term.Term { return term.Lt(f.at(k), floor) }))
+	fallsShort := func(k *term.Term) *term.Term { return term.Lt(f.at(k), floor) }
+	return term.Or(term.Le(floor, value), somewhere(r, fallsShort))
 }
 
 // neutrality says that neutral terms have a neutral fold.
@@ -142,7 +143,7 @@ func isAffine(t, v *term.Term) bool {
 		return true
 	case t.Op == term.OpAdd, t.Op == term.OpSub, t.Op == term.OpMul:
 		a, b := t.Args[0], t.Args[1]
-		return !(a.Mentions(v) && b.Mentions(v)) && isAffine(a, v) && isAffine(b, v)
+		return a.Mentions(v) != b.Mentions(v) && isAffine(a, v) && isAffine(b, v)
 	}
 	return false
 }
@@ -176,7 +177,8 @@ func (e *encoder) statePowerBounds(f *fold, r interval, base *big.Int) {
 	for _, near := range []interval{r, r.moved(0, 1)} {
 		var bounds []*term.Term
 		for n, limit := int64(0), one; n <= widestProduct && limit.Value.BitLen() <= widestProduct; n++ {
-			bounds = append(bounds, term.Implies(term.Le(near.size(), term.Number(n)), term.Le(abs(f.over(near)), limit)))
+			isShort := term.Le(near.size(), term.Number(n))
+			bounds = append(bounds, term.Implies(isShort, term.Le(abs(f.over(near)), limit)))
 			limit = term.Mul(limit, c)
 		}
 		e.lemma(term.Or(term.And(bounds...), exceeds))

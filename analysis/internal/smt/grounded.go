@@ -87,10 +87,9 @@ func rangeOfVariable(quantifier *term.Term) term.Range {
 	if v.Sort != intSort {
 		return term.Range{}
 	}
-	switch _, body := flatten(quantifier); {
-	case quantifier.Op == term.OpExists:
+	if _, body := flatten(quantifier); quantifier.Op == term.OpExists {
 		guard = body
-	default:
+	} else {
 		for ; body.Op == term.OpImplies; body = body.Args[1] {
 			guard = term.And(guard, body.Args[0])
 		}

@@ -59,7 +59,8 @@ func lemmaQueries() map[string][]*term.Term {
 		},
 		"remainders": {
 			term.Forall(i, mention(term.Rem(x, i))),
-			mention(term.Rem(term.Rem(x, y), n), term.Rem(term.Add(x, y), n), term.Rem(term.Sub(x, y), n), term.Rem(x, y)),
+			mention(term.Rem(term.Rem(x, y), n), term.Rem(term.Add(x, y), n), term.Rem(term.Sub(x, y), n)),
+			mention(term.Rem(x, y)),
 			mention(term.Rem(y, n), term.Rem(x, number(2)), term.Rem(term.Mul(term.Div(x, a), y), b), term.Mul(a, a)),
 			mention(term.Rem(term.Mul(x, y), number(3)), term.Rem(term.Mul(a, b), number(3))),
 		},
@@ -74,7 +75,8 @@ func lemmaQueries() map[string][]*term.Term {
 			of("*", u, term.Floating(base, 0.1)), term.Floating(base, math.Inf(1)), term.Floating(base, math.NaN()))}
 		queries["bounded "+name] = []*term.Term{
 			atMost(term.Floating(base, -3), u), below(u, term.Floating(base, 1)), between(1, y, 5),
-			mention(of("/", of("+", of("*", u, term.Floating(base, 0.1)), q), q), term.FloatOp("truncate", term.Int, v)),
+			mention(of("/", of("+", of("*", u, term.Floating(base, 0.1)), q), q)),
+			mention(term.FloatOp("truncate", term.Int, v)),
 		}
 		queries["rounded integers of "+name] = []*term.Term{mention(
 			of("floor", u), of("ceil", u), of("rint", u), term.FloatOp("truncate", term.Int, v),

@@ -130,7 +130,8 @@ func (e *encoder) rounded(t *term.Term) string {
 		name := term.Apply(defined("literal", t))
 		if e.once(name) {
 			e.roundings.results = append(e.roundings.results, rounding{result: t})
-			e.lemma(term.And(term.Eq(valueOf(name), valueOf(t)), term.Eq(isNumber(name), term.Truth(!math.IsNaN(t.Float64())))))
+			isProper := term.Truth(!math.IsNaN(t.Float64()))
+			e.lemma(term.And(term.Eq(valueOf(name), valueOf(t)), term.Eq(isNumber(name), isProper)))
 		}
 		return e.text(name)
 	}
