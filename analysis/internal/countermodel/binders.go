@@ -133,7 +133,8 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 		}
 	}
 	add(witness(binder))
-	isComputedWith, isEquated, isObject := false, false, false
+	isComputedWith, isEquated := false, false
+	isListed := false // it is an object or a set's member, of which a state has only those that it uses
 	term.Walk(func(t *term.Term) bool {
 		if compared, limit := comparison(t); compared != nil && term.Same(compared, variable) {
 			for _, offset := range []int64{0, -1, 1} {
@@ -145,7 +146,7 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 			if !term.Same(t.Args[i], variable) {
 				continue
 			}
-			isObject = isObject || at == asObject
+			isListed = isListed || at == asObject || t.Sort == term.Sort{Base: term.Bool}
 			for _, p := range s.used[at] {
 				add(p.term)
 			}
@@ -156,7 +157,7 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 		}
 		return t.Mentions(variable)
 	}, binder.Args[1:]...)
-	return points, !isComputedWith && (isObject || !isEquated) // after a[k] == k, no cell is like its neighbour
+	return points, !isComputedWith && (isListed || !isEquated) // after a[k] == k, no cell is like its neighbour
 }
 
 // computes reports whether a term takes its arguments as more than indices or identities.

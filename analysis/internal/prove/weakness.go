@@ -46,7 +46,7 @@ func (t *Task) seekState(ctx context.Context, f *Failure) {
 		problem.Shown = append(problem.Shown, each.Value)
 	}
 	problem.Shown = append(problem.Shown, f.Exit)
-	ctx, stop := context.WithTimeout(ctx, max(time.Second, t.Timeout/4))
+	ctx, stop := context.WithTimeout(ctx, max(time.Second, t.Timeout/2))
 	defer stop()
 	steps := quickSteps / 2
 	if t.isRefuted() {
