@@ -1,24 +1,8 @@
 // FLAGS --dialect=key
 public class KeYSpellings {
-    static class Stub {
-        int size;
-
-        //@ invariant 0 <= size;
-        //@ accessible $inv : this.*;
-
-        //@ ensures size == 1; assignable \nothing;
-        Stub(int unused);
-    }
-
     static class Cell { }
 
     static class Other extends Cell { }
-
-    //@ ensures \result == 1;
-    static int okStub() { return new Stub(0).size; }
-
-    //@ ensures \result == 2;
-    static int openStub() { return new Stub(0).size; }
 
     //@ ensures \typeof(\result) == Cell;
     static Cell okClassName() { return new Cell(); }

@@ -68,6 +68,12 @@ public class ScannerGuards {
         } catch (IllegalStateException e) { }
     }
 
+    //@ signals_only IllegalStateException;
+    static void openGuardAfter(Scanner in) { do { in.next(); } while (in.hasNext()); }
+
+    //@ signals_only IllegalStateException;
+    static void openBreak(Scanner in) { while (!in.hasNext()) { break; } in.next(); }
+
     //@ normal_behavior ensures true;
     static void openNoExit(String s) { Scanner in = new Scanner(s); if (!in.hasNext()) { s = ""; } in.next(); }
 }

@@ -48,6 +48,7 @@ type Uses struct {
 	Instance   bool          // it needs this, or an instance around it, at run time
 	Ranges     bool          // it quantifies over objects
 	Allocates  bool
+	Builds     bool // what it allocates may be of a class of the program
 	MayFail    bool // the JVM checks something in it, such as an index or a cast
 	Asserts    bool
 	AnyObject  bool // it asks for the invariants of a value whose type says nothing of them

@@ -122,9 +122,10 @@ func (w *walk) visitStatement(s *ast.Stmt) bool {
 			w.Throws = append(w.Throws, thrown)
 		}
 		if !ast.AnyExpr(s.X, func(e *ast.Expr) bool { return e.Target() != nil }) {
-			allocates := w.Allocates // only a handler can see what is thrown, and that counts as making it
+			// Only a handler can see what is thrown, and that counts as making it.
+			allocates, builds := w.Allocates, w.Builds
 			w.expression(s.X)
-			w.Allocates = allocates
+			w.Allocates, w.Builds = allocates, builds
 			return false
 		}
 	case ast.Assert:
@@ -177,6 +178,7 @@ func (w *walk) loop(s *ast.Stmt) {
 func (w *walk) try(s *ast.Stmt) {
 	outer, v := w.caught, w.visitor()
 	w.Allocates = w.Allocates || len(s.Arms) > 0 // what it catches, the JVM may have made
+	w.Builds = w.Builds || len(s.Arms) > 0
 	for _, arm := range s.Arms {
 		for _, written := range arm.Types {
 			w.caught = append(slices.Clip(w.caught), w.Info.Type(written))
@@ -260,7 +262,7 @@ func (w *walk) visit(e *ast.Expr) bool {
 		w.expression(e.Args...)
 		return false
 	case ast.Lambda, ast.MethodRef:
-		if w.Allocates = true; meaning.Function != nil {
+		if w.Allocates, w.Builds = true, true; meaning.Function != nil {
 			w.declare(meaning.Function.Method.Class)
 			if meaning.Function.Receiver != nil {
 				w.dereference(e.X)
@@ -414,6 +416,7 @@ func (w *walk) call(e *ast.Expr, meaning *typecheck.Expr) {
 	}
 	call, isMade := w.CallOf(e)
 	w.Allocates = w.Allocates || e.Kind == ast.New || meaning.Call.Spread || !isMade
+	w.Builds = w.Builds || e.Kind == ast.New || !isMade
 	for _, constant := range w.ConstantsReadBy(e) {
 		add(&w.Reads, Location{Field: constant})
 	}

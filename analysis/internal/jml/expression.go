@@ -86,7 +86,8 @@ func besideTypeof(operand, other *ast.Expr) *ast.Expr {
 	if other.Kind != ast.Builtin || other.Name != `\typeof` || operand.AsType() == nil {
 		return operand
 	}
-	return &ast.Expr{Kind: ast.Builtin, Name: `\type`, Type: operand.AsType(), Span: operand.Span, NameSpan: operand.Span}
+	at := operand.Span
+	return &ast.Expr{Kind: ast.Builtin, Name: `\type`, Type: operand.AsType(), Span: at, NameSpan: at}
 }
 
 func (p *parser) unary() *ast.Expr {

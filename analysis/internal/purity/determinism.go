@@ -11,10 +11,11 @@ import (
 // Java code is deterministic, but for what it gets from code that is not seen, and for the identity of new objects.
 
 func (a *Analysis) addDeterminism(f *Facts) {
-	f.Deterministic, f.Creates = !f.running.isOpaque, f.running.isOpaque
+	f.Deterministic, f.Creates, f.builds = !f.running.isOpaque, f.running.isOpaque, f.running.isOpaque
 	for _, m := range f.running.methods {
 		uses := a.program.Uses(m)
 		f.Creates, f.Identifies = f.Creates || uses.Allocates || promisesFresh(m), f.Identifies || uses.SpellsArray
+		f.builds = f.builds || uses.Builds || promisesFresh(m)
 	}
 	hashes := f.Identifies
 	f.Ranges = slices.ContainsFunc(f.Methods, func(m *types.Method) bool {
@@ -24,6 +25,7 @@ func (a *Analysis) addDeterminism(f *Facts) {
 		if e.Method.Class.IsLibrary() {
 			f.Deterministic = f.Deterministic && a.libraryIsDeterministic(e.Call)
 			f.Creates, f.Identifies = f.Creates || libraryCreates(e.Method), f.Identifies || a.identifies(e.Call)
+			f.builds = f.builds || libraryCreates(e.Method) && !index.IsValue(e.Method.ResultType())
 			f.Erratic, hashes = f.Erratic || a.isErratic(e.Call), hashes || takesHash(e.Method) && a.identifies(e.Call)
 			continue
 		}

@@ -51,12 +51,21 @@ type Facts struct {
 	// Erratic means that it is seen not to be so: it draws on a clock, on chance, on input, or on a new object's hash.
 	Erratic bool
 
+	builds  bool // the objects that it makes may be of the program's classes
 	running closure
 	endless bool // the search for Methods was cut short
 }
 
 // RestsOn reports whether the call's meaning may depend on a method.
 func (f *Facts) RestsOn(m *types.Method) bool { return f.endless || slices.Contains(f.Methods, m) }
+
+// GivesNew reports whether a result of a type may be an object that the call makes, or lead to one.
+func (f *Facts) GivesNew(result *types.Type) bool {
+	if result.Kind == types.Object && !result.Class.IsLibrary() {
+		return f.builds
+	}
+	return result.IsReference() && f.Creates
+}
 
 // Of gives the facts of a call.
 func (a *Analysis) Of(call index.Call) *Facts {
@@ -69,6 +78,7 @@ func (a *Analysis) Of(call index.Call) *Facts {
 	for _, m := range all.methods {
 		a.addReads(f, m)
 	}
+	f.ReadsUnknown = f.ReadsUnknown || slices.ContainsFunc(all.edges, buildsFromObjects)
 	a.addDeterminism(f)
 	a.facts[call] = f
 	return f
@@ -91,6 +101,12 @@ func (a *Analysis) addReads(f *Facts, m *types.Method) {
 			f.Reads = append(f.Reads, l)
 		}
 	}
+}
+
+// buildsFromObjects reports whether a call hands what may change to a constructor of the library, which may read it.
+func buildsFromObjects(e edge) bool {
+	mayChange := func(of *types.Type) bool { return !index.IsValue(of) }
+	return e.Plain && e.Method.IsConstructor() && slices.ContainsFunc(e.Method.ParamTypes(), mayChange)
 }
 
 // isFixed reports whether no code that we see can watch a field change, not even a constructor.

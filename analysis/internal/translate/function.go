@@ -127,7 +127,7 @@ func (t *translator) application(c *invocation) *term.Term {
 		}
 	}
 	facts := t.factsOf(c.call())
-	t.creating[d.ID] = t.creating[d.ID] || c.result.IsReference() && (facts.Creates || c.plain)
+	t.creating[d.ID] = t.creating[d.ID] || facts.GivesNew(c.result) || c.result.IsReference() && c.plain
 	t.noteUnseen(facts)
 	if t.Concrete && d.Params == nil && !isTwoState(root) && (c.exact || len(t.program.Targets(family)) == 1) {
 		t.makeComputable(d, c, heaps, args)
@@ -255,11 +255,15 @@ func (t *translator) expandCall(c *invocation) value {
 // makes, which the state of the annotation does not have.
 func (t *translator) dropRangingPromises(a *activation) {
 	ranges := func(e *ast.Expr) bool {
-		if e.Kind == ast.Call && t.info.Of(e) != nil {
+		switch meaning := t.info.Of(e); {
+		case meaning == nil:
+		case meaning.Operation != nil:
+			return meaning.Operation.Name == "map.created"
+		case e.Kind == ast.Call:
 			call, isMade := t.program.CallOf(e)
 			return isMade && t.factsOf(call).Ranges
 		}
-		return e.Name == `\dl_created` || e.Kind == ast.Quantifier && slices.ContainsFunc(e.Vars, t.holdsObjects)
+		return e.Kind == ast.Quantifier && slices.ContainsFunc(e.Vars, t.holdsObjects)
 	}
 	for _, each := range a.cases {
 		kept := *each.Case

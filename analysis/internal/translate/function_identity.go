@@ -30,7 +30,8 @@ func (t *translator) agreeAfterBody(c *invocation, result value) value {
 	if t.Concrete || !m.IsPure() || !m.IsSpecified() || m.IsConstructor() || c.result.Kind == types.Void {
 		return result
 	}
-	if body, _ := m.Body(); body != nil && (len(body.List) != 1 || body.List[0].Kind != ast.Return || !t.isFunction(c)) {
+	body, _ := m.Body()
+	if body != nil && (len(body.List) != 1 || body.List[0].Kind != ast.Return || !t.isFunction(c)) {
 		t.agree(c, result)
 	}
 	return result
@@ -42,7 +43,7 @@ func (t *translator) givesOneValue(c *invocation) bool {
 		return false
 	}
 	f := t.factsOf(c.call())
-	return f.Deterministic && (!c.result.IsReference() || !f.Creates && len(f.Unseen) == 0)
+	return f.Deterministic && (!c.result.IsReference() || !f.GivesNew(c.result) && len(f.Unseen) == 0)
 }
 
 // hasOtherContracts reports whether other calls may run a method, and know it by another contract of the program's.
@@ -122,7 +123,7 @@ func (t *translator) hidesNewOperands(c *invocation) bool {
 // the library makes, so it may be any value if it is no function.
 func (t *translator) valueOf(c *invocation) value {
 	isFunction := t.isFunction(c) || t.presumeFunction(c)
-	isKept := t.moment != nil && c.result.IsReference() && t.factsOf(c.call()).Creates
+	isKept := t.moment != nil && t.factsOf(c.call()).GivesNew(c.result)
 	if isFunction && !isKept {
 		return value{t.application(c), c.result}
 	}

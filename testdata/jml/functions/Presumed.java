@@ -10,12 +10,27 @@ public class Presumed {
     //@ requires has(set, n); ensures has(set, n);
     static void openChanged(BitSet set, int n) { set.clear(); }
 
+    static /*@ pure @*/ int width(int[] points) { return new String(points, 0, 1).length(); }
+
+    //@ requires points.length > 0 && width(points) == 1; ensures width(points) == 1;
+    static void openReadByConstructor(int[] points) { points[0] = 0x10000; }
+
     static /*@ pure @*/ int today() { return java.time.LocalDate.now().getYear(); }
 
     //@ ensures today() == today();
     static void refusedCalendar() { }
 
     static final class Node { int key; }
+
+    static /*@ pure nullable @*/ Node find(HashMap<Integer, Node> all, int key) { int k = key; return all.get(k); }
+
+    //@ ensures find(all, key) == find(all, key);
+    static void okOnlyBoxesAreNew(HashMap<Integer, Node> all, int key) { }
+
+    static /*@ pure @*/ Node node() { Node n = new Node(); return n; }
+
+    //@ ensures node() == node();
+    static void refusedNewNodes() { }
 
     //@ ensures \result == 1;
     //@ ensures (\exists Node n; n.key == 7);
