@@ -53,7 +53,8 @@ func takesHash(m *types.Method) bool {
 }
 
 // libraryIsDeterministic takes the library's `pure` to say so. A method that writes nothing, yet is not pure, draws on
-// state that no contract models, as a clock does. One that changes its receiver's modelled state draws on that.
+// state that no contract models, as a clock does. One that changes its receiver's modelled state draws on that,
+// and so does one that starts an iteration.
 func (a *Analysis) libraryIsDeterministic(call index.Call) bool {
 	m := call.Method
 	switch {
@@ -62,7 +63,7 @@ func (a *Analysis) libraryIsDeterministic(call index.Call) bool {
 	case m.IsPure():
 		return true
 	case m.WritesNothing():
-		return m.ResultType().Kind == types.Void
+		return m.ResultType().Kind == types.Void || a.program.IsIterator(m.ResultType()) && promisesFresh(m)
 	}
 	isFramed := func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "assignable")) > 0 }
 	return m.Class.IsEmbedded() && (!m.IsStatic() || index.IsDeterministic(m)) && m.EveryCase(isFramed)

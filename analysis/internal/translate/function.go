@@ -287,7 +287,12 @@ func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
 		return false
 	}
 	isRecursive := t.summary(m).Recursive || !m.Class.IsLibrary() && t.hasObservers() && t.graph.IsRecursive(t.graph.Body(m))
-	return !isRecursive && t.isFunction(c)
+	return !isRecursive && t.isFunction(c) && !slices.ContainsFunc(t.program.Uses(m).Calls, t.startsIteration)
+}
+
+// startsIteration reports whether a call makes an iterator of the library's, which only code can do.
+func (t *translator) startsIteration(call index.Call) bool {
+	return call.Method.Class.IsLibrary() && !call.Method.IsPure() && t.program.IsIterator(call.Method.ResultType())
 }
 
 // isSpent reports whether a call stands so deep in contracts and definitions that nothing more is said of it.

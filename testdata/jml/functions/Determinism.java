@@ -127,6 +127,14 @@ public class Determinism {
     //@ ensures \result == width(x);
     static int okOwnBuilder(int x) { return width(x); }
 
+    static /*@ pure @*/ boolean isInhabited(List<String> l) { Iterator<String> i = l.iterator(); return i.hasNext(); }
+
+    //@ ensures isInhabited(l) == isInhabited(l);
+    static void okOwnIterator(List<String> l) { }
+
+    //@ requires isInhabited(l); ensures isInhabited(l);
+    static void openIteratedChanges(ArrayList<String> l) { l.clear(); }
+
     static class Cell {
         int a, b, c;
         Object held = "";
