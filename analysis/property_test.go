@@ -67,7 +67,8 @@ func TestInvariantRuleProvesNoFalseResult(t *testing.T) {
 func TestInvariantRuleForgetsWhatGoesRound(t *testing.T) {
 	forEachSample(t, func(t *testing.T, s trial) {
 		invariants := s.invariants(func(h jvmtest.Head) string { return h.Without(jvmtest.JumpNotes).Invariant() })
-		s.mustNotProve(t, jvmtest.Claims{Ensures: s.falseResult(), Invariants: invariants}, "postcondition", s.falseResult())
+		claims := jvmtest.Claims{Ensures: s.falseResult(), Invariants: invariants}
+		s.mustNotProve(t, claims, "postcondition", s.falseResult())
 	})
 }
 

@@ -96,7 +96,7 @@ func (s *State) extent(binder *term.Term) (from, below int64, isShort bool) {
 		}
 		return nil
 	})
-	if known.Op != binder.Op || !term.Same(known.Args[0], binder.Args[0]) { // it is empty, or its variable has dropped out
+	if known.Op != binder.Op || !term.Same(known.Args[0], binder.Args[0]) { // it is empty, or has lost its variable
 		return 0, 0, hasLimits(binder) && known.IsConst()
 	}
 	from, below, isBounded := term.Extent(known)

@@ -24,7 +24,8 @@ var (
 	assignments   = strings.Fields("= += -= *= /= %= &= |= ^= <<= >>= >>>=")
 	builtinLabels = strings.Fields(`\Pre \Old \Here \LoopInit \LoopBody`)
 	primitives    = strings.Fields("boolean byte short char int long float double void")
-	quantifiers   = strings.Fields(`\forall \exists \sum \product \num_of \max \min \bsum \bprod \choose \choosex \seq_def \infinite_union`)
+	quantifiers   = strings.Fields(`\forall \exists \sum \product \num_of \max \min \bsum \bprod
+		\choose \choosex \seq_def \infinite_union`)
 )
 
 func (p *parser) expression() *ast.Expr {

@@ -143,7 +143,8 @@ var Builtins = map[string]string{
 // unmodelledBuiltins make their method unsupported. Any other backslash word is an error.
 var unmodelledBuiltins = strings.Fields(`\seq \set \map \array \string \range \locset \TYPE \values \measured_by
 	\bsum \bprod \choosex \lbl \lblpos \lblneg \reach \reachLocs \only_accessed \only_called \only_captured
-	\lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct \erasure \isarray
+	\lockset \duration \space \working_space \same \not_specified \such_that \into \past \key \distinct
+	\erasure \isarray
 	\seq_def \seq_empty \seq_singleton \seq_concat \seq_sub \seq_reverse \seq_length \seq_get \set_union \set_minus \singleton \empty
 	\subset \disjoint \intersect \infinite_union \all_fields \all_objects \new_elems_fresh \storeref \created \free \table \less_than_nothing
 	\array2seq \contains \index_of \in_domain \is_finite \transactionUpdated \backup \permission`)

@@ -263,7 +263,8 @@ func hasOpenPart(t, part *term.Term) bool {
 	if len(t.Free()) == 0 {
 		return false
 	}
-	return term.Same(t, part) || slices.ContainsFunc(t.Args, func(arg *term.Term) bool { return hasOpenPart(arg, part) })
+	hasIt := func(arg *term.Term) bool { return hasOpenPart(arg, part) }
+	return term.Same(t, part) || slices.ContainsFunc(t.Args, hasIt)
 }
 
 // cover combines candidates into triggers that each mention all the variables.

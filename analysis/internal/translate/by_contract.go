@@ -248,7 +248,8 @@ func (t *translator) writeFrame(c *invocation, a *activation) {
 		for _, f := range t.keptModelFields(m.Class, frame) {
 			if t.HasAbstract(f) && (!c.super || t.theory.AnswersForModel(m, f)) {
 				heap := t.Abstract(f)
-				t.fact(term.Eq(term.Select(heap, c.receiver.Term), term.Select(term.At(a.base.entry.name, heap), c.receiver.Term)))
+				before := term.Select(term.At(a.base.entry.name, heap), c.receiver.Term)
+				t.fact(term.Eq(term.Select(heap, c.receiver.Term), before))
 			}
 		}
 	}

@@ -105,8 +105,9 @@ func (t *translator) eachCase(
 // contracts leaves those of its implementations to their own code, which keeps its clients' proofs small.
 func (t *translator) isInSight(d *observers.Definition, class *types.Class, hasDependencies bool) bool {
 	isOpen := class.IsLibrary() || hasDependencies && (class.IsInterface() || class.Has("abstract"))
-	return !isOpen || t.Concrete || t.root.Claim != nil || class.Inherits(d.Class) ||
-		d.Class.TopLevel() == t.root.Class.TopLevel() || d.Class.Inherits(t.root.Class) || t.root.Class.Inherits(d.Class)
+	home := t.root.Class
+	isNear := d.Class.TopLevel() == home.TopLevel() || d.Class.Inherits(home) || home.Inherits(d.Class)
+	return !isOpen || isNear || class.Inherits(d.Class) || t.Concrete || t.root.Claim != nil
 }
 
 // mayUnfold limits how deep recursive definitions are read inside each other.
@@ -272,7 +273,8 @@ func (t *translator) assumeSelected() {
 	}
 	t.facts(t.specify(func() {
 		own := t.graph.Body(t.root)
-		t.eachCase(t.graph.Cases(own.Observer, t.root.Class), t.this, func(d *observers.Definition, is *term.Term, _ value) {
+		cases := t.graph.Cases(own.Observer, t.root.Class)
+		t.eachCase(cases, t.this, func(d *observers.Definition, is *term.Term, _ value) {
 			if d != own {
 				t.fact(term.Not(is))
 			}

@@ -59,8 +59,9 @@ func (t *translator) relyOnMethod(c *invocation) {
 }
 
 func hasAccessible(m *types.Method) bool {
+	hasIt := func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "accessible")) > 0 }
 	return slices.ContainsFunc(m.Contracts(), func(d types.Declaration) bool {
-		return slices.ContainsFunc(d.Cases, func(c *ast.Case) bool { return len(ast.ClausesOf(c.Clauses, "accessible")) > 0 })
+		return slices.ContainsFunc(d.Cases, hasIt)
 	})
 }
 

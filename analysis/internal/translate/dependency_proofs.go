@@ -121,7 +121,7 @@ func (t *translator) proveAccessible(a *activation) {
 	m := t.root
 	c := callOf(m, observation{a.receiver, a.args, m.NameSpan})
 	goal := dependencyGoal{Definition: t.graph.Body(m), selected: term.True, measure: t.measure}
-	goal.site = rules.Site{Kind: rules.FrameCondition, Span: m.NameSpan, Text: "what `" + m.Name + "` reads", Note: "accessible"}
+	goal.site = rules.Site{Kind: rules.FrameCondition, Span: m.NameSpan, Text: "what `" + m.Name + "` reads"}
 	goal.kept = func(before label) *term.Term { return t.isUnchanged(before, func() value { return t.apply(c) }) }
 	for _, each := range a.cases {
 		f, isFramed := t.caseFrame(a, each, "accessible", term.True)

@@ -286,7 +286,8 @@ func (t *translator) isReplacedByBody(c *invocation, a *activation) bool {
 	if !t.definedByBody(c, a) || !isSole || t.isKeY() && !m.Has("model") && m.HasContract() {
 		return false
 	}
-	isRecursive := t.summary(m).Recursive || !m.Class.IsLibrary() && t.hasObservers() && t.graph.IsRecursive(t.graph.Body(m))
+	isRecursive := t.summary(m).Recursive ||
+		!m.Class.IsLibrary() && t.hasObservers() && t.graph.IsRecursive(t.graph.Body(m))
 	return !isRecursive && t.isFunction(c) && !slices.ContainsFunc(t.program.Uses(m).Calls, t.startsIteration)
 }
 

@@ -178,7 +178,8 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 	if step == "" {
 		return
 	}
-	defer func(outer bool, expanding []*types.Method) { t.unrolled, t.expanding = outer, expanding }(t.unrolled, t.expanding)
+	unrolled, expanding := t.unrolled, t.expanding
+	defer func() { t.unrolled, t.expanding = unrolled, expanding }()
 	t.unrolled, t.expanding = true, t.expanding[:len(t.expanding)-1]
 	at := func(arg *term.Term) (applies bool) {
 		other := *c

@@ -261,7 +261,8 @@ func (t *translator) atHeap(e *ast.Expr) value {
 
 // oldValue refuses the counter, which no state remembers.
 func (t *translator) oldValue(e *ast.Expr) value {
-	if name := e.Unparenthesized().Name; t.state.name != "" && slices.Contains([]string{`\count`, `\index`, `\values`}, name) {
+	name := e.Unparenthesized().Name
+	if t.state.name != "" && slices.Contains([]string{`\count`, `\index`, `\values`}, name) {
 		t.unsupported(e.Span, "the old value of `%s`", name)
 	}
 	return t.expression(e)

@@ -218,7 +218,8 @@ func (t *translator) noteCalledBack(c *invocation) {
 	}
 	for _, m := range t.theory.RelianceAt(c.call(), nil).Methods {
 		if t.keepsInvariant(m) && len(t.graph.Invariants(m.Class.Raw())) > 0 {
-			t.caveat("takes the invariant to hold wherever the library calls " + objects.Name(m) + "; make that a `helper`")
+			t.caveat("takes the invariant to hold wherever the library calls " + objects.Name(m) +
+				"; make that a `helper`")
 		}
 	}
 }

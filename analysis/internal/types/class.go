@@ -259,7 +259,8 @@ func (c *Class) Supers() []*Type {
 
 // reaches follows only the supertypes resolved so far, which is enough to break a cycle.
 func (c *Class) reaches(other *Class) bool {
-	return c == other || slices.ContainsFunc(c.supers, func(t *Type) bool { return t.Class != nil && t.Class.reaches(other) })
+	return c == other ||
+		slices.ContainsFunc(c.supers, func(t *Type) bool { return t.Class != nil && t.Class.reaches(other) })
 }
 
 // Superclass is nil for Object, and if the superclass is unknown.

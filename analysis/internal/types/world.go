@@ -236,7 +236,8 @@ func (w *World) secondary(from *ast.File, name string) *Class {
 	var found []*ast.File
 	for _, folder := range w.folders(from.Package) {
 		for _, path := range w.files.Declaring(folder, name) {
-			if file := w.files.File(path); file != nil && file.Package == from.Package && declared(file.Classes, name) != nil {
+			file := w.files.File(path)
+			if file != nil && file.Package == from.Package && declared(file.Classes, name) != nil {
 				found = append(found, file)
 			}
 		}

@@ -79,10 +79,11 @@ class Call {
         List<Fault> faults = new ArrayList<>();
         if (unmet.stream().anyMatch(Fault::isUndecided)) return faults;
         for (Contract.Case c : contract.cases) {
-            if (c.home().owner.real != contract.method.owner.real) continue;
             for (Node clause : c.clauses("behaviors")) {
                 boolean isLocal = clause.hasModifier("local_complete", "local_disjoint");
-                long count = applying.stream().filter(a -> !isLocal || a.of.home() == c.home()).count();
+                long count = applying.stream().map(a -> a.of.home())
+                    .filter(home -> isLocal ? home == c.home() : home.owner.real.isAssignableFrom(c.home().owner.real))
+                    .count();
                 if (clause.hasModifier("complete", "local_complete") ? count == 0 : count > 1) {
                     faults.add(new Fault("assertion", c.home().owner.place(clause), count + " cases apply"));
                 }

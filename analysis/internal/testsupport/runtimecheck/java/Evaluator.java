@@ -91,7 +91,9 @@ record Evaluator(ClassSpec scope, Binding names, Heap now, Heap before) {
             case "null", "none" -> null;
             case "true", "false", "integer", "long", "real", "character", "string" -> e.constant = Operators.literal(e);
             case "this", "super", "name", "field", "index" -> new Names(this).value(e);
-            case "slice" -> Mathematical.apply("sub", value(e.at(0)), List.of(integer(e.at(1)), integer(e.at(2))));
+            case "slice" -> value(e.at(0)) instanceof Mathematical.Value sequence
+                ? Mathematical.apply("sub", sequence, List.of(integer(e.at(1)), integer(e.at(2))))
+                : new LocationWords(this).set(e);
             case "call" -> new Calls(this).value(e);
             case "?" -> value(e.at(holds(e.at(0)) ? 1 : 2));
             case "cast" -> cast(e);
