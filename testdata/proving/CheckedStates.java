@@ -1,4 +1,4 @@
-// "Too weak" needs a state that was checked. Each of these methods is correct.
+// "Too weak" needs a state that was checked. All but the last of these methods are correct.
 class CheckedStates {
     //@ ensures \forall int k; 0 <= k < a.length; a[k] == 0; // FAILS postcondition unproved "it allows a.length = "
     static void openCells(int[] a) {
@@ -39,4 +39,13 @@ class CheckedStates {
     //@ requires 0 <= n <= 100;
     //@ ensures \result == twice(n); // FAILS postcondition unknown "`twice` is recursive"
     static int openInduction(int n) { return 2 * n; }
+
+    //@ ensures \result ==> \forall int v; (\num_of int k; 0 <= k < a.length; a[k] == v)
+    //@     == (\num_of int k; 0 <= k < b.length; b[k] == v);
+    //@ model static pure boolean same(int[] a, int[] b);
+
+    // Only one state keeps the counts.
+    //@ requires a.length == 1 && b.length == 1 && a[0] == 7 && b[0] == x && same(a, b);
+    //@ ensures x > 9; // FAILS postcondition unproved "x = 7"
+    static void badCounts(int[] a, int[] b, int x) {}
 }

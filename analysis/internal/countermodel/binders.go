@@ -156,8 +156,34 @@ func (s *State) domain(binder *term.Term, withAliases bool) (points []*term.Term
 			isComputedWith = isComputedWith || computes(t)
 		}
 		return t.Mentions(variable)
-	}, binder.Args[1:]...)
+	}, s.withFoldsOpened(variable, binder.Args[1:])...)
 	return points, !isComputedWith && (isListed || !isEquated) // after a[k] == k, no cell is like its neighbour
+}
+
+// withFoldsOpened writes out the short sums and products that depend on a variable but whose limits do not. A count of
+// a[k] == v then compares v with closed terms, and the points at and beside those stand for all others.
+func (s *State) withFoldsOpened(variable *term.Term, terms []*term.Term) (opened []*term.Term) {
+	open := func(t *term.Term) *term.Term {
+		if !t.Mentions(variable) || !t.Quantified() {
+			return t
+		}
+		if t.Op != term.OpSum && t.Op != term.OpProduct || len(t.Args[1].Free())+len(t.Args[2].Free()) > 0 {
+			return nil
+		}
+		size := s.Value(term.Sub(t.Args[2], t.Args[1]))
+		if size == nil || term.Le(size, term.Number(longestRange)).IsFalse() {
+			return t
+		}
+		total := term.Neutral(t.Op)
+		for n := term.Number(0); term.Lt(n, size).IsTrue(); n = term.Add(n, term.Number(1)) {
+			total = term.Combine(t.Op, total, instance(t, 3, term.Add(t.Args[1], n)))
+		}
+		return total
+	}
+	for _, t := range terms {
+		opened = append(opened, term.Rewrite(t, open))
+	}
+	return opened
 }
 
 // computes reports whether a term takes its arguments as more than indices or identities.

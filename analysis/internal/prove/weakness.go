@@ -85,7 +85,8 @@ func (t *Task) decidingRecursion(goal *term.Term) (function *term.Decl) {
 // explainWeakness says why a failure that no real run shows does not follow from the annotations.
 func (t *Task) explainWeakness(f *Failure, o *report.Obligation) {
 	head, model := f.userHead(), func(*term.Term) *term.Term { return nil }
-	if f.state != nil {
+	isChecked := f.state != nil && f.state.IsWhole
+	if isChecked {
 		model = f.state.Value
 	}
 	names, terms := t.shownState(f)
@@ -98,7 +99,9 @@ func (t *Task) explainWeakness(f *Failure, o *report.Obligation) {
 	switch {
 	case head != nil && len(head.Loop.Invariants) == 0:
 		sentence = t.lackOfInvariant(head.Loop)
-	case head != nil && f.state != nil:
+	case !isChecked && !f.Reply.Refutes():
+		sentence = "was not shown to follow from the annotations, some of which could not be evaluated"
+	case head != nil && isChecked:
 		sentence = fmt.Sprintf("the invariant of the loop on line %d may be too weak", t.Line(head.Loop.Span.Start))
 	case len(t.Used) > 1:
 		sentence += ", or from the contracts of the methods that are called"
