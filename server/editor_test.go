@@ -262,13 +262,12 @@ func (e *editor) hover(uri, text, part string) string {
 	return hover.Contents.Value
 }
 
-func (e *editor) awaitHover(uri, text, part, wanted string) (hover string) {
+func (e *editor) awaitHover(uri, text, part, wanted string) {
 	e.Helper()
 	e.until(func() (any, bool) {
-		hover = e.hover(uri, text, part)
+		hover := e.hover(uri, text, part)
 		return hover, strings.Contains(hover, wanted)
 	})
-	return hover
 }
 
 func previewCommand(command, part string) object {

@@ -58,7 +58,7 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 		p.coverage(prefix)
 	case p.atClause(InContract) && !p.is("readable", "writable", "monitors_for"),
 		p.is(caseJoints...), p.is("{|"), behavior(p.peek().Text) != "":
-		p.contractPart(class, prefix, modifiers)
+		p.contractPart(prefix, modifiers)
 	case p.atClause(InClass):
 		p.classClause(class, modifiers)
 		if len(prefix.Cases)+len(prefix.Modifiers)+len(prefix.Errors) == 0 {
@@ -75,7 +75,7 @@ func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 		p.inClass(class, modifiers, func() { p.unknownClause(InContract | InClass) })
 		prefix.Start = 0
 	case Lookup(Nearest(p.peek().Text, spellingsIn(InContract|InClass)), InContract) != nil:
-		p.contractPart(class, prefix, modifiers)
+		p.contractPart(prefix, modifiers)
 	default:
 		p.unknownClause(InContract | InClass)
 	}
@@ -102,7 +102,7 @@ func (p *parser) classClause(class *ast.Class, modifiers ast.Modifiers) {
 }
 
 // contractPart reads one piece of a method's contract, and adds it to the cases so far.
-func (p *parser) contractPart(class *ast.Class, prefix *Prefix, modifiers ast.Modifiers) {
+func (p *parser) contractPart(prefix *Prefix, modifiers ast.Modifiers) {
 	prefix.Modifiers = append(prefix.Modifiers, slices.DeleteFunc(modifiers, func(word string) bool {
 		return word == "public" || word == "protected" || word == "private"
 	})...)

@@ -24,8 +24,8 @@ type observing struct {
 	bare       bool // no definition of an unknown function is stated
 }
 
-// size grows with what an earlier part of the method should have known.
-func (o *observing) size() int {
+// observed grows with what an earlier part of the method should have known.
+func (o *observing) observed() int {
 	if o.dispatches {
 		return len(o.tokens) + len(o.persisting) + 1
 	}

@@ -14,7 +14,7 @@ type pass struct {
 
 // isRehearsal reports whether another pass must follow. This one then only finds the fields and observers for that.
 func (t *translator) isRehearsal() bool {
-	return t.pass.abridged || t.again && (t.pass.isFirst || t.pass.known != t.Size()+t.observing.size())
+	return t.pass.abridged || t.again && (t.pass.isFirst || t.pass.known != t.Size()+t.observed())
 }
 
 // abridges reports whether a function's contract and body can be left out, as a rehearsal has been through them.

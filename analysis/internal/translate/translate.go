@@ -200,7 +200,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 	t.graph, t.tokens = observers.New(program), map[observers.Observer]*term.Decl{}
 	t.unread = map[*ast.Clause]*term.Decl{}
 	for n := range mostPasses {
-		t.pass = pass{isFirst: n == 0, known: t.Size() + t.observing.size(), described: map[*types.Method]bool{}}
+		t.pass = pass{isFirst: n == 0, known: t.Size() + t.observed(), described: map[*types.Method]bool{}}
 		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
 		t.assumed, t.shapes = nil, term.Shapes{}

@@ -67,7 +67,7 @@ func (c *Class) AllMethods() (all []*Method) {
 		}
 	}
 	for _, m := range c.supplied {
-		if !listed[m.Method.MemberName()] {
+		if !listed[m.MemberName()] {
 			all = append(all, m)
 		}
 	}
@@ -243,7 +243,7 @@ func (c *Class) TopLevel() *Class {
 func (m *Method) IsStatic() bool { return m.Has("static") }
 
 // IsConstructor reports whether the method is a constructor.
-func (m *Method) IsConstructor() bool { return m.Method.MemberName() == "new" }
+func (m *Method) IsConstructor() bool { return m.MemberName() == "new" }
 
 // HasBody reports whether the method's code is known.
 func (m *Method) HasBody() bool { return m.Parse != nil }
