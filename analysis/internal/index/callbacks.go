@@ -124,9 +124,11 @@ func (p *Program) overridersRunBy(m *types.Method, c *types.Class) []*types.Meth
 	if !m.IsPure() && !isObjectMethod(m) {
 		return p.overriders(c)
 	}
-	return slices.DeleteFunc(p.overriders(c), func(own *types.Method) bool {
-		return slices.ContainsFunc(libraryMethodsMetBy(own, c), changes)
-	})
+	return slices.Clone(Remembered(p.queries, c, func() []*types.Method {
+		return slices.DeleteFunc(p.overriders(c), func(own *types.Method) bool {
+			return slices.ContainsFunc(libraryMethodsMetBy(own, c), changes)
+		})
+	}))
 }
 
 func isSuper(call Call) bool {

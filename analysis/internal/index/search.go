@@ -17,6 +17,7 @@ type searches struct {
 	subtypes        map[*types.Class][]*types.Class
 	implementations map[dispatch][]*types.Method
 	overriding      map[*types.Class][]*types.Method
+	queries         map[*types.Class][]*types.Method // the overrides that leave a container as it is
 	tagged          map[taggedKey][]*types.Class
 	reaches         map[Call]*Reach
 	callbacks       map[Call]*Reach
@@ -30,6 +31,7 @@ func newSearches() searches {
 		subtypes: map[*types.Class][]*types.Class{}, implementations: map[dispatch][]*types.Method{},
 		overriding: map[*types.Class][]*types.Method{}, tagged: map[taggedKey][]*types.Class{},
 		reaches: map[Call]*Reach{}, callbacks: map[Call]*Reach{}, effects: map[Call]*Effects{},
+		queries: map[*types.Class][]*types.Method{},
 	}
 }
 

@@ -18,6 +18,7 @@ var (
 		"0 < keys.size", "0 < size",
 		".elements[k] != null", ".get(k) != null",
 		"content != null", marker+".isPresent()",
+		"yields", marker+".count()",
 		"filled", marker+".isPresent()",
 		"removable", marker+".next() was called since the last removal",
 		" && source.owner == null", "",

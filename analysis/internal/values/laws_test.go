@@ -1,6 +1,7 @@
 package values
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -16,9 +17,9 @@ var operands = map[*function]string{
 	maps.has: "me", maps.size: "m", maps.same: "mm", maps.remove: "me", maps.union: "mm", mapPut: "mee", mapKeys: "m",
 	setMembers: "s", keysBelow: "mi", power: "ii", logarithm: "ii",
 	Integer.wrap: "i", Reference.wrap: "i", Boolean.wrap: "b", Float.wrap: "f", Double.wrap: "d",
-	Sequence.wrap: "q", Set.wrap: "s", Map.wrap: "m",
+	Real.wrap: "r", Sequence.wrap: "q", Set.wrap: "s", Map.wrap: "m",
 	Integer.unwrap: "e", Reference.unwrap: "e", Boolean.unwrap: "e", Float.unwrap: "e", Double.unwrap: "e",
-	Sequence.unwrap: "e", Set.unwrap: "e", Map.unwrap: "e",
+	Real.unwrap: "e", Sequence.unwrap: "e", Set.unwrap: "e", Map.unwrap: "e",
 }
 
 type generator struct{ *rand.Rand }
@@ -40,6 +41,8 @@ func (g generator) literal(letter byte) *term.Term {
 		return term.Floating(term.Float, g.Float64())
 	case 'd':
 		return term.Floating(term.Double, g.Float64())
+	case 'r':
+		return term.Rational(big.NewRat(g.Int64N(5), 2))
 	case 'q':
 		return SequenceOf(some(element)...)
 	case 's':
@@ -51,7 +54,7 @@ func (g generator) literal(letter byte) *term.Term {
 		return Integer.Literal(number(g.IntN(3)))
 	}
 	n := g.IntN(len(kinds))
-	return kinds[n].Literal(g.literal("ibfdiqsm"[n]))
+	return kinds[n].Literal(g.literal("ibfdiqsmr"[n]))
 }
 
 // holds tries a law on values of its variables, and counts how often it could be computed.
