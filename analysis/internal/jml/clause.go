@@ -2,6 +2,7 @@ package jml
 
 import (
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/lex"
@@ -45,7 +46,12 @@ func (p *parser) predicate() *ast.Expr {
 	if p.is(`\not_specified`) {
 		return truth(true, spanOf(p.next()))
 	}
-	return weakest(p.expression(), true)
+	start := p.peek().Start
+	e := p.expression()
+	if !strings.Contains(p.text[start:p.since(start).End], "(*") { // each edit parses every contract, so spare the walk
+		return e
+	}
+	return weakest(e, true)
 }
 
 func (p *parser) clauseBody(c *ast.Clause) {

@@ -44,7 +44,13 @@ func (p *parser) expression() *ast.Expr {
 }
 
 func binaryOf(op string, at ast.Span, left, right *ast.Expr) *ast.Expr {
-	return &ast.Expr{Kind: ast.Binary, Name: op, NameSpan: at, Args: []*ast.Expr{left, right}, Span: ast.Span{Start: left.Span.Start, End: right.Span.End}}
+	both := &struct { // one allocation
+		ast.Expr
+		operands [2]*ast.Expr
+	}{operands: [2]*ast.Expr{left, right}}
+	span := ast.Span{Start: left.Span.Start, End: right.Span.End}
+	both.Expr = ast.Expr{Kind: ast.Binary, Name: op, NameSpan: at, Args: both.operands[:], Span: span}
+	return &both.Expr
 }
 
 func (p *parser) binary(weakest int) *ast.Expr {
