@@ -80,7 +80,7 @@ func (p *Program) isByContract(e *ast.Expr) bool {
 
 func (p *Program) mayHaveEffect(e *ast.Expr) (may bool) {
 	ast.Visitor{OwnCode: true, Expr: func(part *ast.Expr) bool {
-		if part.Kind == ast.Call || part.Kind == ast.New {
+		if may = may || part.Target() != nil; part.Kind == ast.Call || part.Kind == ast.New {
 			meaning := p.Info.Of(part)
 			may = may || meaning == nil || meaning.Call == nil || meaning.Call.Described == nil ||
 				!meaning.Call.Described.IsPure()

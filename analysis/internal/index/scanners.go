@@ -140,7 +140,7 @@ func (s scan) isUndisturbedFrom(from int) bool {
 		return each.Kind != ast.Specified
 	}, Expr: func(e *ast.Expr) bool {
 		if from < e.Span.End && e.Span.Start < until {
-			disturbed = disturbed || s.spellsBefore(e, until) || e.Span.End <= until && s.disturbs(e)
+			disturbed = disturbed || s.actsFirst(e, until) || e.Span.End <= until && s.disturbs(e)
 		}
 		return true
 	}}.WalkStmt(s.body)
@@ -169,6 +169,15 @@ func (s scan) mayInitialize(e *ast.Expr) bool {
 		return false
 	}
 	return meaning.Field.IsStatic() && !meaning.Field.Class.IsLibrary() && meaning.Field.Class != s.method.Class
+}
+
+// actsFirst reports whether an expression may run code before an offset. A creation first initialises its class.
+func (s scan) actsFirst(e *ast.Expr, offset int) bool {
+	if meaning := s.Info.Of(e); e.Kind == ast.New && meaning != nil {
+		class := meaning.Type.Upper().Class
+		return class == nil || !class.IsLibrary() && class != s.method.Class
+	}
+	return s.spellsBefore(e, offset)
 }
 
 // spellsBefore reports whether an operator may call toString on an operand that starts before an offset.

@@ -195,7 +195,15 @@ func (p *Program) MayOutliveContents(call Call) bool {
 		return false
 	}
 	_, isNamed := p.parents[call.Expr].(*ast.Variable)
-	return isNamed || p.isHandedOn(call.Expr)
+	return isNamed || p.isHandedOn(call.Expr) || p.waitsForEffect(call.Expr)
+}
+
+// waitsForEffect reports whether an operand is used only after a later one, which may change something.
+func (p *Program) waitsForEffect(e *ast.Expr) bool {
+	parent, isOperand := p.parents[e].(*ast.Expr)
+	return isOperand && slices.ContainsFunc(parent.Args, func(other *ast.Expr) bool {
+		return other.Span.Start >= e.Span.End && p.mayHaveEffect(other)
+	})
 }
 
 func (p *Program) handsOnResult(call Call) bool {

@@ -97,7 +97,7 @@ func (a *Analysis) identifies(call index.Call) bool {
 		return hasIdentity(call.Receiver) && !m.HasContract()
 	}
 	isQuery := m.IsPure() && !m.IsConstructor() && (!m.IsStatic() || m.HasContract() && !m.ResultType().IsReference())
-	if (isQuery || index.IsLeaf(m)) && !call.Plain || call.Expr == nil {
+	if (isQuery || index.IsLeaf(m)) && !call.Plain && !takesHash(m) || call.Expr == nil {
 		return false
 	}
 	for i, arg := range a.program.LibraryCallOf(call).Args {

@@ -17,10 +17,12 @@ import (
 func (t *translator) operandsExist(c *invocation) *term.Term {
 	all := term.True
 	for _, v := range append([]value{c.receiver}, c.args...) {
-		if v.Term == nil || t.state.name == "" || c.method.Class.IsLibrary() || !v.Type.IsReference() || v.Type.Unboxed() != v.Type {
+		isObject := v.Term != nil && v.Type.IsReference() && v.Type.Unboxed() == v.Type
+		if !isObject || t.state.name == "" || c.method.Class.IsLibrary() {
 			continue
 		}
-		if !term.Any(v.Term, func(part *term.Term) bool { return part.Op == term.OpApply }) { // a function's result is in no state
+		isResult := func(part *term.Term) bool { return part.Op == term.OpApply } // which is in no state
+		if !term.Any(v.Term, isResult) {
 			all = term.And(all, term.Or(t.exists(v.Term), term.Le(t.Alloc, v.Term)))
 		}
 	}
