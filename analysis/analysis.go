@@ -74,6 +74,13 @@ const MaxUnwind = 1000
 
 // DefaultSettings are the settings when nothing is said.
 func DefaultSettings() Settings {
+	s := DialectDefaults()
+	s.Int = string(s.arithmetic())
+	return s
+}
+
+// DialectDefaults is DefaultSettings with the integer mode left to whichever dialect is set later.
+func DialectDefaults() Settings {
 	return Settings{Dialect: "openjml", Unwind: 8, Timeout: 10 * time.Second}
 }
 

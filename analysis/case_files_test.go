@@ -77,7 +77,7 @@ func wordsAfter(prefix, text string) []string {
 // settings reads the case's flags, which are those of check.
 func (c testCase) settings(t *testing.T) analysis.Settings {
 	t.Helper()
-	s := analysis.DefaultSettings()
+	s := analysis.DialectDefaults()
 	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
 	flags.StringVar(&s.Int, "int", s.Int, "")
 	flags.StringVar(&s.Dialect, "dialect", s.Dialect, "")

@@ -15,7 +15,7 @@ func (s *server) initialize(_ context.Context, params initializeParams) (any, er
 	if err != nil {
 		s.tell(protocol.MessageTypeError, "the settings are ignored: %v", err)
 		s.client.initialSettings = nil
-		initial = configuration{Settings: analysis.DefaultSettings(), solvers: s.options.Solvers}
+		initial = configuration{Settings: analysis.DialectDefaults(), solvers: s.options.Solvers}
 	}
 	s.start(initial)
 	return &protocol.InitializeResult{

@@ -42,7 +42,7 @@ func sectionOf(all json.RawMessage) json.RawMessage {
 
 // parseSettings lays sections over the defaults. Other keys belong to the editor's plugin.
 func parseSettings(solvers analysis.SolverOptions, root string, sections ...json.RawMessage) (configuration, error) {
-	defaults := analysis.DefaultSettings()
+	defaults := analysis.DialectDefaults()
 	written := settings{Dialect: defaults.Dialect, Unwind: defaults.Unwind, Timeout: defaults.Timeout.Seconds()}
 	for _, section := range sections {
 		if isEmpty(section) {

@@ -47,7 +47,7 @@ func choices(c *cobra.Command, flag string, values ...string) {
 }
 
 func (o *options) addSourceFlags(c *cobra.Command) {
-	o.command, o.flags = c, analysis.DefaultSettings()
+	o.command, o.flags = c, analysis.DialectDefaults()
 	c.Flags().StringVar(&o.flags.Int, "int", o.flags.Int,
 		"integers in code: checked (overflow fails; the default), java (wraps) or math (unbounded, unsound)")
 	c.Flags().StringVar(&o.flags.Dialect, "dialect", o.flags.Dialect,
@@ -103,7 +103,7 @@ func (o *options) settings(path string) (s analysis.Settings, err error) {
 	if err != nil {
 		return s, err
 	}
-	s = project.Apply(analysis.DefaultSettings())
+	s = project.Apply(analysis.DialectDefaults())
 	given := o.command.Flags().Changed
 	if s.All = o.flags.All; given("int") {
 		s.Int = o.flags.Int

@@ -71,7 +71,7 @@ func (t *trial) file(ctx context.Context, path string) error {
 	if err != nil || text == original.Text() {
 		return err
 	}
-	options := analysis.CheckOptions{Settings: project.Apply(analysis.DefaultSettings())}
+	options := analysis.CheckOptions{Settings: project.Apply(analysis.DialectDefaults())}
 	before, err := t.prover.Check(ctx, original, options)
 	if err != nil {
 		return err
