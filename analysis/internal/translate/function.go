@@ -75,7 +75,7 @@ func (t *translator) noteCallbacks(c *invocation) {
 		// No contract speaks of what is printed, or of what a function gives.
 		isReliedOn := c.method.HasContract() && m.Name != "toString" && !slices.Contains(functions, m)
 		if isReliedOn && !t.factsOf(index.Call{Method: m, Exact: true}).Deterministic {
-			t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
+			t.trustFunction(m)
 		}
 	}
 }

@@ -68,10 +68,10 @@ func (t *translator) stateBodies(c *invocation, a *activation, result value, app
 		return
 	}
 	class, cases := m.Class, []observers.Case{{Definition: t.graph.Body(m)}}
-	if !c.exact && c.receiver.Type.Upper().Class != nil && c.receiver.Type.Upper().Class.Inherits(class) {
-		class = c.receiver.Type.Upper().Class
-	}
 	if !c.exact {
+		if seen := c.receiver.Type.Upper().Class; seen != nil && seen.Inherits(class) {
+			class = seen
+		}
 		cases = t.graph.Cases(observers.Observer{Method: m}, class)
 	}
 	if isKeY {

@@ -5,7 +5,6 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
-	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
 )
@@ -82,7 +81,7 @@ func (t *translator) presumeFunction(c *invocation) bool {
 	if m.Class.IsLibrary() || !m.IsPure() || t.factsOf(c.call()).Erratic || !t.hidesNewOperands(c) {
 		return false
 	}
-	t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
+	t.trustFunction(m)
 	return true
 }
 

@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"slices"
-
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
@@ -12,17 +10,13 @@ import (
 // A proof rests on its caveats, and on the proofs of its callees. A caveat names its declaration and the remedy.
 // It has no line number, since a verdict is kept across edits that move its method.
 
-func (t *translator) caveat(text string) {
-	if !slices.Contains(t.result.Caveats, text) {
-		t.result.Caveats = append(t.result.Caveats, text)
-	}
-}
+func (t *translator) caveat(text string) { addOnce(&t.result.Caveats, text) }
 
 // restOn notes that the proof takes other proofs for granted.
 func (t *translator) restOn(methods []*types.Method) {
 	for _, m := range methods {
-		if m != t.root && !slices.Contains(t.result.Guarantors, m) {
-			t.result.Guarantors = append(t.result.Guarantors, m)
+		if m != t.root {
+			addOnce(&t.result.Guarantors, m)
 		}
 	}
 }
@@ -33,6 +27,11 @@ func (t *translator) trustContract(call index.Call) {
 		logic{t}.Caveat(t.theory.ContractCaveats(call)...)
 		t.restOn(t.theory.Guarantors(call))
 	}
+}
+
+// trustFunction gives its caveat to a proof that takes a method to be a function without showing it.
+func (t *translator) trustFunction(m *types.Method) {
+	t.caveat("takes " + objects.Name(m) + " to give equal results in one state; let it call only pure methods")
 }
 
 // trustIntruders notes what it takes for the program's code that a library call may run to keep to its contract.

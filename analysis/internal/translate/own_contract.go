@@ -193,14 +193,12 @@ func existing(m *types.Method, receiver value) value {
 
 // checkClass refuses what the class says that isn't modelled.
 func (t *translator) checkClass(m *types.Method) {
-	for _, keyword := range []string{jml.Unmodelled} {
-		for _, c := range m.Class.Clauses(keyword) {
-			restore := t.within(env{scope: c.Scope})
-			t.leaveOutOfContract(ownPremise, c.Span, func() {
-				t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word)
-			})
-			restore()
-		}
+	for _, c := range m.Class.Clauses(jml.Unmodelled) {
+		restore := t.within(env{scope: c.Scope})
+		t.leaveOutOfContract(ownPremise, c.Span, func() {
+			t.unsupported(c.WordSpan, "the class's clause `%s`", c.Word)
+		})
+		restore()
 	}
 	for _, class := range m.Class.Ancestors()[1:] {
 		for _, part := range class.Parts {
