@@ -35,7 +35,7 @@ type File struct {
 
 func newFile(w *Workspace, path, text string) *File {
 	f := &File{workspace: w, path: path, text: text, memo: &memo{}}
-	f.syntax = sync.OnceValue(func() *ast.File { return java.Parse(path, text) })
+	f.syntax = sync.OnceValue(f.parse)
 	f.lines = sync.OnceValue(func() source.Lines { return source.LinesOf(text) })
 	f.members = sync.OnceValue(func() []member { return membersOf(f.syntax()) })
 	f.digest = sync.OnceValue(func() digest { return sha256.Sum256([]byte(text)) })
@@ -46,6 +46,13 @@ func newFile(w *Workspace, path, text string) *File {
 }
 
 func (f *File) isBuffer() bool { return f.encoding == nil }
+
+func (f *File) parse() *ast.File {
+	if f.isBuffer() {
+		return f.memo.parser.Parse(f.path, f.text)
+	}
+	return java.Parse(f.path, f.text)
+}
 
 func (f *File) digestOutline() digest {
 	var outline []byte

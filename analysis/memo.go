@@ -8,11 +8,15 @@ import (
 	"sync/atomic"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/java"
 	"loopscope/analysis/internal/types"
 )
 
-// memo carries verdicts from one version of a buffer to the next.
-type memo struct{ latest atomic.Pointer[recollection] }
+// memo carries syntax and verdicts from one version of a buffer to the next.
+type memo struct {
+	parser java.Buffer
+	latest atomic.Pointer[recollection]
+}
 
 // recollection is the clean verdicts on one version: proved or skipped, with nothing to say of any line.
 // Each holds in a later version that differs only in bodies on which it does not depend.

@@ -48,6 +48,16 @@ func (c *converter) members(comments []ast.Comment, class *ast.Class) jml.Prefix
 	return prefix
 }
 
+// contract reads the annotations of a method's header.
+func (c *converter) contract(comments []ast.Comment, class *ast.Class) jml.Prefix {
+	if c.reuse != nil && len(comments) > 0 {
+		if prefix, isPlain := c.reuse.contract(c.file.Text, comments); isPlain {
+			return prefix
+		}
+	}
+	return c.members(comments, class)
+}
+
 // noContract charges a prefix's faults to the class, since no method follows it.
 func noContract(prefix jml.Prefix, class *ast.Class) ast.Modifiers {
 	class.Errors = append(class.Errors, prefix.Errors...)
@@ -207,7 +217,7 @@ func (c *converter) method(n *node, class *ast.Class) *ast.Method {
 	if body != nil {
 		comments = append(comments, c.take(m.BodySpan.Start)...)
 	}
-	prefix := c.members(append(comments, c.takeIf(body == nil, m.Span.End)...), class)
+	prefix := c.contract(append(comments, c.takeIf(body == nil, m.Span.End)...), class)
 	m.Cases, m.Modifiers = prefix.Cases, append(m.Modifiers, prefix.Modifiers...)
 	if prefix.Start != 0 {
 		m.Annotated, m.Span.Start = true, min(m.Span.Start, prefix.Start)

@@ -18,18 +18,21 @@ import (
 const MaxFileSize = 4 << 20
 
 // Parse parses a .java or .jml file.
-func Parse(path, text string) *ast.File {
+func Parse(path, text string) *ast.File { return parse(path, text, nil) }
+
+func parse(path, text string, r *reuse) *ast.File {
 	file := &ast.File{Path: path, Text: text}
 	if len(text) > MaxFileSize {
 		file.Errors = []ast.Error{{Message: fmt.Sprintf("the file is larger than the limit of %d MiB", MaxFileSize>>20)}}
 		return file
 	}
-	s := scan(file)
+	s := scan(file, r)
 	if s.refusal != nil {
 		file.Errors = []ast.Error{*s.refusal}
 		return file
 	}
 	c := &converter{file: file, source: reduce("", s.skeleton, ""), bodies: s.bodies, pending: file.Annotations}
+	c.reuse = r
 	if root := skeletons.parse(string(c.source.text)); c.isCompact(root) {
 		c.compactFile(root)
 	} else {
@@ -65,6 +68,7 @@ type converter struct {
 	source  *reduced
 	bodies  map[int]ast.Span
 	pending []ast.Comment
+	reuse   *reuse // nil outside the skeleton of a buffer
 	errors  []ast.Error
 	slips   []ast.Error // of members; those in code are among the errors
 }

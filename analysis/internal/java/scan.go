@@ -23,14 +23,18 @@ type scanner struct {
 	unbalanced bool
 	refusal    *ast.Error
 	classDepth int
+	reuse      *reuse // nil outside a buffer, and by layout
 }
 
-func scan(file *ast.File) *scanner {
+func scan(file *ast.File, r *reuse) *scanner {
 	s := &scanner{}
 	for _, byLayout := range []bool{false, true} {
 		file.Annotations, file.Disabled = nil, nil
 		s = &scanner{file: file, lexer: lex.Lexer{Text: file.Text, Limit: len(file.Text)}, bodies: map[int]ast.Span{}, byLayout: byLayout}
 		s.run = jml.Run{Text: file.Text}
+		if !byLayout {
+			s.reuse = r
+		}
 		s.members("", "")
 		if !s.unbalanced || s.refusal != nil {
 			break
@@ -160,6 +164,35 @@ func (m *member) read(t lex.Token) {
 }
 
 func (s *scanner) body(open lex.Token, header int) {
+	span := ast.Span{Start: open.Start}
+	if s.reuse == nil {
+		span.End = s.bodyEnd(open, header)
+	} else {
+		span.End = s.rememberedBodyEnd(open, header)
+	}
+	s.bodies[open.Start] = span
+	s.keep(open)
+	s.keep(lex.Token{Kind: lex.Operator, Text: "}", Start: max(open.End, span.End-1), End: span.End})
+}
+
+func (s *scanner) rememberedBodyEnd(open lex.Token, header int) int {
+	file := s.file
+	annotations, disabled := len(file.Annotations), len(file.Disabled)
+	end, isSame := s.reuse.skipBody(file, open.Start)
+	if isSame {
+		s.lexer.At = end
+	} else {
+		end = s.bodyEnd(open, header)
+	}
+	if !s.unbalanced {
+		s.reuse.kept.bodies = append(s.reuse.kept.bodies, scannedBody{
+			open.Start, file.Text[open.Start:end], file.Annotations[annotations:], file.Disabled[disabled:],
+		})
+	}
+	return end
+}
+
+func (s *scanner) bodyEnd(open lex.Token, header int) int {
 	end := open.End
 	margin := s.indentation(header)
 	for depth := 1; ; {
@@ -187,9 +220,7 @@ func (s *scanner) body(open lex.Token, header int) {
 			break
 		}
 	}
-	s.bodies[open.Start] = ast.Span{Start: open.Start, End: end}
-	s.keep(open)
-	s.keep(lex.Token{Kind: lex.Operator, Text: "}", Start: max(open.End, end-1), End: end})
+	return end
 }
 
 func (s *scanner) lineStart(offset int) int {

@@ -48,7 +48,7 @@ func (p *parser) predicate() *ast.Expr {
 	}
 	start := p.peek().Start
 	e := p.expression()
-	if !strings.Contains(p.text[start:p.since(start).End], "(*") { // each edit parses every contract, so spare the walk
+	if !strings.Contains(p.text[start:p.since(start).End], "(*") { // spares the walk
 		return e
 	}
 	return weakest(e, true)

@@ -39,6 +39,22 @@ func Members(text string, comments []ast.Comment, class *ast.Class) Prefix {
 	return prefix
 }
 
+// Contract parses annotations that are no more than a method's modifiers and cases, without a fault or a statement.
+func Contract(text string, comments []ast.Comment) (prefix Prefix, isPlain bool) {
+	var class ast.Class
+	prefix = Members(text, comments, &class)
+	declared := len(class.Clauses) + len(class.Fields) + len(class.Methods) + len(class.Imports)
+	faults := len(class.Errors) + len(prefix.Errors) + len(prefix.Slips)
+	isPlain = prefix.Start != 0 && declared+faults == 0
+	for _, c := range prefix.Cases {
+		ast.Visitor{Expr: func(e *ast.Expr) bool {
+			isPlain = isPlain && e.Body == nil && e.Class == nil
+			return isPlain
+		}}.WalkClauses(c.Clauses)
+	}
+	return prefix, isPlain
+}
+
 func (p *parser) memberItem(class *ast.Class, prefix *Prefix) {
 	start := p.peek().Start
 	modifiers, ended := p.separatedModifiers()
