@@ -34,6 +34,7 @@ type Object struct {
 	Interned  bool         // it is a string literal
 	Opaque    bool         // only its type is known, and the run does not look into it
 	id        *term.Term
+	shared    bool // it may have aliases
 	unmade    bool // its constructor's arguments are being chosen
 }
 
@@ -120,6 +121,7 @@ func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
 		b.setClass(object)
 	}
 	if b.failed || !b.areValid(in) {
+		o.wasted += len(b.created)
 		return nil
 	}
 	in.Update = append(in.Update, b.heap.update(o.program, b.next())...)
@@ -203,7 +205,7 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 	}
 	if o == nil || at.unshared || !fits(o, at.made) {
 		if o = b.create(b.classAt(at, of)); !at.unshared {
-			b.objects[key] = o
+			b.objects[key], o.shared = o, true
 		}
 		b.fill(o, at)
 		o = b.cached(o)
@@ -213,9 +215,8 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 
 // anyShared is the first object of a type that may have aliases, or nil.
 func (b *builder) anyShared(of *types.Type) *Object {
-	shared := slices.Collect(maps.Values(b.objects))
 	for _, o := range b.created {
-		if types.IsSubtype(o.Type, of) && slices.Contains(shared, o) {
+		if o.shared && types.IsSubtype(o.Type, of) {
 			return o
 		}
 	}

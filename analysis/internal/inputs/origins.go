@@ -27,6 +27,7 @@ type Origins struct {
 	started     []*types.Class // whose static initialisers have been tried
 	statics     heap           // as those leave it
 	free        int64          // the first reference that they have not used
+	wasted      int            // the objects of all the inputs that were found not to exist
 }
 
 // NewOrigins is for a program that was translated for real runs.

@@ -23,6 +23,9 @@ type random struct {
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
 func (o *Origins) Random(ctx context.Context, size, seed int) *Inputs {
+	if o.wasted > 3*mostObjects { // chance does not meet these invariants
+		return nil
+	}
 	return o.build(ctx, newRandom(size, seed))
 }
 

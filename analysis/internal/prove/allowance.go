@@ -39,6 +39,9 @@ func (t *Task) limit(ctx context.Context) (limited context.Context, release func
 
 // noteFailure says that the method will not be proved.
 func (t *Task) noteFailure() {
+	if !t.isDoomed {
+		t.isDoomed, t.spent[toProve] = true, 0
+	}
 	if t.doomed != nil {
 		t.doomed()
 	}

@@ -88,9 +88,11 @@ func (d *Decider) Ask(ctx context.Context, q smt.Query, a Attempt) (reply Reply)
 	if style, exists := reply.Script.Abstraction(a.Style); exists && a.Engine == solver.Quick && len(q.Values) == 0 {
 		abstract := a
 		abstract.Style = style
-		if proof := d.Ask(ctx, q, abstract); proof.Outcome == solver.Unsat {
+		proof := d.Ask(ctx, q, abstract)
+		if proof.Outcome == solver.Unsat {
 			return proof
 		}
+		defer func() { reply.Steps += proof.Steps }()
 		if reply.Script.FloatProducts {
 			reply.Answer = solver.Answer{Outcome: solver.Exhausted, Cause: "the solver ran out of time"}
 			return reply
@@ -173,9 +175,4 @@ func AnyFails(obligations []*rules.Obligation, keep func(*rules.Fact) bool) smt.
 		return append(all, term.Or(alternatives...))
 	}
 	return smt.Query{Formulas: from(nil)}
-}
-
-// Unreachable reports whether a point provably cannot be reached, by the facts that keep accepts.
-func (d *Decider) Unreachable(ctx context.Context, p rules.Point, keep func(*rules.Fact) bool, timeout time.Duration) bool {
-	return d.Ask(ctx, smt.Query{Formulas: append(p.Hypotheses(keep), p.Reached())}, Quick(timeout)).Outcome == solver.Unsat
 }

@@ -89,7 +89,7 @@ func (t *Task) attempt(ctx context.Context, batch []*rules.Obligation, steps int
 		return abandoned(ctx)
 	}
 	q, a := t.question(batch, steps)
-	return t.Ask(ctx, q, a)
+	return t.askTo(ctx, toProve, q, a)
 }
 
 func (t *Task) question(batch []*rules.Obligation, steps int) (smt.Query, Attempt) {
@@ -107,12 +107,16 @@ func (t *Task) split(ctx context.Context, batch []*rules.Obligation, reply Reply
 	switch {
 	case reply.Outcome == solver.Unsat:
 		return
-	case len(batch) == 1, isSolversFault, ctx.Err() != nil:
+	case len(batch) == 1, isSolversFault, ctx.Err() != nil, t.hasSpent(toProve):
 		if len(batch) > 1 && ctx.Err() != nil {
 			reply = abandoned(ctx)
 		}
 		for _, o := range batch {
-			t.fail(ctx, &Failure{Obligation: o, Reply: reply})
+			f := &Failure{Obligation: o, Reply: reply}
+			if f.setAside = t.hasSpent(toProve) && (len(batch) > 1 || !reply.HasModel()); f.setAside {
+				f.Reply, f.sought, f.escalated = spent, true, true
+			}
+			t.fail(ctx, f)
 		}
 		return
 	}
@@ -141,11 +145,25 @@ func (t *Task) split(ctx context.Context, batch []*rules.Obligation, reply Reply
 // settle leaves out the obligations whose site is known to fail.
 func (t *Task) settle(ctx context.Context, batch []*rules.Obligation, steps int) {
 	batch = slices.DeleteFunc(slices.Clone(batch), func(o *rules.Obligation) bool { return t.failsAt(o.Site) })
-	if t.fails() {
+	if t.seeOneThrough(ctx); t.fails() {
 		steps = min(steps, quickSteps/4)
 	}
 	if len(batch) > 0 {
 		t.split(ctx, batch, t.attempt(ctx, batch, steps))
+	}
+}
+
+// seeOneThrough makes all attempts at one open obligation, once the splitting has been costly. If that obligation
+// stays open, the others need not be found at any price.
+func (t *Task) seeOneThrough(ctx context.Context) {
+	if t.fails() || t.spent[toProve] < 2*quickSteps<<t.patience {
+		return
+	}
+	if i := slices.IndexFunc(t.Failed, func(f *Failure) bool { return f.gap == nil && f.Reply.HasModel() }); i >= 0 {
+		t.patience++
+		if t.escalate(ctx, t.Failed[i], nil); t.Failed[i].Reply.Outcome == solver.Unsat {
+			t.Failed = slices.Delete(t.Failed, i, i+1)
+		}
 	}
 }
 
@@ -170,7 +188,12 @@ func (f *Failure) isCertain() bool {
 	return f.Run != nil || f.gap == nil && (f.Reply.Refutes() || f.state != nil && f.state.IsWhole)
 }
 
-func (t *Task) fails() bool { return slices.ContainsFunc(t.Failed, (*Failure).isCertain) }
+// fails reports whether the method will not be proved.
+func (t *Task) fails() bool {
+	return slices.ContainsFunc(t.Failed, func(f *Failure) bool {
+		return f.isCertain() || f.escalated && f.Reply.Outcome != solver.Unsat
+	})
+}
 
 func (t *Task) failsAt(site rules.Site) bool {
 	return slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site == site && f.isCertain() })
@@ -209,7 +232,7 @@ func (t *Task) persist(ctx context.Context, glance func()) {
 		if dropped[f] = failed[f.Site] || !f.isCertain() && t.failsAt(f.Site); dropped[f] {
 			continue
 		}
-		if f.gap == nil && !f.isCertain() && f.Reply.Outcome != solver.Faulty {
+		if f.gap == nil && !f.isCertain() && !f.escalated && f.Reply.Outcome != solver.Faulty {
 			t.escalate(ctx, f, glance)
 			t.announce(ctx)
 		}
@@ -224,9 +247,13 @@ func (t *Task) persist(ctx context.Context, glance func()) {
 // escalate gives an obligation only a moment if the method fails anyway.
 func (t *Task) escalate(ctx context.Context, f *Failure, glance func()) {
 	e := t.escalation(Negation(f.Obligation, f.keep), f.Reply)
-	if t.fails() {
+	if t.hasSpent(toProve) {
+		e.attempts = nil
+	} else if t.fails() {
 		e.attempts = e.attempts[:min(len(e.attempts), 2)]
-		e.round(ctx, t.Timeout/100)
+		if e.round(ctx, t.Timeout/100); e.hurried && !e.best.isConclusive() {
+			t.spent[toProve] += quickSteps
+		}
 	} else if e.shortRound(ctx, t.Timeout); len(e.attempts) > 0 && glance != nil {
 		glance()
 	}
@@ -235,5 +262,8 @@ func (t *Task) escalate(ctx context.Context, f *Failure, glance func()) {
 	}
 	if f.Run == nil {
 		f.Reply = e.result(ctx, t.Timeout)
+	}
+	if f.escalated = true; f.Reply.Outcome != solver.Unsat {
+		t.noteFailure()
 	}
 }

@@ -48,10 +48,12 @@ type Task struct {
 	real       *translate.Result
 	origins    *inputs.Origins
 	added      translate.Options
-	doomed     func()              // shortens the time that is left
+	doomed     func() // shortens the time that is left
+	isDoomed   bool
 	searched   time.Duration       // for failing runs
 	violations map[rules.Site]*Run // the first run that was found for each
-	searchCost int
+	spent      [purposes]int       // solver steps
+	patience   int                 // how often a costly split has been cut short in vain
 	trials     trials
 	announced  int // how many failures Early has been told of
 }
@@ -68,6 +70,7 @@ type Failure struct {
 	state     *countermodel.State // in which the hypotheses hold and the goal does not
 	recursive *term.Decl          // a function that this state gives values which its definition may rule out
 	sought    bool                // such a state has been looked for
+	escalated bool                // it has had the further attempts
 	setAside  bool                // it got little time, since the method fails elsewhere
 }
 
@@ -159,7 +162,7 @@ func (t *Task) refusal() *report.Method {
 func (t *Task) Execute(ctx context.Context, record bool) (err error) {
 	t.Proof, err = rules.Execute(ctx, t.Program.Method, rules.Options{
 		Unwind: t.Unwind, Record: record,
-		Unreachable: func(p rules.Point) bool { return t.Unreachable(ctx, p, bounding(p), t.Timeout) },
+		Unreachable: func(p rules.Point) bool { return t.isUnreachable(ctx, toBound, p, bounding(p)) },
 	})
 	return err
 }
@@ -242,7 +245,7 @@ func (t *Task) recheckSiblings(ctx context.Context) (more bool) {
 			return !suspect
 		}
 		if q := Negation(o, keep); leaned {
-			if reply := t.Ask(ctx, q, Quick(t.Timeout)); reply.Outcome != solver.Unsat {
+			if reply := t.askTo(ctx, toProve, q, Quick(t.Timeout)); reply.Outcome != solver.Unsat {
 				t.fail(ctx, &Failure{Obligation: o, Reply: reply, keep: keep})
 				more = true
 			}

@@ -156,30 +156,10 @@ func (t *Task) tryEach(ctx context.Context, at *progress, plan trialPlan, isNeed
 
 const searchSteps = 40_000
 
-// Once a method is known to fail, a run only improves a message. So the searches then have a budget, which does not
-// depend on the machine's load: it is counted in bytes of queries, and one that the solver gives up on counts as large.
-const (
-	searchAfterRun     = 150 << 10
-	searchAfterFailure = 600 << 10
-	costOfGivingUp     = 200 << 10
-)
-
-func (t *Task) isSearchSpent() bool {
-	return t.isRefuted() && t.searchCost > searchAfterRun || t.fails() && t.searchCost > searchAfterFailure
-}
-
-func (t *Task) askInSearch(ctx context.Context, q smt.Query, a Attempt) Reply {
-	reply := t.Ask(ctx, q, a)
-	if t.searchCost += len(reply.Script.Text); reply.Outcome == solver.Exhausted {
-		t.searchCost += costOfGivingUp
-	}
-	return reply
-}
-
 // search asks the solver for inputs on which the unwound program fails, small ones first.
 func (t *Task) search(ctx context.Context, depth int, briefly bool) {
 	wanted := slices.DeleteFunc(t.unexplained(), func(f *Failure) bool { return f.Searched >= depth })
-	if len(wanted) == 0 || t.isSearchSpent() {
+	if len(wanted) == 0 || t.hasSpent(toRefute) {
 		return
 	}
 	options := rules.Options{Strategy: rules.Searching, Unwind: depth, Steps: searchSteps}
@@ -188,7 +168,7 @@ func (t *Task) search(ctx context.Context, depth int, briefly bool) {
 		return
 	}
 	for _, f := range wanted {
-		if ctx.Err() != nil || t.isSearchSpent() {
+		if ctx.Err() != nil || t.hasSpent(toRefute) {
 			return
 		}
 		instances := slices.DeleteFunc(slices.Clone(unwound.Obligations), func(o *rules.Obligation) bool { return o.Site != f.Site || o.Goal.IsTrue() })
@@ -206,7 +186,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 	if briefly {
 		attempt.Steps /= 4
 	}
-	first := t.askInSearch(ctx, fails, attempt)
+	first := t.askTo(ctx, toRefute, fails, attempt)
 	if first.Outcome == solver.Unsat {
 		return true
 	}
@@ -216,21 +196,24 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 	} else if !briefly && !first.Script.Floats && (first.Script.Quantified || !first.HasModel()) {
 		attempts = append(attempts, Attempt{Engine: solver.Complete, Timeout: t.Timeout / 25})
 	}
+	const mostGuesses = 3 // what misleads the solver on small inputs does so on large ones too
+	guesses := 0
 	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
 		template := t.realOrigins(ctx).Template(ctx, limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
-			if ctx.Err() != nil || t.isSearchSpent() {
+			if ctx.Err() != nil || t.hasSpent(toRefute) {
 				return false
 			}
 			if !a.Bits && first.Script.Quantified && limits.Length <= 8 {
 				q.Formulas = spelledOut(q.Formulas, limits.Length)
 			}
-			reply := t.askInSearch(ctx, q, a)
+			reply := t.askTo(ctx, toRefute, q, a)
 			if reply.HasModel() {
 				t.confirm(ctx, template.Fill(ctx, reply.Values), searchSteps)
+				guesses++
 			}
-			if f.Run != nil {
+			if f.Run != nil || guesses == mostGuesses {
 				return false
 			}
 			if reply.isConclusive() {

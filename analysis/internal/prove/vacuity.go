@@ -15,8 +15,12 @@ func (t *Task) vacuity(ctx context.Context) (warnings []report.Problem) {
 	if t.Proof.Initial == nil {
 		return nil
 	}
+	why := toProve
+	if len(t.Failed) > 0 {
+		why = toDescribe
+	}
 	dead := func(p rules.Point) bool {
-		return t.Unreachable(ctx, p, func(f *rules.Fact) bool { return f.Ground != rules.Checked }, t.Timeout)
+		return t.isUnreachable(ctx, why, p, func(f *rules.Fact) bool { return f.Ground != rules.Checked })
 	}
 	warn := func(span ast.Span, code, message string) {
 		warnings = append(warnings, report.Problem{Span: span, Code: code, Message: message})

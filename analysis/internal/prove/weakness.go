@@ -29,7 +29,7 @@ func (t *Task) shownState(f *Failure) (names []string, terms []*term.Term) {
 
 // seekState looks once for a state in which the hypotheses hold and the goal does not.
 func (t *Task) seekState(ctx context.Context, f *Failure) {
-	if f.sought || f.Reply.Outcome == solver.Faulty {
+	if f.sought || f.Reply.Outcome == solver.Faulty || t.hasSpent(toDescribe) {
 		return
 	}
 	f.sought = true
@@ -55,7 +55,7 @@ func (t *Task) seekState(ctx context.Context, f *Failure) {
 	f.state = countermodel.Find(ctx, problem, func(q smt.Query) (guess countermodel.Guess) {
 		attempt := Quick(t.Timeout)
 		attempt.Steps = steps
-		reply := t.Ask(ctx, q, attempt)
+		reply := t.askTo(ctx, toDescribe, q, attempt)
 		if reply.HasModel() {
 			return countermodel.Guess{Values: reply.Values}
 		}

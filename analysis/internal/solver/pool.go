@@ -30,6 +30,7 @@ type Answer struct {
 	Outcome Outcome
 	Model   string
 	Cause   string
+	Steps   int // that Z3 took
 }
 
 // Engine is a solver with a configuration.

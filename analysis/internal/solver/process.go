@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -21,6 +23,7 @@ type process struct {
 	session bool // it is set up for Quick
 	used    bool
 	asked   int
+	steps   int // so far, since the last reset
 }
 
 const longestReply = 16 << 20
@@ -108,7 +111,7 @@ func (p *process) prepare(engine Engine) (commands string) {
 		return ""
 	}
 	if p.used {
-		commands = "(reset)"
+		commands, p.steps = "(reset)", 0
 	}
 	p.used, p.session = true, engine == Quick
 	return commands + Options(engine)
@@ -136,11 +139,16 @@ func (p *process) check(ctx context.Context, r Request) (answer Answer, reusable
 	const slack = 2 * time.Second
 	watchdog := time.NewTimer(r.Timeout + r.Timeout/4 + slack)
 	defer watchdog.Stop()
-	reply, err := p.ask(ctx, watchdog.C, p.prepare(r.Engine)+Commands(r))
+	commands := p.prepare(r.Engine) + Commands(r)
+	if r.Engine != Second {
+		commands += "(get-info :rlimit)"
+	}
+	reply, err := p.ask(ctx, watchdog.C, commands)
 	if err != nil {
 		return Answer{Cause: err.Error()}, false
 	}
-	answer = Answer{Outcome: Verdict(reply)}
+	reply, answer.Steps = p.withoutSteps(reply)
+	answer.Outcome = Verdict(reply)
 	switch answer.Outcome {
 	case Faulty:
 		return Answer{Cause: fmt.Sprintf("the solver answered %.120q", reply)}, false
@@ -150,7 +158,7 @@ func (p *process) check(ctx context.Context, r Request) (answer Answer, reusable
 			return Answer{Cause: err.Error()}, false
 		}
 		if answer.Cause = "the solver ran out of time"; strings.Contains(reason, "incomplete") {
-			answer = Answer{Outcome: Saturated, Cause: "the solver gave up"}
+			answer.Outcome, answer.Cause = Saturated, "the solver gave up"
 		} else if strings.Contains(reason, "memory") {
 			return Answer{Outcome: Exhausted, Cause: "the solver ran out of memory"}, false
 		}
@@ -177,6 +185,19 @@ func (p *process) check(ctx context.Context, r Request) (answer Answer, reusable
 	// A search that was cut short may leave Z3 in a state that is slow or cancelled.
 	p.session = p.session && answer.Outcome != Exhausted
 	return answer, true
+}
+
+var stepCount = regexp.MustCompile(`\(:rlimit (\d+)\)\s*$`)
+
+// withoutSteps takes Z3's running count off the end of a reply, and says how far it has risen.
+func (p *process) withoutSteps(reply string) (rest string, steps int) {
+	match := stepCount.FindStringSubmatch(reply)
+	if match == nil {
+		return reply, 0
+	}
+	total, _ := strconv.Atoi(match[1]) // too large a number gives the largest
+	steps, p.steps = max(0, total-p.steps), total
+	return strings.TrimSuffix(reply, match[0]), steps
 }
 
 // Verdict reads the reply to check-sat. Anything beside the one word, such as an error before it, spoils it.
