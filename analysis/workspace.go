@@ -77,8 +77,8 @@ func (w *Workspace) Open(path, text string) *File {
 	if earlier := w.buffers[path]; earlier != nil {
 		f.memo = earlier.memo
 	}
+	f.summary = w.catalog.SetBuffer(path, &text)
 	w.buffers[path] = f
-	w.catalog.SetBuffer(path, &text)
 	return f
 }
 

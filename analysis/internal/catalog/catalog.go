@@ -90,12 +90,13 @@ func (c *Catalog) Watch() (stop func()) {
 }
 
 // SetBuffer lays a text over a file from the next Sync on, or with nil takes it away.
-func (c *Catalog) SetBuffer(path string, text *string) {
+// The summary is the text's, for which only what has changed is read.
+func (c *Catalog) SetBuffer(path string, text *string) (summary func() *Summary) {
 	c.pendingMu.Lock()
 	defer c.pendingMu.Unlock()
 	if c.pending[path] = nil; text == nil {
 		delete(c.latest, path)
-		return
+		return nil
 	}
 	if c.latest[path] == nil {
 		c.latest[path] = &atomic.Pointer[Summary]{}
@@ -107,6 +108,7 @@ func (c *Catalog) SetBuffer(path string, text *string) {
 		return s
 	})
 	go c.pending[path]() // beside the buffer's parse, for the next Sync waits for it
+	return c.pending[path]
 }
 
 // Sync takes in every change that was made before the call.

@@ -17,6 +17,7 @@ type Buffer struct{ last atomic.Pointer[pieces] }
 type pieces struct {
 	bodies    []scannedBody       // in order
 	contracts map[string]contract // by their text
+	tokens    int                 // in the skeleton
 }
 
 // Parse parses a version.

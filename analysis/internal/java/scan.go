@@ -32,10 +32,12 @@ func scan(file *ast.File, r *reuse) *scanner {
 		file.Annotations, file.Disabled = nil, nil
 		s = &scanner{file: file, lexer: lex.Lexer{Text: file.Text, Limit: len(file.Text)}, bodies: map[int]ast.Span{}, byLayout: byLayout}
 		s.run = jml.Run{Text: file.Text}
-		if !byLayout {
-			s.reuse = r
+		if r != nil && !byLayout {
+			s.reuse, s.skeleton = r, make([]lex.Token, 0, r.earlier.tokens)
 		}
-		s.members("", "")
+		if s.members("", ""); r != nil {
+			r.kept.tokens = len(s.skeleton)
+		}
 		if !s.unbalanced || s.refusal != nil {
 			break
 		}
