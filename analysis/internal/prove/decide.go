@@ -53,6 +53,9 @@ func (r Reply) Refutes() bool { return r.Outcome == solver.Sat && !r.Script.Weak
 // HasModel reports whether the solver found a model, or a candidate for one.
 func (r Reply) HasModel() bool { return r.Outcome == solver.Sat || r.Outcome == solver.Saturated }
 
+// isOpen reports whether the solver has worked on the query, and has not ruled out a model.
+func (r Reply) isOpen() bool { return r.Outcome != solver.Unsat && r.Outcome != solver.Faulty }
+
 // Needed reports whether an unsatisfiable query needed one of its switches.
 func (r Reply) Needed(i int) bool {
 	return i < len(r.Script.Switches) && slices.Contains(strings.Fields(strings.Trim(r.Model, "()\n")), r.Script.Switches[i])

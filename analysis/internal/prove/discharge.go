@@ -30,7 +30,7 @@ func (t *Task) discharge(ctx context.Context) {
 	}
 	for batch := range slices.Chunk(open, largestBatch) {
 		reply := t.firstAttempt(ctx, batch)
-		if reply.Outcome != solver.Unsat && reply.Outcome != solver.Faulty {
+		if reply.isOpen() {
 			t.tryUntilViolation(ctx, func() bool { return true })
 		}
 		t.split(ctx, batch, reply)
@@ -49,11 +49,11 @@ func (t *Task) tryUntilViolation(ctx context.Context, isWanted func() bool) {
 	})
 }
 
-// firstAttempt asks for a whole batch. If someone is waiting and the solver is slow, an idle core runs the method
+// firstAttempt asks for a whole batch. If the solver is slow, an idle core runs the method
 // meanwhile. A violation that the solver cannot rule out either ends the attempt.
 func (t *Task) firstAttempt(ctx context.Context, batch []*rules.Obligation) Reply {
 	const patience = 25 * time.Millisecond
-	if t.Early == nil || ctx.Err() != nil {
+	if ctx.Err() != nil {
 		return t.attempt(ctx, batch, quickSteps)
 	}
 	asking, stop := context.WithCancel(ctx)
@@ -71,7 +71,7 @@ func (t *Task) firstAttempt(ctx context.Context, batch []*rules.Obligation) Repl
 			if t.violations[o.Site] == nil || !whole.isRunning() {
 				continue
 			}
-			if own := t.attempt(ctx, []*rules.Obligation{o}, suspectSteps); own.HasModel() {
+			if own := t.attempt(ctx, []*rules.Obligation{o}, suspectSteps); own.isOpen() {
 				t.fail(ctx, &Failure{Obligation: o, Reply: own})
 				stop()
 				whole.wait()

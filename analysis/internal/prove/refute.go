@@ -154,7 +154,10 @@ func (t *Task) tryEach(ctx context.Context, at *progress, plan trialPlan, isNeed
 	}
 }
 
-const searchSteps = 40_000
+const (
+	searchSteps = 40_000
+	manyInstances = 300
+)
 
 // search asks the solver for inputs on which the unwound program fails, small ones first.
 func (t *Task) search(ctx context.Context, depth int, briefly bool) {
@@ -166,6 +169,9 @@ func (t *Task) search(ctx context.Context, depth int, briefly bool) {
 	unwound, err := rules.Execute(ctx, t.real.Method, options)
 	if err != nil {
 		return
+	}
+	if len(unwound.Obligations) > manyInstances { // then runs cost less than the solver's first answer
+		t.tryEach(ctx, &t.trials.large, largeTrials, func() bool { return !t.isRefuted() })
 	}
 	for _, f := range wanted {
 		if ctx.Err() != nil || t.hasSpent(toRefute) {
