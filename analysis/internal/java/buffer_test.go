@@ -102,7 +102,8 @@ func TestBufferGivesWhatParseGives(t *testing.T) {
 func TestBufferKeepsAContractThatHasNotMoved(t *testing.T) {
 	var buffer java.Buffer
 	contract := func(body string) *ast.Case {
-		return buffer.Parse("A.java", "class A { /*@ requires x; */ void f() {"+body+"} }").Classes[0].Methods[0].Cases[0]
+		file := buffer.Parse("A.java", "class A { /*@ requires x; */ void f() {"+body+"} }")
+		return file.Classes[0].Methods[0].Cases[0]
 	}
 	if before, after := contract(""), contract("return;"); before != after {
 		t.Error("the contract was parsed again")
