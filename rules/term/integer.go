@@ -8,10 +8,25 @@ var intSort = Sort{Base: Int}
 var Null = Spelled(0, "null")
 
 // Number is an integer literal.
-func Number(n int64) *Term { return Big(big.NewInt(n)) }
+func Number(n int64) *Term {
+	if isSmall(n) {
+		return smallNumbers[n+1]
+	}
+	return Spelled(n, "")
+}
+
+// smallNumbers has the literals from -1 up, which most offsets are.
+var smallNumbers = [...]*Term{Spelled(-1, ""), Spelled(0, ""), Spelled(1, ""), Spelled(2, "")}
+
+func isSmall(n int64) bool { return -1 <= n && n < int64(len(smallNumbers))-1 }
 
 // Big is an integer literal. It keeps n.
-func Big(n *big.Int) *Term { return Spelling(n, "") }
+func Big(n *big.Int) *Term {
+	if n.IsInt64() && isSmall(n.Int64()) {
+		return Number(n.Int64())
+	}
+	return Spelling(n, "")
+}
 
 // Spelled is an integer literal that prints as text.
 func Spelled(n int64, text string) *Term { return Spelling(big.NewInt(n), text) }
@@ -58,7 +73,7 @@ func distinct(a, b *Term) bool {
 // atMost reports whether the ranges alone show a <= b.
 func atMost(a, b *Term) bool {
 	switch {
-	case a.interval.known && b.interval.known && a.interval.greatest <= b.interval.least:
+	case a.interval.isKnown() && b.interval.isKnown() && a.interval.greatest <= b.interval.least:
 		return true
 	case a.IsConst() && a.Value.Sign() <= 0:
 		return b.Range.NonNegative || b.Range.Bits != 0 && a.Value.Cmp(b.Range.Min()) <= 0

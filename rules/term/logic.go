@@ -57,7 +57,7 @@ func Or(args ...*Term) *Term { return junction(OpOr, False, True, args) }
 
 func junction(op Op, neutral, absorbing *Term, args []*Term) *Term {
 	const lookBack = 8 // keeps long junctions linear
-	kept := make([]*Term, 0, len(args))
+	kept := make([]*Term, 0, lookBack)
 	for _, arg := range args {
 		recent := kept[max(0, len(kept)-lookBack):]
 		switch {
@@ -78,6 +78,9 @@ func junction(op Op, neutral, absorbing *Term, args []*Term) *Term {
 
 // Conjuncts flattens nested conjunctions.
 func Conjuncts(t *Term) []*Term {
+	if t.Op != OpAnd && !t.IsTrue() {
+		return []*Term{t}
+	}
 	var all []*Term
 	seen := map[Key]bool{True.key: true}
 	var add func(*Term)

@@ -97,7 +97,7 @@ func Rewrite(t *Term, replace func(*Term) *Term) *Term {
 func Substitute(t *Term, value func(variable *Term) *Term) *Term {
 	return Rewrite(t, func(t *Term) *Term {
 		switch {
-		case !t.variables:
+		case !t.HasVariables():
 			return t
 		case t.Op == OpVar, t.Op == OpAt:
 			return value(t)

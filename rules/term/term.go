@@ -116,24 +116,31 @@ const (
 // Key identifies a term by its structure.
 type Key [2]uint64
 
-// Term is a term or a formula. Its fields must not be changed.
+// Term is a term or a formula. Its fields must not be changed. A large proof has a million, so each byte counts.
 type Term struct {
 	Op    Op
 	Sort  Sort
+	holds contents
 	Range Range // of its value, or of its entries if it is a map
 	Name  string
 	Value *big.Int // of a constant; a float's bits
 	Decl  *Decl
 	Args  []*Term
 
-	tuple      *tuple
-	key        Key
-	interval   interval
-	free       []*Term
-	variables  bool
-	quantified bool
-	sets       bool
+	tuple    *tuple
+	key      Key
+	interval interval
+	free     *[]*Term // shared with an argument that has the same; nil for none
 }
+
+// contents says what kinds of subterm a term has.
+type contents uint8
+
+const (
+	aVariable contents = 1 << iota
+	aBinder
+	aSet
+)
 
 // Key returns the term's 128-bit structural hash.
 func (t *Term) Key() Key { return t.key }
@@ -142,21 +149,31 @@ func (t *Term) Key() Key { return t.key }
 func Same(a, b *Term) bool { return a.key == b.key }
 
 // Free lists the bound variables that the term mentions and does not bind.
-func (t *Term) Free() []*Term { return t.free }
+func (t *Term) Free() []*Term {
+	if t.free == nil {
+		return nil
+	}
+	return *t.free
+}
 
 // Mentions reports whether the bound variable is free in the term.
 func (t *Term) Mentions(bound *Term) bool {
-	return slices.ContainsFunc(t.free, func(v *Term) bool { return Same(v, bound) })
+	for _, v := range t.Free() {
+		if Same(v, bound) {
+			return true
+		}
+	}
+	return false
 }
 
 // HasVariables reports whether the term mentions a program variable.
-func (t *Term) HasVariables() bool { return t.variables }
+func (t *Term) HasVariables() bool { return t.holds&aVariable != 0 }
 
 // Quantified reports whether the term holds a binder.
-func (t *Term) Quantified() bool { return t.quantified }
+func (t *Term) Quantified() bool { return t.holds&aBinder != 0 }
 
 // HasSets reports whether the term holds an operation on sets of locations.
-func (t *Term) HasSets() bool { return t.sets }
+func (t *Term) HasSets() bool { return t.holds&aSet != 0 }
 
 // IsBinder reports whether the term binds its first argument.
 func (t *Term) IsBinder() bool { return t.Op >= OpForall }
@@ -220,33 +237,75 @@ func (t *Term) head() Key {
 
 func seal(t *Term) *Term {
 	key := t.head()
-	t.variables = t.Op == OpVar
-	t.quantified = t.IsBinder()
-	t.sets = t.Op == OpSet || t.Op == OpUnion
+	switch t.Op {
+	case OpVar:
+		t.holds = aVariable
+	case OpSet, OpUnion:
+		t.holds = aSet
+	case OpBound:
+		t.free = &[]*Term{t}
+	}
 	for _, arg := range t.Args {
 		key = key.mix(arg.key[0]).mix(arg.key[1])
-		t.variables = t.variables || arg.variables
-		t.quantified = t.quantified || arg.quantified
-		t.sets = t.sets || arg.sets
-		for _, v := range arg.free {
-			if !t.Mentions(v) && (!t.IsBinder() || !Same(v, t.Args[0])) {
-				t.free = append(t.free, v)
-			}
-		}
+		t.holds |= arg.holds
+		t.addFree(arg)
+	}
+	if t.IsBinder() {
+		t.holds |= aBinder
+		t.setFree(slices.DeleteFunc(slices.Clone(t.Free()), func(v *Term) bool { return Same(v, t.Args[0]) }))
 	}
 	t.key, t.interval = key, intervalOf(t)
-	if t.Op == OpBound {
-		t.free = []*Term{t}
+	return t
+}
+
+func (t *Term) addFree(arg *Term) {
+	if t.free == nil || t.free == arg.free {
+		t.free = arg.free
+		return
 	}
+	for _, v := range arg.Free() {
+		if !t.Mentions(v) {
+			t.setFree(append(t.Free(), v))
+		}
+	}
+}
+
+func (t *Term) setFree(variables []*Term) {
+	if t.free = nil; len(variables) > 0 {
+		t.free = new(slices.Clip(variables))
+	}
+}
+
+// withArgs allocates a term and a copy of its arguments, in one piece if they are few.
+func withArgs(args []*Term) (t *Term) {
+	const few = 2
+	switch {
+	case len(args) == 0:
+		return new(Term)
+	case len(args) <= few:
+		both := new(struct {
+			Term
+			args [few]*Term
+		})
+		t = &both.Term
+		t.Args = both.args[:len(args):len(args)]
+	default:
+		t = &Term{Args: make([]*Term, len(args))}
+	}
+	copy(t.Args, args)
 	return t
 }
 
 func node(op Op, sort Sort, r Range, args ...*Term) *Term {
-	return seal(&Term{Op: op, Sort: sort, Range: r, Args: args})
+	t := withArgs(args)
+	t.Op, t.Sort, t.Range = op, sort, r
+	return seal(t)
 }
 
 func named(op Op, d *Decl, args ...*Term) *Term {
-	return seal(&Term{Op: op, Sort: d.Sort, Range: d.Range, Decl: d, Args: args})
+	t := withArgs(args)
+	t.Op, t.Sort, t.Range, t.Decl = op, d.Sort, d.Range, d
+	return seal(t)
 }
 
 // Var is a program variable.
@@ -266,5 +325,7 @@ func At(label string, variable *Term) *Term {
 	if label == "" || variable.Op != OpVar {
 		return variable
 	}
-	return seal(&Term{Op: OpAt, Sort: variable.Sort, Range: variable.Range, Name: label, Args: []*Term{variable}})
+	t := withArgs([]*Term{variable})
+	t.Op, t.Sort, t.Range, t.Name = OpAt, variable.Sort, variable.Range, label
+	return seal(t)
 }

@@ -20,6 +20,7 @@ type Theory struct {
 
 	footprints map[Subject]*Footprint
 	reliances  map[*types.Method]*Reliance
+	handles    map[*types.Method][]Subject
 	owned      map[*types.Field]*ownership
 	starts     map[*types.Method][]*types.Class
 	caveats    map[any][]string
@@ -30,7 +31,7 @@ func New(program *index.Program, all bool) *Theory {
 	return &Theory{
 		Program: program, all: all, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
 		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
-		caveats: map[any][]string{},
+		caveats: map[any][]string{}, handles: map[*types.Method][]Subject{},
 	}
 }
 

@@ -104,7 +104,16 @@ func (t *Theory) leavesProgram(call index.Call) bool {
 }
 
 // handled lists the subjects of the objects that a method's own code and contract deal with.
-func (t *Theory) handled(m *types.Method) (subjects []Subject) {
+func (t *Theory) handled(m *types.Method) []Subject {
+	subjects, known := t.handles[m]
+	if !known {
+		subjects = slices.Clip(t.findHandled(m))
+		t.handles[m] = subjects
+	}
+	return subjects
+}
+
+func (t *Theory) findHandled(m *types.Method) (subjects []Subject) {
 	uses, contract := t.Uses(m), t.ContractUses(m)
 	writes := !m.IsPure() || len(uses.Writes) > 0
 	atStake := func(of *types.Type) []Subject {

@@ -271,6 +271,9 @@ func integer(n *big.Int) string {
 	return n.String()
 }
 
+// longestInline keeps the text of a deep formula from being copied at each of its levels.
+const longestInline = 4096
+
 // text writes a term. A closed one that is used again gets a name, which keeps the script linear.
 func (e *encoder) text(t *term.Term) string {
 	if name, known := e.names[t.Key()]; known {
@@ -290,8 +293,8 @@ func (e *encoder) text(t *term.Term) string {
 	// A trigger must not hold an ite or a store, so these are named by constants.
 	opaque := t.Op == term.OpIte && t.Sort.Base != term.Bool || t.Sort.Depth > 0 && t.Op != term.OpFill
 	opaque = opaque || isValue(t) && t.Sort.Base != term.Bool
-	if opaque || len(text) > 40 && e.uses[t.Key()] != 1 {
-		name := e.newName(fmt.Sprint(t.Key()), "t")
+	if opaque || len(text) > 40 && e.uses[t.Key()] != 1 || len(text) > longestInline {
+		name := e.newName("term "+strconv.Itoa(len(e.declared)), "t")
 		if opaque {
 			fmt.Fprintf(&e.out, "(declare-fun %s () %s)\n(assert (= %s %s))\n", name, e.sortName(t.Sort), name, text)
 		} else {
@@ -309,11 +312,11 @@ func (e *encoder) apply(operator string, args ...*term.Term) string {
 	if len(args) == 0 {
 		return operator
 	}
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = e.text(arg)
+	pieces := append(make([]string, 0, 16), "(", operator)
+	for _, arg := range args {
+		pieces = append(pieces, " ", e.text(arg))
 	}
-	return "(" + operator + " " + strings.Join(texts, " ") + ")"
+	return strings.Join(append(pieces, ")"), "")
 }
 
 var operators = map[term.Op]string{

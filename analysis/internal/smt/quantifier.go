@@ -110,12 +110,16 @@ func (e *encoder) quantifier(t *term.Term) string {
 		return e.quantified(word, variables, body, nil)
 	}
 	body = e.withFoldsLifted(body)
+	candidates := e.candidates(body, variables)
 	for _, v := range variables {
-		if !slices.ContainsFunc(e.candidates(body, variables), func(c *term.Term) bool { return c.Mentions(v) }) {
-			body = reindexed(body, v)
+		if slices.ContainsFunc(candidates, func(c *term.Term) bool { return c.Mentions(v) }) {
+			continue
+		}
+		if changed := reindexed(body, v); changed != body {
+			body, candidates = changed, e.candidates(changed, variables)
 		}
 	}
-	triggers := cover(e.candidates(body, variables), variables)
+	triggers := cover(candidates, variables)
 	if len(triggers) > 0 && e.Eager || len(triggers) == 0 && !readsAt(body, variables...) {
 		var all []*term.Term
 		for _, v := range variables {
