@@ -129,7 +129,7 @@ const (
 
 // frameOf is the context of a method's code, without its receiver.
 func (t *translator) frameOf(m *types.Method) env {
-	variables := map[*typecheck.Local]*local{}
+	variables := &locals{map[*typecheck.Local]*local{}}
 	return env{scope: m.Scope, method: m, variables: variables, mode: t.modeOf(m, true), annotation: m.Has("model")}
 }
 

@@ -49,17 +49,14 @@ type reading struct {
 }
 
 func (t *translator) readingOf(c types.ClassClause, object value, when *term.Term) reading {
-	r := reading{
+	return reading{
 		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(),
 		of:    object.Type.Erasure() + " " + object.Type.String(),
 		state: t.state, entry: t.entry, accounts: t.ledger.Size(), building: len(t.constructing),
-		depth: t.depth, ranging: len(t.ranging), calls: len(t.expanding) + len(t.narrowed) + t.activations(),
+		depth: t.depth, ranging: t.ranging.length(), calls: t.expanding.length + t.narrowed.length + t.activating.length,
 		hasSite: t.site != nil, spelledOut: t.spelledOut, inInvariant: t.invariant, bare: t.bare,
+		innermost: t.expanding.innermost,
 	}
-	if len(t.expanding) > 0 {
-		r.innermost = t.expanding[len(t.expanding)-1]
-	}
-	return r
 }
 
 func (t *translator) readClause(c types.ClassClause, object value, when *term.Term) rules.Formula {

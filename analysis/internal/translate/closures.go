@@ -104,7 +104,7 @@ type surroundings struct {
 	class     *types.Class
 	arrived   bool
 	this      value
-	variables map[*typecheck.Local]*local
+	variables *locals
 }
 
 // declaredInCode is the class around a method, or the method's own, that is declared in code; or nil.
@@ -231,8 +231,8 @@ func (t *translator) inherit(way *surroundings) {
 		return
 	}
 	for _, symbol := range t.info.Captured(way.class) {
-		if outer := way.variables[symbol]; outer != nil {
-			t.variables[symbol] = outer
+		if outer := way.variables.find(symbol); outer != nil {
+			t.variables.declared[symbol] = outer
 			t.initialize(t.Captured(symbol.Decl, symbol.Type), t.this.Term, outer.Term)
 		}
 	}

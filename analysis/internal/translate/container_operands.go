@@ -63,7 +63,7 @@ func (t *translator) describeElements(c *invocation, d index.Demand) {
 		return
 	}
 	if t.lacksNull(d.Subject, func() bool { return !refusesNull }) {
-		t.fact(term.Implies(term.And(t.guard(), notNull(subject.Term)), t.holdsOnlyObjects(subject)))
+		t.factWhereEvaluated(notNull(subject.Term), t.holdsOnlyObjects(subject))
 	}
 }
 

@@ -237,7 +237,7 @@ func (t *translator) useContainer(c *invocation, d index.Demand, v index.Provena
 		}
 	}
 	if slices.ContainsFunc(v.Sources, isForeign) {
-		t.fact(term.Implies(t.guard(), t.isCurrent(c.receiver)))
+		t.factWhereEvaluated(term.True, t.isCurrent(c.receiver))
 	}
 }
 
@@ -277,11 +277,11 @@ func (t *translator) keepIterators(s *ast.Stmt, l *rules.Loop) {
 		if symbol == nil || !hasContract || !t.program.IsIterator(symbol.Type) {
 			return true
 		}
-		isOuter := !ast.Within(symbol.Decl.Span, s.Body.Span) && symbol.Decl.Init != nil && t.variables[symbol] != nil
+		isOuter := !ast.Within(symbol.Decl.Span, s.Body.Span) && symbol.Decl.Init != nil && t.variables.find(symbol) != nil
 		if isOuter && !slices.Contains(kept, symbol) {
 			kept = append(kept, symbol)
 			text := "the collection of " + symbol.Decl.Name + " changes only through it"
-			t.implicit(&ast.Stmt{X: e.X}, l, text, t.isCurrent(t.variables[symbol].value))
+			t.implicit(&ast.Stmt{X: e.X}, l, text, t.isCurrent(t.variables.find(symbol).value))
 		}
 		return true
 	}}.WalkStmt(s.Body)

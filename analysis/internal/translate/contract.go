@@ -38,6 +38,7 @@ type activation struct {
 func (t *translator) activate(
 	m *types.Method, receiver value, args []value, entry label, site *ast.Span, function bool,
 ) *activation {
+	defer t.recollect()()
 	t.use(m)
 	a := t.activationOf(m, receiver, args, entry, site, function)
 	for _, d := range m.Contracts() {
@@ -187,6 +188,7 @@ func (t *translator) after(a *activation, c *specCase, body func()) {
 }
 
 func (t *translator) postconditions(a *activation, result value) (formulas []rules.Formula) {
+	defer t.recollect()()
 	for _, c := range a.cases {
 		for _, clause := range c.clauses("ensures") {
 			t.optional(a, c, clause.Span, func() {
@@ -221,6 +223,7 @@ func (t *translator) mayThrow(c *specCase) bool {
 
 // exceptionalPostconditions have sites without a span: they are reported at the throw.
 func (t *translator) exceptionalPostconditions(a *activation, thrown value) (formulas []rules.Formula) {
+	defer t.recollect()()
 	add := func(text string, holds *term.Term) {
 		formulas = append(formulas, rules.Formula{Text: text, Parts: []rules.Part{{Site: rules.Site{Kind: rules.Signals, Text: text}, Term: holds}}})
 	}

@@ -17,11 +17,9 @@ import (
 // observing is the state of the observers that a method uses.
 type observing struct {
 	graph      *observers.Graph
-	unfolding  *unfolding
 	tokens     map[observers.Observer]*term.Decl // of those that are unknown functions somewhere in the method
 	persisting []persistence
 	dispatches bool // the method asks which definition an object has
-	bare       bool // no definition of an unknown function is stated
 }
 
 // observed grows with what an earlier part of the method should have known.

@@ -27,6 +27,7 @@ type draft struct {
 func (t *translator) emit(statements ...rules.Statement) {
 	t.meter.Spend(len(statements))
 	t.unrepeatable++
+	clear(t.expansions)
 	for _, s := range statements {
 		t.stamp(s)
 		*t.out = append(*t.out, s)

@@ -27,8 +27,14 @@ func (t *translator) noteTypeTest() {
 
 // keepStaticType says what a value's static type tells of its dynamic one.
 func (t *translator) keepStaticType(v value) {
-	if t.TestsTypes() && v.Type.IsReference() && v.Type.Kind != types.Null {
-		t.fact(term.Implies(term.And(notNull(v.Term), t.exists(v.Term), t.guard()), t.MemberOf(v.Term, v.Type)))
+	if !t.TestsTypes() || !v.Type.IsReference() || v.Type.Kind == types.Null {
+		return
+	}
+	isObject, isMember := term.And(notNull(v.Term), t.exists(v.Term)), t.MemberOf(v.Term, v.Type)
+	if t.rootThis != nil && term.Same(v.Term, t.rootThis) && types.IsSubtype(t.root.Class.This(), v.Type) {
+		t.fact(term.Implies(isObject, isMember)) // one fact serves for all the conditions on which `this` is used
+	} else {
+		t.factWhereEvaluated(isObject, isMember)
 	}
 }
 

@@ -29,17 +29,13 @@ type functions struct {
 	copyLengths map[*types.Type]*term.Term // of the arrays that annotations clone
 	purity      *purity.Analysis
 	takenAsPure map[*types.Method]bool
-	noted       map[any]bool          // the summaries and facts whose methods are among those used
-	narrowed    []*types.Method       // whose own contracts are being read in place of inherited ones
-	activating  map[*types.Method]int // how deep each is inside its own precondition
-	expanding   []*types.Method
-	unrolled    bool // further instances of a recursive function are being stated
+	noted       map[any]bool // the summaries and facts whose methods are among those used
 }
 
 func newFunctions() functions {
 	return functions{
 		symbols: map[functionKey]*term.Decl{}, creating: map[string]bool{}, copyLengths: map[*types.Type]*term.Term{},
-		takenAsPure: map[*types.Method]bool{}, noted: map[any]bool{}, activating: map[*types.Method]int{},
+		takenAsPure: map[*types.Method]bool{}, noted: map[any]bool{},
 	}
 }
 
@@ -86,7 +82,7 @@ func (t *translator) apply(c *invocation) value {
 	for _, written := range c.given {
 		operands = append(operands, value{Type: written})
 	}
-	u := use{c.method, [4]bool{c.exact, c.super, c.narrowed, c.plain}, operands, c.result}
+	u := use{c.method, [4]bool{c.exact, c.super, c.narrowed, c.plain}, operands, c.result, c.expr.Span}
 	return t.once(u, func() value { return t.expandCall(c) })
 }
 
@@ -96,8 +92,7 @@ func (t *translator) expandCall(c *invocation) value {
 		return t.applyPlain(c)
 	}
 	if c.narrowed {
-		defer func(outer []*types.Method) { t.narrowed = outer }(t.narrowed)
-		t.narrowed = append(slices.Clip(t.narrowed), m)
+		defer enter(&t.narrowed, m)()
 	}
 	facts := t.factsOf(c.call())
 	if facts.Creates && facts.Ranges && m.Has("model") {
@@ -207,27 +202,15 @@ func (t *translator) isSpent(c *invocation) bool {
 	if !t.isKeY() || m.Class.IsLibrary() || !m.IsPure() || t.Concrete || !t.restsOn(c.call(), m) {
 		return false
 	}
-	depth := len(t.expanding) + t.activations()
-	return depth >= deepest || t.activating[m] > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
-}
-
-// activations counts the functions whose preconditions are being read.
-func (t *translator) activations() (all int) {
-	for _, times := range t.activating {
-		all += times
-	}
-	return all
+	depth := t.expanding.length + t.activating.length
+	return depth >= deepest || t.activating.count(m) > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
 }
 
 // activateFunction binds a function's cases. Their preconditions may lead back to it, but not without end.
 func (t *translator) activateFunction(c *invocation, site ast.Span) *activation {
 	const deepest = 4
-	defer func() {
-		if t.activating[c.method]--; t.activating[c.method] == 0 {
-			delete(t.activating, c.method)
-		}
-	}()
-	if t.activating[c.method]++; t.activating[c.method] > deepest {
+	defer enter(&t.activating, c.method)()
+	if t.activating.count(c.method) > deepest {
 		t.unsupported(c.expr.Span, "a precondition of `%s` that calls it again", c.method.Name)
 	}
 	return t.activate(c.method, c.receiver, c.args, t.state, &site, true)

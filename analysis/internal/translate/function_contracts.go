@@ -61,7 +61,7 @@ func (t *translator) applicable(c *invocation, a *activation) *term.Term {
 		t.libraryFacts(append([]value{c.receiver}, c.args...)...)
 	}
 	for _, operand := range t.ledgerCall(c).Operands {
-		if !t.invariant && operand.Type.IsReference() && !slices.ContainsFunc(t.ranging, operand.Mentions) {
+		if !t.invariant && operand.Type.IsReference() && !t.ranging.occursIn(operand.Term) {
 			t.whereExists(operand.Term, func() { t.ledger.Meet(operand) })
 		}
 	}

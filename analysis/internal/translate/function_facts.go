@@ -19,17 +19,11 @@ const tableSize = 100
 // describe states what the contract and the body say of a function's value.
 func (t *translator) describe(c *invocation, a *activation, result value, applicable *term.Term, defined bool) {
 	m := c.method
-	nesting := 0
-	for _, each := range t.expanding {
-		if each == m {
-			nesting++
-		}
-	}
+	nesting := t.expanding.count(m)
 	if nesting > 1 || nesting > 0 && t.unrolled || t.abridges(m) {
 		return
 	}
-	defer func(outer []*types.Method) { t.expanding = outer }(t.expanding)
-	t.expanding = append(slices.Clip(t.expanding), m)
+	defer enter(&t.expanding, m)()
 	if result.Op == term.OpApply && result.Decl == t.symbols[functionKey{c.family().Method, c.super}] {
 		t.stateBodies(c, a, result, applicable)
 	}
@@ -180,7 +174,7 @@ func (t *translator) neighbours(c *invocation, applicable *term.Term) {
 	}
 	unrolled, expanding := t.unrolled, t.expanding
 	defer func() { t.unrolled, t.expanding = unrolled, expanding }()
-	t.unrolled, t.expanding = true, t.expanding[:len(t.expanding)-1]
+	t.unrolled, t.expanding = true, t.expanding.outer
 	at := func(arg *term.Term) (applies bool) {
 		other := *c
 		other.args = slices.Clone(c.args)

@@ -102,7 +102,7 @@ func mentions(s *ast.Stmt, clauses []*ast.Clause, names ...string) (found bool) 
 
 func (t *translator) variablesIn(loop *ast.Stmt) (variables []Variable) {
 	for _, symbol := range t.info.VisibleIn(loop).Locals {
-		if l := t.variables[symbol]; l != nil {
+		if l := t.variables.find(symbol); l != nil {
 			variables = append(variables, Variable{Name: symbol.Decl.Name, Type: l.Type, Term: l.Term})
 		}
 	}

@@ -19,7 +19,7 @@ func (t *translator) modelField(p place) (v value) {
 	if u := t.unfolding; u != nil && u.own != nil && u.Field == p.field && term.Same(u.receiver.Term, p.object.Term) {
 		return value{u.own, p.of}
 	}
-	u := use{observer: p.field, operands: []value{p.object}, result: p.of}
+	u := use{observer: p.field, operands: []value{p.object}, result: p.of, span: p.span}
 	return t.once(u, func() value { return t.expandModelField(p) })
 }
 

@@ -50,8 +50,8 @@ func (t *translator) declareLocal(v *ast.Variable) value {
 		d.Below = term.Symbol(t.Alloc.Decl)
 	}
 	t.names[v.Name] = true
-	t.variables[symbol] = &local{value{term.Var(d), symbol.Type}, v, t.counter}
-	return t.variables[symbol].value
+	t.variables.declared[symbol] = &local{value{term.Var(d), symbol.Type}, v, t.counter}
+	return t.variables.find(symbol).value
 }
 
 func (t *translator) local(symbol *typecheck.Local, span ast.Span) *local {
@@ -60,12 +60,12 @@ func (t *translator) local(symbol *typecheck.Local, span ast.Span) *local {
 			return &local{value: b.value}
 		}
 	}
-	if known := t.variables[symbol]; known != nil {
+	if known := t.variables.find(symbol); known != nil {
 		return known
 	}
 	if t.Only != nil && t.depth == 0 { // it is declared before the statement
 		t.declareLocal(symbol.Decl)
-		return t.variables[symbol]
+		return t.variables.find(symbol)
 	}
 	return &local{value: t.captured(symbol, span)}
 }

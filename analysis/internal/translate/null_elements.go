@@ -43,12 +43,12 @@ func (t *translator) readElement(c *invocation) func(value) value {
 	lacksNull := !c.supplied && (isModelled || !index.MayGiveNothing(c.method)) &&
 		t.lacksNull(c.expr.X, func() bool { return t.program.ToleratesNull(c.call()) })
 	if lacksNull && isModelled && !t.program.IsIterator(of) {
-		t.fact(term.Implies(term.And(t.guard(), notNull(c.receiver.Term)), t.holdsOnlyObjects(c.receiver)))
+		t.factWhereEvaluated(notNull(c.receiver.Term), t.holdsOnlyObjects(c.receiver))
 		lacksNull = false
 	}
 	return func(result value) value {
 		if lacksNull {
-			t.fact(term.Implies(t.guard(), notNull(result.Term)))
+			t.factWhereEvaluated(term.True, notNull(result.Term))
 		}
 		if t.spec == nil { // no unshared field's object is ever put into a container
 			t.fact(t.unheld(result))

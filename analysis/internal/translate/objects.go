@@ -94,7 +94,7 @@ func (t *translator) ownerOf(p place) objects.Object {
 // meet assumes what the invariants say of a field that is read.
 func (t *translator) meet(p place) {
 	owner := t.ownerOf(p)
-	if t.invariant || p.field.Class.IsLibrary() || owner.Term != nil && slices.ContainsFunc(t.ranging, owner.Mentions) {
+	if t.invariant || p.field.Class.IsLibrary() || owner.Term != nil && t.ranging.occursIn(owner.Term) {
 		return
 	}
 	if t.spec == nil {
@@ -141,7 +141,7 @@ func (t logic) Holds(
 		building: len(t.constructing), shallow: !t.spelledOut,
 	}
 	if keep != nil {
-		key.granted = reading{depth: 1 + t.depth, calls: len(t.expanding), inInvariant: t.invariant}
+		key.granted = reading{depth: 1 + t.depth, calls: t.expanding.length, inInvariant: t.invariant}
 	}
 	isKept := keep == nil || t.unfolding == nil // a definition must learn of each use in it
 	defer t.scoped()()
@@ -272,7 +272,7 @@ func (t *translator) invariantHolds(v value) *term.Term {
 		t.fact(term.Implies(t.conjunction(t.ledger.AllValid()), held))
 		return held
 	}
-	if !slices.ContainsFunc(t.ranging, v.Mentions) {
+	if !t.ranging.occursIn(v.Term) {
 		t.whereExists(v.Term, func() { t.ledger.MeetWholly(t.object(v, "")) })
 	}
 	t.spelledOut = true

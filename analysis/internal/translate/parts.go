@@ -11,9 +11,7 @@ import (
 // each call states what is known of it, so repeats would multiply with each level of contracts.
 func (t *translator) addPart(part rules.Part) {
 	spec, shape := t.spec, t.shapes.Of(part.Term)
-	// A part may have been rewritten or moved since it was noted.
-	if i, seen := spec.places[shape]; seen && i < len(spec.parts) &&
-		spec.parts[i].Site == part.Site && t.shapes.Of(spec.parts[i].Term) == shape {
+	if t.hasPart(part.Site, shape) || !isCondition(part) && t.hasConclusionOf(part.Term) {
 		return
 	}
 	if spec.places == nil {
@@ -22,6 +20,22 @@ func (t *translator) addPart(part rules.Part) {
 	t.meter.Spend(1)
 	spec.places[shape] = len(spec.parts)
 	spec.parts = append(spec.parts, part)
+}
+
+func (t *translator) hasPart(site rules.Site, shape term.Key) bool {
+	parts := t.spec.parts
+	i, seen := t.spec.places[shape] // a part may have been rewritten or moved since it was noted
+	return seen && i < len(parts) && parts[i].Site == site && t.shapes.Of(parts[i].Term) == shape
+}
+
+// hasConclusionOf reports whether the current annotation states a fact without some of its conditions.
+func (t *translator) hasConclusionOf(fact *term.Term) bool {
+	for fact.Op == term.OpImplies {
+		if fact = fact.Args[1]; t.hasPart(rules.Site{}, t.shapes.Of(fact)) && !t.spec.guarded[fact.Key()] {
+			return true
+		}
+	}
+	return false
 }
 
 // supposition is a clause, as it was once translated, on a condition.
@@ -51,7 +65,11 @@ func (t *translator) rewriteParts(mark int, rewrite func(rules.Part) *term.Term)
 	maps.DeleteFunc(t.spec.supposed, func(_ supposition, end int) bool { return end > mark })
 	t.spec.parts = t.spec.parts[:mark]
 	for _, part := range parts {
-		if part.Term = rewrite(part); !part.Term.IsTrue() || isCondition(part) {
+		isGuarded := t.spec.guarded[part.Term.Key()]
+		if part.Term = rewrite(part); isGuarded {
+			t.spec.guarded[part.Term.Key()] = true
+		}
+		if !part.Term.IsTrue() || isCondition(part) {
 			t.addPart(part)
 		}
 	}

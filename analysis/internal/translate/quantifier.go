@@ -20,7 +20,7 @@ func (t *translator) quantifier(e *ast.Expr) value {
 		of := t.modelled(t.info.Local(v).Type, v.Type.Span)
 		k := value{t.bound(v.Name, of), of}
 		if t.bind(v, k); of.IsReference() {
-			t.ranging = append(slices.Clip(t.ranging), k.Term)
+			t.ranging = &rangers{k.Term, t.ranging}
 		}
 		variables, bound, domain = append(variables, k), append(bound, k.Term), term.And(domain, t.domain(k, v))
 	}

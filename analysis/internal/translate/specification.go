@@ -17,7 +17,7 @@ type specState struct {
 	places       map[term.Key]int    // where each part was put
 	supposed     map[supposition]int // where the parts of each end
 	guard        *term.Term          // the condition on which the current subexpression is evaluated
-	guardsFacts  bool
+	guarded      map[term.Key]bool   // the facts that hold only on that condition
 	precondition bool
 	kind         rules.Kind // of the clause, if it is a predicate
 }
@@ -26,13 +26,18 @@ func newSpec() *specState { return &specState{guard: term.True} }
 
 func isCondition(p rules.Part) bool { return p.Site.Kind != "" }
 
-// guard is for a fact that holds only where the current subexpression is evaluated.
-func (t *translator) guard() *term.Term {
+// factWhereEvaluated states what holds on a condition, and only where the current subexpression is evaluated.
+func (t *translator) factWhereEvaluated(when, holds *term.Term) {
 	if t.spec == nil {
-		return term.True
+		t.fact(term.Implies(when, holds))
+		return
 	}
-	t.spec.guardsFacts = true
-	return t.spec.guard
+	if t.spec.guarded == nil {
+		t.spec.guarded = map[term.Key]bool{}
+	}
+	holds = term.Implies(term.And(when, t.spec.guard), holds)
+	t.spec.guarded[holds.Key()] = true
+	t.fact(holds)
 }
 
 // specify runs body as an annotation, and returns its parts.
@@ -61,6 +66,7 @@ func (t *translator) claim(kind rules.Kind, e *ast.Expr) {
 
 // formula translates a predicate that applies on a condition.
 func (t *translator) formula(kind rules.Kind, e *ast.Expr, when *term.Term) rules.Formula {
+	defer t.recollect()()
 	return rules.Formula{Text: t.text(e.Span), Parts: t.specify(func() {
 		t.spec.guard, t.spec.precondition = when, kind == rules.Precondition
 		t.spec.kind = kind

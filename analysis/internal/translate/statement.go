@@ -39,13 +39,13 @@ func (t *translator) overApproximate(s *ast.Stmt) {
 	changed := &rules.Forget{}
 	ast.Visitor{Expr: func(e *ast.Expr) bool {
 		if target := e.Target(); target != nil && t.info.Of(target) != nil {
-			if l := t.variables[t.info.Of(target).Local]; l != nil {
+			if l := t.variables.find(t.info.Of(target).Local); l != nil {
 				changed.Variables = append(changed.Variables, l.Term)
 			}
 		}
 		return true
 	}, Variable: func(v *ast.Variable) { // the names must be known to what follows, even if their values are not
-		if symbol := t.info.Local(v); symbol != nil && t.variables[symbol] == nil && symbol.Owner == t.method {
+		if symbol := t.info.Local(v); symbol != nil && t.variables.find(symbol) == nil && symbol.Owner == t.method {
 			t.declareLocal(v)
 		}
 	}}.WalkStmt(s)
@@ -208,7 +208,7 @@ func (t *translator) declaration(s *ast.Stmt) rules.Statement {
 	}
 	return t.simple(strings.TrimSuffix(text, ";")+";", s, func() {
 		for _, v := range s.Vars {
-			t.localVariable(v, t.variables[t.info.Local(v)].value)
+			t.localVariable(v, t.variables.find(t.info.Local(v)).value)
 		}
 	})
 }

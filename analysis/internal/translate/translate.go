@@ -108,6 +108,7 @@ type translator struct {
 	draft
 	duties
 	functions
+	nesting
 	recollections
 	observing
 	books
@@ -124,15 +125,15 @@ type translator struct {
 	pass  pass
 }
 
-// env is the lexical context of an expression.
+// env is the lexical context of an expression. It is a part of expansionKey, so it stays comparable.
 type env struct {
 	scope      types.Scope
 	method     *types.Method
 	this       value
-	variables  map[*typecheck.Local]*local // those of the code
-	bindings   *binding                    // the names that stand for terms, and the labels
-	spec       *specState                  // nil in code
-	annotation bool                        // this is an annotation, or code in one
+	variables  *locals    // those of the code
+	bindings   *binding   // the names that stand for terms, and the labels
+	spec       *specState // nil in code
+	annotation bool       // this is an annotation, or code in one
 	mode       Arithmetic
 	state      label           // the state in which names are read; zero for the current one
 	entry      label           // the state that \old means
@@ -144,13 +145,13 @@ type env struct {
 	moment     *term.Term // tells apart the objects that one ghost statement creates in a loop
 	site       *ast.Span  // where obligations are reported, in code of another method or file
 	yields     *yields
-	function   bool         // a contract is read as a function's definition
-	invariant  bool         // a class invariant is being read
-	spelledOut bool         // for \invariant_for
-	premise    *term.Term   // on which what the ledger assumes holds; nil for always
-	ranging    []*term.Term // the bound variables that range over objects
-	unborn     bool         // the state is the one before this was created
-	depth      int          // of inlining
+	function   bool       // a contract is read as a function's definition
+	invariant  bool       // a class invariant is being read
+	spelledOut bool       // for \invariant_for
+	premise    *term.Term // on which what the ledger assumes holds; nil for always
+	ranging    *rangers   // the bound variables that range over objects
+	unborn     bool       // the state is the one before this was created
+	depth      int        // of inlining
 }
 
 // label names a remembered state. Locals declared after it keep their current values under \old.
@@ -190,6 +191,7 @@ func Method(ctx context.Context, program *index.Program, m *types.Method, option
 func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, options Options) *Result {
 	t := &translator{
 		Options: options, meter: meter, program: program, info: program.Info, root: m, functions: newFunctions(),
+		nesting: newNesting(),
 	}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
 	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All),
