@@ -21,6 +21,7 @@ type Theory struct {
 	footprints map[Subject]*Footprint
 	reliances  map[*types.Method]*Reliance
 	handles    map[*types.Method][]Subject
+	clauses    map[Subject][]types.ClassClause
 	owned      map[*types.Field]*ownership
 	starts     map[*types.Method][]*types.Class
 	caveats    map[any][]string
@@ -32,6 +33,7 @@ func New(program *index.Program, all bool) *Theory {
 		Program: program, all: all, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
 		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
 		caveats: map[any][]string{}, handles: map[*types.Method][]Subject{},
+		clauses: map[Subject][]types.ClassClause{},
 	}
 }
 

@@ -31,6 +31,14 @@ func (s Subject) Clauses() (clauses []types.ClassClause) {
 	return clauses
 }
 
+// ClausesOf is a subject's Clauses, found once. They must not be changed.
+func (t *Theory) ClausesOf(s Subject) []types.ClassClause {
+	if t.clauses[s] == nil {
+		t.clauses[s] = s.Clauses()
+	}
+	return t.clauses[s]
+}
+
 func (s Subject) has(clause *ast.Clause) bool {
 	return clause.Keyword == "invariant" && clause.Modifiers.Has("static") == s.Static
 }

@@ -20,6 +20,8 @@ type books struct {
 	hidden       []rules.Statement         // give the ledger's variables their first values
 	keys         map[*term.Decl]*term.Decl // for a variable that keeps its value, the one that it copies, or itself
 	clauses      map[clausesKey]rules.Formula
+	subjects     map[clausesKey][]rules.Formula
+	supposed     map[supposition][]*term.Term
 	readings     map[reading]rules.Formula
 	constructing []*objects.Unfinished
 	owned        []*types.Field // the unshared fields through which the root's invariants read
@@ -32,7 +34,8 @@ type clausesKey struct {
 	state              string
 	accounts, building int
 	shallow            bool
-	clause             *ast.Clause
+	clause             *ast.Clause // nil for all that are chosen
+	chosen             string
 	// A clause that is granted to a method in the invariant may lead back to that, so its context matters too.
 	granted reading
 }
@@ -40,6 +43,7 @@ type clausesKey struct {
 func (t *translator) openBooks() {
 	t.keys, t.clauses, t.constructing = map[*term.Decl]*term.Decl{}, map[clausesKey]rules.Formula{}, nil
 	t.readings = map[reading]rules.Formula{}
+	t.subjects, t.supposed = map[clausesKey][]rules.Formula{}, map[supposition][]*term.Term{}
 	t.ledger = t.theory.NewLedger(logic{t}, t.root, t.late[t.root])
 	t.owned = t.theory.Owned(t.root)
 }
@@ -144,24 +148,44 @@ func (t logic) Holds(
 		key.granted = reading{depth: 1 + t.depth, calls: t.expanding.length, inInvariant: t.invariant}
 	}
 	isKept := keep == nil || t.unfolding == nil // a definition must learn of each use in it
+	clauses := t.theory.ClausesOf(s)
+	if keep != nil {
+		clauses, key.chosen = chosen(clauses, keep)
+	}
+	if formulas, known := t.subjects[key]; known && isKept {
+		return formulas
+	}
 	defer t.scoped()()
 	t.site = nil
-	var formulas []rules.Formula
-	for _, c := range s.Clauses() {
-		if keep != nil && !keep(c) {
-			continue
-		}
-		key.clause = c.Clause
-		f, known := t.clauses[key]
+	formulas := make([]rules.Formula, len(clauses))
+	for i, c := range clauses {
+		own := key
+		own.clause, own.chosen = c.Clause, ""
+		f, known := t.clauses[own]
 		if !known || !isKept {
 			f = t.classClause(c, value{object, as.This()}, term.True)
 			if t.checkFootprint(s, orNull(object), f); isKept {
-				t.clauses[key] = f
+				t.clauses[own] = f
 			}
 		}
-		formulas = append(formulas, f)
+		formulas[i] = f
+	}
+	if t.meter.Spend(len(formulas)); isKept {
+		t.subjects[key] = formulas
 	}
 	return formulas
+}
+
+// chosen lists the clauses that keep accepts, with a text that tells this choice from others.
+func chosen(all []types.ClassClause, keep func(types.ClassClause) bool) (kept []types.ClassClause, choice string) {
+	marks := make([]byte, len(all))
+	kept = make([]types.ClassClause, 0, len(all))
+	for i, c := range all {
+		if keep(c) {
+			kept, marks[i] = append(kept, c), 1
+		}
+	}
+	return kept, string(marks)
 }
 
 // checkFootprint refuses a clause that reads what the theory has not seen it read: no write there would be owed.
@@ -229,17 +253,59 @@ func (t logic) AnyObject(class *types.Class) *term.Term {
 	return term.Ite(exists, some, term.Null)
 }
 
+// supposition is some clauses, as they were once translated, on a condition.
+type supposition struct {
+	first *rules.Formula
+	count int
+	when  term.Key
+}
+
 func (t logic) Suppose(when *term.Term, clauses []rules.Formula) {
-	when = term.And(when, orTrue(t.premise))
+	if len(clauses) == 0 {
+		return
+	}
+	if when = term.And(when, orTrue(t.premise)); t.spec == nil {
+		t.supposeInCode(when, clauses)
+		return
+	}
+	key := supposition{&clauses[0], len(clauses), when.Key()}
+	facts, known := t.supposed[key]
+	if !known {
+		facts = bundled(statedBy(when, clauses))
+		t.supposed[key] = facts
+	}
+	for _, fact := range facts {
+		t.fact(fact)
+	}
+}
+
+// statedBy lists the distinct facts of some clauses, and their claims on a condition.
+func statedBy(when *term.Term, clauses []rules.Formula) (facts []*term.Term) {
+	seen := map[term.Key]bool{term.True.Key(): true}
+	add := func(fact *term.Term) {
+		if !seen[fact.Key()] {
+			seen[fact.Key()], facts = true, append(facts, fact)
+		}
+	}
 	for _, clause := range clauses {
-		t.supposeOnce(clause, when, func() {
-			t.facts(clause.Parts)
-			if holds := term.Implies(when, clause.Claim()); t.Concrete && t.spec == nil && !holds.IsTrue() {
-				t.emit(&rules.Assume{Fact: holds, Ground: rules.Required}) // no real run meets a broken object
-			} else {
-				t.fact(holds)
+		for _, part := range clause.Parts {
+			if !isCondition(part) {
+				add(part.Term)
 			}
-		})
+		}
+		add(term.Implies(when, clause.Claim()))
+	}
+	return facts
+}
+
+func (t logic) supposeInCode(when *term.Term, clauses []rules.Formula) {
+	for _, clause := range clauses {
+		t.facts(clause.Parts)
+		if holds := term.Implies(when, clause.Claim()); t.Concrete && !holds.IsTrue() {
+			t.emit(&rules.Assume{Fact: holds, Ground: rules.Required}) // no real run meets a broken object
+		} else {
+			t.fact(holds)
+		}
 	}
 }
 

@@ -1,7 +1,7 @@
 package translate
 
 import (
-	"maps"
+	"slices"
 
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -11,7 +11,7 @@ import (
 // each call states what is known of it, so repeats would multiply with each level of contracts.
 func (t *translator) addPart(part rules.Part) {
 	spec, shape := t.spec, t.shapes.Of(part.Term)
-	if t.hasPart(part.Site, shape) || !isCondition(part) && t.hasConclusionOf(part.Term) {
+	if t.hasPart(part.Site, shape) || t.isSubsumed(part) {
 		return
 	}
 	if spec.places == nil {
@@ -28,9 +28,9 @@ func (t *translator) hasPart(site rules.Site, shape term.Key) bool {
 	return seen && i < len(parts) && parts[i].Site == site && t.shapes.Of(parts[i].Term) == shape
 }
 
-// hasConclusionOf reports whether the current annotation states a fact without some of its conditions.
-func (t *translator) hasConclusionOf(fact *term.Term) bool {
-	for fact.Op == term.OpImplies {
+// isSubsumed reports whether a part is a fact that the current annotation also states on fewer conditions.
+func (t *translator) isSubsumed(part rules.Part) bool {
+	for fact := part.Term; !isCondition(part) && fact.Op == term.OpImplies; {
 		if fact = fact.Args[1]; t.hasPart(rules.Site{}, t.shapes.Of(fact)) && !t.spec.guarded[fact.Key()] {
 			return true
 		}
@@ -38,31 +38,9 @@ func (t *translator) hasConclusionOf(fact *term.Term) bool {
 	return false
 }
 
-// supposition is a clause, as it was once translated, on a condition.
-type supposition struct {
-	parts *rules.Part
-	when  term.Key
-}
-
-// supposeOnce runs a body that states a clause, unless the current annotation has all that it would state.
-func (t *translator) supposeOnce(clause rules.Formula, when *term.Term, state func()) {
-	if t.spec == nil || len(clause.Parts) == 0 {
-		state()
-		return
-	}
-	key := supposition{&clause.Parts[0], when.Key()}
-	if _, known := t.spec.supposed[key]; !known {
-		if state(); t.spec.supposed == nil {
-			t.spec.supposed = map[supposition]int{}
-		}
-		t.spec.supposed[key] = len(t.spec.parts)
-	}
-}
-
 // rewriteParts changes the current annotation's parts since a mark.
 func (t *translator) rewriteParts(mark int, rewrite func(rules.Part) *term.Term) {
-	parts := t.spec.parts[mark:]
-	maps.DeleteFunc(t.spec.supposed, func(_ supposition, end int) bool { return end > mark })
+	parts := slices.DeleteFunc(slices.Clone(t.spec.parts[mark:]), t.isSubsumed)
 	t.spec.parts = t.spec.parts[:mark]
 	for _, part := range parts {
 		isGuarded := t.spec.guarded[part.Term.Key()]

@@ -16,6 +16,7 @@ import (
 // recollections is what the annotations that are being read have made of their uses.
 type recollections struct {
 	expansions map[expansionKey]*expansion // nil while none are
+	specifying bool                        // some annotation is being read
 	// unrepeatable counts the steps that must be taken again for each use: statements, and unknowns of its own.
 	unrepeatable int
 }

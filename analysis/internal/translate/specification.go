@@ -14,10 +14,9 @@ import (
 // specState gathers the side conditions and facts of the annotation that is being translated.
 type specState struct {
 	parts        []rules.Part
-	places       map[term.Key]int    // where each part was put
-	supposed     map[supposition]int // where the parts of each end
-	guard        *term.Term          // the condition on which the current subexpression is evaluated
-	guarded      map[term.Key]bool   // the facts that hold only on that condition
+	places       map[term.Key]int  // where each part was put
+	guard        *term.Term        // the condition on which the current subexpression is evaluated
+	guarded      map[term.Key]bool // the facts that hold only on that condition
 	precondition bool
 	kind         rules.Kind // of the clause, if it is a predicate
 }
@@ -35,7 +34,7 @@ func (t *translator) factWhereEvaluated(when, holds *term.Term) {
 	if t.spec.guarded == nil {
 		t.spec.guarded = map[term.Key]bool{}
 	}
-	holds = term.Implies(term.And(when, t.spec.guard), holds)
+	holds = term.Implies(t.spec.guard, term.Implies(when, holds))
 	t.spec.guarded[holds.Key()] = true
 	t.fact(holds)
 }
@@ -48,7 +47,12 @@ func (t *translator) specify(body func()) []rules.Part {
 		inner.mode = t.modeOf(t.method, false)
 	}
 	defer t.within(inner)()
-	body()
+	defer func(outer bool) { t.specifying = outer }(t.specifying)
+	isOutermost := !t.specifying
+	t.specifying = true
+	if body(); isOutermost {
+		t.openBundles()
+	}
 	return t.spec.parts
 }
 
@@ -290,7 +294,11 @@ func (t *translator) nonNullElements(v value, arg *ast.Expr) *term.Term {
 
 // generalize closes the parts since mark over bound variables that go out of scope.
 func (t *translator) generalize(mark int, variables ...*term.Term) {
+	o := t.newOpener()
 	t.rewriteParts(mark, func(part rules.Part) *term.Term {
+		if !isCondition(part) && !t.spec.guarded[part.Term.Key()] {
+			return o.closedOver(part.Term, variables)
+		}
 		for _, variable := range slices.Backward(variables) {
 			if part.Site.Kind == rules.WellDefined {
 				part.Term = withoutConstantBounds(part.Term, variable)

@@ -113,6 +113,7 @@ type translator struct {
 	observing
 	books
 	containers
+	around  []env // the contexts that within has left, innermost last
 	meter   *budget.Meter
 	program *index.Program
 	info    *typecheck.Info
@@ -264,9 +265,9 @@ func (t *translator) modeOf(m *types.Method, code bool) Arithmetic {
 
 // within changes the context until the returned function is called.
 func (t *translator) within(inner env) func() {
-	outer := t.env
-	t.env = inner
-	return func() { t.env = outer }
+	depth := len(t.around)
+	t.around, t.env = append(t.around, t.env), inner
+	return func() { t.env, t.around = t.around[depth], t.around[:depth] }
 }
 
 // scoped ends the scope of the names declared until the returned function is called.
