@@ -114,7 +114,7 @@ func (s Settings) arithmetic() translate.Arithmetic {
 }
 
 func (s Settings) forProof() prove.Settings {
-	return prove.Settings{Arithmetic: s.arithmetic(), Unwind: s.Unwind, Timeout: s.Timeout, All: s.All}
+	return prove.Settings{Arithmetic: s.arithmetic(), Unwind: s.Unwind, Timeout: s.Timeout}
 }
 
 // Report is the verdicts on a file. It must not be changed.

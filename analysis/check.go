@@ -20,14 +20,14 @@ const mostProblems = 1000
 
 // check is the verification of one file.
 type check struct {
-	file     *File
-	lookup   *lookup
-	programs *programs
-	program  *index.Program  // only for the goroutine that made the check
-	theory   *objects.Theory // likewise
-	memory   *recollection
-	members  []member
-	unread   []int // the skipped members whose bodies have yet to be looked at
+	file                    *File
+	lookup                  *lookup
+	programs, plainPrograms *programs
+	program                 *index.Program  // only for the goroutine that made the check
+	theory                  *objects.Theory // likewise
+	memory                  *recollection
+	members                 []member
+	unread                  []int // the skipped members whose bodies have yet to be looked at
 
 	mu        sync.Mutex
 	methods   []*Method // of the members
@@ -42,17 +42,19 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	for i := range c.errors {
 		c.errors[i].Quiet = c.errors[i].Code == "syntax" && !f.Annotated()
 	}
-	c.program, c.programs = index.New(c.lookup, f.syntax()), newPrograms(c.lookup)
-	c.theory = objects.New(c.program, s.All)
+	c.program = c.lookup.newProgram(false)
+	c.programs, c.plainPrograms = newPrograms(c.lookup, false), newPrograms(c.lookup, true)
+	c.theory = objects.New(c.program)
 	for i, m := range f.members() {
 		method := memory.recall(i)
-		if method != nil && m.decl.Modifiers.Has("private") && (method.Status == Skipped) == c.hasVerdict(m, s.All) {
+		if method != nil && m.decl.Modifiers.Has("private") && (method.Status == Skipped || method.Plain) == c.hasVerdict(m, false) {
 			method = nil // an edit of its callers has changed that
 		}
 		switch {
 		case method != nil:
 		case c.hasVerdict(m, s.All):
 			method = prove.Heading(m.className, m.decl, Pending)
+			method.Plain = s.All && m.isPlain(c.theory)
 		case m.decl.Implicit:
 			continue
 		default:

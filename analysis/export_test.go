@@ -23,13 +23,13 @@ func (f *File) Refusals(stride int) (methods int, reasons []string) {
 		if c.methods[i].Status != Pending || (i+len(f.text))%stride != 0 {
 			continue
 		}
-		program := index.New(c.lookup, f.syntax())
+		program := c.lookup.newProgram(m.isPlain(c.theory))
 		for j, method := range append([]*types.Method{m.resolve(program)}, m.nested(program)...) {
-			if j > 0 && !isNestedVerified(program, method, true, true) {
+			if j > 0 && !isNestedVerified(program, method, true) {
 				continue
 			}
 			methods++
-			task := &prove.Task{Settings: s.forProof(), Index: program, Method: method}
+			task := prove.NewTask(nil, s.forProof(), program, method, nil)
 			if refusal := task.Translate(context.Background()); refusal != nil {
 				reason := fmt.Sprint(refusal.Errors)
 				if len(refusal.Obligations) > 0 {
@@ -55,12 +55,12 @@ func (p *Prover) Glance(ctx context.Context, f *File) (methods []*Method, errors
 	}
 	byClass := func(a, b member) int { return a.class.Span.Start - b.class.Span.Start } // forwarders are listed last
 	for _, m := range slices.SortedStableFunc(slices.Values(c.members), byClass) {
-		program, isVerified := index.New(c.lookup, f.syntax()), c.methods[slices.Index(c.members, m)].Status == Pending
+		program, isVerified := c.lookup.newProgram(m.isPlain(c.theory)), c.methods[slices.Index(c.members, m)].Status == Pending
 		if isVerified && !isProved(program, m.resolve(program)) {
 			return methods, c.errors
 		}
 		for _, nested := range m.nested(program) {
-			if isNestedVerified(program, nested, false, isVerified) && !isProved(program, nested) {
+			if isNestedVerified(program, nested, isVerified) && !isProved(program, nested) {
 				return methods, c.errors
 			}
 		}

@@ -25,6 +25,7 @@ type Inference struct {
 // Infer looks for invariants and variants for the loops of the method at an offset.
 func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, budget time.Duration) (inference *Inference, err error) {
 	defer recoverAs(&err)
+	s.All = false // with its clauses, the method will not be plain
 	task, err := p.taskAt(f, offset, s)
 	if err != nil {
 		return nil, err
@@ -43,7 +44,7 @@ func (f *File) MethodsWithLoops(s Settings) (offsets []int) {
 		for _, nested := range m.nested(c.program) {
 			body, _ := nested.Body()
 			switch loops := ast.OwnLoops(body); {
-			case len(loops) == 0 || !isNestedVerified(c.program, nested, s.All, outerVerified):
+			case len(loops) == 0 || !s.All && !isNestedVerified(c.program, nested, outerVerified):
 			case nested.Class.IsFunction():
 				offsets = append(offsets, loops[0].Span.Start)
 			default:

@@ -128,7 +128,7 @@ func (f *File) LoopOnLine(line int) (*Loop, error) {
 func (l *Loop) program(ctx context.Context, s Settings, alone bool) *translate.Result {
 	program := index.New(newLookup(l.file, s), l.file.syntax())
 	program.Info.Around(l.file.syntax(), l.Span)
-	options := translate.Options{Arithmetic: s.arithmetic(), All: s.All, Preview: true}
+	options := translate.Options{Arithmetic: s.arithmetic(), Preview: true}
 	method := l.member.innermost(program, l.Span.Start)
 	if method == nil || alone || !isUnit(method.Class.Decl, method.Method) {
 		if options.Only = l.syntax; l.syntax.HasLoopContract() {

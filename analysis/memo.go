@@ -127,6 +127,10 @@ func withSpans(m *Method, move func(Span) Span) *Method {
 	for i := range moved.Loops {
 		moved.Loops[i].Span = move(moved.Loops[i].Span)
 	}
+	moved.Inferred = slices.Clone(m.Inferred)
+	for i := range moved.Inferred {
+		moved.Inferred[i].Span = move(moved.Inferred[i].Span)
+	}
 	return &moved
 }
 

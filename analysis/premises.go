@@ -3,7 +3,6 @@ package analysis
 import (
 	"slices"
 
-	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/objects"
 )
 
@@ -29,7 +28,7 @@ func (a Assistant) Premises(of *Method) (p Premises) {
 	if around.class == nil {
 		return p
 	}
-	program := index.New(newLookup(a.file, a.settings), a.file.syntax())
+	program := newLookup(a.file, a.settings).newProgram(of.Plain)
 	m := around.innermost(program, at)
 	if m == nil || m.NameSpan != of.NameSpan || m.Implicit && m.Name != of.Name {
 		return p
@@ -39,8 +38,8 @@ func (a Assistant) Premises(of *Method) (p Premises) {
 			p.NonNull = append(p.NonNull, m.ParamName(i))
 		}
 	}
-	theory := objects.New(program, a.settings.All)
-	if !a.settings.All && !m.IsSpecified() {
+	theory := objects.New(program)
+	if !of.Plain && !m.IsSpecified() {
 		fields, helpers := theory.Debts(m)
 		for _, f := range fields {
 			p.Writes = append(p.Writes, f.Class.ShortName()+"."+f.Decl.Name)

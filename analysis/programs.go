@@ -12,6 +12,7 @@ import (
 // edits may come, each method gets a new program. On a frozen disk the next method takes over what the last has found.
 type programs struct {
 	lookup *lookup
+	plain  bool
 
 	mu       sync.Mutex
 	idle     []lent
@@ -26,8 +27,8 @@ type lent struct {
 // mostUses keeps the work for each method small, in a file with very many.
 const mostUses = 64
 
-func newPrograms(l *lookup) *programs {
-	return &programs{lookup: l, isShared: l.workspace.classSets.frozen.Load() && !l.home.isBuffer()}
+func newPrograms(l *lookup, plain bool) *programs {
+	return &programs{lookup: l, plain: plain, isShared: l.workspace.classSets.frozen.Load() && !l.home.isBuffer()}
 }
 
 // with runs a job on a program. One that a panic has left is not lent again.
@@ -50,5 +51,5 @@ func (p *programs) take() (program lent) {
 		program, p.idle = p.idle[last], p.idle[:last]
 		return program
 	}
-	return lent{Program: index.New(p.lookup, p.lookup.home.syntax())}
+	return lent{Program: p.lookup.newProgram(p.plain)}
 }

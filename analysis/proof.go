@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
 	"loopscope/rules"
@@ -44,10 +43,10 @@ func (p *Prover) taskAt(f *File, offset int, s Settings) (*prove.Task, error) {
 	if m.class == nil {
 		return nil, err
 	}
-	program := index.New(newLookup(f, s), f.syntax())
+	program := m.programFor(newLookup(f, s), s)
 	method := m.innermost(program, offset)
 	for method != nil && method.Class.Site != nil && method.Class.IsFunction() &&
-		!isNestedVerified(program, method, true, true) {
+		!isNestedVerified(program, method, true) {
 		method = method.Class.Site.Method
 	}
 	if method == nil {
@@ -78,7 +77,7 @@ func (p *Prover) rerun(ctx context.Context, f *File, offset int, s Settings, rec
 	if task, err = p.taskAt(f, offset, s); err != nil {
 		return nil, nil, err
 	}
-	verdict = task.Verify(ctx, record)
+	verdict, task = verdictOf(ctx, task, record)
 	switch {
 	case ctx.Err() != nil:
 		err = ctx.Err()

@@ -95,13 +95,13 @@ func (p *Prover) Check(ctx context.Context, f *File, o CheckOptions) (result *Re
 			break
 		}
 		publish := func(m *Method) { c.publish(ctx, i, m, o.Progress, n == 0) }
-		early := publish
+		early, plain := publish, c.methods[i].Plain
 		if o.Progress == nil {
 			early = nil
 		}
 		group.Go(func() {
 			defer places.Release(1)
-			publish(p.verify(ctx, c, c.members[i], o.Settings, early))
+			publish(p.verify(ctx, c, c.members[i], plain, o.Settings, early))
 		})
 	}
 	p.checkRest(ctx, c, o.Settings)
@@ -127,7 +127,10 @@ func (p *Prover) placesFor(f *File) *semaphore.Weighted {
 
 func (p *Prover) task(program *index.Program, f *File, m *types.Method, s Settings) *prove.Task {
 	line := func(offset int) int { return f.lines().Of(offset) }
-	return &prove.Task{Decider: p.decider, Settings: s.forProof(), Index: program, Line: line, Method: m}
+	if m.IsPlain() {
+		s.Timeout = plainTimeout(s.Timeout)
+	}
+	return prove.NewTask(p.decider, s.forProof(), program, m, line)
 }
 
 // checkRest reads the skipped members and the fields, whose code may hold methods that are verified.
@@ -138,7 +141,7 @@ func (p *Prover) checkRest(ctx context.Context, c *check, s Settings) {
 		}
 		m := c.members[i]
 		method, used := c.readSkipped(ctx, m)
-		if (len(method.Errors) > 0 || !p.verifyNested(ctx, c, c.program, m, s, false)) && ctx.Err() == nil {
+		if (len(method.Errors) > 0 || !p.verifyNested(ctx, c, m, s, false)) && ctx.Err() == nil {
 			c.memory.keep(m.decl, method, used)
 		}
 		c.mu.Lock()
@@ -146,20 +149,33 @@ func (p *Prover) checkRest(ctx context.Context, c *check, s Settings) {
 		c.mu.Unlock()
 	}
 	for _, class := range c.file.syntax().All() {
-		p.verifyNested(ctx, c, c.program, member{class: class}, s, false)
+		p.verifyNested(ctx, c, member{class: class}, s, false)
 	}
 }
 
 // verifyNested verifies the methods in a member's code, and reports whether there are any that need it.
-func (p *Prover) verifyNested(
-	ctx context.Context, c *check, program *index.Program, m member, s Settings, outerVerified bool,
-) (found bool) {
-	for _, nested := range m.nested(program) {
-		if ctx.Err() == nil && isNestedVerified(program, nested, s.All, outerVerified) {
-			found = true
+// Those that are verified only on request are plain, whatever the code around them is.
+func (p *Prover) verifyNested(ctx context.Context, c *check, m member, s Settings, outerVerified bool) (found bool) {
+	if !m.mayHaveNested() {
+		return false
+	}
+	done := map[Span]bool{}
+	in := func(program *index.Program) {
+		for _, nested := range m.nested(program) {
+			if ctx.Err() != nil || done[nested.Span] || nested.Implicit && program.Language.Plain ||
+				!isNestedVerified(program, nested, outerVerified) {
+				continue
+			}
+			found, done[nested.Span] = true, !nested.Implicit
 			task := p.task(program, c.file, nested, s)
-			c.add(guarded(task.Heading(Unknown), func() *Method { return task.Verify(ctx, false) }))
+			c.add(guarded(task.Heading(Unknown), func() *Method {
+				verdict, _ := verdictOf(ctx, task, false)
+				return verdict
+			}))
 		}
+	}
+	if c.programs.with(in); s.All {
+		c.plainPrograms.with(in)
 	}
 	return found
 }
@@ -174,14 +190,18 @@ func guarded(heading *Method, verify func() *Method) (result *Method) {
 	return verify()
 }
 
-func (p *Prover) verify(ctx context.Context, c *check, m member, s Settings, early func(*Method)) *Method {
+func (p *Prover) verify(ctx context.Context, c *check, m member, plain bool, s Settings, early func(*Method)) *Method {
+	programs := c.programs
+	if plain {
+		programs = c.plainPrograms
+	}
 	return guarded(prove.Heading(m.className, m.decl, Unknown), func() (result *Method) {
-		c.programs.with(func(program *index.Program) {
+		programs.with(func(program *index.Program) {
 			task := p.task(program, c.file, m.resolve(program), s)
 			task.Early = early
-			result = task.Verify(ctx, false)
+			result, task = verdictOf(ctx, task, false)
 			_, faults := m.decl.Body()
-			if (len(faults) > 0 || !p.verifyNested(ctx, c, program, m, s, true)) && ctx.Err() == nil {
+			if (len(faults) > 0 || !p.verifyNested(ctx, c, m, s, !plain)) && ctx.Err() == nil {
 				c.memory.keep(m.decl, result, task.Used)
 			}
 		})

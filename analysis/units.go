@@ -27,16 +27,33 @@ func (m member) resolve(program *index.Program) *types.Method {
 
 // nested lists the methods of the functions and classes in a member's code, outer ones first.
 func (m member) nested(program *index.Program) []*types.Method {
-	return program.MethodsIn(program.Home(), func(v ast.Visitor) {
-		if m.decl != nil {
-			body, _ := m.decl.Body()
-			v.WalkStmt(body)
-			return
-		}
-		for _, field := range slices.Concat(m.class.Constants, m.class.Fields) {
-			v.WalkExpr(field.Init)
-		}
+	return program.MethodsIn(program.Home(), m.walkCode)
+}
+
+func (m member) walkCode(v ast.Visitor) {
+	if m.decl != nil {
+		body, _ := m.decl.Body()
+		v.WalkStmt(body)
+		return
+	}
+	for _, field := range slices.Concat(m.class.Constants, m.class.Fields) {
+		v.WalkExpr(field.Init)
+	}
+}
+
+// mayHaveNested needs no types.
+func (m member) mayHaveNested() (found bool) {
+	m.walkCode(ast.Visitor{
+		Stmt: func(s *ast.Stmt) bool {
+			found = found || s.Class != nil
+			return !found
+		},
+		Expr: func(e *ast.Expr) bool {
+			found = found || e.Class != nil || e.Kind == ast.Lambda || e.Kind == ast.MethodRef
+			return !found
+		},
 	})
+	return found
 }
 
 // innermost is the method that holds an offset: a nested one, or else the member's own. It may be nil.
@@ -71,13 +88,13 @@ func isVerifiable(class *ast.Class, decl *ast.Method) bool {
 
 // isNestedVerified reports whether a method in code gets a verdict. A function without a contract or a loop
 // has none of its own: whoever calls it answers for it. The library answers for no precondition.
-func isNestedVerified(program *index.Program, m *types.Method, all, outerVerified bool) bool {
+func isNestedVerified(program *index.Program, m *types.Method, outerVerified bool) bool {
 	body, _ := m.Body()
 	switch {
 	case !isVerifiable(m.Class.Decl, m.Method):
 		return false
-	case objects.New(program, all).HasVerdict(m):
+	case objects.New(program).HasVerdict(m):
 		return true
 	}
-	return (all || outerVerified) && (len(ast.Loops(body)) > 0 || program.OwesPrecondition(m))
+	return (program.Language.Plain || outerVerified) && (len(ast.Loops(body)) > 0 || program.OwesPrecondition(m))
 }

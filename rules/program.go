@@ -157,6 +157,7 @@ type Loop struct {
 	FreeFrame  bool         // the frame is taken on trust
 	Count      *term.Term
 	Unwind     bool // try unwinding first: the user wrote no invariant
+	Origin     any  // what the loop was made of; the rules do not look at it
 }
 
 // Measure is one expression of a variant. The formula holds its side conditions.

@@ -41,6 +41,13 @@ type jsonMethod struct {
 	Notes       []string         `json:"notes,omitempty"`
 	Errors      []jsonProblem    `json:"errors,omitempty"` // they are among the file's too
 	Obligations []jsonObligation `json:"obligations"`
+	Plain       bool             `json:"plain,omitempty"`
+	Loops       []jsonLoop       `json:"loops,omitempty"`
+}
+
+type jsonLoop struct {
+	Line     int      `json:"line"`
+	Inferred []string `json:"inferred,omitempty"`
 }
 
 type jsonObligation struct {
@@ -111,6 +118,11 @@ func (p *jsonPrinter) file(c checked) {
 		method.Notes, method.Errors = m.Notes, jsonProblems(r.File, m.Errors)
 		for _, o := range m.Obligations {
 			method.Obligations = append(method.Obligations, obligationJSON(r.File, o))
+		}
+		method.Plain = m.Plain
+		for _, l := range m.Loops {
+			line, _ := r.File.Position(l.Span.Start)
+			method.Loops = append(method.Loops, jsonLoop{Line: line, Inferred: l.Inferred})
 		}
 		file.Methods = append(file.Methods, method)
 	}

@@ -28,6 +28,7 @@ type Program struct {
 
 	files                             Files
 	uses, contractUses                map[*types.Method]*Uses
+	feeding                           map[*types.Method]map[*ast.Expr]bool
 	summaries                         map[*types.Method]*Summary
 	hasInvariants, hasRepresentations *bool
 	representations                   map[*types.Class]map[*types.Field][]types.ClassClause
@@ -43,6 +44,7 @@ func New(files Files, home *ast.File) *Program {
 		World: world, Info: typecheck.New(world), files: files, searches: newSearches(),
 		placement: placement{map[*ast.Expr]any{}, map[any][]*ast.Expr{}},
 		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{},
+		feeding:         map[*types.Method]map[*ast.Expr]bool{},
 		summaries:       map[*types.Method]*Summary{},
 		representations: map[*types.Class]map[*types.Field][]types.ClassClause{},
 	}

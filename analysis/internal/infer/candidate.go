@@ -79,9 +79,9 @@ func (in *inference) candidateAt(span ast.Span) *candidate {
 }
 
 func (in *inference) options(candidates []*candidate) translate.Options {
-	added := map[int][]*ast.Clause{}
+	added := map[*ast.Stmt][]*ast.Clause{}
 	for _, c := range candidates {
-		added[c.loop.Span.Start] = append(added[c.loop.Span.Start], c.clause)
+		added[c.loop.Stmt] = append(added[c.loop.Stmt], c.clause)
 	}
 	return translate.Options{Added: added, Text: in.text.String()}
 }

@@ -31,9 +31,12 @@ func spellings(file *ast.File) map[string]string {
 }
 
 // edits inserts the clauses, a line each: plain bounds before a loop's own annotations, and the rest after them.
-func edits(m *method, chosen []*candidate) (all []ast.Fix) {
-	words := spellings(m.file)
-	for _, l := range m.loops {
+func (in *inference) edits(chosen []*candidate) (all []ast.Fix) {
+	if len(chosen) == 0 {
+		return nil
+	}
+	words := spellings(in.task.Index.Home())
+	for _, l := range in.ownLoops() {
 		var before, after []string
 		for _, c := range paired(l, chosen) {
 			if line := "//@ " + words[c.keyword] + " " + c.text + ";"; translate.GoesFirst(c.clause) {
@@ -43,7 +46,7 @@ func edits(m *method, chosen []*candidate) (all []ast.Fix) {
 			}
 		}
 		first := l.Labelled
-		for _, comment := range m.file.Annotations {
+		for _, comment := range l.file.Annotations {
 			if ast.Touches(comment.Span, l.Annotated) && l.Annotated < l.Labelled {
 				first = comment.Span.Start
 			}
@@ -51,7 +54,7 @@ func edits(m *method, chosen []*candidate) (all []ast.Fix) {
 		if first == l.Labelled {
 			before, after = nil, append(before, after...)
 		}
-		all = append(append(all, insertion(m.file.Text, first, before)...), insertion(m.file.Text, l.Labelled, after)...)
+		all = append(append(all, insertion(l.file.Text, first, before)...), insertion(l.file.Text, l.Labelled, after)...)
 	}
 	return all
 }

@@ -16,6 +16,8 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 )
 
@@ -38,7 +40,8 @@ type Result struct {
 
 type inference struct {
 	task     *prove.Task
-	text     strings.Builder // the file, and then the candidates
+	loops    []*loop         // those that get clauses, outer ones first
+	text     strings.Builder // blanks for the length of the loops' files, and then the candidates
 	all      []*candidate
 	proposed map[proposal]bool
 }
@@ -69,17 +72,14 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 	if !worthTrying {
 		return Result{Verdict: verdict}
 	}
-	in := &inference{task: task, proposed: map[proposal]bool{}}
-	in.text.WriteString(task.Index.Home().Text + "\n")
-	m := newMethod(task.Index.Info, task.Program, func(s *ast.Stmt) bool {
-		return slices.ContainsFunc(task.Proof.Loops, func(use rules.LoopUse) bool { return use.Loop.Span == s.Span && use.Rule == s.Form.InvariantRule() })
-	})
+	in := newInference(task)
+	in.findLoops()
 	until := func(share float64) (context.Context, context.CancelFunc) {
 		return context.WithDeadline(ctx, deadline.Add(-time.Duration(float64(budget)*(1-share))))
 	}
 	searching, stopSearch := until(0.75)
 	defer stopSearch()
-	best := in.search(searching, m)
+	best := in.search(searching)
 	var chosen []*candidate
 	if best != nil {
 		shrinking, stopShrinking := until(0.95)
@@ -89,7 +89,44 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 		}
 	}
 	chosen, verdict = in.confirm(ctx, chosen, deadline)
-	return Result{Edits: edits(m, chosen), Verdict: verdict}
+	return Result{Edits: in.edits(chosen), Verdict: verdict}
+}
+
+func newInference(task *prove.Task) *inference {
+	return &inference{task: task, proposed: map[proposal]bool{}}
+}
+
+// findLoops picks the loops to which the task's proof has applied the invariant rule: the method's own, and for a plain
+// method those of the plain callees that it runs.
+func (in *inference) findLoops() {
+	task, methods := in.task, map[*types.Method]*method{}
+	longest := len(task.Index.Home().Text)
+	rules.Inspect(task.Program.Method.Body, func(s rules.Statement) {
+		translated, isLoop := s.(*rules.Loop)
+		if !isLoop {
+			return
+		}
+		origin := translate.OriginOf(translated)
+		isWanted := func(use rules.LoopUse) bool {
+			return translate.OriginOf(use.Loop).Syntax == origin.Syntax && use.Rule == use.Loop.Kind.InvariantRule()
+		}
+		isOurs := translated.Span != ast.Span{} || origin.Method != nil && origin.Method.IsPlain()
+		isKnown := slices.ContainsFunc(in.loops, func(l *loop) bool { return l.Stmt == origin.Syntax })
+		if !isOurs || isKnown || !slices.ContainsFunc(task.Proof.Loops, isWanted) {
+			return
+		}
+		if methods[origin.Method] == nil {
+			methods[origin.Method] = newMethod(task.Index.Info, task.Program, origin.Method)
+		}
+		m := methods[origin.Method]
+		l := m.newLoop(origin, rules.EffectsOf(translated))
+		m.loops, in.loops, longest = append(m.loops, l), append(in.loops, l), max(longest, len(m.file.Text))
+	})
+	in.text.WriteString(strings.Repeat(" ", longest+1))
+}
+
+func (in *inference) ownLoops() []*loop {
+	return slices.DeleteFunc(slices.Clone(in.loops), func(l *loop) bool { return l.Method != in.task.Method })
 }
 
 // attempt is the outcome of Houdini on some candidates.
@@ -109,7 +146,7 @@ func (a *attempt) missing() (n int) {
 	return n
 }
 
-func (in *inference) search(ctx context.Context, m *method) (best *attempt) {
+func (in *inference) search(ctx context.Context) (best *attempt) {
 	var pool, variants []*candidate
 	try := func(extras []*candidate, patient bool) (done bool) {
 		a := in.try(ctx, pool, extras, false)
@@ -128,13 +165,16 @@ func (in *inference) search(ctx context.Context, m *method) (best *attempt) {
 	}
 	for n := range tiers {
 		earlier := pool
-		pool, variants = in.survivors(ctx, m, n, earlier)
-		if (n == 0 || slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })) && try(variants, n > 0) {
+		pool, variants = in.survivors(ctx, n, earlier)
+		if (n == 0 || slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })) && try(variants, n > 0 && !in.task.IsPlain()) {
+			return best
+		}
+		if n == 0 && in.task.IsPlain() && in.task.FailsOnSmallInputs(ctx) {
 			return best
 		}
 	}
 	var frames []*candidate
-	for _, l := range m.loops {
+	for _, l := range in.loops {
 		if locations := l.frame(); len(locations) > 0 && len(ast.ClausesOf(l.Clauses, frameKeyword)) == 0 {
 			frames = append(frames, in.propose(l, frameKeyword, 0, []string{strings.Join(locations, ", ")})...)
 		}
@@ -146,11 +186,11 @@ func (in *inference) search(ctx context.Context, m *method) (best *attempt) {
 }
 
 // survivors proposes a tier's candidates, and keeps those that no run refutes. It also picks a variant for each loop.
-func (in *inference) survivors(ctx context.Context, m *method, n int, earlier []*candidate) (kept, variants []*candidate) {
+func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate) (kept, variants []*candidate) {
 	type measures struct{ fixed, changing, variants []*candidate }
 	var proposed, measured []*candidate
 	byLoop := map[*loop]measures{}
-	for _, l := range m.loops {
+	for _, l := range in.loops {
 		for rank, texts := range tiers[n](l) {
 			proposed = append(proposed, in.propose(l, invariantKeyword, 20*n+8*rank, texts)...)
 		}
@@ -168,7 +208,7 @@ func (in *inference) survivors(ctx context.Context, m *method, n int, earlier []
 		byLoop[l], measured = own, slices.Concat(measured, own.fixed, own.changing, own.variants)
 	}
 	runs := in.sample(ctx, slices.Concat(earlier, proposed, measured))
-	for _, l := range m.loops {
+	for _, l := range in.loops {
 		own := slices.DeleteFunc(slices.Concat(earlier, proposed), func(c *candidate) bool { return c.loop != l || ctx.Err() != nil || runs.refutes(c) })
 		kept = append(kept, runs.rank(own)...)
 		if n < 2 {

@@ -103,31 +103,22 @@ func add(list *[]string, texts ...string) {
 	}
 }
 
-func newMethod(info *typecheck.Info, program *translate.Result, wanted func(*ast.Stmt) bool) *method {
-	m := &method{Method: program.Source, file: program.Source.Scope.File, info: info, program: program}
+func newMethod(info *typecheck.Info, program *translate.Result, source *types.Method) *method {
+	m := &method{Method: source, file: source.Scope.File, info: info, program: program, declared: map[string]bool{}}
 	m.body, _ = m.Body()
-	m.declared = map[string]bool{}
 	for _, f := range program.Fields {
 		m.declared[f.Decl.Name] = !f.Class.IsLibrary()
 	}
-	own := ast.OwnLoops(m.body)
-	for _, syntax := range own {
+	for _, syntax := range ast.OwnLoops(m.body) {
 		for _, local := range info.VisibleIn(syntax).Locals {
 			m.declared[local.Decl.Name] = true
 		}
 	}
-	rules.Inspect(program.Method.Body, func(s rules.Statement) {
-		translated, isLoop := s.(*rules.Loop)
-		for _, syntax := range own {
-			if isLoop && syntax.Span == translated.Span && wanted(syntax) {
-				m.loops = append(m.loops, m.newLoop(syntax, rules.EffectsOf(translated)))
-			}
-		}
-	})
 	return m
 }
 
-func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
+func (m *method) newLoop(origin translate.LoopOrigin, effects rules.Effects) *loop {
+	syntax := origin.Syntax
 	l := &loop{method: m, Stmt: syntax, symbols: map[string]symbol{}, types: map[string]*types.Type{}}
 	l.writesArrays = effects.Frame.Everything != nil || slices.ContainsFunc(effects.Written(), func(w string) bool { return strings.HasSuffix(w, "]") })
 	l.writesHeap = len(effects.Written()) > 0
@@ -149,7 +140,7 @@ func (m *method) newLoop(syntax *ast.Stmt, effects rules.Effects) *loop {
 		}
 	}
 	for _, local := range locals {
-		changes := slices.ContainsFunc(m.program.Scopes[syntax.Span.Start], func(v translate.Variable) bool {
+		changes := slices.ContainsFunc(origin.Variables, func(v translate.Variable) bool {
 			return v.Name == local.Decl.Name && slices.Contains(effects.Variables, v.Term)
 		})
 		if m.canRead(local) && l.isSet(local.Decl.Name) {

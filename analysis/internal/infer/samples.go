@@ -18,7 +18,7 @@ type visit struct {
 
 // samples is real runs of the method, on which the added clauses can be evaluated.
 type samples struct {
-	visits   map[ast.Span][]visit // by loop, in order
+	visits   map[*ast.Stmt][]visit // by loop, in order
 	formulas map[*candidate]rules.Formula
 	static   set                       // of what the loop leaves alone, and so of no use as invariants
 	values   map[*candidate]*term.Term // of the candidates that stand as variants
@@ -29,7 +29,7 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 	options := in.options(candidates)
 	options.Concrete, options.Sampling, options.Arithmetic = true, true, in.task.Arithmetic
 	program := translate.Method(ctx, in.task.Index, in.task.Method, options)
-	s := &samples{map[ast.Span][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
+	s := &samples{map[*ast.Stmt][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
 		l, isLoop := statement.(*rules.Loop)
 		if !isLoop {
@@ -54,7 +54,8 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 	})
 	for _, run := range in.task.Runs(ctx, program) {
 		for _, head := range run.Visits {
-			s.visits[head.Loop.Span] = append(s.visits[head.Loop.Span], visit{head, run})
+			syntax := translate.OriginOf(head.Loop).Syntax
+			s.visits[syntax] = append(s.visits[syntax], visit{head, run})
 		}
 	}
 	return s
@@ -84,7 +85,7 @@ func (s *samples) refutes(c *candidate) bool {
 		return true
 	}
 	// Most candidates are false almost anywhere, so a few scattered heads come first.
-	visits := s.visits[c.loop.Span]
+	visits := s.visits[c.loop.Stmt]
 	return slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
 		return slices.ContainsFunc(f.Parts, func(p rules.Part) bool { return p.Site.Kind != "" && v.run.Evaluate(p.Term, v.State).IsFalse() })
 	})
@@ -94,7 +95,7 @@ func (s *samples) refutes(c *candidate) bool {
 func (s *samples) columns(candidates []*candidate) (columns []column) {
 	for _, c := range candidates {
 		each := column{text: c.text}
-		for _, v := range spread(s.visits[c.loop.Span], 60) {
+		for _, v := range spread(s.visits[c.loop.Stmt], 60) {
 			if s.values[c] != nil {
 				each.values = append(each.values, v.run.Evaluate(s.values[c], v.State).Value)
 			}
@@ -108,7 +109,7 @@ func (s *samples) columns(candidates []*candidate) (columns []column) {
 
 // decreases reports whether an expression behaves as a variant on every run.
 func (s *samples) decreases(c *candidate) bool {
-	visits := s.visits[c.loop.Span]
+	visits := s.visits[c.loop.Stmt]
 	for i := 1; i < len(visits) && s.values[c] != nil; i++ {
 		if before, after := visits[i-1], visits[i]; after.Iteration > 0 {
 			from, to := before.run.Evaluate(s.values[c], before.State), after.run.Evaluate(s.values[c], after.State)

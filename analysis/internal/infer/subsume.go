@@ -28,7 +28,7 @@ func (s *samples) extentOf(c *candidate) *extent {
 			guard, body = term.And(guard, body.Args[0]), body.Args[1]
 		}
 	}
-	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Span]), func(v visit) bool { return v.Iteration > beyond-2 })
+	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Stmt]), func(v visit) bool { return v.Iteration > beyond-2 })
 	if indices == 0 || len(visits) < 2*heads {
 		return nil
 	}

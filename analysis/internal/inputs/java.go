@@ -135,8 +135,8 @@ type Column struct {
 }
 
 // Columns lists the variables in scope at a loop, and the receiver's fields.
-func Columns(program *translate.Result, loop int) (columns []Column) {
-	for _, v := range program.Scopes[loop] {
+func Columns(program *translate.Result, loop *rules.Loop) (columns []Column) {
+	for _, v := range translate.OriginOf(loop).Variables {
 		columns = append(columns, Column{v.Name, func(u *rules.Update) string { return show(program, u, u.Value(v.Term), v.Type) }})
 	}
 	for _, f := range program.Routines.Mentioned {

@@ -16,7 +16,6 @@ import (
 // Theory is the rules for one program. It is not safe for concurrent use.
 type Theory struct {
 	*index.Program
-	all bool // methods without annotations are verified too
 
 	footprints map[Subject]*Footprint
 	reliances  map[*types.Method]*Reliance
@@ -28,9 +27,9 @@ type Theory struct {
 }
 
 // New has worked out nothing yet.
-func New(program *index.Program, all bool) *Theory {
+func New(program *index.Program) *Theory {
 	return &Theory{
-		Program: program, all: all, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
+		Program: program, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
 		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
 		caveats: map[any][]string{}, handles: map[*types.Method][]Subject{},
 		clauses: map[Subject][]types.ClassClause{},
@@ -42,7 +41,7 @@ func (t *Theory) IsVerified(m *types.Method) bool {
 	if m.Kind == ast.Initializer && m.IsStatic() {
 		m = Initializer(m.Class)
 	}
-	asked := t.all && !m.Implicit && !m.Class.IsFunction()
+	asked := t.Language.Plain && !m.Implicit && !m.Class.IsFunction()
 	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || asked || t.owes(m))
 }
 
@@ -52,7 +51,7 @@ func (t *Theory) HasVerdict(m *types.Method) bool { return t.IsVerified(m) && !t
 // IsOnlyInlined reports whether a private method runs only as a part of the proofs of its callers (rule 8).
 func (t *Theory) IsOnlyInlined(m *types.Method) bool {
 	isPlain := m.Kind == ast.Ordinary && m.Has("private") && !m.Annotated && !m.HasContract() && !m.IsPure()
-	if t.all || !isPlain || !t.IsVerified(m) {
+	if t.Language.Plain || !isPlain || !t.IsVerified(m) {
 		return false
 	}
 	if uses := t.Uses(m); uses.Faulty || len(uses.Declares) > 0 || t.Summary(m).Recursive {
@@ -152,7 +151,7 @@ func IsHelper(m *types.Method) bool {
 
 // IsPartOfCallers reports whether a method's code is proved anew in each caller, in whatever state that calls it.
 func (t *Theory) IsPartOfCallers(m *types.Method) bool {
-	return !t.IsVerified(m) || m.Implicit || m.Has("private") && !m.Annotated
+	return !t.IsVerified(m) || m.IsPlain() || m.Implicit || m.Has("private") && !m.Annotated
 }
 
 // Initializer is the method that stands for a class's static initialisation, or nil if there is none.

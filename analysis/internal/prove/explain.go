@@ -192,7 +192,7 @@ func (t *Task) tabulate(run *Run, o *report.Obligation) {
 		table.Rows = append(table.Rows, []string{strconv.Itoa(visit.Iteration)})
 	}
 	changed := Changes(last.Loop)
-	for _, column := range inputs.Columns(run.Program, last.Loop.Span.Start) {
+	for _, column := range inputs.Columns(run.Program, last.Loop) {
 		var cells []string
 		for _, visit := range visits {
 			cells = append(cells, column.Read(visit.State))

@@ -11,7 +11,6 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/countermodel"
 	"loopscope/analysis/internal/index"
-	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
@@ -24,7 +23,6 @@ import (
 type Settings struct {
 	Arithmetic translate.Arithmetic
 	Unwind     int
-	All        bool
 	Timeout    time.Duration
 }
 
@@ -45,17 +43,18 @@ type Task struct {
 	// Used lists the methods whose text the verdict depends on.
 	Used []*types.Method
 
-	real       *translate.Result
-	origins    *inputs.Origins
-	added      translate.Options
-	doomed     func() // shortens the time that is left
-	isDoomed   bool
-	searched   time.Duration       // for failing runs
-	violations map[rules.Site]*Run // the first run that was found for each
-	spent      [purposes]int       // solver steps
-	patience   int                 // how often a costly split has been cut short in vain
-	trials     trials
-	announced  int // how many failures Early has been told of
+	*runs
+	added     translate.Options
+	doomed    func() // shortens the time that is left
+	isDoomed  bool
+	spent     [purposes]int // solver steps
+	patience  int           // how often a costly split has been cut short in vain
+	announced int           // how many failures Early has been told of
+}
+
+// NewTask is the verification of a method as it is written.
+func NewTask(d *Decider, s Settings, program *index.Program, m *types.Method, line func(offset int) int) *Task {
+	return &Task{Decider: d, Settings: s, Index: program, Method: m, Line: line, runs: &runs{}}
 }
 
 // Failure is a site with an obligation that is not proved.
@@ -108,8 +107,16 @@ func Heading(class string, decl *ast.Method, status report.Status) *report.Metho
 func (t *Task) Heading(status report.Status) *report.Method {
 	class, name := namesOf(t.Method)
 	heading := Heading(class, t.Method.Method, status)
-	heading.Name, heading.Key = name, keyOf(t.Method)
+	heading.Name, heading.Key, heading.Plain = name, keyOf(t.Method), t.IsPlain()
 	return heading
+}
+
+// IsPlain reports whether the method has no annotations, and is verified only for its safety.
+func (t *Task) IsPlain() bool { return t.Method.IsPlain() }
+
+// isListed leaves out the clauses that were inferred for a plain method, which have no place in its file.
+func (t *Task) isListed(site rules.Site) bool {
+	return site.Span != (ast.Span{}) && (!t.IsPlain() || site.Span.End <= len(t.Index.Home().Text))
 }
 
 // Translate gives the method's program, or a report of why it cannot be proved.
@@ -131,7 +138,7 @@ func (t *Task) translateWhatCanBeRead(ctx context.Context) (refusal *report.Meth
 		return t.refusal()
 	}
 	options := t.added
-	options.Arithmetic, options.All = t.Arithmetic, t.All
+	options.Arithmetic = t.Arithmetic
 	t.Program = translate.Method(ctx, t.Index, t.Method, options)
 	if t.Program.Stopped != nil {
 		return t.stopped(t.Program.Stopped)
@@ -160,8 +167,12 @@ func (t *Task) refusal() *report.Method {
 
 // Execute applies the rules.
 func (t *Task) Execute(ctx context.Context, record bool) (err error) {
+	unwind := t.Unwind
+	if t.IsPlain() { // an inferred invariant costs less
+		unwind = 0
+	}
 	t.Proof, err = rules.Execute(ctx, t.Program.Method, rules.Options{
-		Unwind: t.Unwind, Record: record,
+		Unwind: unwind, Record: record,
 		Unreachable: func(p rules.Point) bool { return t.isUnreachable(ctx, toBound, p, bounding(p)) },
 	})
 	return err
@@ -182,7 +193,9 @@ func (t *Task) stopped(cause error) *report.Method {
 
 // With is a new task for the method with further loop clauses.
 func (t *Task) With(added translate.Options) *Task {
-	return &Task{Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added}
+	return &Task{
+		Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added, runs: t.runs,
+	}
 }
 
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
@@ -294,7 +307,7 @@ func (t *Task) listObligations(result *report.Method) map[rules.Site]int {
 	var sites []rules.Site
 	index := map[rules.Site]int{}
 	for _, o := range t.Proof.Obligations {
-		if _, known := index[o.Site]; !known && o.Site.Span != (ast.Span{}) {
+		if _, known := index[o.Site]; !known && t.isListed(o.Site) {
 			index[o.Site], sites = 0, append(sites, o.Site)
 		}
 	}
@@ -326,7 +339,9 @@ func (t *Task) loops(index map[rules.Site]int) (loops []report.Loop) {
 		l := &loops[at]
 		l.Rule = use.Rule
 		for _, o := range t.Proof.Obligations[use.First:use.Last] {
-			l.Obligations = append(l.Obligations, index[o.Site])
+			if i, listed := index[o.Site]; listed {
+				l.Obligations = append(l.Obligations, i)
+			}
 		}
 		slices.Sort(l.Obligations)
 		l.Obligations = slices.Compact(l.Obligations)

@@ -21,12 +21,26 @@ type Run struct {
 	Violation *rules.Obligation
 }
 
+// runs is what is known of a method's real runs. That does not depend on added clauses, so tasks with them share it.
+type runs struct {
+	real       *translate.Result
+	origins    *inputs.Origins
+	searched   time.Duration
+	violations map[rules.Site]*Run // the first run that was found for each
+	trials     trials
+}
+
+// FailsOnSmallInputs reports whether some quick runs show the method to be wrong.
+func (t *Task) FailsOnSmallInputs(ctx context.Context) bool {
+	t.tryUntilViolation(ctx, func() bool { return true })
+	return len(t.violations) > 0
+}
+
 // translateReal makes the method's program for real runs: with its callees' bodies in place of their contracts.
 func (t *Task) translateReal(ctx context.Context) {
 	if t.real == nil {
 		t.violations = map[rules.Site]*Run{}
-		t.real = translate.Method(ctx, t.Index, t.Method,
-			translate.Options{Arithmetic: t.Arithmetic, All: t.All, Concrete: true})
+		t.real = translate.Method(ctx, t.Index, t.Method, translate.Options{Arithmetic: t.Arithmetic, Concrete: true})
 		t.Used = append(slices.Clip(t.Used), t.real.Used...)
 	}
 }
@@ -155,7 +169,7 @@ func (t *Task) tryEach(ctx context.Context, at *progress, plan trialPlan, isNeed
 }
 
 const (
-	searchSteps = 40_000
+	searchSteps   = 40_000
 	manyInstances = 300
 )
 

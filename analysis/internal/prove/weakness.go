@@ -22,7 +22,7 @@ import (
 func (t *Task) shownState(f *Failure) (names []string, terms []*term.Term) {
 	variables, state := t.Program.Inputs, t.Proof.Initial
 	if head := f.userHead(); head != nil {
-		variables, state = t.Program.Scopes[head.Loop.Span.Start], head.State
+		variables, state = translate.OriginOf(head.Loop).Variables, head.State
 	}
 	return t.readable(variables, cmp.Or(state, f.State))
 }

@@ -68,6 +68,7 @@ type Loop struct {
 	Rule        string   // the rule that was applied
 	Obligations []int    // indexes of the method's obligations that arose in the loop
 	Frame       []string // what the loop changes, worked out
+	Inferred    []string // the clauses that the proof of a plain method has given it
 }
 
 // Method is the verdict on a method, a constructor or a static initialiser.
@@ -85,6 +86,10 @@ type Method struct {
 	Notes          []string // the premises that the proof does without, since they cannot be read
 	// OthersErrors are the errors in class clauses that its proof has come upon. They are not the method's.
 	OthersErrors []Problem
+	// Plain says that the method has no annotations, and was verified on request: docs/plain-java.md.
+	Plain bool
+	// Inferred are the edits that write the clauses of a plain method's proof into its file.
+	Inferred []ast.Fix
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
 	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.

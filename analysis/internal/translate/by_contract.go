@@ -59,7 +59,9 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	a := t.activate(m, receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.keepToDescribed(a)
-		t.dropUnexpected(a)
+		if !t.throwsOnPurpose(c) {
+			t.dropUnexpected(a)
+		}
 		t.noteListedExceptions(c, a)
 	}
 	if len(a.cases) == 1 {

@@ -119,7 +119,7 @@ func declaredInCode(m *types.Method) *types.Class {
 // isVerified reports whether the obligations of a method around the root have a verdict of their own.
 func (t *translator) isVerified(m *types.Method) bool {
 	return m != nil && m.Kind != ast.Initializer && !m.Has("skipesc", "skip_esc") &&
-		(m.Annotated || t.All && !m.Class.IsFunction())
+		(m.Annotated || m.IsPlain() && !m.Class.IsFunction())
 }
 
 // surround runs the code around a method up to its class's declaration, and then lets any time pass.

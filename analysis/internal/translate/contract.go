@@ -239,7 +239,7 @@ func (t *translator) exceptionalPostconditions(a *activation, thrown value) (for
 		switch {
 		case c.Behavior == "normal_behavior":
 			add("normal_behavior", term.Not(c.applies))
-		case c.declaration.Owner.Class.IsLibrary() && a.base.site == nil:
+		case c.declaration.Owner.Class.IsLibrary() && a.base.site == nil, c.declaration.Owner.IsPlain():
 		case !t.mayThrow(c) && len(c.clauses("signals_only")) == 0:
 			add("the contract of "+c.declaration.Owner.Class.ShortName()+"."+a.method.Name+" names no exception", term.Not(c.applies))
 		}

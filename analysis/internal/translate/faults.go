@@ -13,7 +13,7 @@ func (t *translator) where(span ast.Span) ast.Span {
 	switch {
 	case t.site != nil:
 		return *t.site
-	case t.scope.File != t.program.Home():
+	case t.scope.File != t.program.Home() && !t.isAdded(span):
 		return t.root.NameSpan
 	}
 	return span
@@ -22,7 +22,7 @@ func (t *translator) where(span ast.Span) ast.Span {
 func (t *translator) text(span ast.Span) string {
 	const longest = 400
 	file := t.scope.File
-	if span.End > len(file.Text) {
+	if t.isAdded(span) {
 		file = &ast.File{Text: t.Text}
 	}
 	if span.End-span.Start > longest {
@@ -115,3 +115,6 @@ func (t *translator) reportErrors(faults []*typecheck.Fault) {
 		}
 	}
 }
+
+// isAdded reports whether a span is of a clause in Options.Added.
+func (t *translator) isAdded(span ast.Span) bool { return span.End > len(t.scope.File.Text) }

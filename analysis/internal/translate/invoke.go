@@ -52,6 +52,7 @@ func (t *translator) modelCall(c *invocation) value {
 	if c.plain {
 		return t.libraryCall(c)
 	}
+	c.exact = c.exact || t.runsOnlyItself(c)
 	intruded := t.theory.IsIntruded(c.call())
 	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || !m.IsSpecified() || intruded)
 	byContract := !inlines && !intruded && (m.HasContract() || m.IsPure() || m.IsSpecified())
@@ -149,6 +150,7 @@ func (t *translator) withoutContract(c *invocation) value {
 // anything is a call of which nothing is known: it may write, return and throw anything.
 func (t *translator) anything(c *invocation) value {
 	t.refuseUnknownReads(c)
+	t.notePlainCallee(c)
 	t.inexact()
 	after := func() {}
 	if c.method != nil {

@@ -18,14 +18,14 @@ func (t *translator) loopThen(s *ast.Stmt, atHead func(*rules.Loop)) *rules.Loop
 	l := &rules.Loop{Kind: s.Form, Labels: s.Labels, Guard: rules.Pure(term.True)}
 	clauses := s.Clauses
 	if t.depth == 0 && t.context == nil {
-		added := t.Added[s.Span.Start]
-		if len(added) > 0 {
-			t.info.LoopClauses(s, added, t.Text)
-		}
-		first := slices.DeleteFunc(slices.Clone(added), func(c *ast.Clause) bool { return !GoesFirst(c) })
-		l.Span, clauses = s.Span, slices.Concat(first, clauses, slices.DeleteFunc(slices.Clone(added), GoesFirst))
+		l.Span = s.Span
 	} else if t.Concrete {
 		clauses = nil
+	}
+	if added := t.Added[s]; len(added) > 0 && t.context == nil {
+		t.info.LoopClauses(s, added, t.Text)
+		first := slices.DeleteFunc(slices.Clone(added), func(c *ast.Clause) bool { return !GoesFirst(c) })
+		clauses = slices.Concat(first, clauses, slices.DeleteFunc(slices.Clone(added), GoesFirst))
 	}
 	l.Init = t.statements(s.List)
 	counter := term.Var(&term.Decl{ID: t.unique("count"), Display: `\count`, Sort: arithmetic.SortOf(intType),
@@ -42,8 +42,8 @@ func (t *translator) loopThen(s *ast.Stmt, atHead func(*rules.Loop)) *rules.Loop
 	if mentions(s, clauses, "LoopInit") {
 		l.Init = append(l.Init, t.collect(func() { t.rememberAs("LoopInit") })...)
 	}
-	if l.Span != (ast.Span{}) {
-		t.result.Scopes[s.Span.Start] = t.variablesIn(s)
+	if t.context == nil {
+		l.Origin = LoopOrigin{s, t.method, t.variablesIn(s)}
 	}
 	accounts := t.ledger.BeginLoop()
 	defer func() {
@@ -127,7 +127,11 @@ func (t *translator) guardedBody(s *ast.Stmt, l *rules.Loop) {
 func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 	defer t.scoped()()
 	t.annotation = true
+	site := t.site
 	for _, c := range clauses {
+		if t.site = site; t.isAdded(c.Span) {
+			t.site = nil
+		}
 		switch c.Keyword {
 		case "loop_invariant":
 			f := rules.Formula{Text: t.text(c.Exprs[0].Span)}
@@ -150,7 +154,7 @@ func (t *translator) loopClauses(l *rules.Loop, clauses []*ast.Clause) {
 			}
 		}
 	}
-	l.Unwind = len(l.Invariants) == 0
+	t.site, l.Unwind = site, len(l.Invariants) == 0
 	if written, free := t.loopFrame(clauses); len(written) > 0 {
 		t.leaveOut(ownPremise, written[0].Span, func() {
 			var frame rules.Frame

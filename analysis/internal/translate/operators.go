@@ -38,7 +38,7 @@ func (t *translator) unary(e *ast.Expr) value {
 func (t *translator) inRange(exact *term.Term, of *types.Type, e *ast.Expr) value {
 	switch r := arithmetic.Range(of); {
 	case of.Kind == types.BigInt, t.mode == Unbounded:
-	case t.mode == Wrapping:
+	case t.wraps(e):
 		exact = term.Wrap(exact, r)
 	case !r.Covers(exact.Range):
 		t.demand(rules.Overflow, e.Span, r.Contains(exact), "may not fit in "+of.Name)

@@ -86,7 +86,7 @@ func (r *Routines) routine(ctx context.Context, key any, root *types.Method, bod
 	translate := func() {
 		for known := -1; known != t.Size(); {
 			known = t.Size()
-			t.root, t.result = root, &Result{Source: root, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: main.Used}
+			t.root, t.result = root, &Result{Source: root, Heap: t.Heap, Used: main.Used}
 			t.making, t.inlined, t.hidden, t.enums, t.fields = true, 0, nil, nil, nil
 			steps = t.collect(func() { t.attempt(func() { body(routine) }) })
 		}

@@ -42,14 +42,12 @@ const (
 // Options steer a translation.
 type Options struct {
 	Arithmetic Arithmetic
-	// All says that methods without annotations are verified too.
-	All bool
 	// Concrete runs callees' bodies instead of using their contracts, for real runs.
 	Concrete bool
 	// Sampling says that the runs only suggest invariants, so a method in code may get arguments that no caller gives.
 	Sampling bool
-	// Added holds further clauses for the loops that start at its keys. Their spans are in Text.
-	Added map[int][]*ast.Clause
+	// Added holds further clauses for some loops. Their spans are in Text, beyond the end of the loops' files.
+	Added map[*ast.Stmt][]*ast.Clause
 	Text  string
 	// Preview says that no verdict comes of it, so what a proof would rest on need not be worked out.
 	Preview bool
@@ -81,10 +79,9 @@ type Result struct {
 	Source      *types.Method
 	Errors      []ast.Error
 	Unsupported []Problem
-	Inputs      []Variable         // this, if there is one, and the parameters
-	Scopes      map[int][]Variable // the locals in scope in each loop, by its start
-	Used        []*types.Method    // whose text the program depends on
-	Guarantors  []*types.Method    // whose own proofs a proof of it rests on
+	Inputs      []Variable      // this, if there is one, and the parameters
+	Used        []*types.Method // whose text the program depends on
+	Guarantors  []*types.Method // whose own proofs a proof of it rests on
 	Caveats     []string
 	Recursive   []*term.Decl // the methods that are functions with a recursive definition
 	DropsRuns   bool         // some real runs are missing, so a search of the rest rules nothing out
@@ -195,7 +192,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 		nesting: newNesting(),
 	}
 	t.Heap = memory.New(options.Arithmetic == Unbounded || t.modeOf(m, true) == Unbounded && !m.Has("model"))
-	t.names, t.theory, t.late = map[string]bool{}, objects.New(program, options.All),
+	t.names, t.theory, t.late = map[string]bool{}, objects.New(program),
 		map[*types.Method][]objects.Subject{}
 	if t.purity = purity.New(program, proofs{t}); options.Preview {
 		t.theory.OmitCaveats()
@@ -204,7 +201,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 	t.unread = map[*ast.Clause]*term.Decl{}
 	for n := range mostPasses {
 		t.pass = pass{isFirst: n == 0, known: t.Size() + t.observed(), described: map[*types.Method]bool{}}
-		t.result = &Result{Source: m, Heap: t.Heap, Scopes: map[int][]Variable{}, Used: t.used()}
+		t.result = &Result{Source: m, Heap: t.Heap, Used: t.used()}
 		t.inlined, t.hidden = 0, nil
 		t.assumed, t.shapes = nil, term.Shapes{}
 		if !t.ownContract() {
@@ -251,7 +248,9 @@ func (t *translator) modeOf(m *types.Method, code bool) Arithmetic {
 		words = []string{"code_safe_math", "code_java_math", "code_bigint_math"}
 	}
 	if code && !m.Has("model") {
-		fallback = t.Arithmetic
+		if fallback = t.Arithmetic; fallback == Checked && m.IsPlain() {
+			fallback = Wrapping
+		}
 	}
 	modes := []Arithmetic{Checked, Wrapping, Unbounded}
 	if i := slices.IndexFunc(words, func(word string) bool { return m.Has(word) }); i >= 0 {

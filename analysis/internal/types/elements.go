@@ -26,7 +26,8 @@ func (c *Class) coversElements() bool {
 // one that it overrides.
 func (m *Method) ParamElementDepth(i int) int {
 	depth := depthOfReferences(m.ParamTypes()[i])
-	if depth == 0 || !m.Class.coversElements() || !m.IsSpecified() || !m.ParamIsNonNull(i) {
+	covers := m.Class.coversElements() && m.IsSpecified() || m.IsPlain() && !m.allowsForNullElements()
+	if depth == 0 || !covers || !m.ParamIsNonNull(i) {
 		return 0
 	}
 	for _, overridden := range m.Overridden() {

@@ -48,7 +48,7 @@ func (c *Class) isNullableByDefault() bool {
 	if written := c.Setting("nullable_by_default", "non_null_by_default"); written != "" {
 		return written == "nullable_by_default"
 	}
-	return c.world.Language.NullableByDefault && !c.IsEmbedded()
+	return c.world.Language.NullableByDefault && !c.IsEmbedded() || c.IsPlain()
 }
 
 // Fields lists the fields that the class declares.

@@ -4,6 +4,7 @@ package types
 type Language struct {
 	KeY               bool // KeY's meanings
 	NullableByDefault bool // a reference may be null unless it, or its class, says otherwise
+	Plain             bool // the method under proof has no annotations
 }
 
 // Language is how the class's annotations are read.

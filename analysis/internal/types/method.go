@@ -25,6 +25,7 @@ type Method struct {
 	result       *Type
 	overridden   []*Method
 	searched     bool
+	nullTests    []*ast.Expr
 }
 
 // Methods lists the methods of a name that the class declares. Constructors have the name "new".
@@ -434,7 +435,7 @@ func (m *Method) ParamIsNonNull(i int) bool {
 		for _, d := range each.Declarations {
 			modifiers = append(modifiers, d.Params[i].Modifiers...)
 		}
-		if !each.Class.nonNull(modifiers) &&
+		if !each.Class.nonNull(modifiers) && (!each.Class.IsPlain() || !each.needsObject(i)) &&
 			(n == 0 || !each.Class.IsLibrary() || each.Class.Name == "java.lang.Object") {
 			return false
 		}
@@ -455,6 +456,9 @@ func (m *Method) promisesNonNull() bool {
 	var modifiers ast.Modifiers
 	for _, d := range m.Declarations {
 		modifiers = append(modifiers, d.Modifiers...)
+	}
+	if m.IsPlain() {
+		return modifiers.Has("non_null")
 	}
 	return m.Class.nonNull(modifiers) && !m.Class.IsFunction() // which has no place to say `nullable`
 }
