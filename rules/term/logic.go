@@ -78,11 +78,16 @@ func junction(op Op, neutral, absorbing *Term, args []*Term) *Term {
 
 // Conjuncts flattens nested conjunctions.
 func Conjuncts(t *Term) []*Term {
-	if t.Op != OpAnd && !t.IsTrue() {
+	if t.IsTrue() {
+		return nil
+	}
+	if t.Op != OpAnd {
 		return []*Term{t}
 	}
-	var all []*Term
-	seen := map[Key]bool{True.key: true}
+	all := make([]*Term, 0, len(t.Args))
+	seen := seenTables.take()
+	defer seenTables.give(seen)
+	seen[True.key] = true
 	var add func(*Term)
 	add = func(t *Term) {
 		if seen[t.key] {

@@ -61,7 +61,8 @@ func (t *Term) With(args []*Term) *Term {
 
 // Rewrite rebuilds t from the top down. Where replace returns a term, that is the result for the subterm.
 func Rewrite(t *Term, replace func(*Term) *Term) *Term {
-	var done map[Key]*Term
+	done := rewriteTables.take()
+	defer rewriteTables.give(done)
 	var visit func(*Term) *Term
 	visit = func(t *Term) *Term {
 		if result, ok := done[t.key]; ok && len(t.Args) > 0 {
@@ -83,9 +84,6 @@ func Rewrite(t *Term, replace func(*Term) *Term) *Term {
 			if result = t; changed {
 				result = t.With(args)
 			}
-		}
-		if done == nil {
-			done = map[Key]*Term{}
 		}
 		done[t.key] = result
 		return result
@@ -121,7 +119,8 @@ func Instantiate(t, bound, value *Term) *Term {
 
 // Walk visits each distinct subterm once, parents first, and goes below those for which visit returns true.
 func Walk(visit func(*Term) bool, roots ...*Term) {
-	seen := map[Key]bool{}
+	seen := seenTables.take()
+	defer seenTables.give(seen)
 	var walk func(*Term)
 	walk = func(t *Term) {
 		if seen[t.key] {

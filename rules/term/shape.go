@@ -35,7 +35,8 @@ func compound(t *Term, shapeOf func(*Term) Key) Key {
 
 func (s Shapes) ofBinder(root *Term) Key {
 	isBoundInside := func(v *Term) bool { return !root.Mentions(v) }
-	open := map[Key]Key{}
+	open := shapeTables.take()
+	defer shapeTables.give(open)
 	var visit func(*Term) Key
 	visit = func(t *Term) Key {
 		if !slices.ContainsFunc(t.Free(), isBoundInside) {

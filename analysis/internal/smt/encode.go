@@ -274,6 +274,9 @@ func integer(n *big.Int) string {
 // longestInline keeps the text of a deep formula from being copied at each of its levels.
 const longestInline = 4096
 
+// longestRecalled limits the texts that are kept of reads with bound variables, which quantifiers repeat most.
+const longestRecalled = 200
+
 // text writes a term. A closed one that is used again gets a name, which keeps the script linear.
 func (e *encoder) text(t *term.Term) string {
 	if name, known := e.names[t.Key()]; known {
@@ -288,6 +291,9 @@ func (e *encoder) text(t *term.Term) string {
 	}
 	e.metered = e.out.Len()
 	if len(t.Args) == 0 || len(t.Free()) > 0 {
+		if t.Op == term.OpSelect && len(text) <= longestRecalled {
+			e.names[t.Key()] = text
+		}
 		return text
 	}
 	// A trigger must not hold an ite or a store, so these are named by constants.

@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"slices"
-
 	"loopscope/rules"
 	"loopscope/rules/term"
 )
@@ -40,9 +38,16 @@ func (t *translator) isSubsumed(part rules.Part) bool {
 
 // rewriteParts changes the current annotation's parts since a mark.
 func (t *translator) rewriteParts(mark int, rewrite func(rules.Part) *term.Term) {
-	parts := slices.DeleteFunc(slices.Clone(t.spec.parts[mark:]), t.isSubsumed)
+	parts := t.spec.parts[mark:]
+	isSubsumed := make([]bool, len(parts))
+	for i, part := range parts {
+		isSubsumed[i] = t.isSubsumed(part)
+	}
 	t.spec.parts = t.spec.parts[:mark]
-	for _, part := range parts {
+	for i, part := range parts {
+		if isSubsumed[i] {
+			continue
+		}
 		isGuarded := t.spec.guarded[part.Term.Key()]
 		if part.Term = rewrite(part); isGuarded {
 			t.spec.guarded[part.Term.Key()] = true

@@ -134,6 +134,7 @@ func (t *translator) expanded(u use, context env, expand func() value) *expansio
 
 // restate gives the current annotation the parts of an expansion, for the use at a span.
 func (t *translator) restate(e *expansion, span ast.Span) {
+	t.spec.parts = slices.Grow(t.spec.parts, len(e.parts))
 	for _, part := range e.parts {
 		switch {
 		case part.site != nil:
