@@ -29,6 +29,8 @@ type Logic interface {
 	AnyObject(class *types.Class) *term.Term
 	// Suppose states that clauses hold on a condition.
 	Suppose(when *term.Term, clauses []rules.Formula)
+	// Claim says that all of some clauses hold.
+	Claim(clauses []rules.Formula) *term.Term
 	// Earlier lets body speak of a remembered state.
 	Earlier(state string, body func())
 	Caveat(texts ...string)
@@ -282,8 +284,8 @@ func (l *Ledger) mayBeOpen(a *account) bool {
 // MayOwe reports whether any account needs a proof here.
 func (l *Ledger) MayOwe() bool { return slices.ContainsFunc(l.accounts, l.mayBeOpen) }
 
-// owed is an account's clauses, each on the condition that it is open, and another.
-func (l *Ledger) owed(a *account, when *term.Term, keep func(types.ClassClause) bool) (formulas []rules.Formula) {
+// due is an account's clauses, and the condition on which they are owed: that it is open, and another.
+func (l *Ledger) due(a *account, when *term.Term, keep func(types.ClassClause) bool) (*term.Term, []rules.Formula) {
 	applies, clauses := l.holds(a.Subject, l.objectOf(a), keep)
 	when = term.And(l.logic.Now(a.open), when, applies)
 	for _, other := range l.accounts {
@@ -292,8 +294,21 @@ func (l *Ledger) owed(a *account, when *term.Term, keep func(types.ClassClause) 
 				term.Eq(l.objectOf(other).Term, l.objectOf(a).Term))))
 		}
 	}
+	return when, clauses
+}
+
+// isPaid says in one formula what owed does clause by clause.
+func (l *Ledger) isPaid(a *account, when *term.Term, keep func(types.ClassClause) bool) *term.Term {
+	when, clauses := l.due(a, when, keep)
+	l.logic.Suppose(term.False, clauses)
+	return term.Implies(when, l.logic.Claim(clauses))
+}
+
+// owed is an account's clauses, each on the condition that it is due.
+func (l *Ledger) owed(a *account, when *term.Term, keep func(types.ClassClause) bool) (formulas []rules.Formula) {
+	when, clauses := l.due(a, when, keep)
 	for _, clause := range clauses {
-		f := rules.Formula{Text: clause.Text}
+		f := rules.Formula{Text: clause.Text, Parts: make([]rules.Part, 0, len(clause.Parts))}
 		for _, part := range clause.Parts {
 			if part.Site.Kind != "" {
 				part.Term = term.Implies(when, part.Term)
@@ -329,6 +344,15 @@ func (l *Ledger) AreValid(c Call) (formulas []rules.Formula) {
 	return formulas
 }
 
+// Validity is AreValid as one formula, for a call in an annotation.
+func (l *Ledger) Validity(c Call) *term.Term {
+	all := term.True
+	for _, a := range l.relied(c) {
+		all = term.And(all, l.isPaid(a, l.needs(c, a), l.granted(c.Method, a.Subject)))
+	}
+	return all
+}
+
 // Invariant is \invariant_for: an object's invariants by its dynamic type (rule 1).
 func (l *Ledger) Invariant(object Object) *term.Term {
 	all := term.True
@@ -344,11 +368,7 @@ func (l *Ledger) Invariant(object Object) *term.Term {
 	}
 	for _, a := range l.accounts { // it may be of any class, and is valid unless it is open
 		if !a.Static && l.mayBeOpen(a) && types.MayBeSame(object.Type, a.object.Type) {
-			clauses := l.owed(a, term.Eq(l.objectOf(a).Term, object.Term), nil)
-			l.logic.Suppose(term.False, clauses)
-			for _, clause := range clauses {
-				all = term.And(all, clause.Claim())
-			}
+			all = term.And(all, l.isPaid(a, term.Eq(l.objectOf(a).Term, object.Term), nil))
 		}
 	}
 	return all

@@ -21,6 +21,7 @@ type Theory struct {
 	reliances  map[*types.Method]*Reliance
 	handles    map[*types.Method][]Subject
 	clauses    map[Subject][]types.ClassClause
+	grants     map[grant]bool
 	owned      map[*types.Field]*ownership
 	starts     map[*types.Method][]*types.Class
 	caveats    map[any][]string
@@ -32,7 +33,7 @@ func New(program *index.Program) *Theory {
 		Program: program, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
 		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
 		caveats: map[any][]string{}, handles: map[*types.Method][]Subject{},
-		clauses: map[Subject][]types.ClassClause{},
+		clauses: map[Subject][]types.ClassClause{}, grants: map[grant]bool{},
 	}
 }
 

@@ -166,9 +166,20 @@ func (t *Theory) Grants(m *types.Method, s Subject, c types.ClassClause) bool {
 	if !slices.Contains(t.Footprint(s).Methods, m) {
 		return true
 	}
-	return !slices.ContainsFunc(t.UsesOf(true, c.Exprs...).Calls, func(call index.Call) bool {
-		return t.RelianceAt(call, nil).Has(s)
-	})
+	key := grant{s, c.Clause}
+	isGranted, known := t.grants[key]
+	if !known {
+		isGranted = !slices.ContainsFunc(t.UsesOf(true, c.Exprs...).Calls, func(call index.Call) bool {
+			return t.RelianceAt(call, nil).Has(s)
+		})
+		t.grants[key] = isGranted
+	}
+	return isGranted
+}
+
+type grant struct {
+	Subject
+	clause *ast.Clause
 }
 
 // TakesUnfinished reports whether a method is proved without the non-null fields of its receiver, because a

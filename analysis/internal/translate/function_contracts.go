@@ -60,12 +60,13 @@ func (t *translator) applicable(c *invocation, a *activation) *term.Term {
 	if !t.invariant || !t.scope.Class.IsLibrary() {
 		t.libraryFacts(append([]value{c.receiver}, c.args...)...)
 	}
-	for _, operand := range t.ledgerCall(c).Operands {
+	call := t.ledgerCall(c)
+	for _, operand := range call.Operands {
 		if !t.invariant && operand.Type.IsReference() && !t.ranging.occursIn(operand.Term) {
 			t.whereExists(operand.Term, func() { t.ledger.Meet(operand) })
 		}
 	}
-	holds = term.And(holds, t.conjunction(t.ledger.AreValid(t.ledgerCall(c))), t.admitsReceiver(c))
+	holds = term.And(holds, t.ledger.Validity(call), t.admitsReceiver(c))
 	if t.site == nil {
 		holds = term.And(holds, t.findsFieldsSet(c))
 	}

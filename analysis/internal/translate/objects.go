@@ -22,6 +22,7 @@ type books struct {
 	clauses      map[clausesKey]rules.Formula
 	subjects     map[clausesKey][]rules.Formula
 	supposed     map[supposition][]*term.Term
+	claims       map[supposition]*term.Term
 	readings     map[reading]rules.Formula
 	constructing []*objects.Unfinished
 	owned        []*types.Field // the unshared fields through which the root's invariants read
@@ -42,7 +43,7 @@ type clausesKey struct {
 
 func (t *translator) openBooks() {
 	t.keys, t.clauses, t.constructing = map[*term.Decl]*term.Decl{}, map[clausesKey]rules.Formula{}, nil
-	t.readings = map[reading]rules.Formula{}
+	t.readings, t.claims = map[reading]rules.Formula{}, map[supposition]*term.Term{}
 	t.subjects, t.supposed = map[clausesKey][]rules.Formula{}, map[supposition][]*term.Term{}
 	t.ledger = t.theory.NewLedger(logic{t}, t.root, t.late[t.root])
 	t.owned = t.theory.Owned(t.root)
@@ -277,6 +278,20 @@ func (t logic) Suppose(when *term.Term, clauses []rules.Formula) {
 	for _, fact := range facts {
 		t.fact(fact)
 	}
+}
+
+func (t logic) Claim(clauses []rules.Formula) *term.Term {
+	if len(clauses) == 0 {
+		return term.True
+	}
+	key := supposition{first: &clauses[0], count: len(clauses)}
+	if t.claims[key] == nil {
+		t.claims[key] = term.True
+		for _, clause := range clauses {
+			t.claims[key] = term.And(t.claims[key], clause.Claim())
+		}
+	}
+	return t.claims[key]
 }
 
 // statedBy lists the distinct facts of some clauses, and their claims on a condition.
