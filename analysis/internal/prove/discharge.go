@@ -65,7 +65,7 @@ func (t *Task) firstAttempt(ctx context.Context, batch []*rules.Obligation) Repl
 	case <-whole.done:
 	case <-time.After(patience):
 	}
-	if whole.isRunning() && t.Pool.HasIdleWorker() {
+	if whole.isRunning() && t.Pool.HasIdleWorker() && (t.Early != nil || t.isCheapToRun(ctx)) {
 		t.tryUntilViolation(ctx, whole.isRunning)
 		for _, o := range batch {
 			if t.violations[o.Site] == nil || !whole.isRunning() {

@@ -39,10 +39,27 @@ func (t *Task) FailsOnSmallInputs(ctx context.Context) bool {
 // translateReal makes the method's program for real runs: with its callees' bodies in place of their contracts.
 func (t *Task) translateReal(ctx context.Context) {
 	if t.real == nil {
-		t.violations = map[rules.Site]*Run{}
-		t.real = translate.Method(ctx, t.Index, t.Method, translate.Options{Arithmetic: t.Arithmetic, Concrete: true})
-		t.Used = append(slices.Clip(t.Used), t.real.Used...)
+		t.translateRealWithin(ctx, 0)
 	}
+}
+
+func (t *Task) translateRealWithin(ctx context.Context, steps int) {
+	t.violations = map[rules.Site]*Run{}
+	t.real = translate.Method(ctx, t.Index, t.Method,
+		translate.Options{Arithmetic: t.Arithmetic, Concrete: true, Steps: steps})
+	t.Used = append(slices.Clip(t.Used), t.real.Used...)
+}
+
+// isCheapToRun reports whether a run may be tried on mere suspicion. With its callees' bodies, a small method may be
+// far larger than its proof.
+func (t *Task) isCheapToRun(ctx context.Context) bool {
+	const mostSteps = 5000
+	if t.real == nil {
+		if t.translateRealWithin(ctx, mostSteps); t.real.Stopped != nil {
+			t.real, t.violations = nil, nil
+		}
+	}
+	return t.real != nil
 }
 
 // realOrigins knows the states in which a real run can start.

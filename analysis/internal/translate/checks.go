@@ -50,6 +50,9 @@ func (t *translator) expected(exception *types.Type) *term.Term {
 
 // demand is a condition that the JVM does not check: in code an obligation, in an annotation one of well-definedness.
 func (t *translator) demand(kind rules.Kind, span ast.Span, holds *term.Term, note string) {
+	if t.spec != nil && t.spec.asksNothing {
+		return
+	}
 	site := t.siteOf(kind, span, note)
 	if t.spec == nil {
 		site.Fatal = true

@@ -53,7 +53,8 @@ func (t *translator) readingOf(c types.ClassClause, object value, when *term.Ter
 		clause: c.Clause, object: orNull(object.Term).Key(), when: when.Key(),
 		of:    object.Type.Erasure() + " " + object.Type.String(),
 		state: t.state, entry: t.entry, accounts: t.ledger.Size(), building: len(t.constructing),
-		depth: t.depth, ranging: t.ranging.length(), calls: t.expanding.length + t.narrowed.length + t.activating.length,
+		depth: t.depth, ranging: t.ranging.length(),
+		calls:   t.expanding.length + t.narrowed.length + t.activating.length,
 		hasSite: t.site != nil, spelledOut: t.spelledOut, inInvariant: t.invariant, bare: t.bare,
 		innermost: t.expanding.innermost,
 	}

@@ -277,7 +277,8 @@ func (t *translator) keepIterators(s *ast.Stmt, l *rules.Loop) {
 		if symbol == nil || !hasContract || !t.program.IsIterator(symbol.Type) {
 			return true
 		}
-		isOuter := !ast.Within(symbol.Decl.Span, s.Body.Span) && symbol.Decl.Init != nil && t.variables.find(symbol) != nil
+		isOuter := !ast.Within(symbol.Decl.Span, s.Body.Span) && symbol.Decl.Init != nil &&
+			t.variables.find(symbol) != nil
 		if isOuter && !slices.Contains(kept, symbol) {
 			kept = append(kept, symbol)
 			text := "the collection of " + symbol.Decl.Name + " changes only through it"

@@ -203,16 +203,16 @@ func (t *translator) isSpent(c *invocation) bool {
 		return false
 	}
 	depth := t.expanding.length + t.activating.length
-	return depth >= deepest || t.activating.count(m) > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
+	return depth >= deepest || t.timesOn(t.activating, m) > 0 || t.bare && t.graph.IsRecursive(t.graph.Body(m))
 }
 
 // activateFunction binds a function's cases. Their preconditions may lead back to it, but not without end.
 func (t *translator) activateFunction(c *invocation, site ast.Span) *activation {
 	const deepest = 4
-	defer enter(&t.activating, c.method)()
-	if t.activating.count(c.method) > deepest {
+	if t.timesOn(t.activating, c.method) >= deepest {
 		t.unsupported(c.expr.Span, "a precondition of `%s` that calls it again", c.method.Name)
 	}
+	defer enter(&t.activating, c.method)()
 	return t.activate(c.method, c.receiver, c.args, t.state, &site, true)
 }
 

@@ -19,7 +19,7 @@ const tableSize = 100
 // describe states what the contract and the body say of a function's value.
 func (t *translator) describe(c *invocation, a *activation, result value, applicable *term.Term, defined bool) {
 	m := c.method
-	nesting := t.expanding.count(m)
+	nesting := t.timesOn(t.expanding, m)
 	if nesting > 1 || nesting > 0 && t.unrolled || t.abridges(m) {
 		return
 	}

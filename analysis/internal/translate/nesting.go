@@ -23,6 +23,39 @@ func newNesting() nesting {
 	return nesting{expanding: empty, narrowed: empty, activating: empty}
 }
 
+// outline is what an expansion depends on, of a nesting in which it has not met a method again.
+type outline struct {
+	depth        int
+	inDefinition bool
+}
+
+// outlined takes out of the nesting what its outline stands for.
+func (t *translator) outlined() (rest nesting, o outline) {
+	rest = t.nesting
+	rest.expanding, rest.narrowed, rest.activating = nil, nil, nil
+	if t.isKeY() { // see isSpent
+		o.depth = t.expanding.length + t.activating.length
+	}
+	for u := t.unfolding; u != nil; u = u.outer {
+		if u.Method == nil || t.graph.IsRecursive(u.Definition) { // it must learn of each use in it
+			return rest, o
+		}
+	}
+	rest.unfolding, o.inDefinition = nil, t.unfolding != nil
+	return rest, o
+}
+
+// timesOn counts how often a method is on a trail.
+func (t *translator) timesOn(on *trail, m *types.Method) (times int) {
+	for ; on != nil; on = on.outer {
+		if on.innermost == m {
+			times++
+		}
+	}
+	t.revisits += times
+	return times
+}
+
 // trail is a stack of methods. Equal ones that have grown from one empty trail are the same pointer.
 type trail struct {
 	outer     *trail
@@ -39,15 +72,6 @@ func (t *trail) with(m *types.Method) *trail {
 		t.longer[m] = &trail{outer: t, innermost: m, length: t.length + 1}
 	}
 	return t.longer[m]
-}
-
-func (t *trail) count(m *types.Method) (times int) {
-	for ; t != nil; t = t.outer {
-		if t.innermost == m {
-			times++
-		}
-	}
-	return times
 }
 
 // enter puts a method on a trail until the returned function is called.

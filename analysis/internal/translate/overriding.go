@@ -29,7 +29,7 @@ func (t *translator) narrow(c *invocation) {
 	}
 	own := class.Implementation(c.method)
 	saysMore := own != c.method && own.Overrides(c.method) && own.IsSpecified() && !own.Class.IsLibrary()
-	if !saysMore || t.narrowed.count(own) > 0 {
+	if !saysMore || t.timesOn(t.narrowed, own) > 0 {
 		return
 	}
 	c.method, c.exact, c.narrowed = own, index.IsExact(own, c.receiver.Type), true

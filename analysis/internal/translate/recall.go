@@ -19,6 +19,8 @@ type recollections struct {
 	specifying bool                        // some annotation is being read
 	// unrepeatable counts the steps that must be taken again for each use: statements, and unknowns of its own.
 	unrepeatable int
+	// revisits counts the uses of a method inside its own contract, whose expansions depend on all that is around them.
+	revisits int
 }
 
 // recollect keeps expansions until the returned function is called, unless they are being kept already.
@@ -57,6 +59,7 @@ type expandedPart struct {
 type expansionKey struct {
 	env
 	nesting
+	outline
 	observer     any
 	manner       [4]bool
 	values       string // the operands, and the terms of the context
@@ -104,12 +107,20 @@ func (t *translator) expansionKeyOf(u use, context env) expansionKey {
 func (t *translator) once(u use, expand func() value) value {
 	defer t.recollect()()
 	context := t.envOf(u)
-	key := t.expansionKeyOf(u, context)
-	e := t.expansions[key]
-	if e == nil {
-		before := t.unrepeatable
-		if e = t.expanded(u, context, expand); t.unrepeatable == before && !e.isAnchored {
-			t.expansions[key] = e
+	exact := t.expansionKeyOf(u, context)
+	loose := exact
+	loose.nesting, loose.outline = t.outlined()
+	e := t.expansions[exact]
+	if e != nil {
+		t.revisits++
+	} else if e = t.expansions[loose]; e == nil {
+		unrepeatable, revisits := t.unrepeatable, t.revisits
+		switch e = t.expanded(u, context, expand); {
+		case t.unrepeatable != unrepeatable, e.isAnchored:
+		case t.revisits != revisits:
+			t.expansions[exact] = e
+		default:
+			t.expansions[loose] = e
 		}
 	}
 	t.restate(e, u.span)

@@ -17,6 +17,7 @@ type specState struct {
 	places       map[term.Key]int  // where each part was put
 	guard        *term.Term        // the condition on which the current subexpression is evaluated
 	guarded      map[term.Key]bool // the facts that hold only on that condition
+	asksNothing  bool              // the current subexpression has a value even where it is not well-defined
 	precondition bool
 	kind         rules.Kind // of the clause, if it is a predicate
 }

@@ -23,6 +23,8 @@ func (t *translator) totally(evaluate func() value) value {
 		return evaluate()
 	}
 	spec, mark := t.spec, len(t.spec.parts)
+	defer func(outer bool) { spec.asksNothing = outer }(spec.asksNothing)
+	spec.asksNothing = !t.Concrete
 	v, defined := evaluate(), term.True
 	kept := slices.DeleteFunc(spec.parts[mark:], func(p rules.Part) bool {
 		if p.Site.Kind == rules.WellDefined && t.Concrete {
