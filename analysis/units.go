@@ -95,6 +95,8 @@ func isNestedVerified(program *index.Program, m *types.Method, outerVerified boo
 		return false
 	case objects.New(program).HasVerdict(m):
 		return true
+	case m.IsPlain() && !m.Implicit && !m.Class.IsFunction():
+		return true
 	}
 	return (program.Language.Plain || outerVerified) && (len(ast.Loops(body)) > 0 || program.OwesPrecondition(m))
 }

@@ -41,6 +41,7 @@ type Result struct {
 type inference struct {
 	task     *prove.Task
 	loops    []*loop         // those that get clauses, outer ones first
+	entries  []*candidate    // for recursive callees
 	text     strings.Builder // blanks for the length of the loops' files, and then the candidates
 	all      []*candidate
 	proposed map[proposal]bool
@@ -122,7 +123,13 @@ func (in *inference) findLoops() {
 		l := m.newLoop(origin, rules.EffectsOf(translated))
 		m.loops, in.loops, longest = append(m.loops, l), append(in.loops, l), max(longest, len(m.file.Text))
 	})
+	for _, callee := range task.Program.Recursions {
+		longest = max(longest, len(callee.Scope.File.Text))
+	}
 	in.text.WriteString(strings.Repeat(" ", longest+1))
+	for _, callee := range task.Program.Recursions {
+		in.entries = append(in.entries, in.entryCandidates(callee)...)
+	}
 }
 
 func (in *inference) ownLoops() []*loop {
@@ -230,6 +237,7 @@ func (l *loop) counterRank(name string) int {
 }
 
 func (in *inference) try(ctx context.Context, pool, extras []*candidate, patient bool) *attempt {
+	pool = slices.Concat(in.entries, pool)
 	task := in.task.With(in.options(slices.Concat(inOrder(pool), extras)))
 	if ctx.Err() != nil || task.Translate(ctx) != nil || task.Execute(ctx, false) != nil {
 		return nil

@@ -34,7 +34,7 @@ func Plain(ctx context.Context, task *prove.Task, record bool) (*report.Method, 
 }
 
 func (in *inference) forSafety(ctx context.Context, budget time.Duration) []*candidate {
-	if in.findLoops(); len(in.loops) == 0 {
+	if in.findLoops(); len(in.loops)+len(in.entries) == 0 {
 		return nil
 	}
 	searching, stop := context.WithTimeoutCause(ctx, budget, errBudget)

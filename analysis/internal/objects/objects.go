@@ -37,13 +37,13 @@ func New(program *index.Program) *Theory {
 	}
 }
 
-// IsVerified reports whether a method's code is proved: on its own, or wherever it runs.
+// IsVerified reports whether a method's code is proved: on its own, or wherever it runs. A plain method's proof
+// does not count, since it is only of its safety.
 func (t *Theory) IsVerified(m *types.Method) bool {
 	if m.Kind == ast.Initializer && m.IsStatic() {
 		m = Initializer(m.Class)
 	}
-	asked := t.Language.Plain && !m.Implicit && !m.Class.IsFunction()
-	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || asked || t.owes(m))
+	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || t.owes(m))
 }
 
 // HasVerdict reports whether a method is proved on its own.
@@ -52,7 +52,7 @@ func (t *Theory) HasVerdict(m *types.Method) bool { return t.IsVerified(m) && !t
 // IsOnlyInlined reports whether a private method runs only as a part of the proofs of its callers (rule 8).
 func (t *Theory) IsOnlyInlined(m *types.Method) bool {
 	isPlain := m.Kind == ast.Ordinary && m.Has("private") && !m.Annotated && !m.HasContract() && !m.IsPure()
-	if t.Language.Plain || !isPlain || !t.IsVerified(m) {
+	if !isPlain || !t.IsVerified(m) {
 		return false
 	}
 	if uses := t.Uses(m); uses.Faulty || len(uses.Declares) > 0 || t.Summary(m).Recursive {
@@ -152,7 +152,7 @@ func IsHelper(m *types.Method) bool {
 
 // IsPartOfCallers reports whether a method's code is proved anew in each caller, in whatever state that calls it.
 func (t *Theory) IsPartOfCallers(m *types.Method) bool {
-	return !t.IsVerified(m) || m.IsPlain() || m.Implicit || m.Has("private") && !m.Annotated
+	return !t.IsVerified(m) || m.Implicit || m.Has("private") && !m.Annotated
 }
 
 // Initializer is the method that stands for a class's static initialisation, or nil if there is none.

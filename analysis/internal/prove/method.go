@@ -221,6 +221,9 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 	if refusal := t.begin(limited, record); refusal != nil {
 		return refusal
 	}
+	if t.Program.Unseen {
+		t.FailsOnSmallInputs(ctx)
+	}
 	t.refute(ctx, trying)
 	t.persist(limited, func() { t.refute(ctx, glancing) })
 	t.refute(ctx, searching)
@@ -229,6 +232,7 @@ func (t *Task) Verify(ctx context.Context, record bool) *report.Method {
 		t.persist(limited, nil)
 		t.refute(ctx, searching)
 	}
+	t.adoptViolations()
 	explaining, stop := context.WithTimeout(ctx, t.Timeout/2)
 	defer stop()
 	result := t.report(explaining, true)

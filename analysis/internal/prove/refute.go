@@ -1,7 +1,9 @@
 package prove
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"time"
 
@@ -100,6 +102,24 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 	}
 	t.announce(ctx)
 	return proof.Ending == rules.TooLong
+}
+
+// adoptViolations gives a plain method the failures that its runs have met where its proof has none: in code that the
+// proof does not see, or behind a check that it takes to pass.
+func (t *Task) adoptViolations() {
+	if !t.IsPlain() {
+		return
+	}
+	inOrder := func(a, b rules.Site) int {
+		return cmp.Or(a.Span.Start-b.Span.Start, cmp.Compare(complaint(a), complaint(b)))
+	}
+	for _, site := range slices.SortedFunc(maps.Keys(t.violations), inOrder) {
+		run := t.violations[site]
+		if t.isListed(site) && !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site == site }) {
+			t.Proof.Obligations = append(t.Proof.Obligations, run.Violation)
+			t.Failed = append(t.Failed, &Failure{Obligation: run.Violation, Run: run})
+		}
+	}
 }
 
 func (t *Task) unexplained() []*Failure {

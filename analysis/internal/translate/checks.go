@@ -11,13 +11,14 @@ import (
 
 // duties is what the root's contract, and the code around a place, ask of the code there.
 type duties struct {
-	handlers  []*types.Type // caught around the current code
-	named     []namedException
-	readable  []readFrame
-	mustEnd   *term.Term   // the condition on which the method must terminate
-	measure   []*term.Term // of the root method, at entry
-	rootEntry label
-	rootThis  *term.Term
+	handlers    []*types.Type   // caught around the current code
+	activations []*types.Method // the recursive callees whose code is being translated
+	named       []namedException
+	readable    []readFrame
+	mustEnd     *term.Term   // the condition on which the method must terminate
+	measure     []*term.Term // of the root method, at entry
+	rootEntry   label
+	rootThis    *term.Term
 
 	createsNothing *term.Term // the condition on which the method must not even create an object, or nil
 	endsByDefault  bool       // a case of KeY's has no `diverges`

@@ -42,6 +42,9 @@ func (t *translator) activate(
 	t.use(m)
 	a := t.activationOf(m, receiver, args, entry, site, function)
 	for _, d := range m.Contracts() {
+		if site == nil && m == t.root && m.IsPlain() { // it has not agreed to the library's contract
+			break
+		}
 		t.use(d.Owner)
 		t.info.Contract(d)
 		faults := ast.Uncontained(d.Errors)

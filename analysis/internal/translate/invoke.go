@@ -53,6 +53,9 @@ func (t *translator) modelCall(c *invocation) value {
 		return t.libraryCall(c)
 	}
 	c.exact = c.exact || t.runsOnlyItself(c)
+	if t.isRecursion(c) {
+		return t.recurse(c)
+	}
 	intruded := t.theory.IsIntruded(c.call())
 	inlines := m.HasBody() && c.exact && !t.summary(m).Recursive && (!m.HasContract() || !m.IsSpecified() || intruded)
 	byContract := !inlines && !intruded && (m.HasContract() || m.IsPure() || m.IsSpecified())

@@ -240,7 +240,7 @@ func (t *translator) assumePrecondition(a *activation) {
 }
 
 func (t *translator) ownFrames(a *activation, program *rules.Method) {
-	if t.root.IsPure() {
+	if t.root.IsPure() && !t.root.IsPlain() {
 		program.Frames = append(program.Frames, rules.Frame{Text: "pure"})
 	}
 	for _, c := range a.cases {

@@ -33,9 +33,10 @@ func (t *translator) runsOnlyItself(c *invocation) bool {
 
 // notePlainCallee says that a plain method's proof does not cover the code that a call runs.
 func (t *translator) notePlainCallee(c *invocation) {
-	if !t.root.IsPlain() || c.method == nil || c.method.Class.IsLibrary() || c.method == t.root && c.exact {
+	if !t.root.IsPlain() || c.method == nil || c.method.Class.IsLibrary() {
 		return
 	}
+	t.result.Unseen = true
 	t.caveat("takes " + objects.Name(c.method) + " not to fail when it is called" + t.whereabouts() +
 		"; see its own verdict, or give it a contract")
 }

@@ -83,10 +83,13 @@ type Result struct {
 	Used        []*types.Method // whose text the program depends on
 	Guarantors  []*types.Method // whose own proofs a proof of it rests on
 	Caveats     []string
-	Recursive   []*term.Decl // the methods that are functions with a recursive definition
-	DropsRuns   bool         // some real runs are missing, so a search of the rest rules nothing out
-	Theory      *objects.Theory
-	Routines    *Routines // of a concrete program
+	Recursive   []*term.Decl    // the methods that are functions with a recursive definition
+	Recursions  []*types.Method // the plain callees that are treated like loops; their bodies are keys of Added
+	// Unseen says that a plain method may run code whose failures are no obligations.
+	Unseen    bool
+	DropsRuns bool // some real runs are missing, so a search of the rest rules nothing out
+	Theory    *objects.Theory
+	Routines  *Routines // of a concrete program
 	*memory.Heap
 
 	Warnings     []ast.Error
