@@ -36,6 +36,8 @@ type (
 	Obligation = report.Obligation
 	// LoopReport is how a loop was treated.
 	LoopReport = report.Loop
+	// Termination is the answer to whether a loop ends.
+	Termination = report.Termination
 	// Method is the verdict on a method.
 	Method = report.Method
 	// Callee names a verified method whose contract a proof uses.
@@ -52,6 +54,13 @@ const (
 	Failed      = report.Failed
 	Skipped     = report.Skipped
 	Pending     = report.Pending
+)
+
+// The answers to whether a loop ends.
+const (
+	Ends     = report.Ends
+	Never    = report.Never
+	NotShown = report.NotShown
 )
 
 // Settings steer verification.

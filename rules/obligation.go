@@ -18,6 +18,7 @@ const (
 	Assertion          Kind = "assertion"
 	VariantBounded     Kind = "variant-bounded"
 	VariantDecreases   Kind = "variant-decreases"
+	Termination        Kind = "termination"
 	FrameCondition     Kind = "frame"
 	Precondition       Kind = "precondition"
 	Signals            Kind = "signals"

@@ -48,6 +48,10 @@ type jsonMethod struct {
 type jsonLoop struct {
 	Line     int      `json:"line"`
 	Inferred []string `json:"inferred,omitempty"`
+
+	Termination analysis.Termination `json:"termination,omitempty"`
+	Variant     string               `json:"variant,omitempty"`
+	Awaited     []string             `json:"awaited,omitempty"`
 }
 
 type jsonObligation struct {
@@ -122,7 +126,9 @@ func (p *jsonPrinter) file(c checked) {
 		method.Plain = m.Plain
 		for _, l := range m.Loops {
 			line, _ := r.File.Position(l.Span.Start)
-			method.Loops = append(method.Loops, jsonLoop{Line: line, Inferred: l.Inferred})
+			method.Loops = append(method.Loops, jsonLoop{
+				Line: line, Inferred: l.Inferred, Termination: l.Termination, Variant: l.Variant, Awaited: l.Awaited,
+			})
 		}
 		file.Methods = append(file.Methods, method)
 	}

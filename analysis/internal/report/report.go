@@ -69,7 +69,22 @@ type Loop struct {
 	Obligations []int    // indexes of the method's obligations that arose in the loop
 	Frame       []string // what the loop changes, worked out
 	Inferred    []string // the clauses that the proof of a plain method has given it
+
+	Termination Termination // empty until the method's verdict is final
+	Variant     string      // by which it ends, if there is one
+	Reason      string      // why it ends, or when it never does: a phrase that can follow "it ends" or "it never ends"
+	Awaited     []string    // the methods that a loop which ends calls, and that are not shown to return
 }
+
+// Termination is the answer to whether a loop ends.
+type Termination string
+
+// A loop Ends in all runs that meet the method's precondition, or Never does in some, or neither is shown.
+const (
+	Ends     Termination = "ends"
+	Never    Termination = "never"
+	NotShown Termination = "not-shown"
+)
 
 // Method is the verdict on a method, a constructor or a static initialiser.
 type Method struct {
