@@ -34,7 +34,7 @@ func (t *translator) totally(evaluate func() value) value {
 	})
 	spec.parts = spec.parts[:mark+len(kept)]
 	if !defined.IsTrue() && v.Term != nil {
-		v.Term = term.Ite(defined, v.Term, unknownValue(t.numbered("undefined"), v.Sort, orNull(t.count)))
+		v.Term = term.Ite(defined, v.Term, unknownValue(t.unique("undefined"), v.Sort, orNull(t.count)))
 	}
 	return v
 }
