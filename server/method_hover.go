@@ -47,6 +47,9 @@ func (m markup) premises(p analysis.Premises) (lines []string) {
 }
 
 func (m markup) caveats(method *analysis.Method) (lines []string) {
+	if len(method.ClassFacts) > 0 {
+		lines = append(lines, "- Relies on what the code was shown to keep true: "+m.codeList(method.ClassFacts))
+	}
 	for _, caveat := range method.Caveats {
 		lines = append(lines, "- Caveat: "+m.prose(caveat))
 	}

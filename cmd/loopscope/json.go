@@ -42,6 +42,7 @@ type jsonMethod struct {
 	Errors      []jsonProblem    `json:"errors,omitempty"` // they are among the file's too
 	Obligations []jsonObligation `json:"obligations"`
 	Plain       bool             `json:"plain,omitempty"`
+	ClassFacts  []string         `json:"classFacts,omitempty"`
 	Loops       []jsonLoop       `json:"loops,omitempty"`
 }
 
@@ -123,7 +124,7 @@ func (p *jsonPrinter) file(c checked) {
 		for _, o := range m.Obligations {
 			method.Obligations = append(method.Obligations, obligationJSON(r.File, o))
 		}
-		method.Plain = m.Plain
+		method.Plain, method.ClassFacts = m.Plain, m.ClassFacts
 		for _, l := range m.Loops {
 			line, _ := r.File.Position(l.Span.Start)
 			method.Loops = append(method.Loops, jsonLoop{

@@ -30,12 +30,15 @@ type Object struct {
 	Outers   []Outer
 	// Arguments are those of the constructor that has made it, if one has.
 	Arguments []Datum
+	History   []Step       // the calls that have made it and led to its state; its Fields are set after them
 	Holder    *types.Field // the static field whose initialiser has made it
 	Interned  bool         // it is a string literal
 	Opaque    bool         // only its type is known, and the run does not look into it
 	id        *term.Term
 	shared    bool // it may have aliases
 	unmade    bool // its constructor's arguments are being chosen
+	unborn    bool // likewise, and it has no reference yet
+	internal  bool // a call of a history has made it
 }
 
 // Outer is the enclosing instance that an object has as an instance of an inner class.
@@ -56,6 +59,7 @@ type Named struct {
 type Inputs struct {
 	Named  []Named // the receiver, the parameters, and the static fields that matter
 	Update []rules.Assignment
+	Before []Step // the calls of static methods that come before all else
 }
 
 // chooser picks the value at an access path: a term over the symbols at the method's entry.
@@ -111,6 +115,9 @@ func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
 		counted: map[*types.Field]*term.Term{},
 	}
 	in := &Inputs{}
+	for _, class := range o.stateful {
+		in.Before = append(in.Before, b.change(class, nil, place{path: term.Null, depth: -1})...)
+	}
 	for _, v := range o.program.Inputs {
 		d := b.datum(place{path: symbol(v.Term)}, v.Type, v.NonNull)
 		in.Named = append(in.Named, Named{Name: v.Name, Datum: d})
@@ -118,7 +125,9 @@ func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
 	}
 	in.Named = append(in.Named, b.staticInputs()...)
 	for _, object := range b.created {
-		b.setClass(object)
+		if !object.internal {
+			b.setClass(object)
+		}
 	}
 	if b.failed || !b.areValid(in) {
 		o.wasted += len(b.created)
@@ -210,6 +219,7 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 		b.fill(o, at)
 		o = b.cached(o)
 	}
+	b.failed = b.failed || o.unborn
 	return Datum{of, o.id, o}
 }
 

@@ -23,6 +23,12 @@ func (m *making) read(variable, object *term.Term) *term.Term {
 // instance fills an object of the program's. Its settled fields are what one of its constructors makes them.
 func (b *builder) instance(o *Object, at place) {
 	class := o.Type.Class
+	if b.needsHistory(class) {
+		if isAlive := b.live(o, at); isAlive || !b.Lenient {
+			b.failed = b.failed || !isAlive
+			return
+		}
+	}
 	needsMaker := slices.ContainsFunc(instanceFields(class), func(f *types.Field) bool {
 		return b.isSettled(f) || !b.isMentioned(f) && f.IsNonNull() || at.idle
 	})

@@ -105,18 +105,24 @@ func (in *Inputs) Values() (values []report.Value) {
 				pending = append(pending, func() { add(name+"."+f.Name, f.Datum) })
 			}
 		}
+		if o.History != nil {
+			return told(o.History, write)
+		}
 		for _, outer := range o.Outers {
 			path := strings.TrimPrefix(name+".", "this.") + outer.Inner.Outer.Decl.Name + ".this"
 			pending = append(pending, func() { add(path, outer.Datum) })
 		}
 		return "new " + o.Type.String() + "()"
 	}
+	if len(in.Before) > 0 {
+		values = append(values, report.Value{Name: "earlier calls", Text: told(in.Before, write)})
+	}
 	for _, named := range in.Named {
 		switch {
 		case named.Idle:
 		case named.Field != nil:
 			add(named.Field.Class.ShortName()+"."+named.Name, named.Datum)
-		case named.Name == "this" && named.Object != nil && named.Object.Type.Class == named.Type.Class:
+		case named.Name == "this" && named.isDescribedByFields():
 			write("this", named.Datum)
 		default:
 			add(named.Name, named.Datum)
@@ -126,6 +132,50 @@ func (in *Inputs) Values() (values []report.Value) {
 		}
 	}
 	return values
+}
+
+func (d Datum) isDescribedByFields() bool {
+	return d.Object != nil && d.Object.Type.Class == d.Type.Class && d.Object.History == nil
+}
+
+// told writes some calls in their order, as in `new Stack(2) then push(1) 2 times then pop()`.
+func told(steps []Step, write func(name string, d Datum) string) string {
+	var calls []string
+	for n, step := range steps {
+		m := step.Method
+		var args []string
+		for i, d := range step.Arguments {
+			name := "the enclosing instance"
+			if i < len(m.Params) {
+				name = fmt.Sprintf("the %s of call %d", m.Params[i].Name, n+1)
+			}
+			if args = append(args, write(name, d)); d.Object != nil && len(d.Object.History) > 1 {
+				args[i] = "(" + args[i] + ")"
+			}
+		}
+		callee := m.Name
+		switch own := len(m.Params); {
+		case m.IsConstructor() && len(args) > own:
+			callee, args = args[own]+".new "+m.Class.Decl.Name, args[:own]
+		case m.IsConstructor():
+			callee = "new " + m.Class.ShortName()
+		case m.IsStatic():
+			callee = m.Class.ShortName() + "." + m.Name
+		}
+		calls = append(calls, callee+"("+strings.Join(args, ", ")+")")
+	}
+	var parts []string
+	for len(calls) > 0 {
+		times := 1
+		for times < len(calls) && calls[times] == calls[0] {
+			times++
+		}
+		if parts = append(parts, calls[0]); times > 1 {
+			parts[len(parts)-1] += fmt.Sprintf(" %d times", times)
+		}
+		calls = calls[times:]
+	}
+	return strings.Join(parts, " then ")
 }
 
 // Column reads one variable from the states of a run. It gives "" for a value that isn't known.

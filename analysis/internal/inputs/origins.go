@@ -16,6 +16,9 @@ import (
 // Origins knows which states a method can start in. An object can exist if it is valid, and if a constructor that is
 // run on some arguments gives its settled fields their values. It is not safe for concurrent use.
 type Origins struct {
+	// Lenient lets an object for which no history is found have any state. Such a run shows no failure.
+	Lenient bool
+
 	world   *index.Program
 	program *translate.Result
 
@@ -23,6 +26,9 @@ type Origins struct {
 	consulted   map[*types.Field]bool // a maker may read it of an argument
 	settled     map[*types.Field]bool
 	makers      map[*types.Class][]*maker
+	reached     map[*types.Field]bool
+	changers    map[kind][]*translate.Routine
+	stateful    []kind // the classes whose static fields need a history
 	invariants  map[objects.Subject]*term.Term
 	started     []*types.Class // whose static initialisers have been tried
 	statics     heap           // as those leave it
@@ -35,10 +41,12 @@ func NewOrigins(ctx context.Context, world *index.Program, program *translate.Re
 	o := &Origins{
 		world: world, program: program, settled: map[*types.Field]bool{}, makers: map[*types.Class][]*maker{},
 		constrained: map[*types.Field]bool{}, consulted: map[*types.Field]bool{},
+		reached: map[*types.Field]bool{}, changers: map[kind][]*translate.Routine{},
 		invariants: map[objects.Subject]*term.Term{}, statics: heap{}, free: 1,
 	}
 	o.start(ctx, program.Routines.Mentioned, program.Routines.Enums)
-	for _, class := range o.classesInReach() {
+	classes := o.classesInReach()
+	for _, class := range classes {
 		for _, s := range slices.Concat(objects.Of(class, false), objects.Of(class, true)) {
 			if validity := program.Routines.Validity(ctx, s); validity != nil {
 				o.start(ctx, validity.Fields, validity.Enums)
@@ -54,6 +62,7 @@ func NewOrigins(ctx context.Context, world *index.Program, program *translate.Re
 			}
 		}
 	}
+	o.learnHistories(ctx, classes)
 	return o
 }
 
@@ -140,6 +149,15 @@ const routineSteps = 5000
 
 // run gives the state in which a routine ends. It is nil unless it is known to end well.
 func (o *Origins) run(ctx context.Context, r *translate.Routine, h heap, free int64, args ...*term.Term) *rules.Update {
+	if proof := o.execute(ctx, r, h, free, args...); proof != nil {
+		return proof.Initial
+	}
+	return nil
+}
+
+func (o *Origins) execute(
+	ctx context.Context, r *translate.Routine, h heap, free int64, args ...*term.Term,
+) *rules.Proof {
 	update := h.update(o.program, free)
 	for i, arg := range args {
 		update = append(update, rules.Assignment{Variable: r.Params[i].Term, Value: arg})
@@ -149,7 +167,7 @@ func (o *Origins) run(ctx context.Context, r *translate.Routine, h heap, free in
 	if err != nil || proof.Ending != rules.Completed {
 		return nil
 	}
-	return proof.Initial
+	return proof
 }
 
 // isSettled reports whether a field keeps the value that the construction of its object or class gave it.
@@ -218,7 +236,7 @@ func (o *Origins) matters(f *types.Field) bool { return o.isMentioned(f) || o.co
 
 // isStaticInput reports whether a run chooses a static field's value.
 func (o *Origins) isStaticInput(f *types.Field) bool {
-	return f.IsStatic() && !f.Class.IsLibrary() && !o.isSettled(f)
+	return f.IsStatic() && !f.Class.IsLibrary() && !o.isSettled(f) && !o.isReached(f)
 }
 
 // instanceFields lists the fields that the program's classes give an object.

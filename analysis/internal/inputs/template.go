@@ -37,7 +37,7 @@ func (o *Origins) Template(ctx context.Context, limits Limits) *Template {
 		t.add(ctx, place{path: symbol(v.Term)}, v.Type)
 	}
 	for _, f := range o.program.Routines.Mentioned {
-		if o.isStaticInput(f) {
+		if o.isStaticInput(f) || o.isReachedStatic(f) {
 			t.add(ctx, o.placeOf(f, place{path: term.Null, depth: -1}), f.Type())
 		}
 	}

@@ -146,17 +146,18 @@ func (t *Theory) leavingUnset(f *types.Field) []*types.Method {
 // showingUnset lists the constructors that are not verified, and may let code read a field before it is set.
 func (t *Theory) showingUnset(f *types.Field) []*types.Method {
 	return slices.DeleteFunc(slices.Clone(f.Class.Methods("new")), func(m *types.Method) bool {
-		if !initializes(m, f) || t.IsVerified(m) {
-			return true
-		}
-		flow := t.FlowOfReceiver(index.Call{Method: m, Exact: true})
-		reads := func(call index.Call) bool {
-			isShown := flow.Escapes || len(flow.Loans) > 0 || call.Expr.IsOwnCall() && !call.Method.Class.IsLibrary()
-			return isShown && t.RelianceAt(call, t.TakesUnfinished).Reads(f)
-		}
-		isAbandoned := flow.Escapes && t.Summary(m).Throws
-		return !isAbandoned && !slices.ContainsFunc(t.callsBefore(m, f), reads)
+		return !initializes(m, f) || t.IsVerified(m) || !t.showsUnset(m, f)
 	})
+}
+
+func (t *Theory) showsUnset(constructor *types.Method, f *types.Field) bool {
+	flow := t.FlowOfReceiver(index.Call{Method: constructor, Exact: true})
+	reads := func(call index.Call) bool {
+		isShown := flow.Escapes || len(flow.Loans) > 0 || call.Expr.IsOwnCall() && !call.Method.Class.IsLibrary()
+		return isShown && t.RelianceAt(call, t.TakesUnfinished).Reads(f)
+	}
+	isAbandoned := flow.Escapes && t.Summary(constructor).Throws
+	return isAbandoned || slices.ContainsFunc(t.callsBefore(constructor, f), reads)
 }
 
 func (s nullSearch) mayStoreNull(m *types.Method, f *types.Field) bool {

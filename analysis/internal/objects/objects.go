@@ -25,6 +25,7 @@ type Theory struct {
 	owned      map[*types.Field]*ownership
 	starts     map[*types.Method][]*types.Class
 	caveats    map[any][]string
+	alwaysSet  map[*types.Field]bool
 }
 
 // New has worked out nothing yet.
@@ -32,7 +33,8 @@ func New(program *index.Program) *Theory {
 	return &Theory{
 		Program: program, footprints: map[Subject]*Footprint{}, reliances: map[*types.Method]*Reliance{},
 		owned: map[*types.Field]*ownership{}, starts: map[*types.Method][]*types.Class{},
-		caveats: map[any][]string{}, handles: map[*types.Method][]Subject{},
+		alwaysSet: map[*types.Field]bool{},
+		caveats:   map[any][]string{}, handles: map[*types.Method][]Subject{},
 		clauses: map[Subject][]types.ClassClause{}, grants: map[grant]bool{},
 	}
 }

@@ -275,7 +275,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 	result := t.Heading(report.Proved)
 	result.Caveats, result.Callees = t.Program.Caveats, t.callees()
 	result.Errors, result.OthersErrors, result.Notes = Problems(t.errors()), Problems(t.Program.OthersErrors), t.notes()
-	result.Warnings = t.warnings()
+	result.Warnings, result.ClassFacts = t.warnings(), t.Program.ClassFacts
 	index := t.listObligations(result)
 	for _, f := range slices.Backward(t.Failed) {
 		i, listed := index[f.Site]

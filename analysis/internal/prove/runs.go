@@ -19,6 +19,7 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 		return nil
 	}
 	useful, origins := 0, inputs.NewOrigins(ctx, t.Index, program)
+	origins.Lenient = true
 	run := func(in *inputs.Inputs) {
 		if proof := Evaluate(ctx, program, in, steps); proof != nil && len(proof.Visits) > 0 {
 			if runs = append(runs, proof); len(proof.Visits) > 2 {

@@ -105,6 +105,8 @@ type Method struct {
 	Plain bool
 	// Inferred are the edits that write the clauses of a plain method's proof into its file.
 	Inferred []ast.Fix
+	// ClassFacts are what plain classes were shown to keep true of their fields, and the proof assumes.
+	ClassFacts []string
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
 	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.

@@ -173,6 +173,10 @@ func (t *translator) loadField(p place) value {
 	}
 	t.constantFacts(f)
 	nonNull := f.IsNonNull() && !isUnset || f.IsStatic() && f.Class.IsCompiled() && t.program.NeverNull(f)
+	if !isUnset && t.theory.IsAlwaysSet(f) {
+		nonNull = true
+		t.noteClassFact(f.Class, f.Decl.Name+" != null")
+	}
 	return t.readFrom(p.instance(), v, nonNull, t.madeFor(f, v), t.heldBy(p.instance(), f, v))
 }
 

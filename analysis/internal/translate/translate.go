@@ -83,6 +83,7 @@ type Result struct {
 	Used        []*types.Method // whose text the program depends on
 	Guarantors  []*types.Method // whose own proofs a proof of it rests on
 	Caveats     []string
+	ClassFacts  []string        // what it assumes that plain classes keep true of their fields
 	Recursive   []*term.Decl    // the methods that are functions with a recursive definition
 	Recursions  []*types.Method // the plain callees that are treated like loops; their bodies are keys of Added
 	// Unseen says that a plain method may run code whose failures are no obligations.

@@ -22,6 +22,11 @@ type builder struct {
 // build declares the inputs. With a prefix they are a second copy, which stands for the state before the call.
 func (w *writer) build(prefix string) roots {
 	b, state := &builder{w, prefix, map[*inputs.Object]string{}}, roots{}
+	if prefix == "" {
+		for _, step := range w.run.Inputs.Before {
+			b.add("%s;", b.step("", step))
+		}
+	}
 	for _, named := range w.run.Inputs.Named {
 		if named.Field != nil {
 			if prefix == "" {
@@ -80,6 +85,9 @@ func (b *builder) value(name string, d inputs.Datum) string {
 		return o.Text()
 	case o.Holder != nil:
 		return b.read("", o.Holder)
+	case o.History != nil:
+		b.replay(name, o)
+		return b.names[o]
 	case o.Opaque:
 		b.names[o] = b.declare(o.Type, name, b.standIn(o.Type))
 		return b.names[o]
