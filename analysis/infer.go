@@ -15,9 +15,9 @@ import (
 // DefaultBudget is the time that inference may take for a method.
 const DefaultBudget = 10 * time.Second
 
-// Inference is what can be added to a method's loops.
+// Inference is what can be added to a method's loops, or mended in their annotations.
 type Inference struct {
-	Edits   []Fix   // insertions of proved clauses; there may be none
+	Edits   []Fix   // they insert proved clauses, and replace or remove false ones; there may be none
 	Method  *Method // the verdict with them
 	Message string  // what was achieved, and what remains
 }
@@ -34,7 +34,7 @@ func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, bud
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return &Inference{result.Edits, result.Verdict, f.describe(result)}, nil
+	return &Inference{result.Edits, result.Verdict, f.describe(result) + f.describeFaults(result)}, nil
 }
 
 // MethodsWithLoops lists an offset in each method or lambda that has a loop of its own and is verified.
@@ -72,6 +72,9 @@ func (f *File) describe(result infer.Result) string {
 	at := func(span Span, message string) string {
 		return fmt.Sprintf("line %d: %s", f.lines().Of(span.Start), message)
 	}
+	if len(result.Faults) > 0 && len(result.Edits) == 0 {
+		return name + " could not be mended"
+	}
 	var remains []string
 	for _, o := range m.Obligations {
 		if o.Status == Refuted {
@@ -96,6 +99,43 @@ func (f *File) describe(result infer.Result) string {
 		return "no useful invariant was found for " + name + "; what remains: " + strings.Join(remains, "; ")
 	}
 	return name + " has gained proved clauses, but is not proved; what remains: " + strings.Join(remains, "; ")
+}
+
+// describeFaults says what became of each written clause that is false.
+func (f *File) describeFaults(result infer.Result) (text string) {
+	for _, fault := range result.Faults {
+		kind, outcome := "invariant", "is removed"
+		if fault.IsVariant {
+			kind = "variant"
+		}
+		if fault.Replacement != "" {
+			outcome = "is replaced by `" + fault.Replacement + "`"
+		} else if len(result.Edits) == 0 {
+			outcome = "is left as it is"
+		}
+		line := f.lines().Of(fault.Span.Start)
+		text += fmt.Sprintf("; line %d: the %s `%s` fails on a real run, and %s", line, kind, fault.Text, outcome)
+	}
+	return text
+}
+
+// LoopClauseAt tells whether an offset is in a loop's "invariant" or its "variant". Otherwise it is empty.
+func (f *File) LoopClauseAt(offset int) (kind string) {
+	kinds := map[string]string{"loop_invariant": "invariant", "decreases": "variant"}
+	visitor := ast.Visitor{Stmt: func(s *ast.Stmt) bool {
+		for _, c := range s.Clauses {
+			if s.Kind == ast.Loop && ast.Touches(c.Span, offset) {
+				kind = kinds[c.Keyword]
+			}
+		}
+		return true
+	}}
+	for _, class := range f.syntax().Classes {
+		if ast.Touches(class.Span, offset) {
+			visitor.WalkClass(class)
+		}
+	}
+	return kind
 }
 
 // Edited is the file's text with edits that do not overlap.

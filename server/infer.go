@@ -28,6 +28,12 @@ func (s *server) inferenceActions(view *snapshot, r protocol.Range) (commands []
 			}
 		}
 	}
+	if failure != nil && failure.Status == analysis.Refuted {
+		if kind := view.file.LoopClauseAt(failure.Span.Start); kind != "" {
+			mend := view.command("Mend the "+kind, inferInvariants, failure.Span.Start, placeArgument{})
+			commands = append(commands, mend)
+		}
+	}
 	if loop := view.loopAt(r.Start); loop != nil {
 		commands = append(commands, view.command("Infer loop invariants", inferInvariants, loop.Keyword.Start, placeArgument{}))
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"slices"
 	"testing"
 )
 
@@ -29,4 +30,30 @@ func TestInferenceEditsTheDocument(t *testing.T) {
 	e.expectText(result.Status, "proved")
 	e.await("workspace/applyEdit", "//@ maintaining s == 2 * i;")
 	e.await("window/showMessage", "is now proved")
+}
+
+func TestInferenceMendsAFalseInvariant(t *testing.T) {
+	const text = `class Twice {
+    //@ requires 0 <= n <= 1000;
+    //@ ensures \result == 2 * n;
+    int twice(int n) {
+        int s = 0;
+        //@ maintaining 0 <= i <= n;
+        //@ maintaining s == 2 + i;
+        for (int i = 0; i < n; i++) s += 2;
+        return s;
+    }
+}`
+	e := start(t, richCapabilities, nil)
+	e.open(twiceURI, text)
+	e.until(func() (any, bool) {
+		var actions []action
+		e.call("textDocument/codeAction", place(twiceURI, text, "s == 2"), &actions)
+		return actions, slices.ContainsFunc(actions, func(a action) bool { return a.Title == "Mend the invariant" })
+	})
+	var result struct{ Status string }
+	e.call("workspace/executeCommand", e.action("Mend the invariant", text, "s == 2").Command, &result)
+	e.expectText(result.Status, "proved")
+	e.await("workspace/applyEdit", `"s == 2 * i"`)
+	e.await("window/showMessage", "is replaced by `s == 2 * i`")
 }

@@ -16,7 +16,8 @@ func inferCommand() *cobra.Command {
 	budget := analysis.DefaultBudget
 	c := &cobra.Command{
 		Use: "infer FILE", Short: "Print the file with proved loop invariants and variants added", Args: needs(1, 1),
-		Long: "Print the file with proved loop invariants and variants added.\n\n" +
+		Long: "Print the file with proved loop invariants and variants added.\n" +
+			"One that is written, but fails on a real run, is replaced by the nearest true one.\n\n" +
 			"The exit status is 0 if each method with a loop is then proved, 1 if not, and 2 if the job could not be done.",
 		RunE: func(c *cobra.Command, args []string) error {
 			if budget <= 0 {

@@ -22,7 +22,9 @@ type candidate struct {
 	keyword, text string
 	clause        *ast.Clause
 	stronger      []*candidate
-	cost          int // the lower, the more it reads like a person's
+	cost          int    // the lower, the more it reads like a person's
+	near          *fault // of which it is a small edit, or nil
+	weakens       bool   // that edit only makes it say less
 }
 
 // isHard reports whether a model cannot be relied on to tell that the candidate fails.
@@ -81,7 +83,15 @@ func (in *inference) candidateAt(span ast.Span) *candidate {
 func (in *inference) options(candidates []*candidate) translate.Options {
 	added := map[*ast.Stmt][]*ast.Clause{}
 	for _, c := range candidates {
-		added[c.loop.Stmt] = append(added[c.loop.Stmt], c.clause)
+		if !in.replaces(c) {
+			added[c.loop.Stmt] = append(added[c.loop.Stmt], c.clause)
+		}
 	}
-	return translate.Options{Added: added, Text: in.text.String()}
+	replaced := map[*ast.Expr]*ast.Clause{}
+	for _, f := range in.faults {
+		if replaced[f.expr] = nil; slices.Contains(candidates, f.by) {
+			replaced[f.expr] = f.by.clause
+		}
+	}
+	return translate.Options{Added: added, Replaced: replaced, Text: in.text.String()}
 }

@@ -31,10 +31,12 @@ func spellings(file *ast.File) map[string]string {
 }
 
 // edits inserts the clauses, a line each: plain bounds before a loop's own annotations, and the rest after them.
+// It also mends the faults. The edits are in order, an insertion before a removal at the same place.
 func (in *inference) edits(chosen []*candidate) (all []ast.Fix) {
-	if len(chosen) == 0 {
+	if len(chosen)+len(in.faults) == 0 {
 		return nil
 	}
+	chosen = slices.DeleteFunc(slices.Clone(chosen), in.replaces)
 	words := spellings(in.task.Index.Home())
 	for _, l := range in.ownLoops() {
 		var before, after []string
@@ -55,7 +57,9 @@ func (in *inference) edits(chosen []*candidate) (all []ast.Fix) {
 			before, after = nil, append(before, after...)
 		}
 		all = append(append(all, insertion(l.file.Text, first, before)...), insertion(l.file.Text, l.Labelled, after)...)
+		all = append(all, in.rewrites(l)...)
 	}
+	slices.SortStableFunc(all, func(a, b ast.Fix) int { return a.Span.Start - b.Span.Start })
 	return all
 }
 

@@ -36,6 +36,7 @@ var errBudget = errors.New("the time for inference ran out")
 type Result struct {
 	Edits   []ast.Fix
 	Verdict *report.Method
+	Faults  []Fault // in source order; the edits, if there are any, mend them all
 }
 
 type inference struct {
@@ -45,6 +46,9 @@ type inference struct {
 	text     strings.Builder // blanks for the length of the loops' files, and then the candidates
 	all      []*candidate
 	proposed map[proposal]bool
+
+	faults    []*fault
+	asWritten *report.Method // the verdict with the faults
 }
 
 // tier makes the candidates of one cost for a loop. Its groups are in order of preference.
@@ -69,11 +73,11 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 	deadline := time.Now().Add(budget)
 	ctx, stop := context.WithTimeoutCause(ctx, budget*3/2+grace, errBudget)
 	defer stop()
-	verdict, worthTrying := task.Triage(ctx, budget/4)
+	in := newInference(task)
+	verdict, worthTrying := in.triage(ctx, budget/4)
 	if !worthTrying {
 		return Result{Verdict: verdict}
 	}
-	in := newInference(task)
 	in.findLoops()
 	until := func(share float64) (context.Context, context.CancelFunc) {
 		return context.WithDeadline(ctx, deadline.Add(-time.Duration(float64(budget)*(1-share))))
@@ -89,7 +93,9 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 			deadline = deadline.Add(budget / 4) // rather late than lose a proof that was found
 		}
 	}
-	chosen, verdict = in.confirm(ctx, chosen, deadline)
+	if chosen, verdict = in.confirm(ctx, chosen, deadline); len(in.faults) > 0 {
+		return in.mended(ctx, chosen, verdict)
+	}
 	return Result{Edits: in.edits(chosen), Verdict: verdict}
 }
 
@@ -113,7 +119,8 @@ func (in *inference) findLoops() {
 		}
 		isOurs := translated.Span != ast.Span{} || origin.Method != nil && origin.Method.IsPlain()
 		isKnown := slices.ContainsFunc(in.loops, func(l *loop) bool { return l.Stmt == origin.Syntax })
-		if !isOurs || isKnown || !slices.ContainsFunc(task.Proof.Loops, isWanted) {
+		needsClauses := slices.ContainsFunc(task.Proof.Loops, isWanted) || len(in.faultsOf(origin.Syntax)) > 0
+		if !isOurs || isKnown || !needsClauses {
 			return
 		}
 		if methods[origin.Method] == nil {
@@ -121,6 +128,7 @@ func (in *inference) findLoops() {
 		}
 		m := methods[origin.Method]
 		l := m.newLoop(origin, rules.EffectsOf(translated))
+		l.Clauses = in.standing(l.Stmt)
 		m.loops, in.loops, longest = append(m.loops, l), append(in.loops, l), max(longest, len(m.file.Text))
 	})
 	for _, callee := range task.Program.Recursions {
@@ -146,15 +154,16 @@ type attempt struct {
 
 func (a *attempt) missing() (n int) {
 	for _, o := range a.open {
-		if c := a.candidateAt(o.Site.Span); c == nil {
-			n++
+		if c := a.candidateAt(o.Site.Span); c == nil || len(c.loop.Clauses) < len(c.loop.Stmt.Clauses) {
+			n++ // or a variant is owed for a false one
 		}
 	}
 	return n
 }
 
 func (in *inference) search(ctx context.Context) (best *attempt) {
-	var pool, variants []*candidate
+	var variants []*candidate
+	pool := in.nearInvariants(ctx)
 	try := func(extras []*candidate, patient bool) (done bool) {
 		a := in.try(ctx, pool, extras, false)
 		if a != nil && (best == nil || a.missing() < best.missing()) {
@@ -210,7 +219,7 @@ func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate)
 		slices.SortStableFunc(changing, func(a, b string) int { return l.counterRank(a) - l.counterRank(b) })
 		own := measures{in.propose(l, variantKeyword, 0, l.fixed), in.propose(l, variantKeyword, 0, changing), nil}
 		if l.Form != rules.ForEach && len(ast.ClausesOf(l.Clauses, variantKeyword)) == 0 {
-			own.variants = in.propose(l, variantKeyword, 0, l.variants())
+			own.variants = in.propose(l, variantKeyword, 0, append(in.nearVariants(l), l.variants()...))
 		}
 		byLoop[l], measured = own, slices.Concat(measured, own.fixed, own.changing, own.variants)
 	}
@@ -285,6 +294,7 @@ func (a *attempt) choose(ctx, shrinking context.Context) []*candidate {
 		defer stop()
 		needed = a.withoutImplied(tidying, needed)
 	}
+	needed = a.withReplacements(shrinking, needed, goals, extras)
 	return append(inOrder(slices.Collect(maps.Keys(needed))), extras...)
 }
 

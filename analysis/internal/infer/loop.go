@@ -28,7 +28,8 @@ type method struct {
 type loop struct {
 	*method
 	*ast.Stmt
-	outer *loop
+	outer   *loop
+	Clauses []*ast.Clause // the written ones that stand
 
 	writesHeap, writesArrays, writesEveryObject bool
 

@@ -96,6 +96,11 @@ func (s *samples) rank(candidates []*candidate) (kept []*candidate) {
 			}
 		}
 	}
+	for _, c := range kept { // what the user nearly wrote waits for nothing else
+		c.stronger = slices.DeleteFunc(c.stronger, func(other *candidate) bool {
+			return c.near != nil && other.near != c.near && !s.static[other]
+		})
+	}
 	strongest := 0
 	return slices.DeleteFunc(kept, func(c *candidate) bool {
 		if s.static[c] || slices.ContainsFunc(c.stronger, func(other *candidate) bool { return s.static[other] }) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"loopscope/analysis/internal/report"
+	"loopscope/rules"
 )
 
 // Triage tells quickly whether an invariant might help: the method is neither proved, refuted nor refused.
@@ -20,10 +21,22 @@ func (t *Task) Triage(ctx context.Context, while time.Duration) (verdict *report
 		defer stop()
 		t.persist(limited, nil)
 	}
+	if !t.isRefuted() && slices.ContainsFunc(t.Failed, isOfLoopClause) { // no other clause helps a false one
+		limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
+		defer stop()
+		t.refute(limited, searching)
+	}
 	if len(t.Failed) > 0 && !t.isRefuted() {
 		return nil, true
 	}
 	return t.report(ctx, true), false
+}
+
+func isOfLoopClause(f *Failure) bool {
+	kinds := []rules.Kind{
+		rules.InvariantInitial, rules.InvariantPreserved, rules.VariantBounded, rules.VariantDecreases,
+	}
+	return slices.Contains(kinds, f.Site.Kind)
 }
 
 // Decide gives the method's status, and looks for real runs only if it is not proved.

@@ -16,7 +16,7 @@ func (t *translator) loop(s *ast.Stmt) rules.Statement { return t.loopThen(s, fu
 func (t *translator) loopThen(s *ast.Stmt, atHead func(*rules.Loop)) *rules.Loop {
 	defer t.scoped()()
 	l := &rules.Loop{Kind: s.Form, Labels: s.Labels, Guard: rules.Pure(term.True)}
-	clauses := s.Clauses
+	clauses := t.standingClauses(s)
 	if t.depth == 0 && t.context == nil {
 		l.Span = s.Span
 	} else if t.Concrete {
@@ -68,6 +68,37 @@ func (t *translator) loopThen(s *ast.Stmt, atHead func(*rules.Loop)) *rules.Loop
 		t.withoutVariant(s, l)
 	}
 	return l
+}
+
+// standingClauses are a loop's own, with Options.Replaced applied.
+func (t *translator) standingClauses(s *ast.Stmt) (clauses []*ast.Clause) {
+	isReplaced := func(e *ast.Expr) bool {
+		_, found := t.Replaced[e]
+		return found
+	}
+	for _, c := range s.Clauses {
+		var parts []*ast.Expr
+		if c.Keyword == "loop_invariant" {
+			parts = ast.Conjuncts(c.Exprs[0])
+		} else if c.Keyword == "decreases" {
+			parts = c.Exprs[:1]
+		}
+		if !slices.ContainsFunc(parts, isReplaced) {
+			clauses = append(clauses, c)
+			continue
+		}
+		for _, e := range parts {
+			if by := t.Replaced[e]; by != nil {
+				t.info.LoopClauses(s, []*ast.Clause{by}, t.Text)
+				clauses = append(clauses, by)
+			} else if !isReplaced(e) {
+				alone := *c
+				alone.Exprs = []*ast.Expr{e}
+				clauses = append(clauses, &alone)
+			}
+		}
+	}
+	return clauses
 }
 
 // loopBody remembers the state at its start, if an annotation names that.

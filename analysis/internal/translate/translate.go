@@ -49,6 +49,9 @@ type Options struct {
 	// Added holds further clauses for some loops. Their spans are in Text, beyond the end of the loops' files.
 	Added map[*ast.Stmt][]*ast.Clause
 	Text  string
+	// Replaced holds what stands for some conjuncts of loop invariants, and for the variants that start with some
+	// expressions: a clause in Text, or nil for nothing.
+	Replaced map[*ast.Expr]*ast.Clause
 	// Preview says that no verdict comes of it, so what a proof would rest on need not be worked out.
 	Preview bool
 	// Only replaces the method's body.
