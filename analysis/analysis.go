@@ -40,6 +40,10 @@ type (
 	Termination = report.Termination
 	// Method is the verdict on a method.
 	Method = report.Method
+	// Precondition is what a plain method needs of its callers, though it does not say so.
+	Precondition = report.Precondition
+	// Caller says how a method keeps to a Precondition.
+	Caller = report.Caller
 	// Callee names a verified method whose contract a proof uses.
 	Callee = report.Callee
 )
@@ -69,6 +73,7 @@ type Settings struct {
 	Unwind      int           // iterations
 	Timeout     time.Duration // per obligation
 	All         bool          // verify methods without annotations too
+	Asked       []MethodName  // verify these too, as All would
 	Strict      bool          // a caveat counts against a file; no verdict depends on it
 	SourceRoots []string      // absolute; .jml contracts are found there too
 	ClassPath   []string      // absolute: jars, folders of class files, and folder/* for the jars in a folder

@@ -34,7 +34,7 @@ func (r *Report) VerdictOn(loop *Loop) LoopVerdict {
 	case !reached && v.Method.Status == Failed && len(v.Method.Errors) == 0:
 		v.Status = Unknown
 	case !reached || v.Method.Status == Pending || len(v.Method.Errors) > 0:
-		v.Status = v.Method.Status
+		v.Status = v.Method.Shown()
 	default:
 		v.Status = worstOf(v.Method, v.Treated.Obligations)
 	}
@@ -45,8 +45,10 @@ func worstOf(m *Method, obligations []int) Status {
 	has := func(status Status) bool {
 		return slices.ContainsFunc(obligations, func(i int) bool { return m.Obligations[i].Status == status })
 	}
-	if has(Refuted) || has(Unproved) {
+	if slices.ContainsFunc(obligations, func(i int) bool { return m.IsError(m.Obligations[i]) }) {
 		return Failed
+	} else if has(Refuted) || has(Unproved) {
+		return Unknown
 	}
 	for _, status := range []Status{Unsupported, Unknown, Pending} {
 		if has(status) {

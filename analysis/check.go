@@ -52,9 +52,9 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 		}
 		switch {
 		case method != nil:
-		case c.hasVerdict(m, s.All):
+		case c.hasVerdict(m, s.asksFor(f, m)):
 			method = prove.Heading(m.className, m.decl, Pending)
-			method.Plain = s.All && m.isPlain(c.theory)
+			method.Plain = s.asksFor(f, m) && m.isPlain(c.theory)
 		case m.decl.Implicit:
 			continue
 		default:

@@ -25,14 +25,26 @@ type Inference struct {
 // Infer looks for invariants and variants for the loops of the method at an offset.
 func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, budget time.Duration) (inference *Inference, err error) {
 	defer recoverAs(&err)
-	s.All = false // with its clauses, the method will not be plain
 	task, err := p.taskAt(f, offset, s)
 	if err != nil {
 		return nil, err
 	}
+	if task.IsPlain() {
+		var isKept bool
+		if inference, isKept = p.writeInferred(ctx, f, s, task); isKept {
+			return inference, ctx.Err()
+		}
+		s.All, s.Asked = false, nil // with its clauses, the method will not be plain
+		if task, err = p.taskAt(f, offset, s); err != nil {
+			return nil, err
+		}
+	}
 	result := infer.Method(ctx, task, budget)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
+	}
+	if inference != nil && result.Verdict.Status != Proved { // a proof is not given up for some clauses
+		return inference, nil
 	}
 	return &Inference{result.Edits, result.Verdict, f.describe(result) + f.describeFaults(result)}, nil
 }

@@ -51,8 +51,15 @@ func verdictOf(ctx context.Context, task *prove.Task, record bool) (*Method, *pr
 // programFor is the typed program in which a member is verified.
 func (m member) programFor(l *lookup, s Settings) *index.Program {
 	program := l.newProgram(false)
-	if s.All && m.isPlain(objects.New(program)) {
+	if s.asksFor(l.home, m) && m.isPlain(objects.New(program)) {
 		return l.newProgram(true)
 	}
 	return program
+}
+
+// quieten leaves the errors in a plain method's Java to the compiler.
+func quieten(verdict *Method) {
+	for i := range verdict.Errors {
+		verdict.Errors[i].Quiet = verdict.Plain && verdict.Errors[i].Code == "syntax"
+	}
 }

@@ -9,6 +9,8 @@ import (
 // Premises are what a method's proof takes from its callers, though no clause says so.
 type Premises struct {
 	NonNull []string // the parameters
+	// NonNullElements are the array parameters of a plain method whose elements are not null.
+	NonNullElements []string
 	// The classes whose invariants it relies on: those of their instances, and the static ones.
 	Instances, Statics []string
 	// AllInvariants says that it may lead to code that is not known, and so relies on those of every class.
@@ -36,6 +38,9 @@ func (a Assistant) Premises(of *Method) (p Premises) {
 	for i := range m.Params {
 		if m.ParamIsNonNull(i) {
 			p.NonNull = append(p.NonNull, m.ParamName(i))
+		}
+		if of.Plain && m.ParamElementDepth(i) > 0 {
+			p.NonNullElements = append(p.NonNullElements, m.ParamName(i))
 		}
 	}
 	theory := objects.New(program)

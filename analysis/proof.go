@@ -36,6 +36,11 @@ func (f *File) methodAt(offset int) (member, error) {
 
 // taskAt is the verification of the innermost method at an offset that may have a verdict.
 func (p *Prover) taskAt(f *File, offset int, s Settings) (*prove.Task, error) {
+	return p.taskIn(newLookup(f, s), offset, s)
+}
+
+func (p *Prover) taskIn(l *lookup, offset int, s Settings) (*prove.Task, error) {
+	f := l.home
 	m, err := f.methodAt(offset)
 	if err != nil {
 		m = member{class: f.classAt(offset)}
@@ -43,7 +48,7 @@ func (p *Prover) taskAt(f *File, offset int, s Settings) (*prove.Task, error) {
 	if m.class == nil {
 		return nil, err
 	}
-	program := m.programFor(newLookup(f, s), s)
+	program := m.programFor(l, s)
 	method := m.innermost(program, offset)
 	for method != nil && method.Class.Site != nil && method.Class.IsFunction() &&
 		!isNestedVerified(program, method, true) {

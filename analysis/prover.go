@@ -174,7 +174,7 @@ func (p *Prover) verifyNested(ctx context.Context, c *check, m member, s Setting
 			}))
 		}
 	}
-	if c.programs.with(in); s.All {
+	if c.programs.with(in); s.asksFor(c.file, m) {
 		c.plainPrograms.with(in)
 	}
 	return found
@@ -199,10 +199,13 @@ func (p *Prover) verify(ctx context.Context, c *check, m member, plain bool, s S
 		programs.with(func(program *index.Program) {
 			task := p.task(program, c.file, m.resolve(program), s)
 			task.Early = early
-			result, task = verdictOf(ctx, task, false)
+			var final *prove.Task
+			result, final = verdictOf(ctx, task, false)
+			quieten(result)
+			p.diagnose(ctx, c.lookup, s, task, final, result)
 			_, faults := m.decl.Body()
 			if (len(faults) > 0 || !p.verifyNested(ctx, c, m, s, !plain)) && ctx.Err() == nil {
-				c.memory.keep(m.decl, result, task.Used)
+				c.memory.keep(m.decl, result, final.Used)
 			}
 		})
 		return result

@@ -32,6 +32,7 @@ type Options struct {
 	Record      bool         // keep Proof.Steps
 	Steps       int          // the most statements to execute; 0 for the default
 	Preview     *Preview
+	Passed      func(Site) // is told of each check that a Run passes; it may be nil
 }
 
 // Assignment is an elementary update.

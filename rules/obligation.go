@@ -42,6 +42,8 @@ type Site struct {
 	Note string // what is asked of it, where the kind doesn't say
 	// Fatal says that a run cannot go on as modelled once the obligation fails.
 	Fatal bool
+	// Origin tells apart the sites that are reported in one place. It is comparable, and means nothing to the rules.
+	Origin any
 }
 
 // Part is a conjunct of a clause, one of its conditions of well-definedness, or, without a site, a given fact.
@@ -168,6 +170,9 @@ func (e *executor) assume(s *state, fact *term.Term, ground Ground) *Fact {
 //	Γ ⟹ {U}[π check goal; ω]φ
 func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 	if e.Strategy == Run && !goal.IsFalse() {
+		if e.Passed != nil && goal.IsTrue() {
+			e.Passed(site)
+		}
 		return goal.IsTrue() || !site.Fatal || e.stop(Inexact)
 	}
 	if e.required[goal.Key()] {

@@ -53,7 +53,7 @@ func (s *server) codeAction(_ context.Context, view *snapshot, params codeAction
 	}
 	// A preview changes nothing, so none of the kinds fits it.
 	if wanted(protocol.CodeActionKindEmpty) {
-		for _, command := range previewsAt(view, *params.Range) {
+		for _, command := range append(previewsAt(view, *params.Range), checkActions(view, *params.Range)...) {
 			if s.client.actionLiterals {
 				actions = append(actions, &protocol.CodeAction{Title: command.Title, Command: command})
 			} else {

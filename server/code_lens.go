@@ -10,7 +10,7 @@ import (
 	"loopscope/analysis"
 )
 
-// codeLens leaves a file without annotations alone, unless it is verified.
+// codeLens only offers to check a file without annotations, unless it is verified.
 func (*server) codeLens(_ context.Context, view *snapshot, _ documentParams) (any, error) {
 	lenses := []protocol.CodeLens{}
 	if view == nil || view.excluded {
@@ -25,6 +25,7 @@ func (*server) codeLens(_ context.Context, view *snapshot, _ documentParams) (an
 		if method.Status != analysis.Skipped {
 			add(method.NameSpan, view.command(view.methodTitle(method), showProof, method.NameSpan.Start, placeArgument{}))
 		}
+		add(method.NameSpan, checkLenses(view, method)...)
 	}
 	for _, loop := range view.loops() {
 		verdict := view.verdicts().VerdictOn(loop)
@@ -65,6 +66,14 @@ func (v *snapshot) methodTitle(method *analysis.Method) string {
 		}
 	}
 	switch title := v.statusTitle(method.Status); {
+	case method.Requires != nil && method.Requires.IsMet:
+		return "✓ safe as it is called"
+	case method.Requires != nil && method.Shown() == analysis.Failed:
+		return "✗ fails for some inputs"
+	case method.Plain && method.Shown() == analysis.Failed:
+		return "✗ fails on a real run"
+	case method.Plain && method.Status == analysis.Failed:
+		return "? not proved"
 	case method.HasCaveats():
 		return title + ", with " + counted(len(method.Caveats), "caveat")
 	case method.Status == analysis.Failed && len(method.Errors) > 0:

@@ -21,6 +21,14 @@ var severities = map[analysis.Status]protocol.DiagnosticSeverity{
 
 func isMarked(o analysis.Obligation) bool { return severities[o.Status] != 0 && !o.Echo }
 
+// severityOf makes a hint of all in a plain method that is not a real failure.
+func severityOf(method *analysis.Method, o analysis.Obligation) protocol.DiagnosticSeverity {
+	if method.Plain && !method.IsError(o) {
+		return protocol.DiagnosticSeverityHint
+	}
+	return severities[o.Status]
+}
+
 func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 	for _, p := range shownProblems(view.report) {
 		all = append(all, p.diagnostic(view))
@@ -28,7 +36,7 @@ func (s *server) diagnostics(view *snapshot) (all []protocol.Diagnostic) {
 	for _, method := range view.report.Methods {
 		for _, o := range method.Obligations {
 			if isMarked(o) {
-				all = append(all, s.obligationDiagnostic(view, o, severities[o.Status]))
+				all = append(all, s.obligationDiagnostic(view, method, o))
 			}
 		}
 		if view.settings.Strict && method.HasCaveats() {
@@ -70,7 +78,7 @@ func (p shownProblem) diagnostic(view *snapshot) protocol.Diagnostic {
 	return newDiagnostic(view.rangeOf(p.Span), p.severity, p.Code, p.Message)
 }
 
-func (s *server) obligationDiagnostic(view *snapshot, o analysis.Obligation, severity protocol.DiagnosticSeverity) protocol.Diagnostic {
+func (s *server) obligationDiagnostic(view *snapshot, m *analysis.Method, o analysis.Obligation) protocol.Diagnostic {
 	lines := append([]string{o.Message}, o.Details...)
 	if o.Table != nil {
 		lines = append(lines, formatTable(o.Table))
@@ -84,9 +92,22 @@ func (s *server) obligationDiagnostic(view *snapshot, o analysis.Obligation, sev
 			lines = append(lines, fmt.Sprintf("line %d: %s", place.Range.Start.Line+1, note.Message))
 		}
 	}
-	d := newDiagnostic(view.rangeOf(o.Span), severity, o.Kind, strings.Join(lines, "\n"))
-	d.RelatedInformation = related
+	d := newDiagnostic(view.rangeOf(o.Span), severityOf(m, o), o.Kind, strings.Join(lines, "\n"))
+	if d.RelatedInformation = related; s.client.relatedInformation && m.Requires != nil {
+		d.RelatedInformation = append(related, callersElsewhere(view, m.Requires)...)
+	}
 	return d
+}
+
+// callersElsewhere points to the lines of the calls in other files.
+func callersElsewhere(view *snapshot, p *analysis.Precondition) (related []protocol.DiagnosticRelatedInformation) {
+	for _, c := range p.Callers {
+		if line := (protocol.Position{Line: uint32(c.Line - 1)}); c.Path != view.file.Path() {
+			place := protocol.Location{URI: uri.File(c.Path), Range: protocol.Range{Start: line, End: line}}
+			related = append(related, protocol.DiagnosticRelatedInformation{Location: place, Message: c.Message})
+		}
+	}
+	return related
 }
 
 func newDiagnostic(r protocol.Range, severity protocol.DiagnosticSeverity, code, message string) protocol.Diagnostic {

@@ -12,15 +12,16 @@ import (
 
 // snapshot is one version of a document, with what was known of it at one moment. It never changes.
 type snapshot struct {
-	uri      documentURI
-	version  int32
-	file     *analysis.File
-	mapper   *position.Mapper
-	settings analysis.Settings
-	noSolver bool
-	excluded bool             // by its project
-	report   *analysis.Report // on this very text; nil until the first verdict
-	running  bool             // more verdicts will follow
+	uri       documentURI
+	version   int32
+	file      *analysis.File
+	mapper    *position.Mapper
+	settings  analysis.Settings
+	noSolver  bool
+	checkLens bool             // the lens that offers to check a plain method is wanted
+	excluded  bool             // by its project
+	report    *analysis.Report // on this very text; nil until the first verdict
+	running   bool             // more verdicts will follow
 	*derived
 }
 
@@ -29,6 +30,7 @@ type document struct {
 	current *snapshot
 	focus   int // the offset of the last edit
 	cancel  context.CancelFunc
+	asked   []askedMethod
 	// missed holds the files that changed during the verification, which may yet turn out to use them.
 	missed map[string]bool
 }
@@ -57,7 +59,11 @@ func (s *server) setText(u documentURI, version int32, text *position.Mapper, fo
 		d = &document{cancel: func() {}}
 		s.documents[path] = d
 	}
-	d.current = &snapshot{uri: u, version: version, file: s.workspace.Open(path, text.Text()), mapper: text}
+	file := s.workspace.Open(path, text.Text())
+	if d.current != nil {
+		d.followAsked(d.current.file.Text(), file)
+	}
+	d.current = &snapshot{uri: u, version: version, file: file, mapper: text}
 	d.focus = focus
 	s.verify(d)
 	s.fileChanged(path)

@@ -17,6 +17,8 @@ const (
 	writeTest   = "loopscope.writeTest"
 
 	inferInvariants = "loopscope.infer"
+	addPrecondition = "loopscope.addPrecondition"
+	checkMethod     = "loopscope.checkMethod"
 	verifyWorkspace = "loopscope.verifyWorkspace"
 )
 
@@ -29,7 +31,8 @@ var previewCommands = map[string]func(*server, context.Context, *snapshot, place
 }
 
 func commandNames() []string {
-	return append(slices.Sorted(maps.Keys(previewCommands)), inferInvariants, verifyWorkspace)
+	return append(slices.Sorted(maps.Keys(previewCommands)), inferInvariants, addPrecondition, checkMethod,
+		verifyWorkspace)
 }
 
 func (s *server) executeCommand(ctx context.Context, params []byte) (any, error) {
@@ -60,6 +63,7 @@ type placeArgument struct {
 	Times    int                `json:"times,omitempty"`   // how often to unwind; once by default
 	Format   string             `json:"format,omitempty"`
 	Main     bool               `json:"main,omitempty"`
+	Stop     bool               `json:"stop,omitempty"`
 }
 
 // command completes an argument with a place in this version.
@@ -72,7 +76,7 @@ func (v *snapshot) command(title, name string, offset int, argument placeArgumen
 func (s *server) executeAtPlace(ctx context.Context, view *snapshot, params executeCommandParams) (any, error) {
 	render, argument := previewCommands[params.Command], params.Arguments[0]
 	switch {
-	case render == nil && params.Command != inferInvariants:
+	case !slices.Contains(commandNames(), params.Command):
 		return nil, invalidParams("there is no command %q", params.Command)
 	case argument.Position == nil:
 		return nil, invalidParams("the argument holds no position")
@@ -82,8 +86,10 @@ func (s *server) executeAtPlace(ctx context.Context, view *snapshot, params exec
 		return nil, requestFailed("%s is not open", argument.URI)
 	case argument.Version != nil && *argument.Version != view.version:
 		return nil, protocol.ErrContentModified
-	case params.Command == inferInvariants:
-		return s.infer(ctx, view, argument, params.WorkDoneToken)
+	case params.Command == checkMethod:
+		return s.checkMethod(view, argument)
+	case render == nil:
+		return s.annotate(ctx, view, params)
 	}
 	p, err := render(s, ctx, view, argument)
 	if err != nil {

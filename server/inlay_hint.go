@@ -31,7 +31,7 @@ func (*server) inlayHint(ctx context.Context, view *snapshot, params rangeParams
 	}
 	for _, method := range view.verdicts().Methods {
 		for _, o := range method.Obligations {
-			if !isMarked(o) || len(o.Inputs)+len(o.State) == 0 {
+			if !isMarked(o) || method.Plain && !method.IsError(o) || len(o.Inputs)+len(o.State) == 0 {
 				continue
 			}
 			if at, wanted := lineEnd(o.Span.End); wanted {

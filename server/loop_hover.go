@@ -39,6 +39,9 @@ func (h loopHover) specification() string {
 	if len(h.loop.Contract) > 0 {
 		return strings.Join(append(lines, "- Variant: "+cmp.Or(h.codeList(h.loop.Variant), "none written")), "\n")
 	}
+	for _, clause := range h.Treated.Inferred {
+		lines = append(lines, "- Inferred: "+h.code(clause))
+	}
 	if len(lines) == 0 {
 		lines = append(lines, "- Invariant: none written")
 	}
@@ -85,6 +88,9 @@ func (h loopHover) verdicts() []string {
 	for _, problem := range h.Method.Errors {
 		lines = append(lines, fmt.Sprintf("- Line %d: %s", h.view.mapper.Position(problem.Span.Start).Line+1, h.prose(problem.Message)))
 	}
+	if h.Method.Plain {
+		lines = slices.Concat(lines, h.premises(h.view.assistant.Premises(h.Method)), h.missing(h.Method))
+	}
 	if lines = append(lines, h.caveats(h.Method)...); len(lines) > 0 {
 		paragraphs = append(paragraphs, strings.Join(lines, "\n"))
 	}
@@ -93,10 +99,10 @@ func (h loopHover) verdicts() []string {
 
 func (h loopHover) obligation(o analysis.Obligation) string {
 	status := "✗ " + h.strong(string(o.Status))
-	switch o.Status {
-	case analysis.Proved:
+	switch {
+	case o.Status == analysis.Proved:
 		status = "✓ " + string(o.Status)
-	case analysis.Pending, analysis.Unknown, analysis.Unsupported:
+	case !h.Method.IsError(o):
 		status = "? " + string(o.Status)
 	}
 	return strings.TrimSpace(fmt.Sprintf("- %s: %s %s", status, o.Kind, h.code(o.Text)))

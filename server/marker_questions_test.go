@@ -1,6 +1,7 @@
 package server
 
 import (
+	"encoding/json"
 	"fmt"
 	"path"
 	"slices"
@@ -13,18 +14,21 @@ import (
 
 // questions ask the server about a marker or a file, and write its answer as text.
 var questions = map[string]func(p *project, place, argument string) string{
-	"hover":      (*project).askHover,
-	"complete":   (*project).askCompletion,
-	"definition": func(p *project, place, _ string) string { return p.askLocations("textDocument/definition", place) },
-	"references": func(p *project, place, _ string) string { return p.askLocations("textDocument/references", place) },
-	"prepare":    (*project).askPrepareRename,
-	"rename":     (*project).askRename,
-	"tokens":     (*project).askTokens,
-	"lenses":     (*project).askLenses,
-	"hints":      (*project).askHints,
-	"status":     (*project).askStatus,
-	"actions":    (*project).askActions,
-	"run":        (*project).runAction,
+	"hover":       (*project).askHover,
+	"complete":    (*project).askCompletion,
+	"definition":  func(p *project, place, _ string) string { return p.askLocations("textDocument/definition", place) },
+	"references":  func(p *project, place, _ string) string { return p.askLocations("textDocument/references", place) },
+	"prepare":     (*project).askPrepareRename,
+	"rename":      (*project).askRename,
+	"tokens":      (*project).askTokens,
+	"lenses":      (*project).askLenses,
+	"hints":       (*project).askHints,
+	"status":      (*project).askStatus,
+	"actions":     (*project).askActions,
+	"diagnostics": (*project).askDiagnostics,
+	"check":       (*project).askToCheck,
+	"write":       (*project).askToWrite,
+	"run":         (*project).runAction,
 }
 
 func lines(all []string) string {
@@ -146,7 +150,9 @@ func (p *project) askLenses(file, _ string) string {
 	var all []string
 	for _, lens := range lenses {
 		var result previewResult
-		if err := p.try("workspace/executeCommand", lens.Command, &result); err != nil {
+		if lens.Command["command"] == checkMethod { // which would change the answers that follow
+			result.URI = checkMethod
+		} else if err := p.try("workspace/executeCommand", lens.Command, &result); err != nil {
 			result.URI = err.Error()
 		}
 		all = append(all, fmt.Sprintf("%s: %s → %s", textIn(p.read(p.uri(file)), lens.Range), lens.Command["title"], path.Base(result.URI)))
@@ -221,4 +227,56 @@ func (p *project) runAction(place, argument string) string {
 	}
 	return fmt.Sprintf("file=%s fileName=%s status=%s legend=%t nodes=%t\n%s",
 		path.Base(result.URI), result.FileName, result.Status, result.Legend != "", len(result.Nodes) > 0, result.Text)
+}
+
+func (p *project) askDiagnostics(file, _ string) string {
+	var latest struct {
+		URI         string
+		Diagnostics []struct {
+			Range    protocol.Range
+			Severity int
+			Message  string
+		}
+	}
+	for _, raw := range slices.Backward(p.all(protocol.MethodTextDocumentPublishDiagnostics)) {
+		if _ = json.Unmarshal(raw, &latest); latest.URI == p.uri(file) {
+			break
+		}
+	}
+	var all []string
+	for _, d := range latest.Diagnostics {
+		severity := []string{"", "error", "warning", "information", "hint"}[d.Severity]
+		all = append(all, fmt.Sprintf("%s at %s: %s", severity, textIn(p.read(latest.URI), d.Range), d.Message))
+	}
+	return lines(all)
+}
+
+// askToCheck runs the action with a title's start, and gives the method's status once that has changed.
+func (p *project) askToCheck(place, title string) string {
+	actions := p.actionsAt(place)
+	i := slices.IndexFunc(actions, func(a offeredAction) bool { return strings.HasPrefix(a.Title, title) })
+	if i < 0 {
+		return "not offered\n"
+	}
+	document := p.uri(p.markers[place].file)
+	before := len(p.awaitStatus(document, isSettled).Methods)
+	var result checkResult
+	p.call("workspace/executeCommand", actions[i].Command, &result)
+	p.awaitStatus(document, func(s statusParams) bool { return isSettled(s) && len(s.Methods) != before })
+	return p.askStatus(p.markers[place].file, "")
+}
+
+// askToWrite runs the action with a title's start, and gives the message and the lines that it would write.
+func (p *project) askToWrite(place, title string) string {
+	actions := p.actionsAt(place)
+	i := slices.IndexFunc(actions, func(a offeredAction) bool { return strings.HasPrefix(a.Title, title) })
+	if i < 0 {
+		return "not offered\n"
+	}
+	var result struct {
+		Message string
+		Edit    workspaceEdit
+	}
+	p.call("workspace/executeCommand", actions[i].Command, &result)
+	return result.Message + "\n" + p.changedLines(result.Edit)
 }

@@ -1,6 +1,8 @@
 package server
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"loopscope/analysis"
@@ -17,13 +19,20 @@ func (m markup) methodHover(view *snapshot, method *analysis.Method) []string {
 		helpers := m.codeList(premises.Helpers)
 		paragraphs = append(paragraphs, why+"calls "+helpers+", which may break an invariant.")
 	}
-	if lines := append(m.premises(premises), m.caveats(method)...); len(lines) > 0 {
+	if method.Plain {
+		paragraphs = append(paragraphs, "It has no annotations, so what is checked is that it cannot crash.")
+	}
+	lines := slices.Concat(m.premises(premises), m.inferred(view, method), m.missing(method), m.caveats(method))
+	if len(lines) > 0 {
 		paragraphs = append(paragraphs, strings.Join(lines, "\n"))
 	}
 	return paragraphs
 }
 
 func (m markup) methodHeading(method *analysis.Method, status analysis.Status) string {
+	if method.Shown() != method.Status {
+		status = "not proved"
+	}
 	heading := m.strong("Method") + " " + m.code(method.Name) + ": " + string(status)
 	if method.HasCaveats() {
 		heading += ", with " + counted(len(method.Caveats), "caveat")
@@ -38,11 +47,33 @@ func (m markup) premises(p analysis.Premises) (lines []string) {
 		}
 	}
 	add("Requires not to be null:", p.NonNull)
+	add("Requires no null among the elements of", p.NonNullElements)
 	if p.AllInvariants {
 		return append(lines, "- Relies on the invariants of every class, since it may lead to code that is not known")
 	}
 	add("Relies on the invariants of", p.Instances)
 	add("Relies on the static invariants of", p.Statics)
+	return lines
+}
+
+func (m markup) inferred(view *snapshot, method *analysis.Method) (lines []string) {
+	for _, loop := range method.Loops {
+		if line, _ := view.file.Position(loop.Span.Start); len(loop.Inferred) > 0 {
+			lines = append(lines, fmt.Sprintf("- Inferred for the loop on line %d: %s", line, m.codeList(loop.Inferred)))
+		}
+	}
+	return lines
+}
+
+// missing is the precondition that a plain method lacks, and how its callers keep to it.
+func (m markup) missing(method *analysis.Method) (lines []string) {
+	if method.Requires == nil {
+		return nil
+	}
+	lines = append(lines, "- Proved safe if "+m.code(strings.Join(method.Requires.Clauses, " && ")))
+	for _, caller := range method.Requires.Callers {
+		lines = append(lines, "  - "+m.prose(caller.Message))
+	}
 	return lines
 }
 

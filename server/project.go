@@ -46,6 +46,7 @@ func (s *server) tellOfProjectFault(fault string) {
 // hasSettings reports whether a file would be verified as it was. The caller holds the lock.
 func (s *server) hasSettings(path string, settings analysis.Settings, excluded bool) bool {
 	now, nowExcluded := s.settingsFor(path)
+	now.Asked = settings.Asked // which is no file's to say
 	return nowExcluded == excluded && reflect.DeepEqual(now, settings)
 }
 

@@ -16,7 +16,8 @@ const settingsSection = "loopscope"
 // configuration is the settings in force.
 type configuration struct {
 	analysis.Settings
-	solvers analysis.SolverOptions
+	solvers   analysis.SolverOptions
+	checkLens bool
 }
 
 // settings is the section `loopscope`, as the user writes it.
@@ -25,6 +26,7 @@ type settings struct {
 	Unwind      int      `json:"unwind"`
 	Timeout     float64  `json:"timeout"` // seconds
 	All         bool     `json:"all"`
+	CheckLens   bool     `json:"checkLens"`
 	Strict      bool     `json:"strict"`
 	SourceRoots []string `json:"sourceRoots"`
 	ClassPath   []string `json:"classPath"`
@@ -44,6 +46,7 @@ func sectionOf(all json.RawMessage) json.RawMessage {
 func parseSettings(solvers analysis.SolverOptions, root string, sections ...json.RawMessage) (configuration, error) {
 	defaults := analysis.DialectDefaults()
 	written := settings{Dialect: defaults.Dialect, Unwind: defaults.Unwind, Timeout: defaults.Timeout.Seconds()}
+	written.CheckLens = true
 	for _, section := range sections {
 		if isEmpty(section) {
 			continue
@@ -62,7 +65,7 @@ func parseSettings(solvers analysis.SolverOptions, root string, sections ...json
 		}
 	}
 	solvers.Z3, solvers.CVC5 = cmp.Or(written.Z3, solvers.Z3), cmp.Or(written.CVC5, solvers.CVC5)
-	c := configuration{solvers: solvers, Settings: analysis.Settings{
+	c := configuration{solvers: solvers, checkLens: written.CheckLens, Settings: analysis.Settings{
 		Int: written.Int, Unwind: written.Unwind, All: written.All, Timeout: time.Duration(written.Timeout * float64(time.Second)),
 		Dialect: written.Dialect, NullableByDefault: written.NullableByDefault,
 	}}

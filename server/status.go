@@ -38,7 +38,7 @@ func (s *server) sendStatus(view *snapshot) {
 			caveats = method.Caveats
 		}
 		params.Methods = append(params.Methods,
-			statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Status), caveats})
+			statusMark{method.Name, view.rangeOf(method.NameSpan), view.settled(method.Shown()), caveats})
 		for _, loop := range view.file.LoopStatuses(method) {
 			mark := statusMark{Range: view.rangeOf(loop.Keyword), Status: view.settled(loop.Status), Caveats: caveats}
 			if i, isMarked := marked[loop.Keyword]; isMarked { // by the method around this one

@@ -27,7 +27,7 @@ func (t *summary) add(report *analysis.Report) {
 		analysis.Proved: &t.Proved, analysis.Failed: &t.Failed, analysis.Unknown: &t.Unknown, analysis.Unsupported: &t.Unsupported,
 	}
 	for _, method := range report.Methods {
-		if counter := counters[method.Status]; counter != nil {
+		if counter := counters[method.Shown()]; counter != nil {
 			*counter++
 		}
 		if method.HasCaveats() {

@@ -23,6 +23,7 @@ func (s *server) verify(d *document) {
 	d.cancel()
 	view := *d.current
 	view.settings, view.excluded = s.settingsFor(view.file.Path())
+	view.settings.Asked, view.checkLens = d.askedNames(), s.configuration.checkLens
 	view.noSolver, view.report, view.running = s.prover == nil, nil, true
 	view.derived = newDerived(view.file, view.settings)
 	if view.excluded {

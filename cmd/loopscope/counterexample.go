@@ -22,6 +22,7 @@ func counterexampleCommand() *cobra.Command {
 		}),
 	}
 	o.addProofFlags(c)
+	o.addPlainFlag(c)
 	c.Flags().BoolVar(&plain, "main", false, "print a class with a main method instead")
 	return c
 }

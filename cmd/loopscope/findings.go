@@ -25,8 +25,10 @@ func findingsOf(r *analysis.Report) (findings []finding) {
 		for _, o := range m.Obligations {
 			switch {
 			case o.Echo || o.Status == analysis.Proved:
-			case o.Status == analysis.Refuted || o.Status == analysis.Unproved:
+			case m.IsError(o):
 				findings = append(findings, finding{o, "error"})
+			case m.Plain:
+				findings = append(findings, finding{o, "note"})
 			default:
 				findings = append(findings, finding{o, "warning"})
 			}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -83,7 +84,12 @@ func (o *options) infer(c *cobra.Command, t target, budget time.Duration) (edits
 			continue
 		}
 		say(offset, inference.Message)
-		edits, proved = append(edits, inference.Edits...), proved && inference.Method.Status == analysis.Proved
+		for _, edit := range inference.Edits {
+			if !slices.Contains(edits, edit) { // two methods may need the same modifier on a third
+				edits = append(edits, edit)
+			}
+		}
+		proved = proved && inference.Method.Status == analysis.Proved
 	}
 	return edits, proved, nil
 }

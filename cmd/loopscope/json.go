@@ -44,6 +44,31 @@ type jsonMethod struct {
 	Plain       bool             `json:"plain,omitempty"`
 	ClassFacts  []string         `json:"classFacts,omitempty"`
 	Loops       []jsonLoop       `json:"loops,omitempty"`
+	Requires    *jsonRequires    `json:"requires,omitempty"`
+}
+
+type jsonRequires struct {
+	Clauses []string     `json:"clauses"`
+	Met     bool         `json:"met"`
+	Callers []jsonCaller `json:"callers"`
+}
+
+type jsonCaller struct {
+	Name   string          `json:"name"`
+	Path   string          `json:"path"`
+	Line   int             `json:"line"`
+	Status analysis.Status `json:"status"`
+}
+
+func requiresJSON(p *analysis.Precondition) *jsonRequires {
+	if p == nil {
+		return nil
+	}
+	converted := &jsonRequires{p.Clauses, p.IsMet, []jsonCaller{}}
+	for _, c := range p.Callers {
+		converted.Callers = append(converted.Callers, jsonCaller{c.Name, c.Path, c.Line, c.Status})
+	}
+	return converted
 }
 
 type jsonLoop struct {
@@ -124,7 +149,7 @@ func (p *jsonPrinter) file(c checked) {
 		for _, o := range m.Obligations {
 			method.Obligations = append(method.Obligations, obligationJSON(r.File, o))
 		}
-		method.Plain, method.ClassFacts = m.Plain, m.ClassFacts
+		method.Plain, method.ClassFacts, method.Requires = m.Plain, m.ClassFacts, requiresJSON(m.Requires)
 		for _, l := range m.Loops {
 			line, _ := r.File.Position(l.Span.Start)
 			method.Loops = append(method.Loops, jsonLoop{

@@ -77,6 +77,10 @@ func (o *options) addProofFlags(c *cobra.Command) {
 	c.Flags().Var((*seconds)(&o.flags.Timeout), "timeout", "the solvers' time for one obligation")
 }
 
+func (o *options) addPlainFlag(c *cobra.Command) {
+	c.Flags().BoolVar(&o.flags.All, "all", false, "take a method without annotations as check --all does")
+}
+
 func (o *options) addCheckFlags(c *cobra.Command) {
 	o.addProofFlags(c)
 	c.Flags().BoolVar(&o.flags.All, "all", false, "also verify methods without annotations")

@@ -53,6 +53,7 @@ func proofCommand() *cobra.Command {
 		}),
 	}
 	o.addProofFlags(c)
+	o.addPlainFlag(c)
 	c.Flags().StringVar(&format, "format", "text", "text, json, latex, or smt for the obligations on the line")
 	c.Flags().BoolVar(&brief, "brief", false, "leave out the sequents")
 	choices(c, "format", "text", "json", "latex", "smt")

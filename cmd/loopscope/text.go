@@ -20,6 +20,31 @@ type textPrinter struct {
 	files, errors, warnings int
 	withCaveats             int // of the proved methods
 	methods                 map[analysis.Status]int
+	failing                 []string // a line for each plain method that fails on a real run
+}
+
+// These statuses of plain methods are only for the summary.
+const (
+	notProved    analysis.Status = "not proved"
+	safeAsCalled analysis.Status = "safe as called"
+)
+
+func countedAs(m *analysis.Method) analysis.Status {
+	switch {
+	case m.Requires != nil && m.Requires.IsMet:
+		return safeAsCalled
+	case m.Plain && m.Shown() == analysis.Unknown:
+		return notProved
+	}
+	return m.Status
+}
+
+// gist sums up a plain method that fails.
+func gist(m *analysis.Method) string {
+	if m.Requires == nil {
+		return "fails on a real run"
+	}
+	return printable("fails on a real run, but not if `" + strings.Join(m.Requires.Clauses, " && ") + "`")
 }
 
 func newTextPrinter(out io.Writer) *textPrinter {
@@ -39,7 +64,7 @@ func (p *textPrinter) file(c checked) {
 		return p.paint(bold, fmt.Sprintf("%s:%d:%d:", path, line, column))
 	}
 	for _, f := range findingsOf(r) {
-		if f.Status == "" {
+		if f.Status == "" || f.level == "note" {
 			f.Message = f.level + ": " + f.Message
 		}
 		p.printf("%s %s\n", place(f.Span), p.paint(levelColours[f.level], f.Message))
@@ -57,8 +82,11 @@ func (p *textPrinter) file(c checked) {
 		p.printf("\n")
 	}
 	for _, m := range r.Methods {
-		if p.methods[m.Status]++; m.HasCaveats() {
+		if p.methods[countedAs(m)]++; m.HasCaveats() {
 			p.withCaveats++
+		}
+		if m.Plain && m.Shown() == analysis.Failed {
+			p.failing = append(p.failing, fmt.Sprintf("%s `%s` %s", place(m.NameSpan), printable(m.Name), gist(m)))
 		}
 	}
 	for _, caveat := range sharedCaveats(r) {
@@ -124,11 +152,17 @@ func (p *textPrinter) finish() error {
 	if p.files == 0 {
 		return nil // why is said on standard error
 	}
+	for _, line := range p.failing {
+		p.printf("%s\n", line)
+	}
 	var parts []string
 	for _, each := range []struct {
 		status analysis.Status
 		colour string
-	}{{analysis.Proved, green}, {analysis.Failed, red}, {analysis.Unknown, yellow}, {analysis.Unsupported, yellow}} {
+	}{
+		{analysis.Proved, green}, {safeAsCalled, green}, {analysis.Failed, red}, {notProved, yellow},
+		{analysis.Unknown, yellow}, {analysis.Unsupported, yellow},
+	} {
 		switch n := p.methods[each.status]; {
 		case n > 0 && len(parts) == 0:
 			parts = append(parts, p.paint(each.colour, counted(n, "method")+" "+string(each.status)))

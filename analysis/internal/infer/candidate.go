@@ -93,5 +93,5 @@ func (in *inference) options(candidates []*candidate) translate.Options {
 			replaced[f.expr] = f.by.clause
 		}
 	}
-	return translate.Options{Added: added, Replaced: replaced, Text: in.text.String()}
+	return translate.Options{Added: added, Replaced: replaced, Text: in.text.String(), Requires: in.task.Requires}
 }

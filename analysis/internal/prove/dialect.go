@@ -19,7 +19,7 @@ var freeWord = regexp.MustCompile(`^\w+_free\b`)
 
 // suggestDialect names the setting, if each of a method's failures is one that KeY's meanings may not have.
 func (t *Task) suggestDialect(result *report.Method, obligationOf func(*Failure) *report.Obligation) {
-	if t.Index.Language.KeY || result.Status != report.Failed || len(t.Failed) == 0 {
+	if t.Index.Language.KeY || t.IsPlain() || result.Status != report.Failed || len(t.Failed) == 0 {
 		return
 	}
 	file := t.Index.Home()

@@ -38,6 +38,9 @@ func (t *Task) foldEchoes(of func(*Failure) *report.Obligation) {
 	first := map[string]*report.Obligation{}
 	for _, f := range t.Failed {
 		cause, o := f.cause(), of(f)
+		if t.IsPlain() {
+			cause = t.plainCause(f)
+		}
 		switch speaker := first[cause]; {
 		case cause == "" || speaker == o:
 		case speaker == nil:

@@ -50,6 +50,10 @@ func complaint(site rules.Site) string {
 func (f *Failure) Complaint() string { return complaint(f.Site) }
 
 func (t *Task) explain(f *Failure, o *report.Obligation) {
+	if t.IsPlain() && f.Run == nil && f.gap == nil {
+		t.explainPlainDoubt(f, o)
+		return
+	}
 	switch f.Status() {
 	case report.Refuted:
 		t.explainRun(f.Run, o)

@@ -36,6 +36,8 @@ type Task struct {
 	Line func(offset int) int
 	// Early, if set, gets the failures as soon as they are certain.
 	Early func(*report.Method)
+	// Requires holds preconditions that the files do not have.
+	Requires translate.Requirements
 
 	Program *translate.Result
 	Proof   *rules.Proof
@@ -138,7 +140,7 @@ func (t *Task) translateWhatCanBeRead(ctx context.Context) (refusal *report.Meth
 		return t.refusal()
 	}
 	options := t.added
-	options.Arithmetic = t.Arithmetic
+	options.Arithmetic, options.Requires = t.Arithmetic, t.Requires
 	t.Program = translate.Method(ctx, t.Index, t.Method, options)
 	if t.Program.Stopped != nil {
 		return t.stopped(t.Program.Stopped)
@@ -161,6 +163,9 @@ func (t *Task) refusal() *report.Method {
 		refusal.Obligations = append(refusal.Obligations, unsupported(problem))
 	}
 	refusal.Obligations = refusal.Obligations[:min(len(refusal.Obligations), mostListed)]
+	for i := 1; i < len(refusal.Obligations); i++ {
+		refusal.Obligations[i].Echo = t.IsPlain()
+	}
 	refusal.OthersErrors = Problems(t.Program.OthersErrors)
 	return refusal
 }
@@ -195,6 +200,7 @@ func (t *Task) stopped(cause error) *report.Method {
 func (t *Task) With(added translate.Options) *Task {
 	return &Task{
 		Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added, runs: t.runs,
+		Requires: t.Requires,
 	}
 }
 
@@ -289,6 +295,7 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		result.Tentative = result.Tentative || f.Run == nil && (t.searched >= t.searchTime() || ctx.Err() != nil || f.Reply.Hurried || f.Status() == report.Unknown)
 		if o.Status, o.Message = f.Status(), complaint(f.Site); final || f.gap != nil || f.Run != nil {
 			t.explain(f, o)
+			t.nameCallee(f, o)
 		}
 	}
 	for i, o := range result.Obligations {

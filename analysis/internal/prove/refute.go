@@ -48,7 +48,7 @@ func (t *Task) translateReal(ctx context.Context) {
 func (t *Task) translateRealWithin(ctx context.Context, steps int) {
 	t.violations = map[rules.Site]*Run{}
 	t.real = translate.Method(ctx, t.Index, t.Method,
-		translate.Options{Arithmetic: t.Arithmetic, Concrete: true, Steps: steps})
+		translate.Options{Arithmetic: t.Arithmetic, Concrete: true, Steps: steps, Requires: t.Requires})
 	t.Used = append(slices.Clip(t.Used), t.real.Used...)
 }
 

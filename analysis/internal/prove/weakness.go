@@ -166,15 +166,11 @@ func (t *Task) explainDoubt(f *Failure, o *report.Obligation) {
 
 // blameUnframed names the last call that has made us forget what the goal reads.
 func (t *Task) blameUnframed(f *Failure, o *report.Obligation) {
-	for _, call := range slices.Backward(t.Proof.Unframed) {
-		forgotten := func(part *term.Term) bool {
-			return slices.ContainsFunc(call.Symbols, func(symbol *term.Term) bool { return symbol.Decl == part.Decl })
-		}
-		if call.Site.Span != t.Method.NameSpan && term.Any(f.Goal, forgotten) {
-			o.Related = append(o.Related, report.Note{Span: call.Site.Span, Message: "this call may change anything"})
-			o.Details = append(o.Details, fmt.Sprintf("the call on line %d may change any field or array, since no `assignable` clause or `pure` limits it", t.Line(call.Site.Span.Start)))
-			return
-		}
+	if call := t.forgettingCall(f); call != nil {
+		const format = "the call on line %d may change any field or array, " +
+			"since no `assignable` clause or `pure` limits it"
+		o.Related = append(o.Related, report.Note{Span: call.Site.Span, Message: "this call may change anything"})
+		o.Details = append(o.Details, fmt.Sprintf(format, t.Line(call.Site.Span.Start)))
 	}
 }
 

@@ -107,6 +107,8 @@ type Method struct {
 	Inferred []ast.Fix
 	// ClassFacts are what plain classes were shown to keep true of their fields, and the proof assumes.
 	ClassFacts []string
+	// Requires is the precondition that a plain method lacks, or nil.
+	Requires *Precondition
 	// Refining says that the failures are known, but their explanations may still change.
 	Refining bool
 	// Tentative says that a solver ran out of time on a failure, so that another try may end otherwise.

@@ -15,6 +15,7 @@ import (
 func (t *translator) ask(c *invocation, text string, holds *term.Term) {
 	text = t.inUsersWords(c, text)
 	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
+	site.Origin = t.originOf(c.expr.Span)
 	t.emit(&rules.Check{Site: site, Goal: holds})
 }
 

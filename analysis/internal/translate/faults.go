@@ -32,7 +32,7 @@ func (t *translator) text(span ast.Span) string {
 }
 
 func (t *translator) siteOf(kind rules.Kind, span ast.Span, note string) rules.Site {
-	return rules.Site{Kind: kind, Span: t.where(span), Text: t.text(span), Note: note}
+	return rules.Site{Kind: kind, Span: t.where(span), Text: t.text(span), Note: note, Origin: t.originOf(span)}
 }
 
 // unsupported abandons the current statement or clause.

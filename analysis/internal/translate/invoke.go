@@ -52,6 +52,7 @@ func (t *translator) modelCall(c *invocation) value {
 	if c.plain {
 		return t.libraryCall(c)
 	}
+	t.askRequirements(c)
 	c.exact = c.exact || t.runsOnlyItself(c)
 	if t.isRecursion(c) {
 		return t.recurse(c)

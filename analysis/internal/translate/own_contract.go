@@ -174,6 +174,7 @@ func (t *translator) enter(program *rules.Method, params []value) *activation {
 	a := t.activate(m, t.this, params, t.rootEntry, nil, false)
 	t.checkCoverage(a)
 	t.assumePrecondition(a)
+	t.assumeRequirements()
 	t.measure = t.measureOf(a)
 	t.checkInheritedMeasures(a)
 	t.proveDependencies(a)

@@ -52,6 +52,9 @@ type Options struct {
 	// Replaced holds what stands for some conjuncts of loop invariants, and for the variants that start with some
 	// expressions: a clause in Text, or nil for nothing.
 	Replaced map[*ast.Expr]*ast.Clause
+	// Requires holds further preconditions. Watched are only translated, at the entry.
+	Requires Requirements
+	Watched  []*Requirement
 	// Preview says that no verdict comes of it, so what a proof would rest on need not be worked out.
 	Preview bool
 	// Only replaces the method's body.
@@ -93,7 +96,8 @@ type Result struct {
 	Unseen    bool
 	DropsRuns bool // some real runs are missing, so a search of the rest rules nothing out
 	Theory    *objects.Theory
-	Routines  *Routines // of a concrete program
+	Routines  *Routines    // of a concrete program
+	Watched   []*term.Term // for Options.Watched; nil for one that cannot be read
 	*memory.Heap
 
 	Warnings     []ast.Error

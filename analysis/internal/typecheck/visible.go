@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
 )
 
 // region is where a place's names are in scope, but for the regions inside it.
@@ -78,6 +79,14 @@ func (i *Info) LoopClauses(loop *ast.Stmt, clauses []*ast.Clause, text string) (
 		faults = append(faults, i.units[clause].sorted()...)
 	}
 	return faults
+}
+
+// Precondition checks a clause, whose spans are in another text, as if it stood in a method's contract.
+func (i *Info) Precondition(m *types.Method, clause *ast.Clause, text string) {
+	if i.units[clause] == nil {
+		c := i.header(m.Declaration, clause).inFormula().apart(&ast.File{Text: text})
+		c.value(clause.Exprs[0])
+	}
 }
 
 // Detached checks an annotation's expression, whose spans are in another text, as if it stood at an offset of a file.

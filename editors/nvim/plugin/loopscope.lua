@@ -15,6 +15,7 @@ command("unwind", { desc = "Show the loop unwound [count] times", count = 1 }, "
 command("proof", { desc = "Show the method's proof" })
 command("test", { desc = "Write the failing run as a JUnit test, or with ! as a program", bang = true }, "bang")
 command("infer", { desc = "Add inferred loop annotations" })
+command("check", { desc = "Check this method though it has no annotations, or with ! stop", bang = true }, "bang")
 command("workspace", { desc = "Verify every Java file of the workspace" })
 command("restart", { desc = "Restart the loopscope server" })
 

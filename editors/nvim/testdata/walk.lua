@@ -86,6 +86,28 @@ local function start()
   end
 end
 
+local function check_plain_method()
+  vim.cmd("hide edit testdata/Plain.java")
+  await_lens("Check this method")
+  assert(#vim.diagnostic.get(0) == 0 and next(signs()) == nil, "plain Java should be quiet")
+  vim.api.nvim_win_set_cursor(0, { METHOD_LINE, 0 })
+  vim.cmd("LoopscopeCheck")
+  await_signs_of_method("LoopscopeFailed")
+  vim.cmd("LoopscopeCheck!")
+  await("the signs go", function()
+    return next(signs()) == nil
+  end)
+  choose_code_action("Check this method")
+  await("the missing precondition", function()
+    return vim.inspect(vim.diagnostic.get(0)):find("a.length > 0", 1, true)
+  end)
+  choose_code_action("Add the precondition")
+  await("the method proved as it is written", function()
+    return vim.fn.getline(METHOD_LINE):find("requires a.length > 0", 1, true)
+      and signs()[METHOD_LINE + 1] == "LoopscopeProved"
+  end)
+end
+
 local function walk()
   start()
   vim.cmd("edit testdata/Twice.java")
@@ -175,6 +197,8 @@ local function walk()
 
   vim.cmd(INVARIANT_LINE .. [[s/2 \* i/4 * i/]])
   assert(signs()[LOOP_LINE] == "LoopscopePending", "an edit should withdraw the verdict at once")
+
+  check_plain_method()
 
   vim.cmd("checkhealth loopscope")
   local health = vim.api.nvim_win_get_buf(await_window_with("Z3 version"))

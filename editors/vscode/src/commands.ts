@@ -27,6 +27,8 @@ export class Commands {
       test: () => this.atCursor(ServerCommand.test),
       testWithMain: () => this.atCursor(ServerCommand.test, { main: true }),
       annotate: () => this.atCursor(ServerCommand.infer),
+      check: () => this.atCursor(ServerCommand.check),
+      stopChecking: () => this.atCursor(ServerCommand.check, { stop: true }),
       verifyAll: () => this.verifyWorkspace(),
       restart: () => server.restart(),
       showLog: () => {

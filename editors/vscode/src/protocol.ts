@@ -7,6 +7,7 @@ export const ServerCommand = {
   proof: "loopscope.showProof",
   test: "loopscope.writeTest",
   infer: "loopscope.infer",
+  check: "loopscope.checkMethod",
   workspace: "loopscope.verifyWorkspace",
 } as const;
 
@@ -14,6 +15,7 @@ export interface CommandOptions {
   times?: number;
   format?: "latex" | "smt";
   main?: boolean;
+  stop?: boolean;
 }
 
 export interface CommandArgument extends CommandOptions {

@@ -121,6 +121,20 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
     await code.statusBar("JML: 2 proved").waitFor();
   });
 
+  await step("checks a method without annotations on request, and writes its precondition", async () => {
+    const plain = "Plain.java";
+    const methodLine = 4;
+    copyFileSync(path.join("../nvim/testdata", plain), path.join(project, plain));
+    await code.openFile(plain);
+    await page.locator(".codelens-decoration a", { hasText: "Check this method" }).click();
+    await code.statusBar("JML: 1 failed").waitFor();
+    await page.locator(".codelens-decoration a", { hasText: "fails for some inputs" }).waitFor();
+    await code.goTo(methodLine, 18);
+    await code.chooseAction("Add the precondition");
+    await code.line(plain, "//@ requires a.length > 0;").waitFor();
+    await code.statusBar("JML: 1 proved").waitFor();
+  });
+
   await step("makes no link of text that a message quotes", async () => {
     writeFileSync(path.join(project, ".loopscope.toml"), '"[bait](command:loopscope.showLog)" = 1\n');
     const message = page.locator(".notification-list-item-message", { hasText: "bait" }).first();

@@ -8,6 +8,7 @@ local M = {
   PROOF = "loopscope.showProof",
   TEST = "loopscope.writeTest",
   INFER = "loopscope.infer",
+  CHECK = "loopscope.checkMethod",
   WORKSPACE = "loopscope.verifyWorkspace",
 }
 
@@ -60,7 +61,7 @@ function M.run(command)
 end
 
 ---@param name string
----@param options? { times: integer?, main: boolean? }
+---@param options? { times: integer?, main: boolean?, stop: boolean? }
 function M.at_cursor(name, options)
   execute(name, function(place)
     return { vim.tbl_extend("error", { uri = place.textDocument.uri, position = place.position }, options or {}) }

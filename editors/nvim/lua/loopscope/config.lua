@@ -12,6 +12,7 @@ local M = {}
 ---@field unwind? integer How often to unwind a loop that has no invariant
 ---@field timeout? number Seconds for each obligation
 ---@field all? boolean Verify methods without annotations too
+---@field checkLens? boolean Offer to check each method that has a loop and no annotations
 ---@field strict? boolean Show each caveat of a proof as a warning
 ---@field sourceRoots? string[] Where else to find classes and contracts
 ---@field classPath? string[] More jars and folders of class files

@@ -32,6 +32,12 @@ function M.infer()
   commands.at_cursor(commands.INFER)
 end
 
+--- Checks the method at the cursor, though it has no annotations, and keeps it checked.
+---@param stop? boolean Stop checking it instead
+function M.check(stop)
+  commands.at_cursor(commands.CHECK, { stop = stop })
+end
+
 --- Verifies every Java file of the workspace.
 function M.workspace()
   commands.run({ command = commands.WORKSPACE })

@@ -1,0 +1,218 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/source"
+	"loopscope/analysis/internal/types"
+)
+
+// A method that gains an annotation is no longer plain, and JML's defaults apply to it. So beside what was inferred,
+// it needs the annotations that keep its verdict.
+
+// Require writes the precondition that the plain method at an offset lacks, with all else that its proof needs.
+func (p *Prover) Require(ctx context.Context, f *File, offset int, s Settings) (inference *Inference, err error) {
+	defer recoverAs(&err)
+	s.All = true
+	l := newLookup(f, s)
+	task, err := p.taskIn(l, offset, s)
+	if err != nil {
+		return nil, err
+	}
+	verdict, final := verdictOf(ctx, task, false)
+	if p.diagnose(ctx, l, s, task, final, verdict); ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if verdict.Requires == nil {
+		return nil, errors.New("no precondition is known that `" + verdict.Name + "` lacks")
+	}
+	a := &annotator{prover: p, file: f, settings: s, task: task, edits: verdict.Requires.Inferred}
+	for _, clause := range verdict.Requires.Clauses {
+		a.clauses = append(a.clauses, "requires "+clause+";")
+	}
+	inference, _ = a.write(ctx, verdict)
+	return inference, ctx.Err()
+}
+
+// writeInferred writes what was inferred for a plain method that is proved, and reports whether it then still is.
+func (p *Prover) writeInferred(ctx context.Context, f *File, s Settings, task *prove.Task) (*Inference, bool) {
+	if task.Method.Class.IsFunction() { // it has no place for a contract
+		return nil, false
+	}
+	verdict, _ := verdictOf(ctx, task, false)
+	switch {
+	case verdict.Status != Proved:
+		return nil, false
+	case len(verdict.Inferred) == 0:
+		return &Inference{Method: verdict, Message: "`" + verdict.Name + "` is proved already"}, true
+	}
+	return (&annotator{prover: p, file: f, settings: s, task: task, edits: verdict.Inferred}).write(ctx, verdict)
+}
+
+// annotator makes an annotated method of a plain one.
+type annotator struct {
+	prover   *Prover
+	file     *File
+	settings Settings
+	task     *prove.Task
+	edits    []Fix    // that are made in any case
+	clauses  []string // likewise, for the contract
+}
+
+// keeper is an annotation that undoes one of JML's defaults: a clause of the contract, or else a modifier.
+type keeper struct {
+	clause, modifier string
+	at               int // the modifier's offset
+}
+
+// write makes no edit unless the method is proved as it will then be written.
+func (a *annotator) write(ctx context.Context, plain *Method) (_ *Inference, isKept bool) {
+	m := a.task.Method
+	for i, param := range m.Params { // no proof needs these, but callers would lose the right to pass null
+		if m.ParamTypes()[i].IsReference() && !m.ParamIsNonNull(i) && !a.settings.NullableByDefault {
+			a.edits = append(slices.Clip(a.edits), modifierAt(param.Span.Start, "nullable"))
+		}
+	}
+	var kept []keeper
+	verdict := a.verify(ctx, nil)
+	if verdict.Status != Proved {
+		kept = a.keepers()
+		if verdict = a.verify(ctx, kept); verdict.Status != Proved {
+			return &Inference{Method: plain, Message: a.lost(plain, verdict)}, false
+		}
+	}
+	for i := len(kept) - 1; i >= 0 && len(kept) > 1; i-- {
+		fewer := slices.Delete(slices.Clone(kept), i, i+1)
+		if without := a.verify(ctx, fewer); without.Status == Proved {
+			kept, verdict = fewer, without
+		}
+	}
+	message := "`" + plain.Name + "` is now proved as it is written"
+	var words []string
+	for _, k := range kept {
+		if word := "`" + strings.TrimSuffix(k.clause, ";") + k.modifier + "`"; !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	if len(words) > 0 {
+		message += "; JML's defaults are stricter than plain Java, so it also has " + strings.Join(words, ", ")
+	}
+	return &Inference{Edits: a.editsWith(kept), Method: verdict, Message: message}, true
+}
+
+func (a *annotator) lost(plain, written *Method) string {
+	why := "it has an error"
+	if i := slices.IndexFunc(written.Obligations, func(o Obligation) bool { return o.Status != Proved }); i >= 0 {
+		why = written.Obligations[i].Message
+	} else if len(written.Errors) > 0 {
+		why = written.Errors[0].Message
+	}
+	return fmt.Sprintf("`%s` would no longer be proved under JML's stricter defaults, so nothing is written: %s",
+		plain.Name, why)
+}
+
+// keepers lists all that may be needed, with what reaches furthest last.
+func (a *annotator) keepers() (all []keeper) {
+	m, program := a.task.Method, a.task.Index
+	head := m.NameSpan.Start
+	if m.Result != nil {
+		head = m.Result.Span.Start
+	}
+	if m.ResultType().IsReference() && !m.IsConstructor() {
+		all = append(all, keeper{modifier: "nullable", at: head})
+	}
+	all = append(all, keeper{modifier: "code_java_math", at: a.start()})
+	for i, param := range m.Params {
+		if m.ParamElementDepth(i) > 0 {
+			all = append(all, keeper{clause: `requires \nonnullelements(` + param.Name + ");"})
+		}
+	}
+	var thrown []string
+	isHere := func(c *types.Class) bool { return c.File == m.Class.File }
+	for _, each := range append([]*types.Method{m}, program.Summary(m).Callees...) {
+		if each.Class.IsLibrary() || !each.HasBody() {
+			continue
+		}
+		for _, exception := range program.Uses(each).Throws {
+			thrown = append(thrown, exception.Upper().Erasure())
+		}
+		if each != m && each.IsPlain() && isHere(each.Class) && !each.Implicit {
+			all = append(all, keeper{modifier: "code_java_math", at: each.Span.Start})
+		}
+	}
+	if slices.Sort(thrown); len(thrown) > 0 {
+		names := strings.ReplaceAll(strings.Join(slices.Compact(thrown), ", "), "java.lang.", "")
+		all = append(all, keeper{clause: "signals_only " + names + ";"})
+	}
+	for _, field := range m.Class.Fields() {
+		nullable := keeper{modifier: "nullable", at: field.Decl.Span.Start}
+		if m.Class.IsPlain() && field.Type().IsReference() && !slices.Contains(all, nullable) {
+			all = append(all, nullable)
+		}
+	}
+	return all
+}
+
+// start is where the method's declaration begins.
+func (a *annotator) start() int { return a.task.Method.Span.Start }
+
+func modifierAt(offset int, word string) Fix {
+	return Fix{Span: Span{Start: offset, End: offset}, Text: "/*@ " + word + " @*/ "}
+}
+
+// editsWith has the contract first, since edits at one offset keep their order.
+func (a *annotator) editsWith(keepers []keeper) (edits []Fix) {
+	var premises, last []string
+	var modifiers []Fix
+	for _, k := range keepers {
+		switch {
+		case k.modifier != "" && k.at == a.start():
+			modifiers = slices.Insert(modifiers, 0, modifierAt(k.at, k.modifier))
+		case k.modifier != "":
+			modifiers = append(modifiers, modifierAt(k.at, k.modifier))
+		case strings.HasPrefix(k.clause, "requires"):
+			premises = append(premises, k.clause)
+		default:
+			last = append(last, k.clause)
+		}
+	}
+	margin, isAlone := source.Margin(a.file.text, a.start())
+	contract := ""
+	for _, clause := range slices.Concat(premises, a.clauses, last) {
+		if isAlone {
+			contract += "//@ " + clause + source.LineEnd(a.file.text) + margin
+		} else {
+			contract += "/*@ " + clause + " @*/ "
+		}
+	}
+	if contract != "" {
+		edits = append(edits, Fix{Span: ast.Span{Start: a.start(), End: a.start()}, Text: contract})
+	}
+	edits = slices.Concat(edits, modifiers, a.edits)
+	slices.SortStableFunc(edits, func(a, b Fix) int { return a.Span.Start - b.Span.Start })
+	return edits
+}
+
+// verify checks the method in the text that the edits would give.
+func (a *annotator) verify(ctx context.Context, keepers []keeper) *Method {
+	edits, s := a.editsWith(keepers), a.settings
+	name := a.task.Method.NameSpan.Start
+	moved := name
+	for _, edit := range edits {
+		if edit.Span.Start <= name {
+			moved += len(edit.Text)
+		}
+	}
+	s.All, s.Asked, s.Timeout = false, nil, a.task.Timeout
+	edited := newFile(a.file.workspace, a.file.path, a.file.Edited(edits))
+	task, err := a.prover.taskAt(edited, moved, s)
+	if err != nil {
+		return prove.Unknown(a.task.Heading(Unknown), err.Error())
+	}
+	return task.Decide(ctx, s.Timeout)
+}

@@ -1,0 +1,213 @@
+package infer
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/translate"
+	"loopscope/rules"
+)
+
+// sieve picks conjunctions of atoms by what real runs show.
+type sieve struct {
+	probe     *prove.Probe
+	atoms     []*translate.Requirement // the simplest first
+	sites     []rules.Site             // that are refuted
+	endless   bool                     // a run is known that never ends, so one that is cut off counts as bad
+	good, bad []*prove.Outcome
+	offered   [][]int
+	queries   int
+	unsettled bool // a search was given up, so that its finding nothing says nothing
+}
+
+const (
+	mostAtoms   = 6
+	mostQueries = 16
+	mostChoices = 20_000
+	// An atom must earn its place by so many percent of the good runs.
+	atomPrice = 4
+	// A conjunction that lets no loop do as many iterations has not cured anything.
+	someWork = 2
+)
+
+const terminationKind rules.Kind = "termination"
+
+// newSieve is nil if the method cannot be run.
+func newSieve(ctx context.Context, task *prove.Task, failed []*prove.Failure) *sieve {
+	s := &sieve{}
+	for _, f := range failed {
+		if isRefuted(f) {
+			s.sites, s.endless = append(s.sites, f.Site), s.endless || f.Site.Kind == terminationKind
+		}
+	}
+	if len(s.sites) == 0 {
+		return s
+	}
+	s.atoms = translate.NewRequirements(task.Method, atomsFor(task, failed)...)
+	if s.probe = task.Probe(ctx, s.atoms); s.probe == nil {
+		return nil
+	}
+	for _, o := range s.probe.Random(ctx) {
+		s.add(o)
+	}
+	return s
+}
+
+// add reports whether a run is of use.
+func (s *sieve) add(o *prove.Outcome) bool {
+	switch {
+	case o == nil:
+		return false
+	case len(o.Violated) > 0, s.endless && o.Ending == rules.TooLong:
+		s.bad = append(s.bad, o)
+	case o.Ending == rules.Completed || o.Ending == rules.Inexact:
+		s.good = append(s.good, o)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *sieve) textsOf(chosen []int) (texts []string) {
+	for _, i := range chosen {
+		texts = append(texts, s.atoms[i].Text)
+	}
+	return texts
+}
+
+// next is the best conjunction that has not been offered, and with which the solver finds no short run that fails.
+func (s *sieve) next(ctx context.Context) (chosen []int, found bool) {
+	if len(s.sites) == 0 {
+		return nil, true
+	}
+	for ; s.queries < mostQueries && ctx.Err() == nil; s.queries++ {
+		if chosen, found = s.best(s.bad, s.sites, s.offered); !found {
+			if s.seekGood(ctx) {
+				continue
+			}
+			return nil, false
+		}
+		if !s.add(s.probe.Failing(ctx, chosen)) {
+			s.offered = append(s.offered, chosen)
+			return chosen, true
+		}
+	}
+	s.unsettled = true
+	return nil, false
+}
+
+// seekGood has the solver find runs past the refuted sites, where chance has found none that helps.
+func (s *sieve) seekGood(ctx context.Context) bool {
+	before := len(s.good)
+	for _, site := range s.sites {
+		if o := s.probe.Passing(ctx, site, nil); o != nil && !slices.ContainsFunc(s.good, isLike(o)) {
+			s.add(o)
+		}
+	}
+	return len(s.good) > before
+}
+
+func isLike(o *prove.Outcome) func(*prove.Outcome) bool {
+	return func(other *prove.Outcome) bool { return slices.Equal(o.Holds, other.Holds) }
+}
+
+func isTrue(o *prove.Outcome, atom int) bool  { return o.Holds[atom] != nil && o.Holds[atom].IsTrue() }
+func isFalse(o *prove.Outcome, atom int) bool { return o.Holds[atom] != nil && o.Holds[atom].IsFalse() }
+
+func keep(runs []*prove.Outcome, test func(*prove.Outcome) bool) []*prove.Outcome {
+	return slices.DeleteFunc(slices.Clone(runs), func(o *prove.Outcome) bool { return !test(o) })
+}
+
+// worksLike tests whether some good runs still get past the sites, and go round each loop as the others do.
+func (s *sieve) worksLike(sites []rules.Site) func([]*prove.Outcome) bool {
+	rounds := map[*ast.Stmt]int{}
+	for _, o := range slices.Concat(s.good, s.bad) {
+		for loop, n := range o.Rounds {
+			rounds[loop] = max(rounds[loop], min(n, someWork))
+		}
+	}
+	return func(good []*prove.Outcome) bool {
+		for _, site := range sites {
+			passes := func(o *prove.Outcome) bool { return o.Passed[site] || site.Kind == terminationKind }
+			if !slices.ContainsFunc(good, passes) {
+				return false
+			}
+		}
+		for loop, n := range rounds {
+			if !slices.ContainsFunc(good, func(o *prove.Outcome) bool { return o.Rounds[loop] >= n }) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+// best excludes the bad runs, and keeps the most good ones for its length.
+func (s *sieve) best(bad []*prove.Outcome, sites []rules.Site, banned [][]int) (best []int, found bool) {
+	works, bestScore, choices := s.worksLike(sites), 0, 0
+	type step struct {
+		atom      int
+		good, bad []*prove.Outcome
+	}
+	var extend func(chosen []int, good, bad []*prove.Outcome)
+	extend = func(chosen []int, good, bad []*prove.Outcome) {
+		score := 100*len(good) - atomPrice*len(s.good)*len(chosen)
+		if choices++; found && score <= bestScore || !works(good) {
+			return
+		}
+		if len(bad) == 0 {
+			chosen = slices.Sorted(slices.Values(chosen))
+			if !slices.ContainsFunc(banned, func(other []int) bool { return slices.Equal(chosen, other) }) {
+				best, bestScore, found = chosen, score, true
+			}
+			return
+		}
+		var steps []step
+		for i := 0; i < len(s.atoms) && len(chosen) < mostAtoms && choices < mostChoices; i++ {
+			if isFalse(bad[0], i) {
+				steps = append(steps, step{i, keep(good, func(o *prove.Outcome) bool { return isTrue(o, i) }),
+					keep(bad, func(o *prove.Outcome) bool { return !isFalse(o, i) })})
+			}
+		}
+		slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(len(b.good), len(a.good)) })
+		for _, next := range steps {
+			extend(append(slices.Clip(chosen), next.atom), next.good, next.bad)
+		}
+	}
+	extend(nil, s.good, s.hardestFirst(bad))
+	s.unsettled = s.unsettled || !found && choices >= mostChoices
+	return best, found
+}
+
+// hardestFirst starts with the runs that the fewest atoms exclude, which keeps the search narrow.
+func (s *sieve) hardestFirst(bad []*prove.Outcome) []*prove.Outcome {
+	ways := map[*prove.Outcome]int{}
+	for _, o := range bad {
+		for i := range s.atoms {
+			if isFalse(o, i) {
+				ways[o]++
+			}
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(bad), func(a, b *prove.Outcome) int { return ways[a] - ways[b] })
+}
+
+// bugs lists the sites whose bad runs no conjunction excludes, and says whether any run has got past each.
+func (s *sieve) bugs(ctx context.Context) map[rules.Site]bool {
+	bugs := map[rules.Site]bool{}
+	for _, site := range s.sites {
+		own := keep(s.bad, func(o *prove.Outcome) bool {
+			return slices.Contains(o.Violated, site) || site.Kind == terminationKind && len(o.Violated) == 0
+		})
+		_, helps := s.best(own, []rules.Site{site}, s.offered)
+		if (!helps || len(own) == 0 && len(s.sites) == 1) && !s.unsettled && ctx.Err() == nil {
+			gotPast := func(o *prove.Outcome) bool { return o.Passed[site] && !slices.Contains(o.Violated, site) }
+			bugs[site] = len(own) > 0 && site.Kind != terminationKind &&
+				!slices.ContainsFunc(slices.Concat(s.good, s.bad), gotPast)
+		}
+	}
+	return bugs
+}
