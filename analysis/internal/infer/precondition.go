@@ -52,7 +52,7 @@ func Preconditions(ctx context.Context, task *prove.Task, failed []*prove.Failur
 				return need
 			}
 		}
-		if ctx.Err() != nil || !slices.ContainsFunc(open, isRefuted) {
+		if ctx.Err() != nil || !slices.ContainsFunc(open, hasRun) {
 			need.Guess = texts
 			return need
 		}
@@ -64,11 +64,11 @@ func Preconditions(ctx context.Context, task *prove.Task, failed []*prove.Failur
 	return need
 }
 
-func isRefuted(f *prove.Failure) bool { return f.Status() == report.Refuted }
+func hasRun(f *prove.Failure) bool { return f.Status() == report.Refuted }
 
 // mayLackPrecondition leaves out what is unproved for any other reason than that small inputs cannot show it.
 func mayLackPrecondition(f *prove.Failure) bool {
-	return isRefuted(f) || f.Status() == report.Unproved && f.Site.Kind == rules.Overflow
+	return hasRun(f) || f.Status() == report.Unproved && f.Site.Kind == rules.Overflow
 }
 
 // try verifies the method with some clauses, and with as few as it can of some others. It returns what still fails.

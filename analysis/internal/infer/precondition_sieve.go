@@ -39,7 +39,7 @@ const terminationKind rules.Kind = "termination"
 func newSieve(ctx context.Context, task *prove.Task, failed []*prove.Failure) *sieve {
 	s := &sieve{}
 	for _, f := range failed {
-		if isRefuted(f) {
+		if hasRun(f) {
 			s.sites, s.endless = append(s.sites, f.Site), s.endless || f.Site.Kind == terminationKind
 		}
 	}

@@ -17,7 +17,7 @@ type Requirement struct {
 	source string // blanks for the length of the method's file, and then the clause
 }
 
-// Requirements are further preconditions, by method. The root assumes its own, and each call proves its callee's.
+// Requirements are further preconditions, by method. The root assumes its own, and proves its callees'.
 type Requirements map[*ast.Method][]*Requirement
 
 // NewRequirements parses predicates about a method's entry, and leaves out those that are no JML.
@@ -77,9 +77,12 @@ func (t *translator) assumeRequirements() {
 	}
 }
 
-// askRequirements proves a callee's at a call in code.
+// askRequirements proves a callee's at a call in the root's code, and the root's own at any call.
 func (t *translator) askRequirements(c *invocation) {
 	m := c.method
+	if t.depth > 0 && m != t.root {
+		return
+	}
 	for _, r := range t.Requires[m.Method] {
 		site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: r.Text, Note: m.Name}
 		site.Origin = SiteOrigin{t.method, c.expr.Span, m.Method}
