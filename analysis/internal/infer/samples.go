@@ -30,11 +30,18 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 	options.Concrete, options.Sampling, options.Arithmetic = true, true, in.task.Arithmetic
 	program := translate.Method(ctx, in.task.Index, in.task.Method, options)
 	s := &samples{map[*ast.Stmt][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
+	watched := map[*ast.Stmt]rules.Statement{} // each call of a callee has its own variables, so one is picked
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
 		l, isLoop := statement.(*rules.Loop)
 		if !isLoop {
 			return
 		}
+		defer func() { l.Invariants, l.Variant = nil, nil }()
+		syntax := translate.OriginOf(l).Syntax
+		if watched[syntax] != nil && l.Span == (ast.Span{}) {
+			return
+		}
+		watched[syntax] = l.Body
 		effects := rules.EffectsOf(l)
 		for _, f := range l.Invariants {
 			if len(f.Parts) == 0 { // it cannot be read
@@ -50,12 +57,12 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 				s.values[c] = m.Value
 			}
 		}
-		l.Invariants, l.Variant = nil, nil
 	})
 	for _, run := range in.task.Runs(ctx, program) {
 		for _, head := range run.Visits {
-			syntax := translate.OriginOf(head.Loop).Syntax
-			s.visits[syntax] = append(s.visits[syntax], visit{head, run})
+			if syntax := translate.OriginOf(head.Loop).Syntax; watched[syntax] == head.Loop.Body {
+				s.visits[syntax] = append(s.visits[syntax], visit{head, run})
+			}
 		}
 	}
 	return s

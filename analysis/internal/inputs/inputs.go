@@ -26,6 +26,7 @@ type Datum struct {
 type Object struct {
 	Type     *types.Type
 	Elements []Datum
+	Zeros    int64 // the length of an array that is too long to have Elements
 	Fields   []Named
 	Outers   []Outer
 	// Arguments are those of the constructor that has made it, if one has.
@@ -299,7 +300,11 @@ func (b *builder) fill(o *Object, at place) {
 		b.failed = true
 		return
 	}
+	template, isSolved := b.chooser.(*Template)
 	switch lengths, _, _ := b.sequenceOf(of); {
+	case isSolved && template.isVast(at, of):
+		o.Zeros, _ = template.scalar(term.Select(symbol(lengths), at.path), types.Primitive(types.Int)).Int64()
+		b.failed = o.Zeros < 0 || o.Zeros > longestVast
 	case lengths != nil:
 		b.chooseElements(o, at, b.lengthAt(at, lengths))
 	case of.Unboxed() != of:
@@ -358,7 +363,7 @@ func (b *builder) store(o *Object) {
 			row = term.Store(row, term.Number(int64(i)), d.Literal)
 		}
 	}
-	b.heap.set(lengths, o.id, term.Number(int64(len(o.Elements))))
+	b.heap.set(lengths, o.id, term.Number(int64(len(o.Elements))+o.Zeros))
 	b.heap.set(contents, o.id, row)
 	if IsList(o.Type) {
 		b.heap.set(ghost(b.program, o.Type, "version"), o.id, term.Number(0))

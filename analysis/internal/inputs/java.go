@@ -91,6 +91,8 @@ func (in *Inputs) Values() (values []report.Value) {
 			parts = append(parts, write(fmt.Sprintf("%s[%d]", name, i), element))
 		}
 		switch {
+		case o.Zeros > 0:
+			return fmt.Sprintf("new %s[%d]", o.Type.Elem, o.Zeros)
 		case o.Type.Kind == types.Array:
 			return "{" + strings.Join(parts, ", ") + "}"
 		case o.Type.Is("java.lang.String"):

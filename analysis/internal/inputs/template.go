@@ -2,6 +2,7 @@ package inputs
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -10,7 +11,11 @@ import (
 )
 
 // Limits keep inputs small. A Magnitude of 0 leaves integers their types' ranges.
-type Limits struct{ Length, Magnitude int }
+type Limits struct {
+	Length, Magnitude int
+	// Vast lets a parameter's array of numbers have any length, but only zeros.
+	Vast bool
+}
 
 // Template is the access paths of small inputs, and the constraints that keep them small.
 type Template struct {
@@ -80,11 +85,25 @@ func (t *Template) add(ctx context.Context, at place, of *types.Type) {
 	}
 }
 
+// longestVast is what any JVM can make, given the memory.
+const longestVast = math.MaxInt32 - 8
+
+func (t *Template) isVast(at place, of *types.Type) bool {
+	return t.limits.Vast && at.path.Op == term.OpSymbol && of.Kind == types.Array && !of.Elem.IsReference()
+}
+
 func (t *Template) sequence(ctx context.Context, at place, of *types.Type) {
 	lengths, contents, element := t.origins.sequenceOf(of)
 	n, length := t.limits.Length, term.Select(symbol(lengths), at.path)
 	if element.IsReference() {
 		n = min(n, 8)
+	}
+	if t.isVast(at, of) {
+		zeros := term.Fill(term.Zero(term.Sort{Base: contents.Sort.Base}))
+		t.ask(length)
+		t.between(0, length, longestVast)
+		t.Constraints = append(t.Constraints, term.Eq(term.Select(symbol(contents), at.path), zeros))
+		return
 	}
 	if t.ask(length); at.made.Length == nil {
 		t.between(0, length, n)

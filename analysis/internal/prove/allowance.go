@@ -9,6 +9,7 @@ import (
 // A method's time is bounded too, or each of its many obligations could take the whole timeout.
 const (
 	timeoutsForMethod = 12
+	timeoutsForPlain  = 2
 	leastAfterFailure = time.Second
 	leastForMethod    = 3 * time.Second
 )
@@ -20,7 +21,11 @@ var (
 
 // limit returns a context that ends when the method's time is up.
 func (t *Task) limit(ctx context.Context) (limited context.Context, release func()) {
-	ctx, stop := context.WithTimeoutCause(ctx, max(leastForMethod, timeoutsForMethod*t.Timeout), errMethodTime)
+	whole := timeoutsForMethod * t.Timeout
+	if t.IsPlain() {
+		whole = timeoutsForPlain * t.Timeout
+	}
+	ctx, stop := context.WithTimeoutCause(ctx, max(leastForMethod, whole), errMethodTime)
 	limited, end := context.WithCancelCause(ctx)
 	var timer *time.Timer
 	t.doomed = func() {

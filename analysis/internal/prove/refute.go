@@ -255,7 +255,7 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 	}
 	const mostGuesses = 3 // what misleads the solver on small inputs does so on large ones too
 	guesses := 0
-	for _, limits := range []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}, {Length: 128, Magnitude: 128}, {Length: 128}} {
+	for _, limits := range t.limitsFor(f) {
 		template := t.realOrigins(ctx).Template(ctx, limits)
 		q := smt.Query{Formulas: slices.Concat(fails.Formulas, template.Constraints), Values: template.Terms}
 		for _, a := range attempts {
@@ -285,6 +285,15 @@ func (t *Task) searchFor(ctx context.Context, f *Failure, fails smt.Query, brief
 		}
 	}
 	return false
+}
+
+// limitsFor lists the sizes of the inputs to look among, in order.
+func (t *Task) limitsFor(f *Failure) []inputs.Limits {
+	limits := []inputs.Limits{{Length: 3, Magnitude: 8}, {Length: 4, Magnitude: 1000}, {Length: 8}}
+	if t.IsPlain() && f.Site.Kind == rules.Overflow { // where a sum of indices overflows, an array is vast
+		return append(limits, inputs.Limits{Length: 3, Vast: true})
+	}
+	return append(limits, inputs.Limits{Length: 128, Magnitude: 128}, inputs.Limits{Length: 128})
 }
 
 // spelledOut replaces quantifiers and sums by their first few cases, which is exact for short arrays.

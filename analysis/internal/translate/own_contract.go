@@ -292,7 +292,7 @@ func (t *translator) leave(a *activation, program *rules.Method) {
 		}
 		result = value{term.Var(d), of}
 		program.Result = result.Term
-		if m.ResultIsNonNull() {
+		if m.ResultIsNonNull() && !m.IsPlain() {
 			site := rules.Site{Kind: rules.Postcondition, Span: m.NameSpan, Text: `\result != null`, Note: "a result is non-null unless the method is `nullable`"}
 			program.Returns = append(program.Returns, rules.Formula{Parts: []rules.Part{{Site: site, Term: notNull(result.Term)}}})
 			program.Returns = append(program.Returns, t.resultElements(result)...)

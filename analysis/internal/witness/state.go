@@ -108,6 +108,9 @@ func (b *builder) value(name string, d inputs.Datum) string {
 		for _, element := range elements() {
 			b.add("%s.add(%s);", b.names[o], element)
 		}
+	case o.Zeros > 0:
+		b.add("// So long an array may need a larger heap: java -Xmx%dg", 1+o.Zeros*8>>30)
+		b.names[o] = b.declare(of, name, fmt.Sprintf("new %s[%d]", of.Elem, o.Zeros))
 	case of.Kind == types.Array && !of.Elem.IsReference():
 		b.names[o] = b.declare(of, name, "{"+strings.Join(elements(), ", ")+"}")
 	case of.Kind == types.Array: // its elements may lead back to it
