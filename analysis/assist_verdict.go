@@ -13,7 +13,7 @@ import (
 type LoopVerdict struct {
 	Status  Status     // as of a method
 	Method  *Method    // nil outside methods
-	Treated LoopReport // zero if no proof has reached the loop
+	Treated LoopReport // without a rule if no proof has reached the loop
 }
 
 // VerdictOn sums up the obligations that arose in a loop.
@@ -24,7 +24,7 @@ func (r *Report) VerdictOn(loop *Loop) LoopVerdict {
 		// A method may also have run the loop as part of a call, for its own arguments only.
 		holds := ast.Within(loop.Span, m.Span)
 		if i := slices.IndexFunc(m.Loops, func(l LoopReport) bool { return l.Span == loop.Span }); i >= 0 && (holds || v.Method == nil) {
-			v.Method, v.Treated, reached = m, m.Loops[i], true
+			v.Method, v.Treated, reached = m, m.Loops[i], m.Loops[i].Rule != ""
 		} else if holds {
 			v.Method, v.Treated, reached = m, LoopReport{}, false
 		}

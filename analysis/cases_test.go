@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"path/filepath"
 	"regexp"
@@ -13,7 +14,7 @@ import (
 )
 
 // marker ends a line of a case with what is expected there. docs/architecture.md describes the forms of a case.
-var marker = regexp.MustCompile(`// (FAILS|WARNS|ERROR|CAVEAT)(?: ([a-z-]+))?(?: ([a-z]+))?(?: "(.*)")?$`)
+var marker = regexp.MustCompile(`// (FAILS|LOOP|WARNS|ERROR|CAVEAT)(?: ([a-z-]+))?(?: ([a-z]+))?(?: "(.*)")?$`)
 
 func startProver(t testing.TB) *analysis.Prover {
 	t.Helper()
@@ -137,6 +138,10 @@ func findingsByLine(report *analysis.Report) map[int][]finding {
 	for _, m := range report.Methods {
 		if m.Status == analysis.Proved && len(m.Caveats) > 0 {
 			add(m.NameSpan, finding{"CAVEAT", "", "", strings.Join(m.Caveats, "; ")})
+		}
+		for _, l := range m.Loops {
+			answer := fmt.Sprint(l.Reason, ": ", l.Variant, " ", l.Awaited)
+			add(l.Span, finding{"LOOP", string(l.Termination), "", answer})
 		}
 		for _, o := range m.Obligations {
 			if o.Status != analysis.Proved {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/prove"
@@ -43,7 +44,7 @@ func (p *Prover) Test(ctx context.Context, f *File, o TestOptions) (test Test, e
 		return test, err
 	}
 	var chosen *prove.Failure
-	for _, failure := range task.Failed {
+	for _, failure := range slices.Concat(task.Failed, task.Endless) {
 		if failure.Run != nil && (chosen == nil || o.fit(failure) > o.fit(chosen)) {
 			chosen = failure
 		}

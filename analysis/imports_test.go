@@ -44,6 +44,7 @@ var stages = []stage{
 	{packages: "countermodel", banned: "ast types typecheck index translate solver", hasTerms: true},
 	{packages: "report inputs prove", hasTerms: true},
 	{packages: "infer witness", hasTerms: true},
+	{packages: "termination", hasTerms: true},
 	{packages: "testsupport", hasTerms: true},
 }
 

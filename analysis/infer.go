@@ -10,6 +10,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/infer"
+	"loopscope/analysis/internal/termination"
 )
 
 // DefaultBudget is the time that inference may take for a method.
@@ -40,7 +41,7 @@ func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, bud
 		}
 	}
 	result := infer.Method(ctx, task, budget)
-	if ctx.Err() != nil {
+	if result.Verdict = termination.Decide(ctx, task, result.Verdict, nil); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	if inference != nil && result.Verdict.Status != Proved { // a proof is not given up for some clauses

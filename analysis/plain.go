@@ -8,6 +8,7 @@ import (
 	"loopscope/analysis/internal/infer"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/termination"
 	"loopscope/analysis/internal/types"
 )
 
@@ -42,10 +43,14 @@ func plainTimeout(timeout time.Duration) time.Duration {
 
 // verdictOf verifies a task's method, a plain one with inferred clauses. It also returns the task that has the proof.
 func verdictOf(ctx context.Context, task *prove.Task, record bool) (*Method, *prove.Task) {
+	var verdict *Method
+	early := task.Early
 	if task.IsPlain() {
-		return infer.Plain(ctx, task, record)
+		verdict, task = infer.Plain(ctx, task, record)
+	} else {
+		verdict = task.Verify(ctx, record)
 	}
-	return task.Verify(ctx, record), task
+	return termination.Decide(ctx, task, verdict, early), task
 }
 
 // programFor is the typed program in which a member is verified.

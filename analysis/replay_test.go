@@ -49,6 +49,8 @@ func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFil
 				t.Errorf("%s has no test of its own: %v\n%s", about, err, test.Source)
 				continue
 			}
+			// An endless run is to meet the bound on steps, whatever the load, and not the test's own on time.
+			test.Source = strings.ReplaceAll(test.Source, "TimeUnit.SECONDS", "TimeUnit.MINUTES")
 			class := strings.TrimSuffix(test.FileName, ".java")
 			unique := fmt.Sprint(class, len(found.all))
 			found.all = append(found.all, refutation{
@@ -92,6 +94,9 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 	}
 	if !slices.Contains(run.Entered, r.method) || slices.ContainsFunc(run.Events, isOfInputs) {
 		return false
+	}
+	if r.Kind == "termination" {
+		return run.Stopped
 	}
 	if exception, native := exceptions[r.Kind]; native && !strings.Contains(r.Message, "is not nullable") {
 		return run.Thrown == "java.lang."+exception && slices.Index(run.Lines, r.line) == 0

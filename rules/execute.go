@@ -66,6 +66,7 @@ type Proof struct {
 	Initial     *Update // after the precondition
 
 	remembered map[string]*Update
+	versions   map[*term.Decl]int
 }
 
 // Evaluate computes a term in one of a Run's states.
@@ -133,10 +134,10 @@ type executor struct {
 	clause     int
 	clauses    int
 	batch      int
+	dropsNoRun bool // an assumption that would do so is an obligation
 }
 
-// Execute applies the rules to a method until no program is left.
-func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
+func newExecutor(ctx context.Context, m *Method, options Options) (*executor, *state) {
 	if options.Steps == 0 {
 		options.Steps = defaultSteps
 	}
@@ -145,9 +146,14 @@ func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
 		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
 		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{}, required: map[term.Key]bool{},
 	}
-	e.proof.remembered = e.remembered
+	e.proof.remembered, e.proof.versions = e.remembered, e.versions
 	e.recorder = recorder{recording: options.Record || options.Preview != nil, into: &e.proof.Steps, post: "φ"}
-	start := &state{Update: Update{slots: &slots{index: map[*term.Decl]int{}}, owner: new(int)}, exit: noExit}
+	return e, &state{Update: Update{slots: &slots{index: map[*term.Decl]int{}}, owner: new(int)}, exit: noExit}
+}
+
+// Execute applies the rules to a method until no program is left.
+func Execute(ctx context.Context, m *Method, options Options) (*Proof, error) {
+	e, start := newExecutor(ctx, m, options)
 	for _, input := range options.Inputs {
 		start.set(input.Variable, input.Value)
 	}
@@ -373,6 +379,9 @@ func (e *executor) assumeStatement(a *Assume, s *state) bool {
 			return e.stop(Rejected)
 		}
 		return holds.IsTrue() || e.stop(Inexact)
+	}
+	if e.dropsNoRun && (a.Ground == Required || a.Ground == Supposed) {
+		return e.check(s, Site{Kind: Termination}, e.value(s, a.Fact))
 	}
 	before := Point{e.facts, s.path}
 	e.assume(s, e.value(s, a.Fact), a.Ground).Span = a.Span

@@ -44,6 +44,8 @@ type Site struct {
 	Fatal bool
 	// Origin tells apart the sites that are reported in one place. It is comparable, and means nothing to the rules.
 	Origin any
+	// Throws says that the JVM throws an exception where the obligation fails, and that the method does not catch it.
+	Throws bool
 }
 
 // Part is a conjunct of a clause, one of its conditions of well-definedness, or, without a site, a given fact.

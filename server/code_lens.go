@@ -36,6 +36,10 @@ func (*server) codeLens(_ context.Context, view *snapshot, _ documentParams) (an
 		if status != analysis.Skipped {
 			add(loop.Keyword, view.command(title, showProof, loop.Keyword.Start, placeArgument{}))
 		}
+		if verdict.Treated.Termination != "" {
+			answer := terminationTitle(verdict.Treated)
+			add(loop.Keyword, view.command(answer, showProof, loop.Keyword.Start, placeArgument{}))
+		}
 		if status != analysis.Skipped || view.file.Annotated() {
 			add(loop.Keyword, loopPreviews(view, loop, "Unwound loop", "Invariant sequent")...)
 		}

@@ -17,7 +17,43 @@ type loopHover struct {
 }
 
 func (h loopHover) paragraphs() []string {
-	return slices.Concat([]string{h.heading(), h.specification()}, h.verdicts())
+	return slices.Concat([]string{h.heading(), h.specification()}, h.termination(), h.verdicts())
+}
+
+func (h loopHover) termination() []string {
+	l := h.Treated
+	switch l.Termination {
+	case analysis.Ends:
+		answer := h.strong("It ends") + ", " + l.Reason
+		if l.Variant != "" {
+			answer += ": " + h.code(l.Variant)
+		}
+		if len(l.Awaited) > 0 {
+			answer += ", if each call of " + h.codeList(l.Awaited) + " returns"
+		}
+		return []string{answer + "."}
+	case analysis.Never:
+		return []string{h.strong("It never ends") + " " + h.prose(l.Reason) + "."}
+	case analysis.NotShown:
+		return []string{strings.TrimSuffix(h.strong("Termination is not shown")+": "+l.Reason, ": ") + "."}
+	}
+	return nil
+}
+
+// terminationTitle is the answer in a loop's lens.
+func terminationTitle(l analysis.LoopReport) string {
+	const longest = 30
+	switch {
+	case l.Termination == analysis.Never:
+		return "∞ never ends"
+	case l.Termination == analysis.NotShown:
+		return "? termination not shown"
+	case len(l.Awaited) > 0:
+		return "ends if its calls return"
+	case l.Variant == "" || len(l.Variant) > longest:
+		return "ends"
+	}
+	return "ends: " + l.Variant
 }
 
 func (h loopHover) heading() string {

@@ -20,8 +20,8 @@ type visit struct {
 type samples struct {
 	visits   map[*ast.Stmt][]visit // by loop, in order
 	formulas map[*candidate]rules.Formula
-	static   set                       // of what the loop leaves alone, and so of no use as invariants
-	values   map[*candidate]*term.Term // of the candidates that stand as variants
+	static   set                         // of what the loop leaves alone, and so of no use as invariants
+	measures map[*candidate][]*term.Term // of the candidates that stand as variants
 }
 
 // sample runs the method on small inputs. The candidates are translated with it, and then taken out again.
@@ -29,7 +29,7 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 	options := in.options(candidates)
 	options.Concrete, options.Sampling, options.Arithmetic = true, true, in.task.Arithmetic
 	program := translate.Method(ctx, in.task.Index, in.task.Method, options)
-	s := &samples{map[*ast.Stmt][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate]*term.Term{}}
+	s := &samples{map[*ast.Stmt][]visit{}, map[*candidate]rules.Formula{}, set{}, map[*candidate][]*term.Term{}}
 	watched := map[*ast.Stmt]rules.Statement{} // each call of a callee has its own variables, so one is picked
 	rules.Inspect(program.Method.Body, func(statement rules.Statement) {
 		l, isLoop := statement.(*rules.Loop)
@@ -54,7 +54,10 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 		}
 		for _, m := range l.Variant {
 			if c := in.candidateAt(m.Site.Span); c != nil {
-				s.values[c] = m.Value
+				if m.Apart {
+					s.measures[c] = nil
+				}
+				s.measures[c] = append(s.measures[c], m.Value)
 			}
 		}
 	})
@@ -103,8 +106,8 @@ func (s *samples) columns(candidates []*candidate) (columns []column) {
 	for _, c := range candidates {
 		each := column{text: c.text}
 		for _, v := range spread(s.visits[c.loop.Stmt], 60) {
-			if s.values[c] != nil {
-				each.values = append(each.values, v.run.Evaluate(s.values[c], v.State).Value)
+			if len(s.measures[c]) > 0 {
+				each.values = append(each.values, v.run.Evaluate(s.measures[c][0], v.State).Value)
 			}
 		}
 		if len(each.values) > 0 && !slices.Contains(each.values, nil) {
@@ -114,16 +117,21 @@ func (s *samples) columns(candidates []*candidate) (columns []column) {
 	return columns
 }
 
-// decreases reports whether an expression behaves as a variant on every run.
+// decreases reports whether a clause behaves as a variant on every run.
 func (s *samples) decreases(c *candidate) bool {
-	visits := s.visits[c.loop.Stmt]
-	for i := 1; i < len(visits) && s.values[c] != nil; i++ {
+	visits, parts := s.visits[c.loop.Stmt], s.measures[c]
+	for i := 1; i < len(visits) && len(parts) > 0; i++ {
 		if before, after := visits[i-1], visits[i]; after.Iteration > 0 {
-			from, to := before.run.Evaluate(s.values[c], before.State), after.run.Evaluate(s.values[c], after.State)
-			if !term.And(term.Le(term.Number(0), from), term.Lt(to, from)).IsTrue() {
+			bounded, smaller := term.True, term.False
+			for _, part := range slices.Backward(parts) {
+				from, to := before.run.Evaluate(part, before.State), after.run.Evaluate(part, after.State)
+				bounded = term.And(bounded, term.Le(term.Number(0), from))
+				smaller = term.Or(term.Lt(to, from), term.And(term.Eq(to, from), smaller))
+			}
+			if !term.And(bounded, smaller).IsTrue() {
 				return false
 			}
 		}
 	}
-	return s.values[c] != nil && !s.values[c].IsConst()
+	return len(parts) == len(c.clause.Exprs) && !parts[0].IsConst()
 }

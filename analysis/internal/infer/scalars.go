@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
-	"loopscope/analysis/internal/types"
 )
 
 // numbers lists the literals and constants in the method and its contract.
@@ -196,36 +195,6 @@ func (l *loop) states() (conditions []string) {
 func (l *loop) depending(claim string) (texts []string) {
 	for _, state := range l.states() {
 		add(&texts, joined("==>", state, claim), joined("==>", negated(state), claim))
-	}
-	return texts
-}
-
-// variants lists what may decrease, the likeliest first.
-func (l *loop) variants() (texts []string) {
-	conditions := slices.Clone(l.guards)
-	for _, test := range l.tests {
-		conditions = append(conditions, negated(test.value), test.value)
-	}
-	for _, condition := range conditions {
-		if p := parse(condition).bare(); p.isComparison() && !p.has(isRead) || p.isComparison() && !p.has(func(e *ast.Expr) bool { return e.Kind == ast.Index }) {
-			a, b := p.arg(0).String(), p.arg(1).String()
-			if p.Name[0] != '>' {
-				add(&texts, difference(b, a))
-			}
-			if p.Name[0] != '<' {
-				add(&texts, difference(a, b))
-			}
-		}
-	}
-	for i, v := range l.changed {
-		if add(&texts, v, shifted(v, 1)); l.types[v] == nil || l.types[v].Kind != types.Char {
-			for _, other := range slices.Concat(l.fixed, l.numbers()) {
-				add(&texts, difference(other, v))
-			}
-		}
-		for _, w := range l.changed[:i] {
-			add(&texts, w+" + "+v, difference(v, w), difference(w, v))
-		}
 	}
 	return texts
 }

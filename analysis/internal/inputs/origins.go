@@ -105,6 +105,7 @@ func (o *Origins) start(ctx context.Context, fields []*types.Field, enums []*typ
 	for _, f := range fields {
 		if f.IsStatic() {
 			classes = append(classes, f.Class)
+			o.openStream(f)
 		}
 	}
 	for _, class := range classes {
@@ -120,6 +121,22 @@ func (o *Origins) start(ctx context.Context, fields []*types.Field, enums []*typ
 			o.start(ctx, initializer.Fields, initializer.Enums)
 			o.initialize(ctx, initializer)
 		}
+	}
+}
+
+// openStream gives System.out and System.err an object, so that a run gets past what it prints.
+func (o *Origins) openStream(f *types.Field) {
+	if f.Class.Name != "java.lang.System" || !f.Type().Is("java.io.PrintStream") || !o.program.Mentions(f) {
+		return
+	}
+	variable, stream := o.program.Field(f), term.Number(o.free)
+	if o.statics[variable] != nil {
+		return
+	}
+	o.free++
+	o.statics.set(variable, term.Null, stream)
+	for _, entry := range o.program.Typing(f.Type()) {
+		o.statics.set(entry.Variable, stream, entry.Value)
 	}
 }
 

@@ -23,6 +23,7 @@ var wording = map[rules.Kind][2]string{
 	rules.Assertion:          {"assertion holds: %[1]s", "assertion may not hold: %[1]s"},
 	rules.VariantBounded:     {"variant is not negative: %[1]s", "variant may be negative: %[1]s"},
 	rules.VariantDecreases:   {"variant decreases: %[1]s", "variant does not decrease: %[1]s"},
+	rules.Termination:        {"loop ends: %[1]s", "loop never ends: %[1]s"},
 	rules.FrameCondition:     {"%[1]s is within `%[2]s`", "%[1]s may be outside the frame `%[2]s`"},
 	rules.Precondition:       {"precondition of %[2]s holds: %[1]s", "precondition of %[2]s may not hold: %[1]s"},
 	rules.Signals:            {"exception is allowed by %[1]s", "exception is not allowed by the contract: %[1]s"},

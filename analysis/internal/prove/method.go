@@ -11,6 +11,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/countermodel"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/report"
 	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
@@ -42,12 +43,15 @@ type Task struct {
 	Program *translate.Result
 	Proof   *rules.Proof
 	Failed  []*Failure
+	// Endless are the loops that never end on some run, which is no obligation of the proof.
+	Endless []*Failure
 	// Used lists the methods whose text the verdict depends on.
 	Used []*types.Method
 
 	*runs
 	added     translate.Options
-	doomed    func() // shortens the time that is left
+	doomed    func()                                              // shortens the time that is left
+	onCutOff  func(context.Context, *inputs.Inputs, *rules.Proof) // gets the runs that are too long, if it is set
 	isDoomed  bool
 	spent     [purposes]int // solver steps
 	patience  int           // how often a costly split has been cut short in vain
@@ -310,6 +314,9 @@ func (t *Task) report(ctx context.Context, final bool) *report.Method {
 		t.suggestDialect(result, obligationOf)
 	}
 	result.Loops = t.loops(index)
+	for i := 0; final && i < len(result.Loops); i++ {
+		t.noteEnding(&result.Loops[i])
+	}
 	return result
 }
 

@@ -100,7 +100,9 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 			f.Run, f.gap = run, nil
 		}
 	}
-	t.announce(ctx)
+	if t.announce(ctx); proof.Ending == rules.TooLong && t.onCutOff != nil {
+		t.onCutOff(ctx, in, proof)
+	}
 	return proof.Ending == rules.TooLong
 }
 

@@ -28,14 +28,14 @@ func (a *Analysis) endsItself(m *types.Method) bool {
 			isEndless := func(s *ast.Stmt) bool { return !a.LoopEnds(s, m) }
 			a.ends[m] = !slices.ContainsFunc(a.program.Uses(m).Loops, isEndless) && a.recursionEnds(m)
 		} else {
-			a.ends[m] = !saysItMayNotEnd(m)
+			a.ends[m] = !SaysItMayNotEnd(m)
 		}
 	}
 	return a.ends[m]
 }
 
-// saysItMayNotEnd reports whether a case allows that, or leaves no way out.
-func saysItMayNotEnd(m *types.Method) bool {
+// SaysItMayNotEnd reports whether a case allows that, or leaves no way out.
+func SaysItMayNotEnd(m *types.Method) bool {
 	isFalse := func(e *ast.Expr) bool { e = e.Unparenthesized(); return e.Kind == ast.Literal && e.Name == "false" }
 	return m.HasContract() && !m.EveryCase(func(c *ast.Case) bool {
 		throws := c.Behavior == "exceptional_behavior" || len(ast.ClausesOf(c.Clauses, "signals_only")) > 0

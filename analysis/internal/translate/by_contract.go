@@ -16,6 +16,7 @@ func (t *translator) ask(c *invocation, text string, holds *term.Term) {
 	text = t.inUsersWords(c, text)
 	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
 	site.Origin = t.originOf(c.expr.Span)
+	site.Throws = c.refuses
 	t.emit(&rules.Check{Site: site, Goal: holds})
 }
 
@@ -60,6 +61,8 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	a := t.activate(m, receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.keepToDescribed(a)
+		c.refuses = len(t.handlers) == 0 && slices.ContainsFunc(a.cases, (*specCase).isExceptional)
+		defer func() { c.refuses = false }()
 		if !t.throwsOnPurpose(c) {
 			t.dropUnexpected(a)
 		}

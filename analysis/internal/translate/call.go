@@ -21,6 +21,7 @@ type invocation struct {
 	narrowed bool // the method overrides the one that is written
 	supplied bool // an enhanced for makes it
 	plain    bool // it is the library's, and no contract applies to this receiver
+	refuses  bool // the library throws unless what is being asked holds
 }
 
 // invocation evaluates the arguments of a call or a creation.

@@ -51,12 +51,17 @@ func (t *translator) expected(exception *types.Type) *term.Term {
 
 // demand is a condition that the JVM does not check: in code an obligation, in an annotation one of well-definedness.
 func (t *translator) demand(kind rules.Kind, span ast.Span, holds *term.Term, note string) {
+	t.demandOrThrow(kind, span, holds, note, false)
+}
+
+// demandOrThrow is demand, and says whether the JVM throws where the condition fails.
+func (t *translator) demandOrThrow(kind rules.Kind, span ast.Span, holds *term.Term, note string, throws bool) {
 	if t.spec != nil && t.spec.asksNothing {
 		return
 	}
 	site := t.siteOf(kind, span, note)
 	if t.spec == nil {
-		site.Fatal = true
+		site.Fatal, site.Throws = true, throws
 		t.emit(&rules.Check{Site: site, Goal: holds})
 	} else if holds = term.Implies(t.spec.guard, holds); !holds.IsTrue() {
 		site.Kind = rules.WellDefined
@@ -70,13 +75,13 @@ func (t *translator) require(kind rules.Kind, span ast.Span, holds *term.Term, n
 		return
 	}
 	if t.spec != nil || len(t.handlers)+len(t.named) == 0 {
-		t.demand(kind, span, holds, note)
+		t.demandOrThrow(kind, span, holds, note, true)
 		return
 	}
 	exception := t.program.Lang(exceptionFor[kind])
 	expected := t.expected(exception)
 	if !expected.IsTrue() {
-		t.demand(kind, span, term.Or(holds, expected), note)
+		t.demandOrThrow(kind, span, term.Or(holds, expected), note, true)
 	}
 	if !expected.IsFalse() {
 		t.branch(term.Not(holds), func() { t.throw(t.allocate(exception).Term, span) }, nil)

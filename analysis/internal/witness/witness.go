@@ -55,8 +55,12 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	if condition == "" {
 		check.result = ""
 	}
-	w.call(now, check.result)
+	isEndless := run.Violation.Site.Kind == rules.Termination
+	if w.call(now, check.result); isEndless {
+		w.withDeadline(complaint)
+	}
 	switch {
+	case isEndless:
 	case condition != "" && junit:
 		w.helpers["assertTrue"] = true
 		w.add("assertTrue(%s,", condition)
@@ -70,6 +74,14 @@ func Write(run *prove.Run, complaint string, junit bool) (class, source string, 
 	}
 	class = strings.ReplaceAll(w.method.Class.ShortName(), ".", "") + capital(w.method.Name) + "Test"
 	return class, w.file(class, complaint, junit), w.err
+}
+
+// withDeadline lets the last statement fail the test if it goes on for too long.
+func (w *writer) withDeadline(complaint string) {
+	w.helpers["assertEnds"] = true
+	last := len(w.lines) - 1
+	w.lines[last] = fmt.Sprintf("assertEnds(() -> { %s },", w.lines[last])
+	w.add("        %s);", quote(complaint))
 }
 
 func isInCode(class *types.Class) bool {
@@ -189,6 +201,28 @@ private static void enclose(Class<?> inner, Object object, Object outer) throws 
             field.setAccessible(true);
             field.set(object, outer);
         }
+    }
+}`},
+	{"assertEnds", `private interface Code {
+    void run() throws Throwable;
+}`},
+	{"assertEnds", `/** Runs code in a thread that does not keep the JVM alive, and fails unless it is done in two seconds. */
+private static void assertEnds(Code code, String complaint) throws Throwable {
+    var outcome = new java.util.concurrent.CompletableFuture<Throwable>();
+    var thread = new Thread(() -> {
+        try {
+            code.run();
+            outcome.complete(null);
+        } catch (Throwable thrown) {
+            outcome.complete(thrown);
+        }
+    });
+    thread.setDaemon(true);
+    thread.start();
+    var late = new AssertionError(complaint);
+    Throwable thrown = outcome.completeOnTimeout(late, 2, java.util.concurrent.TimeUnit.SECONDS).get();
+    if (thrown != null) {
+        throw thrown;
     }
 }`},
 	{"field", `private static java.lang.reflect.Field field(Class<?> type, String name) throws ReflectiveOperationException {

@@ -32,7 +32,7 @@ public class Returning {
     //@ ensures \result >= 0;
     static int badUnboundedDescent(int x) { /*@ assert down(x) || true; @*/ return x; }
 
-    //@ ensures x >= 0;
+    //@ ensures x >= 0; diverges true;
     static /*@ pure @*/ boolean chases(int x) {
         int bound = 1;
         //@ maintaining x >= 0 || i == 0 && bound == 1;
@@ -85,7 +85,7 @@ public class Returning {
     static int badLoopUnderAssert(int x) { assert switch (x) { default -> { while (x < 0) { } yield true; } }; return x; }
 
     static class Walk {
-        //@ requires n >= 0; ensures n == 7; measured_by n;
+        //@ requires n >= 0; ensures n == 7; diverges true; measured_by n;
         /*@ pure @*/ boolean walk(int n) { while (n != 7) { } return true; }
     }
 

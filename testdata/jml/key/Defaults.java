@@ -20,7 +20,7 @@ class Defaults {
 
     static /*@ strictly_pure @*/ Object badStrictlyPure() { return new Object(); }
 
-    //@ ensures \result == 1;
+    //@ requires n > 0; ensures \result == 1;
     static int okMayNotEnd(int n) { // CAVEAT "takes a loop in `Defaults.okMayNotEnd` to end"
         //@ loop_invariant true;
         while (n != 1) n = n % 2 == 0 ? n / 2 : 3 * n + 1;

@@ -1,0 +1,230 @@
+package infer
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// variants lists what may decrease, the likeliest first.
+func (l *loop) variants() []string {
+	measures := l.measures()
+	return append(measures, l.tuples(measures)...)
+}
+
+// measures are the variants of one part.
+func (l *loop) measures() (texts []string) {
+	for _, guard := range l.guards {
+		add(&texts, l.distances(guard)...)
+	}
+	guarded := slices.Clone(texts)
+	for _, test := range l.tests {
+		add(&texts, slices.Concat(l.distances(negated(test.value)), l.distances(test.value))...)
+	}
+	if len(guarded) > 1 { // two pointers, of which an iteration moves one
+		add(&texts, joined("+", guarded[0], guarded[1]))
+	}
+	for _, v := range l.changed {
+		if add(&texts, v, shifted(v, 1)); l.types[v] == nil || l.types[v].Kind != types.Char {
+			for _, other := range slices.Concat(l.fixed, l.numbers()) {
+				add(&texts, difference(other, v))
+			}
+		}
+	}
+	for i, v := range l.changed {
+		for _, w := range l.changed[:i] {
+			add(&texts, w+" + "+v, difference(v, w), difference(w, v))
+		}
+	}
+	for _, v := range l.changed {
+		isSteady := func(c counter) bool { return c.name == v }
+		if !slices.ContainsFunc(l.counters, isSteady) {
+			add(&texts, l.magnitudes(v)...)
+		}
+	}
+	return texts
+}
+
+// distances are the measures of how far a condition is from failing.
+func (l *loop) distances(condition string) (texts []string) {
+	p := parse(condition).bare()
+	switch {
+	case p.Expr == nil:
+	case p.is("||", "&&"):
+		first, second := l.distances(p.arg(0).String()), l.distances(p.arg(1).String())
+		if len(first) > 0 && len(second) > 0 {
+			add(&texts, joined("+", first[0], second[0]))
+		}
+		add(&texts, slices.Concat(first, second)...)
+	case p.Kind == ast.Unary && p.Name == "!":
+		if call := p.part(p.X).bare(); call.Kind == ast.Call && call.X != nil && strings.HasSuffix(call.Name, "mpty") {
+			add(&texts, call.part(call.X).String()+".size()", call.part(call.X).String()+".length()")
+		}
+	case p.Kind == ast.Call && p.Name == "hasNext" && p.X != nil:
+		iterator := p.part(p.X).String()
+		add(&texts, iterator+".source.size - "+iterator+".position")
+	case p.isComparison() && !p.has(func(e *ast.Expr) bool { return e.Kind == ast.Index || e.Name == "null" }):
+		a, b := p.arg(0).String(), p.arg(1).String()
+		if p.Name[0] != '>' && (p.Name != "!=" || b != "0") {
+			add(&texts, difference(b, a))
+		}
+		if p.Name[0] != '<' {
+			add(&texts, difference(a, b))
+		}
+		if p.Name == "!=" && b == "0" {
+			add(&texts, append(l.magnitudes(a), "-"+within(a, tightest))...)
+		}
+		for _, c := range l.counters { // as in i * i <= n
+			if p.Name[0] == '<' && c.up && c.name != a && p.arg(0).mentions(c.name) {
+				add(&texts, difference(b, c.name))
+			}
+		}
+	}
+	return texts
+}
+
+// magnitudes are what division and remainder make smaller, and what unsigned shifts and masks do.
+func (l *loop) magnitudes(v string) []string {
+	of := l.types[v]
+	if of == nil || of.Kind != types.Int && of.Kind != types.Long {
+		return nil
+	}
+	unsigned := v + " + 2 * -Integer.MIN_VALUE"
+	if of.Kind == types.Long {
+		unsigned = v + " + 2 * -Long.MIN_VALUE"
+	}
+	return []string{v + " < 0 ? -" + v + " : " + v, v + " < 0 ? " + unsigned + " : " + v}
+}
+
+// tuples pair a measure of what the loop only sometimes changes with one of what it may then set anew.
+func (l *loop) tuples(measures []string) (texts []string) {
+	const most = 4
+	var ofOne, clamped []string
+	for _, m := range measures {
+		moving := slices.DeleteFunc(slices.Clone(l.changed), func(v string) bool { return !parse(m).mentions(v) })
+		if len(moving) == 1 && len(ofOne) < 2*most {
+			ofOne = append(ofOne, m)
+		}
+	}
+	for _, first := range ofOne[:min(len(ofOne), most)] {
+		for _, second := range ofOne {
+			isShared := func(v string) bool { return parse(first).mentions(v) && parse(second).mentions(v) }
+			if !slices.ContainsFunc(l.changed, isShared) {
+				add(&texts, first+", "+second)
+				clamped = append(clamped, first+", "+second+" < 0 ? 0 : "+second)
+			}
+		}
+	}
+	return append(texts, clamped...) // a later part may be anything while an earlier one goes down
+}
+
+// Variants proves variants for some loops of a verified task's method, beside its verdict. They rest on nothing that
+// is not proved, except that the run does not crash. With invariants, it also infers the bounds that they need.
+func Variants(ctx context.Context, verified *prove.Task, loops []*ast.Stmt, invariants bool) map[*ast.Stmt]string {
+	in := newInference(verified.Beside())
+	in.task.Program, in.task.Proof = verified.Program, verified.Proof
+	in.findLoops()
+	var pool, proposed []*candidate
+	for _, l := range in.ownLoops() {
+		if slices.Contains(loops, l.Stmt) {
+			texts := l.measures()
+			texts = append(texts[:min(len(texts), mostVariants)], l.tuples(texts)...)
+			proposed = append(proposed, in.propose(l, variantKeyword, 0, texts)...)
+		}
+	}
+	if invariants && len(proposed) > 0 {
+		pool, _ = in.survivors(ctx, 0, nil)
+	}
+	task := in.task.With(in.options(slices.Concat(inOrder(pool), proposed)))
+	if len(proposed) == 0 || !task.Sketch(ctx) {
+		return nil
+	}
+	h := in.newHoudini(task.Proof)
+	alive := h.inductive(ctx, set{}, pool, false)
+	found := map[*ast.Stmt]string{}
+	for _, loop := range loops {
+		own := slices.DeleteFunc(slices.Clone(proposed), func(c *candidate) bool {
+			return c.loop.Stmt != loop || !isMeasured(task.Proof, c)
+		})
+		if alive == nil || len(own) == 0 || !verified.Stands(loop.Span) && !h.provesPremises(ctx, task, loop, alive) {
+			continue
+		}
+		if c := h.firstVariant(ctx, own, alive); c != nil {
+			found[loop] = c.text
+		}
+	}
+	return found
+}
+
+// How many variants of a loop are translated, and how many of those get a query of their own.
+const (
+	mostVariants = 60
+	mostAsked    = 10
+)
+
+// isMeasured reports whether each part of a variant could be read, in each execution of its loop.
+func isMeasured(proof *rules.Proof, c *candidate) bool {
+	return !slices.ContainsFunc(proof.Loops, func(use rules.LoopUse) bool {
+		read := 0
+		for _, m := range use.Loop.Variant {
+			if ast.Within(m.Site.Span, c.clause.Span) && m.Value.Sort == (term.Sort{Base: term.Int}) {
+				read++
+			}
+		}
+		return translate.OriginOf(use.Loop).Syntax == c.loop.Stmt && read < len(c.clause.Exprs)
+	})
+}
+
+func (h *houdini) provesPremises(ctx context.Context, task *prove.Task, loop *ast.Stmt, alive set) bool {
+	premises, reached := task.Premises(loop.Span)
+	premises = slices.DeleteFunc(premises, func(o *rules.Obligation) bool { return h.candidateAt(o.Site.Span) != nil })
+	return reached && h.ask(ctx, prove.AnyFails(premises, h.given(alive))).Outcome == solver.Unsat
+}
+
+// firstVariant is the first candidate that is proved, or nil. The model of one's failure rules out others too.
+func (h *houdini) firstVariant(ctx context.Context, candidates []*candidate, alive set) *candidate {
+	due := map[*candidate][]*rules.Obligation{}
+	for _, o := range h.own {
+		c := h.candidateAt(o.Site.Span)
+		due[c] = append(due[c], o)
+	}
+	for asked := 0; asked < mostAsked && len(candidates) > 0 && ctx.Err() == nil; asked++ {
+		first, others := candidates[0], candidates[1:]
+		q := prove.AnyFails(due[first], h.given(alive))
+		for _, c := range others {
+			holds := term.True
+			for _, o := range due[c] {
+				holds = term.And(holds, term.Implies(o.Reached(), o.Goal))
+			}
+			if q.Values = append(q.Values, holds); holds.Quantified() {
+				q.Values[len(q.Values)-1] = term.True
+			}
+		}
+		reply := h.task.Ask(ctx, q, h.quick(false))
+		isBlurred := reply.Script.Bitwise && !reply.Refutes()
+		if reply.Outcome == solver.Unsat || isBlurred && h.holdsInBits(ctx, due[first], alive) {
+			return first
+		}
+		candidates = nil
+		for i, c := range others {
+			isGuess := reply.Script.Bitwise || i >= len(reply.Values) || reply.Values[i] == nil
+			if isGuess || !reply.Values[i].IsFalse() {
+				candidates = append(candidates, c)
+			}
+		}
+	}
+	return nil
+}
+
+func (h *houdini) holdsInBits(ctx context.Context, due []*rules.Obligation, alive set) bool {
+	attempt := prove.Attempt{Engine: solver.Complete, Bits: true, Timeout: patience / 3}
+	return h.task.Ask(ctx, prove.AnyFails(due, h.given(alive)), attempt).Outcome == solver.Unsat
+}

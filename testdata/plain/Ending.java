@@ -1,0 +1,103 @@
+// FLAGS --all
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+
+class Ending {
+    static int okDigits(int n) {
+        int count = 0;
+        for (; n != 0; n /= 10) count++; // LOOP ends "n < 0 ? -n : n"
+        return count;
+    }
+
+    static int okBits(int n) {
+        int count = 0;
+        for (; n != 0; n &= n - 1) count++; // LOOP ends
+        return count;
+    }
+
+    static int okGcd(int a, int b) {
+        while (b != 0) { // LOOP ends
+            int rest = a % b;
+            a = b;
+            b = rest;
+        }
+        return a;
+    }
+
+    static int okTwoPointers(int[] a, int[] b) {
+        int i = 0, j = 0;
+        while (i < a.length && j < b.length) { // LOOP ends
+            if (a[i] < b[j]) i++;
+            else j++;
+        }
+        return i;
+    }
+
+    static void okDrain(Deque<Integer> stack) {
+        while (!stack.isEmpty()) stack.pop(); // LOOP ends "stack.size()"
+    }
+
+    static void okIterator(List<String> list) {
+        for (Iterator<String> it = list.iterator(); it.hasNext(); ) it.next(); // LOOP ends
+    }
+
+    static void okGrid(int rows, int columns) {
+        int i = 0, j = 0;
+        while (i < rows) { // LOOP ends "rows - i, "
+            if (j < columns) {
+                j++;
+            } else {
+                j = 0;
+                i++;
+            }
+        }
+    }
+
+    static void okNeedsABound(int[] a) {
+        for (int i = 0; i != a.length; i++) {} // LOOP ends "a.length - i"
+    }
+
+    static void okAwaitsACall(int n) {
+        for (int i = 0; i < n; i++) okDigits(i); // LOOP ends "[okDigits]"
+    }
+
+    // The overflow makes a crash, and that ends the loop.
+    static int openSearch(int[] a, int key) {
+        int lo = 0, hi = a.length - 1;
+        while (lo <= hi) { // LOOP ends "hi - lo"
+            int mid = (lo + hi) / 2;
+            if (a[mid] < key) lo = mid + 1;
+            else hi = mid - 1;
+        }
+        return lo;
+    }
+
+    static void badEndsByACrash(int[] a) {
+        int i = 0, k = 0;
+        while (i < 5) a[k++] = 1; // LOOP ends
+    }
+
+    static void openOutlivesItsCrashes(int[] a, int n) {
+        for (int i = 0; i <= n; i++) { // LOOP never
+            try {
+                a[i] = 0;
+            } finally {
+                continue;
+            }
+        }
+    }
+
+    // It ends once i has wrapped round, so it is not endless.
+    static void openCountsAway(int n) {
+        for (int i = 0; i < n; i--) {} // LOOP not-shown
+    }
+
+    static void okHoldsALoopThatMayNotEnd(Node node, int n) {
+        for (int i = 0; i < n; i++) { // LOOP not-shown "a loop in it"
+            while (node != null) node = node.next; // LOOP not-shown
+        }
+    }
+
+    static class Node { Node next; }
+}
