@@ -9,6 +9,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/catalog"
 	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/infer"
 	"loopscope/analysis/internal/types"
 )
 
@@ -21,6 +22,7 @@ type lookup struct {
 	language   types.Language
 	classQuery classQuery
 	scope      func() scope
+	classFacts infer.Classes // of the home file
 }
 
 // scope is where the home file's program lies.

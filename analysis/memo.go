@@ -147,6 +147,9 @@ func (r *recollection) keep(decl *ast.Method, m *Method, used []*types.Method) {
 		return
 	}
 	uses := []int{own}
+	for i := 0; i < len(r.bodies) && len(m.ClassFacts) > 0; i++ { // any body may come to break them
+		uses = append(uses, i)
+	}
 	for _, method := range used {
 		if i, isHere := r.indices()[method.Method]; isHere {
 			uses = append(uses, i)

@@ -46,6 +46,7 @@ func verdictOf(ctx context.Context, task *prove.Task, record bool) (*Method, *pr
 	var verdict *Method
 	early := task.Early
 	if task.IsPlain() {
+		task.Index.Files().(plainLookup).classFacts.Inform(ctx, task)
 		verdict, task = infer.Plain(ctx, task, record)
 	} else {
 		verdict = task.Verify(ctx, record)

@@ -57,7 +57,7 @@ class ReachableStates {
         private final int[] cells;
 
         Early(int depth) {
-            if (depth == 1000000) badEarly(depth); // it runs before the field is set
+            if (depth == 1000000) badEarly(depth); // FAILS null unproved
             cells = new int[1];
         }
 

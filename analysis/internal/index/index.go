@@ -37,6 +37,9 @@ type Program struct {
 	placement
 }
 
+// Files is where the program finds its classes.
+func (p *Program) Files() Files { return p.files }
+
 // New starts from a file.
 func New(files Files, home *ast.File) *Program {
 	world := types.NewWorld(files, home)

@@ -94,5 +94,5 @@ func (p *Program) HasInvariants() bool {
 		p.hasInvariants = new(slices.ContainsFunc(p.Home().All(), declares) ||
 			len(p.files.Mentioning(p.roots(), catalog.Annotated, "invariant")) > 0)
 	}
-	return *p.hasInvariants
+	return *p.hasInvariants || len(p.Kept) > 0
 }

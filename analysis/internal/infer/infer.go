@@ -207,6 +207,7 @@ func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate)
 	var proposed, measured []*candidate
 	byLoop := map[*loop]measures{}
 	for _, l := range in.loops {
+		proposed = append(proposed, in.propose(l, invariantKeyword, 0, l.keptFacts(in.task.Kept))...)
 		for rank, texts := range tiers[n](l) {
 			proposed = append(proposed, in.propose(l, invariantKeyword, 20*n+8*rank, texts)...)
 		}

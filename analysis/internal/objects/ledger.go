@@ -286,6 +286,9 @@ func (l *Ledger) MayOwe() bool { return slices.ContainsFunc(l.accounts, l.mayBeO
 
 // due is an account's clauses, and the condition on which they are owed: that it is open, and another.
 func (l *Ledger) due(a *account, when *term.Term, keep func(types.ClassClause) bool) (*term.Term, []rules.Formula) {
+	if a.isInferred() && !l.OnTrial {
+		return term.False, nil
+	}
 	applies, clauses := l.holds(a.Subject, l.objectOf(a), keep)
 	when = term.And(l.logic.Now(a.open), when, applies)
 	for _, other := range l.accounts {

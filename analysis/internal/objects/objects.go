@@ -16,6 +16,8 @@ import (
 // Theory is the rules for one program. It is not safe for concurrent use.
 type Theory struct {
 	*index.Program
+	// OnTrial says that the inferred invariants are owed. Otherwise all code has been shown to keep them.
+	OnTrial bool
 
 	footprints map[Subject]*Footprint
 	reliances  map[*types.Method]*Reliance

@@ -166,7 +166,10 @@ type Made struct {
 
 // MadeFor says what a private or final field's objects are. A copy of the field's own array keeps its class.
 func (t *Theory) MadeFor(f *types.Field) (made Made) {
-	if f.Class.IsLibrary() || f.IsSpecOnly() || !f.Type().IsReference() || !f.Modifiers.Has("private", "final") {
+	if f.Class.IsLibrary() || f.IsSpecOnly() || !f.Type().IsReference() {
+		return made
+	}
+	if !f.Modifiers.Has("private", "final") && (!f.Class.IsPlain() || !t.IsOwnState(f)) {
 		return made
 	}
 	var all []Made

@@ -79,3 +79,62 @@ func (t *Theory) isSetInTime(f *types.Field) bool {
 	return initializer != nil && t.plainlySets(initializer, f) && len(t.cycleCaveats(f.Class)) == 0 &&
 		!slices.ContainsFunc(t.callsBefore(initializer, f), reads)
 }
+
+// IsOnlyGivenObjects reports whether a method may store a parameter that it takes not to be null, and all the calls
+// in the program show that it is not.
+func (t *Theory) IsOnlyGivenObjects(m *types.Method, i int) bool {
+	stores := func(w index.Write) bool {
+		return w.Field != nil && w.Value != nil && ast.AnyExpr(w.Value, func(e *ast.Expr) bool {
+			return e.Kind == ast.Name && e.Name == m.Params[i].Name
+		})
+	}
+	mayStore := m.IsConstructor() || slices.ContainsFunc(t.Uses(m).Writes, stores)
+	return mayStore && m.ParamTypes()[i].Kind != types.Variable && t.isGivenObjects(m, i, map[*ast.Variable]bool{})
+}
+
+func (t *Theory) isGivenObjects(m *types.Method, i int, seen map[*ast.Variable]bool) bool {
+	if !m.ParamIsNonNull(i) || m.Class.IsFunction() || len(m.Overridden()) > 0 {
+		return false
+	}
+	if seen[m.Params[i]] {
+		return true
+	}
+	seen[m.Params[i]] = true
+	for _, caller := range t.Callers(m) {
+		isObject := func(arg *ast.Expr) bool {
+			if !t.isArgument(caller, arg) {
+				return t.givesObject(arg)
+			}
+			return t.isGivenObjects(caller, slices.Index(caller.Params, t.Info.Of(arg.Unparenthesized()).Local.Decl), seen)
+		}
+		for _, call := range t.Uses(caller).Calls {
+			if slices.Contains(t.Targets(call), m) && i < len(call.Expr.Args) && !isObject(call.Expr.Args[i]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Keepers lists the methods whose proofs show that all code keeps an invariant which reads a field of its own state.
+// A private method is a part of its callers, unless it is recursive. Only reflection can call the uncalled ones.
+func (t *Theory) Keepers(f *types.Field) (keepers, uncalled []*types.Method) {
+	writers := slices.Clone(t.Writers(f))
+	if !f.Modifiers.Has("final") {
+		add(&writers, slices.DeleteFunc(t.Users(f), func(m *types.Method) bool { return !t.Uses(m).Faulty })...)
+	}
+	for i := 0; i < len(writers); i++ {
+		m := writers[i]
+		if m.Kind != ast.Ordinary || !m.Has("private") {
+			keepers = append(keepers, m)
+			continue
+		}
+		callers := t.PrivateCallers(m)
+		if add(&writers, callers...); t.Summary(m).Recursive {
+			keepers = append(keepers, m)
+		} else if !slices.ContainsFunc(callers, func(caller *types.Method) bool { return caller != m }) {
+			uncalled = append(uncalled, m)
+		}
+	}
+	return keepers, uncalled
+}

@@ -20,6 +20,7 @@ func (s Subject) Clauses() (clauses []types.ClassClause) {
 	if !s.exists() {
 		return nil
 	}
+	clauses = s.inferred()
 	for _, part := range s.Class.Parts {
 		for _, clause := range part.Decl.Clauses {
 			if s.has(clause) {
@@ -43,7 +44,20 @@ func (s Subject) has(clause *ast.Clause) bool {
 	return clause.Keyword == "invariant" && clause.Modifiers.Has("static") == s.Static
 }
 
+// inferred lists what a plain class is taken to keep true. Such a class has no written invariant.
+func (s Subject) inferred() []types.ClassClause {
+	isOthers := func(c types.ClassClause) bool { return !s.has(c.Clause) }
+	return slices.DeleteFunc(slices.Clone(s.Class.World().Kept[s.Class]), isOthers)
+}
+
+func (s Subject) isInferred() bool {
+	return slices.ContainsFunc(s.Class.World().Kept[s.Class], func(c types.ClassClause) bool { return s.has(c.Clause) })
+}
+
 func (s Subject) exists() bool {
+	if s.isInferred() {
+		return true
+	}
 	hasAny := func(part types.Part) bool { return slices.ContainsFunc(part.Decl.Clauses, s.has) }
 	return !s.Class.Language().KeY && !s.Class.IsLibrary() && slices.ContainsFunc(s.Class.Parts, hasAny)
 }

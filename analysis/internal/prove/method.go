@@ -39,6 +39,8 @@ type Task struct {
 	Early func(*report.Method)
 	// Requires holds preconditions that the files do not have.
 	Requires translate.Requirements
+	// Kept is what the proof of a plain method may assume of plain classes.
+	Kept translate.ClassFacts
 
 	Program *translate.Result
 	Proof   *rules.Proof
@@ -144,7 +146,7 @@ func (t *Task) translateWhatCanBeRead(ctx context.Context) (refusal *report.Meth
 		return t.refusal()
 	}
 	options := t.added
-	options.Arithmetic, options.Requires = t.Arithmetic, t.Requires
+	options.Arithmetic, options.Requires, options.Kept = t.Arithmetic, t.Requires, t.Kept
 	t.Program = translate.Method(ctx, t.Index, t.Method, options)
 	if t.Program.Stopped != nil {
 		return t.stopped(t.Program.Stopped)
@@ -204,7 +206,7 @@ func (t *Task) stopped(cause error) *report.Method {
 func (t *Task) With(added translate.Options) *Task {
 	return &Task{
 		Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added, runs: t.runs,
-		Requires: t.Requires,
+		Requires: t.Requires, Kept: t.Kept,
 	}
 }
 

@@ -141,7 +141,7 @@ func (t *translator) inline(c *invocation) value {
 	t.trustCode(m)
 	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
 		if !t.Concrete {
-			if t.theory.IsOnlyInlined(m) {
+			if t.theory.IsOnlyInlined(m) || t.mayBreakClassFacts(m) {
 				t.unsupported(c.expr.Span, "so many nested calls without a contract (give `%s` one)", m.Name)
 			}
 			t.admit(c)

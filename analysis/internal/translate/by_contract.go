@@ -33,6 +33,9 @@ func (t *translator) askAll(c *invocation, formulas []rules.Formula) {
 }
 
 func (t *translator) typedArguments(c *invocation) {
+	if t.Kept.OnTrial && c.method.IsPlain() { // the JVM makes no such check
+		return
+	}
 	for i, arg := range c.args {
 		if c.method.ParamIsNonNull(i) {
 			t.throwIfExpected(c, arg)

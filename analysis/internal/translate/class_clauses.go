@@ -62,6 +62,7 @@ func (t *translator) readingOf(c types.ClassClause, object value, when *term.Ter
 
 func (t *translator) readClause(c types.ClassClause, object value, when *term.Term) rules.Formula {
 	t.info.Clause(c)
+	when = term.And(when, t.useClassFact(c))
 	defer t.within(t.classEnv(c, object))()
 	var f rules.Formula
 	gap := t.leaveOut(foreign, c.Span, func() {

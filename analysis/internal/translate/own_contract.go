@@ -83,8 +83,8 @@ func (t *translator) inputs(way *surroundings) (params []value) {
 		if v.Type.IsIntegral() && m.Has("model") { // the variable is unbounded, but no argument is
 			t.emit(&rules.Assume{Fact: t.RangeOf(v.Type).Contains(v.Term), Ground: rules.Required})
 		}
-		input(param.Name, v, m.ParamIsNonNull(i))
-		if areSet := t.paramElementsAreSet(m, i, v); !areSet.IsTrue() {
+		input(param.Name, v, t.getsObject(i))
+		if areSet := t.paramElementsAreSet(m, i, v); !areSet.IsTrue() && !t.Kept.OnTrial {
 			t.onlyIf(areSet)
 		}
 		params = append(params, v)

@@ -33,7 +33,7 @@ func (t *translator) runsOnlyItself(c *invocation) bool {
 
 // notePlainCallee says that a plain method's proof does not cover the code that a call runs.
 func (t *translator) notePlainCallee(c *invocation) {
-	if !t.root.IsPlain() || c.method == nil || c.method.Class.IsLibrary() {
+	if !t.root.IsPlain() || c.method == nil || c.method.Class.IsLibrary() || t.Kept.OnTrial {
 		return
 	}
 	t.result.Unseen = true

@@ -38,6 +38,7 @@ func (t *translator) recurse(c *invocation) value {
 	t.info.Body(m)
 	t.admit(c)
 	switch {
+	case t.Kept.OnTrial: // if it writes, it has a trial of its own
 	case m == t.root:
 		t.typedArguments(c)
 	case !slices.Contains(t.activations, m):

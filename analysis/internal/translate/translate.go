@@ -55,6 +55,8 @@ type Options struct {
 	// Requires holds further preconditions. Watched are only translated, at the entry.
 	Requires Requirements
 	Watched  []*Requirement
+	// Kept is what plain classes are taken to keep true.
+	Kept ClassFacts
 	// Preview says that no verdict comes of it, so what a proof would rest on need not be worked out.
 	Preview bool
 	// Only replaces the method's body.
@@ -183,6 +185,7 @@ var ErrTooLarge = errors.New("its formulas are too large")
 // Method translates a method with its contract.
 func Method(ctx context.Context, program *index.Program, m *types.Method, options Options) *Result {
 	meter := budget.New(cmp.Or(options.Steps, mostSteps), ErrTooLarge)
+	defer options.Kept.layOver(program)()
 	var result *Result
 	err := meter.Run(ctx, func() {
 		if result = inPasses(meter, program, m, options); result == nil {
@@ -208,6 +211,7 @@ func inPasses(meter *budget.Meter, program *index.Program, m *types.Method, opti
 	if t.purity = purity.New(program, proofs{t}); options.Preview {
 		t.theory.OmitCaveats()
 	}
+	t.theory.OnTrial = options.Kept.OnTrial
 	t.graph, t.tokens = observers.New(program), map[observers.Observer]*term.Decl{}
 	t.unread = map[*ast.Clause]*term.Decl{}
 	for n := range mostPasses {

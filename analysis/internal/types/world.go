@@ -30,6 +30,8 @@ type Files interface {
 // World is the classes seen from one file. It is not safe for concurrent use.
 type World struct {
 	Language Language
+	// Kept has the invariants that are laid over plain classes for the time of one translation.
+	Kept map[*Class][]ClassClause
 
 	files   Files
 	home    *ast.File

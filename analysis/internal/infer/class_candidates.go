@@ -1,0 +1,219 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/jml"
+	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules/term"
+)
+
+// classCandidate is something that a plain class may keep true. It reads only fields of its own and lengths of arrays,
+// which no alias can change.
+type classCandidate struct {
+	*translate.ClassFact
+	class  *types.Class
+	static bool
+	fields []*types.Field
+	// It says that low + gap <= high, if isBound. The zero quantity is the number 0.
+	isBound   bool
+	low, high quantity
+	gap       int
+}
+
+// quantity is an integer field, or the length of the array in a field.
+type quantity struct{ *types.Field }
+
+func (q quantity) isLength() bool { return q.Field != nil && q.Type().Kind == types.Array }
+
+func (q quantity) text(owner string) string {
+	switch {
+	case q.Field == nil:
+		return "0"
+	case q.isLength():
+		return owner + q.Decl.Name + ".length"
+	}
+	return owner + q.Decl.Name
+}
+
+func (c *classCandidate) text(owner string) string {
+	low, high := c.low.text(owner), c.high.text(owner)
+	switch {
+	case !c.isBound && len(c.fields) == 2:
+		return owner + c.fields[0].Decl.Name + " != null ==> " + owner + c.fields[1].Decl.Name + " != null"
+	case !c.isBound:
+		return owner + c.fields[0].Decl.Name + " != null"
+	case c.gap == 1:
+		return low + " < " + high
+	case c.gap == 0:
+		return low + " <= " + high
+	case c.low.Field == nil:
+		return fmt.Sprintf("%d <= %s", c.gap, high)
+	}
+	return fmt.Sprintf("%s <= %s + %d", low, high, -c.gap)
+}
+
+const (
+	mostNumbers = 6
+	mostArrays  = 5
+)
+
+// classCandidates proposes facts of the instance fields of a class, or of its static ones.
+func classCandidates(theory *objects.Theory, class *types.Class, static bool) (all []*classCandidate) {
+	var numbers, lengths []quantity
+	var links []*types.Field
+	for _, f := range class.Fields() {
+		if f.IsStatic() != static || theory.Info.FieldConstant(f) != nil || !theory.IsOwnState(f) {
+			continue
+		}
+		switch of := f.Type(); {
+		case (of.Kind == types.Int || of.Kind == types.Long) && len(numbers) < mostNumbers:
+			numbers = append(numbers, quantity{f})
+		case of.Kind == types.Array && len(lengths) < mostArrays:
+			lengths = append(lengths, quantity{f})
+		}
+		if mayBeKeptSet(theory, f) {
+			all, links = append(all, &classCandidate{fields: []*types.Field{f}}), append(links, f)
+		}
+	}
+	for _, a := range links { // the two ends of a list
+		for _, b := range links {
+			if a != b && a.Type().Erasure() == b.Type().Erasure() && a.Type().Class != class {
+				all = append(all, &classCandidate{fields: []*types.Field{a, b}})
+			}
+		}
+	}
+	bound := func(low, high quantity, gaps ...int) {
+		fields := slices.DeleteFunc([]*types.Field{low.Field, high.Field}, func(f *types.Field) bool { return f == nil })
+		for _, gap := range gaps {
+			all = append(all, &classCandidate{fields: fields, isBound: true, low: low, high: high, gap: gap})
+		}
+	}
+	for _, n := range numbers {
+		bound(quantity{}, n, -1, 0, 1)
+	}
+	for _, length := range lengths {
+		bound(quantity{}, length, 1)
+	}
+	both := slices.Concat(numbers, lengths)
+	for _, a := range both {
+		for _, b := range both {
+			switch {
+			case a == b || len(lengths) == 0:
+			case a.isLength() && !b.isLength():
+				bound(a, b, -1, 0)
+			default:
+				bound(a, b, 0, 1)
+			}
+		}
+	}
+	for _, c := range all {
+		c.class, c.static = class, static
+		c.ClassFact = c.fact(c.text(""), c.text(c.owner()))
+	}
+	return slices.DeleteFunc(all, func(c *classCandidate) bool { return c.Clause == nil })
+}
+
+// mayBeKeptSet leaves out what is known, and what a lambda writes, whose captured variables are taken as declared.
+func mayBeKeptSet(theory *objects.Theory, f *types.Field) bool {
+	isInCode := func(m *types.Method) bool { return m.Class.Site != nil }
+	return f.Type().IsReference() && f.Type().Kind != types.Variable && !theory.IsAlwaysSet(f) &&
+		!slices.ContainsFunc(theory.Writers(f), isInCode)
+}
+
+func (c *classCandidate) owner() string {
+	if c.static {
+		return c.class.Decl.Name + "."
+	}
+	return "this."
+}
+
+func (c *classCandidate) fact(text, qualified string) *translate.ClassFact {
+	source := *c.class.File
+	source.Text = invariantKeyword + " " + text + ";"
+	fact := &translate.ClassFact{
+		Class: c.class.Decl, Clause: jml.Clause(source.Text, 0), Source: &source, Text: text, Qualified: qualified,
+		Switch: term.Symbol(&term.Decl{ID: "kept " + c.class.Name + " " + text, Display: "kept"}),
+	}
+	if fact.Clause != nil {
+		fact.Clause.Keyword, fact.Clause.Modifiers = "invariant", ast.Modifiers{"private"}
+		if c.static {
+			fact.Clause.Modifiers = append(fact.Clause.Modifiers, "static")
+		}
+	}
+	for _, f := range c.fields {
+		fact.Fields = append(fact.Fields, f.Decl.Name)
+	}
+	return fact
+}
+
+// essence leaves out the bounds that follow from others, and joins two that make an equation.
+func essence(proved []*classCandidate) (facts []*translate.ClassFact) {
+	for _, c := range slices.Backward(slices.Clone(proved)) {
+		others := slices.DeleteFunc(slices.Clone(proved), func(other *classCandidate) bool { return other == c })
+		if c.follows(others) {
+			proved = others
+		}
+	}
+	for i, c := range proved {
+		converse := slices.IndexFunc(proved, func(other *classCandidate) bool {
+			return c.isBound && c.gap == 0 && other.gap == 0 && other.low == c.high && other.high == c.low
+		})
+		switch owner := c.owner(); {
+		case converse < 0:
+			facts = append(facts, c.ClassFact)
+		case converse > i:
+			facts = append(facts, c.fact(c.low.text("")+" == "+c.high.text(""), c.low.text(owner)+" == "+c.high.text(owner)))
+		}
+	}
+	return facts
+}
+
+// follows reports whether others imply a candidate. For a bound, a chain of them must lead from its low side to its
+// high one, with at least its gap.
+func (c *classCandidate) follows(others []*classCandidate) bool {
+	if !c.isBound {
+		return slices.ContainsFunc(others, func(other *classCandidate) bool {
+			return !other.isBound && slices.Equal(other.fields, c.fields[1:])
+		})
+	}
+	above := map[quantity]int{c.low: 0}
+	raise := func(from, to quantity, gap int) {
+		base, isReached := above[from]
+		if known, isKnown := above[to]; isReached && (!isKnown || base+gap > known) {
+			above[to] = base + gap
+		}
+	}
+	for range mostNumbers + mostArrays + 1 {
+		for _, other := range append(slices.Clip(others), c) {
+			if !other.isBound || other.class != c.class || other.static != c.static {
+				continue
+			}
+			if other != c {
+				raise(other.low, other.high, other.gap)
+			}
+			for _, q := range []quantity{other.low, other.high} {
+				if q.isLength() {
+					raise(quantity{}, q, 0)
+				}
+			}
+		}
+	}
+	gap, isReached := above[c.high]
+	return isReached && gap >= c.gap
+}
+
+// keptFacts proposes, for a loop that writes their fields, what its method's class keeps true.
+func (l *loop) keptFacts(kept translate.ClassFacts) (texts []string) {
+	for _, fact := range kept.Facts {
+		isInScope := fact.Class == l.Method.Class.Decl && (fact.Clause.Modifiers.Has("static") || !l.Method.IsStatic())
+		if isInScope && l.affects(parse(fact.Text)) {
+			texts = append(texts, fact.Qualified)
+		}
+	}
+	return texts
+}

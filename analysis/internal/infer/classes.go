@@ -1,0 +1,200 @@
+package infer
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/objects"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+)
+
+// Classes finds what the plain classes of one version of a file keep true, once for each top-level class.
+// It is safe for concurrent use.
+type Classes struct {
+	found sync.Map // of *classResult, by *ast.Class
+}
+
+type classResult struct {
+	once  sync.Once
+	facts []*translate.ClassFact
+}
+
+const (
+	// mostClassQueries limits the work for one top-level class, whatever the load.
+	mostClassQueries = 600
+	// classTimeouts is how many of an obligation's timeouts that work may last.
+	classTimeouts = 10
+)
+
+// Inform gives a plain method's task the facts of the classes whose fields its proof reads, if it needs any.
+func (c *Classes) Inform(ctx context.Context, task *prove.Task) {
+	if task.Translate(ctx) != nil {
+		return
+	}
+	var tops []*types.Class
+	for _, f := range task.Program.Fields {
+		if f.Class.File == task.Index.Home() && f.Class.IsPlain() {
+			if top := f.Class.TopLevel(); !slices.Contains(tops, top) {
+				tops = append(tops, top)
+			}
+		}
+	}
+	if len(tops) == 0 || task.Execute(ctx, false) != nil || isProvedAtOnce(ctx, task) {
+		return
+	}
+	for _, top := range tops {
+		entry, _ := c.found.LoadOrStore(top.Decl, &classResult{})
+		result := entry.(*classResult)
+		result.once.Do(func() { result.facts = keptBy(ctx, task, top) })
+		for _, fact := range result.facts {
+			if slices.ContainsFunc(result.facts, func(other *translate.ClassFact) bool {
+				return other.Class == fact.Class && reads(task, other)
+			}) {
+				task.Kept.Facts = append(task.Kept.Facts, fact)
+			}
+		}
+	}
+}
+
+func isProvedAtOnce(ctx context.Context, task *prove.Task) bool {
+	open := slices.DeleteFunc(slices.Clone(task.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
+	return len(open) == 0 || task.Ask(ctx, prove.AnyFails(open, nil), prove.Quick(task.Timeout)).Outcome == solver.Unsat
+}
+
+func reads(task *prove.Task, fact *translate.ClassFact) bool {
+	return slices.ContainsFunc(task.Program.Fields, func(f *types.Field) bool {
+		return f.Class.Decl == fact.Class && slices.Contains(fact.Fields, f.Decl.Name)
+	})
+}
+
+// trial is Houdini on the candidates of a top-level class and the classes in it.
+type trial struct {
+	task     *prove.Task // lends its program and its solvers
+	theory   *objects.Theory
+	alive    []*classCandidate
+	keepers  []*keeper
+	uncalled map[*types.Field][]*types.Method // the writers that only reflection can call
+	queries  int
+}
+
+// keptBy is the largest set of candidates that the constructors establish and all writers keep; or none, if the
+// budget ends first.
+func keptBy(ctx context.Context, task *prove.Task, top *types.Class) []*translate.ClassFact {
+	ctx, stop := context.WithTimeoutCause(ctx, classTimeouts*task.Timeout, errBudget)
+	defer stop()
+	t := &trial{task: task, theory: objects.New(task.Index), uncalled: map[*types.Field][]*types.Method{}}
+	t.enlist(top.Decl)
+	for before := -1; before != len(t.alive); {
+		before = len(t.alive)
+		for _, k := range t.keepers {
+			k.examine(ctx)
+		}
+	}
+	if t.isSpent(ctx) || task.Index.Incomplete() {
+		return nil
+	}
+	facts, caveats := essence(t.alive), map[*ast.Class][]string{}
+	for _, fact := range facts {
+		if _, known := caveats[fact.Class]; !known {
+			caveats[fact.Class] = t.caveats(ctx, fact.Class)
+		}
+		fact.Caveats = caveats[fact.Class]
+	}
+	return facts
+}
+
+func (t *trial) isSpent(ctx context.Context) bool {
+	return t.queries > mostClassQueries || ctx.Err() != nil
+}
+
+// enlist proposes the candidates of a class and of those in it, and notes who must keep each.
+func (t *trial) enlist(decl *ast.Class) {
+	class := t.task.Index.ClassOf(t.task.Index.Home(), decl)
+	for _, static := range []bool{false, true} {
+		makers := class.Methods("new")
+		if static {
+			makers = slices.DeleteFunc([]*types.Method{objects.Initializer(class)}, func(m *types.Method) bool { return m == nil })
+		}
+		if len(makers) == 0 || !class.IsPlain() {
+			continue
+		}
+		candidates := classCandidates(t.theory, class, static)
+		t.alive = append(t.alive, candidates...)
+		for _, m := range makers {
+			t.charge(m, candidates...)
+		}
+		keepers := map[*types.Field][]*types.Method{}
+		for _, c := range candidates {
+			for _, f := range c.fields {
+				if _, known := keepers[f]; !known {
+					keepers[f], t.uncalled[f] = t.theory.Keepers(f)
+				}
+				for _, m := range keepers[f] {
+					t.charge(m, c)
+				}
+			}
+		}
+	}
+	for _, inner := range decl.Classes {
+		t.enlist(inner)
+	}
+}
+
+func (t *trial) charge(m *types.Method, candidates ...*classCandidate) {
+	i := slices.IndexFunc(t.keepers, func(k *keeper) bool { return k.method == m })
+	if i < 0 {
+		i, t.keepers = len(t.keepers), append(t.keepers, &keeper{trial: t, method: m})
+	}
+	t.keepers[i].charges = append(t.keepers[i].charges, candidates...)
+}
+
+func (t *trial) isAlive(c *classCandidate) bool { return slices.Contains(t.alive, c) }
+
+func (t *trial) drop(failed ...*classCandidate) {
+	t.alive = slices.DeleteFunc(t.alive, func(c *classCandidate) bool { return slices.Contains(failed, c) })
+}
+
+// caveats says what the proofs of a class's keepers have taken on trust.
+func (t *trial) caveats(ctx context.Context, class *ast.Class) (caveats []string) {
+	var crashing, trusting, uncalled []string
+	isMeant := func(c *classCandidate) bool { return t.isAlive(c) && c.Class == class }
+	for _, k := range t.keepers {
+		if !slices.ContainsFunc(k.charges, isMeant) {
+			continue
+		}
+		if k.mayCrashHalfWay(ctx, isMeant) {
+			add(&crashing, objects.Name(k.method))
+		}
+		if len(k.proof.Program.Caveats) > 0 {
+			add(&trusting, objects.Name(k.method))
+		}
+	}
+	for _, c := range t.alive {
+		for _, f := range c.fields {
+			for _, m := range t.uncalled[f] {
+				if isMeant(c) {
+					add(&uncalled, objects.Name(m))
+				}
+			}
+		}
+	}
+	if len(uncalled) > 0 {
+		caveats = append(caveats, "takes "+someOf(uncalled)+", which only reflection can call, to keep what the class "+
+			"keeps true of its fields; let it call a constructor")
+	}
+	if len(crashing) > 0 {
+		caveats = append(caveats, "takes no object to be used after a crash in "+someOf(crashing)+", which may leave "+
+			"its fields half written; check the arguments and the state before the first write")
+	}
+	if len(trusting) > 0 {
+		caveats = append(caveats, "takes the caveats of "+someOf(trusting)+" to be true, since what the class keeps "+
+			"true of its fields rests on them; see those verdicts")
+	}
+	return caveats
+}

@@ -1,0 +1,246 @@
+package infer
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
+	"loopscope/analysis/internal/prove"
+	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/solver"
+	"loopscope/analysis/internal/translate"
+	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+	"loopscope/rules/term"
+)
+
+// keeper is a method that must keep some of a class's candidates. It has one proof, with all of them in it and with
+// candidates for its loops. To drop one of the class's is to turn its switch off.
+type keeper struct {
+	*trial
+	method  *types.Method
+	charges []*classCandidate // those whose fields it may write
+
+	proof    *prove.Task
+	loops    *houdini
+	inLoops  set
+	switches map[term.Key]*classCandidate
+	owed     []debt
+	provedOf int // the number of live candidates with which it was last proved
+}
+
+// debt is an obligation of a class's candidate or of a loop's.
+type debt struct {
+	*rules.Obligation
+	ofClass *classCandidate
+	ofLoop  *candidate
+}
+
+func (k *keeper) isCharged() bool { return slices.ContainsFunc(k.charges, k.isAlive) }
+
+// examine drops candidates until the method keeps the rest.
+func (k *keeper) examine(ctx context.Context) {
+	if !k.isCharged() || k.provedOf == len(k.alive) || k.isSpent(ctx) {
+		return
+	}
+	if k.proof == nil && !k.prepare(ctx) {
+		k.drop(k.charges...)
+		return
+	}
+	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) && k.dropFailures(ctx) {
+	}
+	k.provedOf = len(k.alive)
+}
+
+// prepare fails if the method cannot be proved at all.
+func (k *keeper) prepare(ctx context.Context) bool {
+	settings := k.task.Settings
+	if settings.Arithmetic == translate.Checked { // the JVM goes on after an overflow
+		settings.Arithmetic = translate.Wrapping
+	}
+	task := prove.NewTask(k.task.Decider, settings, k.task.Index, k.method, k.task.Line)
+	task.Kept.OnTrial, k.switches = true, map[term.Key]*classCandidate{}
+	for _, c := range k.alive {
+		task.Kept.Facts, k.switches[c.Switch.Key()] = append(task.Kept.Facts, c.ClassFact), c
+	}
+	isProvable := func() bool {
+		refusal := task.Translate(ctx)
+		return refusal == nil && task.Execute(ctx, false) == nil
+	}
+	if !isProvable() {
+		return false
+	}
+	in := newInference(task)
+	in.findLoops()
+	var pool []*candidate
+	for _, l := range in.loops {
+		pool = append(pool, in.propose(l, invariantKeyword, 0, slices.Concat(l.keptFacts(task.Kept), l.bounds()))...)
+	}
+	if len(pool) > 0 {
+		if task = task.With(in.options(inOrder(pool))); !isProvable() {
+			return false
+		}
+	}
+	k.proof, k.loops, k.inLoops = task, &houdini{inference: in}, set{}
+	for _, c := range pool {
+		k.inLoops[c] = true
+	}
+	for _, o := range task.Proof.Obligations {
+		if d := k.debtOf(o); d.ofClass != nil || d.ofLoop != nil {
+			k.owed = append(k.owed, d)
+		}
+	}
+	return true
+}
+
+func (k *keeper) debtOf(o *rules.Obligation) debt {
+	return debt{o, k.switchIn(o.Goal), k.loops.candidateAt(o.Site.Span)}
+}
+
+func (k *keeper) switchIn(formula *term.Term) (found *classCandidate) {
+	term.Any(formula, func(t *term.Term) bool {
+		if t.Op == term.OpSymbol {
+			found = k.switches[t.Key()]
+		}
+		return found != nil
+	})
+	return found
+}
+
+func (k *keeper) isDue(d debt) bool {
+	return !d.Goal.IsTrue() && (k.isAlive(d.ofClass) || k.inLoops[d.ofLoop])
+}
+
+// isGiven accepts the facts that hold of a run which gets this far. An assert may be disabled.
+func (k *keeper) isGiven(f *rules.Fact) bool {
+	return k.loops.given(k.inLoops)(f) && (f.From == nil || f.From.Site.Kind != rules.Assertion)
+}
+
+func (k *keeper) ask(ctx context.Context, q smt.Query) prove.Reply {
+	k.queries++
+	byName := func(a, b *classCandidate) int { return strings.Compare(a.Switch.Decl.ID, b.Switch.Decl.ID) }
+	for _, c := range slices.SortedFunc(maps.Values(k.switches), byName) {
+		position := c.Switch
+		if !k.isAlive(c) {
+			position = term.Not(position)
+		}
+		q.Formulas = append(q.Formulas, position)
+	}
+	return k.proof.Ask(ctx, q, prove.Quick(k.task.Timeout))
+}
+
+func (k *keeper) keepsAll(ctx context.Context) bool {
+	var due []*rules.Obligation
+	for _, d := range k.owed {
+		if k.isDue(d) {
+			due = append(due, d.Obligation)
+		}
+	}
+	return len(due) == 0 || k.ask(ctx, prove.AnyFails(due, k.isGiven)).Outcome == solver.Unsat
+}
+
+// dropFailures goes through the places at which candidates are due, and reports whether it has dropped any.
+func (k *keeper) dropFailures(ctx context.Context) (dropped bool) {
+	for rest := k.owed; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && k.areNeighbours(rest[n-1], rest[n]) {
+			n++
+		}
+		for failed := k.failuresAmong(ctx, rest[:n]); len(failed) > 0; failed = k.failuresAmong(ctx, rest[:n]) {
+			for _, d := range failed {
+				k.drop(d.ofClass)
+				delete(k.inLoops, d.ofLoop)
+			}
+			dropped = true
+		}
+		rest = rest[n:]
+	}
+	return dropped
+}
+
+// areNeighbours reports whether nothing is assumed between two debts that might rest on the first.
+func (k *keeper) areNeighbours(first, second debt) bool {
+	if !term.Same(first.Reached(), second.Reached()) || first.Batch != second.Batch {
+		return false
+	}
+	for f := second.Facts; f != first.Facts && first.Batch == 0; f = f.Before {
+		if f == nil || f.From != first.Obligation && (f.Ground != rules.Given || k.switchIn(f.Formula()) != nil) {
+			return false
+		}
+	}
+	return true
+}
+
+// failuresAmong lists some of the debts of one place that are not proved, or none if all are.
+func (k *keeper) failuresAmong(ctx context.Context, place []debt) (failed []debt) {
+	due := slices.DeleteFunc(slices.Clone(place), func(d debt) bool { return !k.isDue(d) })
+	if len(due) == 0 || k.isSpent(ctx) {
+		return nil
+	}
+	isHere := map[*rules.Obligation]bool{}
+	for _, d := range place {
+		isHere[d.Obligation] = true
+	}
+	last := due[len(due)-1]
+	facts := append(last.Hypotheses(func(f *rules.Fact) bool { return k.isGiven(f) && !isHere[f.From] }), last.Reached())
+	var goals []*term.Term
+	for _, d := range due {
+		goals = append(goals, d.Goal)
+	}
+	reply := k.ask(ctx, smt.Query{Formulas: append(slices.Clip(facts), term.Not(term.And(goals...))), Values: goals})
+	for i, value := range reply.Values {
+		if reply.HasModel() && value != nil && value.IsFalse() {
+			failed = append(failed, due[i])
+		}
+	}
+	if reply.Outcome == solver.Unsat || len(failed) > 0 {
+		return failed
+	}
+	return slices.DeleteFunc(due, func(d debt) bool {
+		return k.ask(ctx, smt.Query{Formulas: append(slices.Clip(facts), term.Not(d.Goal))}).Outcome == solver.Unsat
+	})
+}
+
+// mayCrashHalfWay reports whether one of the method's own obligations may fail while it owes a fact that is false.
+func (k *keeper) mayCrashHalfWay(ctx context.Context, isMeant func(*classCandidate) bool) bool {
+	m := k.method
+	if m.Kind == ast.Initializer || m.IsConstructor() && !k.theory.LetsOutReceiver(index.Call{Method: m, Exact: true}) {
+		return false
+	}
+	owed := term.True
+	for _, f := range k.proof.Program.Method.Returns {
+		for _, part := range f.Parts {
+			if part.Site.Kind != "" && isMeant(k.switchIn(part.Term)) {
+				owed = term.And(owed, part.Term)
+			}
+		}
+	}
+	var harms []*rules.Obligation
+	for _, o := range k.proof.Proof.Obligations {
+		if d := k.debtOf(o); d.ofClass != nil || d.ofLoop != nil || o.Goal.IsTrue() {
+			continue
+		}
+		harm := *o
+		if harm.Goal = term.Or(o.Goal, k.proof.Proof.Evaluate(owed, o.State)); !harm.Goal.IsTrue() {
+			harms = append(harms, &harm)
+		}
+	}
+	return len(harms) > 0 && k.ask(ctx, prove.AnyFails(harms, k.isGiven)).Outcome != solver.Unsat
+}
+
+// someOf names the first few.
+func someOf(names []string) string {
+	const mostNamed = 3
+	last := len(names) - 1
+	switch {
+	case len(names) > mostNamed+1:
+		return fmt.Sprintf("%s or %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
+	case last > 0:
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return names[0]
+}
