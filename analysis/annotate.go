@@ -64,10 +64,10 @@ type annotator struct {
 	clauses  []string // likewise, for the contract
 }
 
-// keeper is an annotation that undoes one of JML's defaults: a clause of the contract, or else a modifier.
+// keeper is what undoes one of JML's defaults: a clause of the contract, or else some edits.
 type keeper struct {
-	clause, modifier string
-	at               int // the modifier's offset
+	name, premise string
+	edits         []Fix
 }
 
 // write makes no edit unless the method is proved as it will then be written.
@@ -81,7 +81,7 @@ func (a *annotator) write(ctx context.Context, plain *Method) (_ *Inference, isK
 	var kept []keeper
 	verdict := a.verify(ctx, nil)
 	if verdict.Status != Proved {
-		kept = a.keepers()
+		kept = a.keepers(ctx)
 		if verdict = a.verify(ctx, kept); verdict.Status != Proved {
 			return &Inference{Method: plain, Message: a.lost(plain, verdict)}, false
 		}
@@ -95,8 +95,8 @@ func (a *annotator) write(ctx context.Context, plain *Method) (_ *Inference, isK
 	message := "`" + plain.Name + "` is now proved as it is written"
 	var words []string
 	for _, k := range kept {
-		if word := "`" + strings.TrimSuffix(k.clause, ";") + k.modifier + "`"; !slices.Contains(words, word) {
-			words = append(words, word)
+		if !slices.Contains(words, k.name) {
+			words = append(words, k.name)
 		}
 	}
 	if len(words) > 0 {
@@ -116,46 +116,52 @@ func (a *annotator) lost(plain, written *Method) string {
 		plain.Name, why)
 }
 
-// keepers lists all that may be needed, with what reaches furthest last.
-func (a *annotator) keepers() (all []keeper) {
-	m, program := a.task.Method, a.task.Index
-	head := m.NameSpan.Start
-	if m.Result != nil {
-		head = m.Result.Span.Start
+// keepers lists all that may be needed, with what reaches furthest last. None allows an exception, since JML lets a
+// method throw what its code says, and to name more would hide a crash.
+func (a *annotator) keepers(ctx context.Context) (all []keeper) {
+	m := a.task.Method
+	add := func(word string, at int) {
+		all = append(all, keeper{name: "`" + word + "`", edits: []Fix{modifierAt(at, word)}})
 	}
-	if m.ResultType().IsReference() && !m.IsConstructor() {
-		all = append(all, keeper{modifier: "nullable", at: head})
+	add("code_java_math", a.start())
+	if m.Result != nil && m.ResultType().IsReference() {
+		add("nullable", m.Result.Span.Start)
 	}
-	all = append(all, keeper{modifier: "code_java_math", at: a.start()})
 	for i, param := range m.Params {
-		if m.ParamElementDepth(i) > 0 {
-			all = append(all, keeper{clause: `requires \nonnullelements(` + param.Name + ");"})
+		if clause := `requires \nonnullelements(` + param.Name + ")"; m.ParamElementDepth(i) > 0 {
+			all = append(all, keeper{name: "`" + clause + "`", premise: clause + ";"})
 		}
-	}
-	var thrown []string
-	isHere := func(c *types.Class) bool { return c.File == m.Class.File }
-	for _, each := range append([]*types.Method{m}, program.Summary(m).Callees...) {
-		if each.Class.IsLibrary() || !each.HasBody() {
-			continue
-		}
-		for _, exception := range program.Uses(each).Throws {
-			thrown = append(thrown, exception.Upper().Erasure())
-		}
-		if each != m && each.IsPlain() && isHere(each.Class) && !each.Implicit {
-			all = append(all, keeper{modifier: "code_java_math", at: each.Span.Start})
-		}
-	}
-	if slices.Sort(thrown); len(thrown) > 0 {
-		names := strings.ReplaceAll(strings.Join(slices.Compact(thrown), ", "), "java.lang.", "")
-		all = append(all, keeper{clause: "signals_only " + names + ";"})
 	}
 	for _, field := range m.Class.Fields() {
-		nullable := keeper{modifier: "nullable", at: field.Decl.Span.Start}
-		if m.Class.IsPlain() && field.Type().IsReference() && !slices.Contains(all, nullable) {
-			all = append(all, nullable)
+		if m.Class.IsPlain() && field.Type().IsReference() {
+			add("nullable", field.Decl.Span.Start)
+		}
+	}
+	for _, callee := range a.task.Index.Summary(m).Callees {
+		if callee == m || !callee.IsPlain() || callee.Class.File != m.Class.File || callee.Implicit {
+			continue
+		}
+		edits := append(a.ofCallee(ctx, callee), modifierAt(callee.Span.Start, "code_java_math"))
+		for _, some := range [][]Fix{edits[:len(edits)-1], edits[len(edits)-1:]} {
+			if len(some) > 0 {
+				all = append(all, keeper{name: "annotations on `" + callee.Name + "`", edits: some})
+			}
 		}
 	}
 	return all
+}
+
+// ofCallee is what a callee's loops need, if it is proved by itself.
+func (a *annotator) ofCallee(ctx context.Context, callee *types.Method) []Fix {
+	body, _ := callee.Body()
+	if len(ast.OwnLoops(body)) == 0 || a.task.Index.Summary(callee).Recursive {
+		return nil
+	}
+	task := a.prover.task(a.task.Index, a.file, callee, a.settings)
+	if inference, isKept := a.prover.writeInferred(ctx, a.file, a.settings, task); isKept {
+		return inference.Edits
+	}
+	return nil
 }
 
 // start is where the method's declaration begins.
@@ -167,23 +173,15 @@ func modifierAt(offset int, word string) Fix {
 
 // editsWith has the contract first, since edits at one offset keep their order.
 func (a *annotator) editsWith(keepers []keeper) (edits []Fix) {
-	var premises, last []string
-	var modifiers []Fix
+	var premises []string
 	for _, k := range keepers {
-		switch {
-		case k.modifier != "" && k.at == a.start():
-			modifiers = slices.Insert(modifiers, 0, modifierAt(k.at, k.modifier))
-		case k.modifier != "":
-			modifiers = append(modifiers, modifierAt(k.at, k.modifier))
-		case strings.HasPrefix(k.clause, "requires"):
-			premises = append(premises, k.clause)
-		default:
-			last = append(last, k.clause)
+		if k.premise != "" {
+			premises = append(premises, k.premise)
 		}
 	}
 	margin, isAlone := source.Margin(a.file.text, a.start())
 	contract := ""
-	for _, clause := range slices.Concat(premises, a.clauses, last) {
+	for _, clause := range append(premises, a.clauses...) {
 		if isAlone {
 			contract += "//@ " + clause + source.LineEnd(a.file.text) + margin
 		} else {
@@ -193,7 +191,13 @@ func (a *annotator) editsWith(keepers []keeper) (edits []Fix) {
 	if contract != "" {
 		edits = append(edits, Fix{Span: ast.Span{Start: a.start(), End: a.start()}, Text: contract})
 	}
-	edits = slices.Concat(edits, modifiers, a.edits)
+	for _, k := range append(slices.Clip(keepers), keeper{edits: a.edits}) {
+		for _, edit := range k.edits {
+			if !slices.Contains(edits, edit) {
+				edits = append(edits, edit)
+			}
+		}
+	}
 	slices.SortStableFunc(edits, func(a, b Fix) int { return a.Span.Start - b.Span.Start })
 	return edits
 }
