@@ -87,24 +87,22 @@ func (v *callerSurvey) judge(
 	if final.Proof == nil || ctx.Err() != nil {
 		return
 	}
+	isMet := true
 	for _, call := range calls {
-		isAsked := func(o *rules.Obligation) bool {
+		asked := slices.DeleteFunc(slices.Clone(final.Proof.Obligations), func(o *rules.Obligation) bool {
 			span, isCall := callAt(o.Site)
-			return isCall && span == call.Expr.Span
-		}
-		if !slices.ContainsFunc(final.Proof.Obligations, isAsked) {
+			return !isCall || span != call.Expr.Span
+		})
+		if len(asked) == 0 {
 			return
 		}
+		isMet = isMet && !slices.ContainsFunc(asked, func(o *rules.Obligation) bool { return isInDoubt(o, final.Failed) })
 	}
-	isMet := true
 	for _, f := range final.Failed {
-		span, isCall := callAt(f.Site)
-		if isCall && f.Run != nil && found.Status != Refuted {
-			found.Span, found.Status = span, Refuted
+		if span, isCall := callAt(f.Site); isCall && f.Run != nil && found.Status != Refuted {
+			found.Span, found.Status, isMet = span, Refuted, false
 			found.Message = "`" + found.Name + "` breaks that on a real run" + withInputs(f.Run.Inputs.Values())
 		}
-		// The proof goes on as if a failed check had held. That is so of the runs only if the failure ends them.
-		isMet = isMet && f.Site.Fatal && f.Site.Kind != rules.Overflow
 	}
 	switch {
 	case isMet:
@@ -112,6 +110,21 @@ func (v *callerSurvey) judge(
 	case v.isExcused(ctx, task, final):
 		found.Status, found.Message = Proved, "`"+found.Name+"` meets that, as its own callers use it"
 	}
+}
+
+// isInDoubt reports whether an obligation has failed, or may rest on one that has. A proof goes on as if a failed
+// check had held, which is so of the runs only if the failure ends them.
+func isInDoubt(o *rules.Obligation, failed []*prove.Failure) bool {
+	return slices.ContainsFunc(failed, func(f *prove.Failure) bool {
+		if f.Site.Fatal && f.Site.Kind != rules.Overflow {
+			return false
+		}
+		mayRest := f.Site == o.Site || o.Heads != nil
+		for fact := o.Facts; fact != nil && !mayRest; fact = fact.Before {
+			mayRest = fact.From != nil && fact.From.Site == f.Site
+		}
+		return mayRest
+	})
 }
 
 // isExcused reports whether a private method is proved with a precondition that all its callers meet.

@@ -11,7 +11,7 @@ import (
 )
 
 func TestDialectGivesTheDefaultForIntegers(t *testing.T) {
-	const document, text = "untitled:Next", "class Next { int next(int n) { return n + 1; } }"
+	const document, text = "untitled:Next", "class Next { /*@ pure @*/ int next(int n) { return n + 1; } }"
 	e := start(t, `{}`, object{"all": true, "int": ""})
 	e.open(document, text)
 	e.awaitCodes(document, 1, "overflow")
@@ -22,7 +22,7 @@ func TestDialectGivesTheDefaultForIntegers(t *testing.T) {
 }
 
 func TestSettingsChangeWithoutRestart(t *testing.T) {
-	const document, text = "untitled:Next", "class Next { int next(int n) { return n + 1; } }"
+	const document, text = "untitled:Next", "class Next { /*@ pure @*/ int next(int n) { return n + 1; } }"
 	e := start(t, `{"workspace": {"configuration": true}}`, object{"all": true})
 	e.open(document, text)
 	e.awaitCodes(document, 1, "overflow")

@@ -53,7 +53,9 @@ func Preconditions(ctx context.Context, task *prove.Task, failed []*prove.Failur
 			}
 		}
 		if ctx.Err() != nil || !slices.ContainsFunc(open, hasRun) {
-			need.Guess = texts
+			if s.isLikely {
+				need.Guess = texts
+			}
 			return need
 		}
 		if len(chosen) == 0 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
@@ -16,12 +17,15 @@ import (
 type entry struct {
 	*types.Method
 	info      *typecheck.Info
-	numbers   []string   // the integer parameters
-	sequences []sequence // the arrays, strings and collections among them
-	operands  []string   // the indices, sizes and divisors that depend on the parameters alone
-	constants []string   // the sizes of the arrays that the code makes
-	letters   []string   // the character literals of the code
-	fixed     []string   // the locals that stand for such operands, as pairs for renamed
+	types     map[string]*types.Type // of the parameters, and of some fields
+	numbers   []string               // the integers among them
+	links     []string               // the fields that may be null
+	places    []string               // the constant indices of the code
+	sequences []sequence             // the arrays, strings and collections among them
+	operands  []string               // the indices, sizes and divisors that depend on the parameters alone
+	constants []string               // the sizes of the arrays that the code makes
+	letters   []string               // the character literals of the code
+	fixed     []string               // the locals that stand for such operands, as pairs for renamed
 }
 
 type sequence struct {
@@ -33,25 +37,15 @@ type sequence struct {
 const mostOperands = 6
 
 func entryOf(task *prove.Task) *entry {
-	e := &entry{Method: task.Method, info: task.Index.Info}
+	e := &entry{Method: task.Method, info: task.Index.Info, types: map[string]*types.Type{}}
 	for i, of := range e.ParamTypes() {
-		name := e.Params[i].Name
-		inherits := func(class string) bool {
-			c := of.Upper().Class
-			return c != nil && slices.ContainsFunc(c.Ancestors(), func(a *types.Class) bool { return a.Name == class })
+		if !of.IsReference() || e.ParamIsNonNull(i) {
+			e.declare(e.Params[i].Name, of)
 		}
-		switch {
-		case of.IsIntegral():
-			e.numbers = append(e.numbers, name)
-		case !e.ParamIsNonNull(i):
-		case of.Kind == types.Array:
-			e.sequences = append(e.sequences, sequence{name, name + ".length", name + "[%s]", of.Elem})
-		case inherits("java.lang.CharSequence"):
-			e.sequences = append(e.sequences, sequence{name, name + ".length()", name + ".charAt(%s)", charType})
-		case inherits("java.util.List"):
-			e.sequences = append(e.sequences, sequence{name, name + ".size()", name + ".get(%s)", of})
-		case inherits("java.util.Collection"):
-			e.sequences = append(e.sequences, sequence{name: name, length: name + ".size()"})
+	}
+	for _, f := range e.fieldsRead(task.Index) {
+		if e.declare(f.Decl.Name, f.Type()); f.Type().IsReference() {
+			e.links = append(e.links, f.Decl.Name)
 		}
 	}
 	body, _ := e.Body()
@@ -66,6 +60,41 @@ func entryOf(task *prove.Task) *entry {
 		return true
 	}}.WalkStmt(body)
 	return e
+}
+
+// fieldsRead lists some fields of the method's class that its code reads, and that a simple name means at its entry.
+func (e *entry) fieldsRead(program *index.Program) (fields []*types.Field) {
+	const most = 4
+	for _, read := range program.Uses(e.Method).Reads {
+		f := read.Field
+		if f == nil || f.Class != e.Class || !f.IsStatic() && (e.IsStatic() || e.IsConstructor()) {
+			continue
+		}
+		isHidden := slices.ContainsFunc(e.Params, func(v *ast.Variable) bool { return v.Name == f.Decl.Name })
+		if !isHidden && !slices.Contains(fields, f) && len(fields) < most {
+			fields = append(fields, f)
+		}
+	}
+	return fields
+}
+
+func (e *entry) declare(name string, of *types.Type) {
+	inherits := func(class string) bool {
+		c := of.Upper().Class
+		return c != nil && slices.ContainsFunc(c.Ancestors(), func(a *types.Class) bool { return a.Name == class })
+	}
+	switch e.types[name] = of; {
+	case of.IsIntegral():
+		e.numbers = append(e.numbers, name)
+	case of.Kind == types.Array:
+		e.sequences = append(e.sequences, sequence{name, name + ".length", name + "[%s]", of.Elem})
+	case inherits("java.lang.CharSequence"):
+		e.sequences = append(e.sequences, sequence{name, name + ".length()", name + ".charAt(%s)", charType})
+	case inherits("java.util.List"):
+		e.sequences = append(e.sequences, sequence{name, name + ".size()", name + ".get(%s)", of})
+	case inherits("java.util.Collection"):
+		e.sequences = append(e.sequences, sequence{name: name, length: name + ".size()"})
+	}
 }
 
 var charType = &types.Type{Kind: types.Char}
@@ -87,6 +116,8 @@ func (e *entry) readExpr(x *ast.Expr) bool {
 		}
 		if meaning.Constant != nil && x.Kind == ast.NewArray {
 			add(&e.constants, fmt.Sprint(meaning.Constant))
+		} else if meaning.Constant != nil && x.Kind != ast.Binary && len(e.places) < mostOperands {
+			add(&e.places, fmt.Sprint(meaning.Constant))
 		}
 		text := e.atEntry(e.Scope.File.OneLine(operand.Span))
 		if parse(text).is("+", "-", "*") && parse(text).has(isVariable) && len(e.operands) < mostOperands {
@@ -96,7 +127,7 @@ func (e *entry) readExpr(x *ast.Expr) bool {
 	return true
 }
 
-// atEntry pulls an expression back to the method's entry. It is empty if it depends on more than the parameters.
+// atEntry pulls an expression back to the method's entry. It is empty if it depends on more than is known there.
 func (e *entry) atEntry(text string) string {
 	p := parse(renamed(text, e.fixed...))
 	if p.Expr == nil {
@@ -108,7 +139,7 @@ func (e *entry) atEntry(text string) string {
 		case slices.Contains(e.lengths(), part.String()):
 			return false
 		case part.Kind == ast.Name:
-			isKnown = isKnown && slices.ContainsFunc(e.Params, func(v *ast.Variable) bool { return v.Name == part.Name })
+			isKnown = isKnown && e.types[part.Name] != nil
 		case part.Kind != ast.Literal && part.Kind != ast.Paren && part.Kind != ast.Field && !part.is("+", "-", "*"):
 			isKnown = false
 		}
@@ -131,11 +162,17 @@ func (e *entry) lengths() (lengths []string) {
 // None bounds a length from above by a number, which would only hide an off-by-one.
 func atomsFor(task *prove.Task, failed []*prove.Failure) (atoms []string) {
 	e := entryOf(task)
+	for _, link := range e.links {
+		add(&atoms, link+" != null")
+	}
 	for _, n := range e.numbers {
 		add(&atoms, n+" >= 0", n+" > 0", n+" != 0", n+" >= 2")
 	}
 	for _, length := range e.lengths() {
-		add(&atoms, length+" > 0", length+" >= 2", length+" >= 3")
+		add(&atoms, length+" > 0", length+" >= 2")
+		for _, place := range e.places {
+			add(&atoms, length+" >= "+place, length+" > "+place)
+		}
 	}
 	quantities := slices.Concat(e.numbers, e.lengths())
 	for _, a := range quantities {
@@ -234,10 +271,9 @@ func (e *entry) ofElements(s sequence) (atoms []string) {
 	return atoms
 }
 
-// boxOf is the class that names the limits of a parameter's type.
+// boxOf is the class that names the limits of a variable's type.
 func (e *entry) boxOf(name string) string {
-	i := slices.IndexFunc(e.Params, func(v *ast.Variable) bool { return v.Name == name })
-	if i >= 0 && e.ParamTypes()[i].Kind == types.Long {
+	if of := e.types[name]; of != nil && of.Kind == types.Long {
 		return "Long"
 	}
 	return "Integer"

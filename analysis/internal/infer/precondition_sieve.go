@@ -19,6 +19,7 @@ type sieve struct {
 	endless   bool                     // a run is known that never ends, so one that is cut off counts as bad
 	good, bad []*prove.Outcome
 	offered   [][]int
+	isLikely  bool // the solver has ruled out any short run that fails with the last of those
 	queries   int
 	unsettled bool // a search was given up, so that its finding nothing says nothing
 }
@@ -90,8 +91,8 @@ func (s *sieve) next(ctx context.Context) (chosen []int, found bool) {
 			}
 			return nil, false
 		}
-		if !s.add(s.probe.Failing(ctx, chosen)) {
-			s.offered = append(s.offered, chosen)
+		if failing, isRuledOut := s.probe.Failing(ctx, chosen); !s.add(failing) {
+			s.offered, s.isLikely = append(s.offered, chosen), isRuledOut
 			return chosen, true
 		}
 	}
@@ -103,7 +104,7 @@ func (s *sieve) next(ctx context.Context) (chosen []int, found bool) {
 func (s *sieve) seekGood(ctx context.Context) bool {
 	before := len(s.good)
 	for _, site := range s.sites {
-		if o := s.probe.Passing(ctx, site, nil); o != nil && !slices.ContainsFunc(s.good, isLike(o)) {
+		if o := s.probe.Passing(ctx, site); o != nil && !slices.ContainsFunc(s.good, isLike(o)) {
 			s.add(o)
 		}
 	}

@@ -99,31 +99,35 @@ func (p *Probe) unwind(ctx context.Context) bool {
 	return p.unwound.Initial != nil
 }
 
-// Failing asks the solver for a short run that fails, though the predicates with some indices hold. It may be nil.
-func (p *Probe) Failing(ctx context.Context, given []int) *Outcome {
+// Failing asks the solver for a short run that fails, though the predicates with some indices hold. Without one, it
+// reports whether the solver has ruled out any on small inputs.
+func (p *Probe) Failing(ctx context.Context, given []int) (_ *Outcome, isRuledOut bool) {
 	if !p.unwind(ctx) {
-		return nil
+		return nil, false
 	}
 	isTrivial := func(o *rules.Obligation) bool { return o.Goal.IsTrue() }
 	fails := AnyFails(slices.DeleteFunc(slices.Clone(p.unwound.Obligations), isTrivial), nil).Formulas
 	return p.solve(ctx, fails, given, func(o *Outcome) bool { return len(o.Violated) > 0 })
 }
 
-// Passing asks the solver for a run that comes to a site and passes it, with some predicates. It may be nil.
-func (p *Probe) Passing(ctx context.Context, site rules.Site, given []int) *Outcome {
+// Passing asks the solver for a run that comes to a site and passes it. It may be nil.
+func (p *Probe) Passing(ctx context.Context, site rules.Site) *Outcome {
 	if !p.unwind(ctx) {
 		return nil
 	}
 	for _, o := range slices.Backward(p.unwound.Obligations) { // the last is in the latest iteration
 		if o.Site == site {
 			passes := append(o.Hypotheses(nil), o.Reached(), o.Goal)
-			return p.solve(ctx, passes, given, func(o *Outcome) bool { return o.Passed[site] })
+			found, _ := p.solve(ctx, passes, nil, func(o *Outcome) bool { return o.Passed[site] })
+			return found
 		}
 	}
 	return nil
 }
 
-func (p *Probe) solve(ctx context.Context, formulas []*term.Term, given []int, isWanted func(*Outcome) bool) *Outcome {
+func (p *Probe) solve(
+	ctx context.Context, formulas []*term.Term, given []int, isWanted func(*Outcome) bool,
+) (_ *Outcome, isRuledOut bool) {
 	for _, i := range given {
 		formulas = append(formulas, term.Rewrite(p.program.Watched[i], func(t *term.Term) *term.Term {
 			if t.Op == term.OpVar {
@@ -134,19 +138,20 @@ func (p *Probe) solve(ctx context.Context, formulas []*term.Term, given []int, i
 	}
 	attempt := Quick(p.task.Timeout)
 	attempt.Steps /= 4
+	isRuledOut = true
 	for _, limits := range []inputs.Limits{{Length: 4, Magnitude: 8}, {Length: 6}} {
 		template := p.origins.Template(ctx, limits)
 		all := spelledOut(slices.Concat(formulas, template.Constraints), limits.Length)
 		reply := p.task.Ask(ctx, smt.Query{Formulas: all, Values: template.Terms}, attempt)
-		if reply.HasModel() {
+		if isRuledOut = isRuledOut && reply.Outcome == solver.Unsat; reply.HasModel() {
 			if o := p.run(ctx, template.Fill(ctx, reply.Values)); o != nil && isWanted(o) {
-				return o
+				return o, false
 			}
 		} else if reply.Outcome != solver.Unsat {
 			break
 		}
 	}
-	return nil
+	return nil, isRuledOut
 }
 
 // Requiring is a new task for the method, with further preconditions of it and of its callees.
