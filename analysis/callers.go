@@ -133,7 +133,7 @@ func (v *callerSurvey) isExcused(ctx context.Context, task, final *prove.Task) b
 	if !task.IsPlain() || !m.Has("private") || len(v.open) >= deepestCaller || slices.Contains(v.open, m.Method) {
 		return false
 	}
-	need := infer.Preconditions(ctx, task, final.Failed)
+	need := infer.Lack{Task: task, Failed: final.Failed}.Preconditions(ctx)
 	if need.Clauses == nil {
 		return false
 	}

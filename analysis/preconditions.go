@@ -10,6 +10,7 @@ import (
 	"loopscope/analysis/internal/infer"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/termination"
 	"loopscope/rules"
 )
 
@@ -27,10 +28,16 @@ func (p *Prover) diagnose(ctx context.Context, l *lookup, s Settings, task, fina
 	const timeoutsForEach = 3
 	searching, stop := context.WithTimeout(ctx, timeoutsForEach*task.Timeout)
 	defer stop()
-	need := infer.Preconditions(searching, task, final.Failed)
+	lack := infer.Lack{Task: task, Failed: final.Failed, Ends: allLoopsEnd}
+	for _, o := range verdict.Obligations {
+		if o.Kind == string(rules.Termination) && o.Status == Refuted {
+			lack.Endless = append(lack.Endless, rules.Site{Kind: rules.Termination, Span: o.Span, Text: o.Text})
+		}
+	}
+	need := lack.Preconditions(searching)
 	verdict.Tentative = verdict.Tentative || searching.Err() != nil
 	if need.Clauses == nil {
-		blame(verdict, final.Failed, need)
+		blame(verdict, need)
 		return
 	}
 	verdict.Requires = &report.Precondition{Inferred: need.Verdict.Inferred, Caveats: need.Verdict.Caveats}
@@ -45,19 +52,27 @@ func (p *Prover) diagnose(ctx context.Context, l *lookup, s Settings, task, fina
 	explainNeed(verdict, l.home.path)
 }
 
+func allLoopsEnd(ctx context.Context, task *prove.Task, verdict *Method) bool {
+	mayNotEnd := func(l LoopReport) bool { return l.Termination != report.Ends }
+	verdict = termination.Decide(ctx, task, verdict, nil)
+	return verdict.Status == Proved && !slices.ContainsFunc(verdict.Loops, mayNotEnd)
+}
+
 // blame says of each real failure that no proved precondition prevents what is known of it.
-func blame(verdict *Method, failed []*prove.Failure, need infer.Need) {
+func blame(verdict *Method, need infer.Need) {
 	for i := range verdict.Obligations {
-		o := &verdict.Obligations[i]
-		at := slices.IndexFunc(failed, func(f *prove.Failure) bool { return isAbout(*o, f.Site) })
-		if o.Status != Refuted || at < 0 {
-			continue
+		o, always, isBug := &verdict.Obligations[i], false, false
+		for site, isAlways := range need.Bugs {
+			if isAbout(*o, site) {
+				always, isBug = isAlways && (always || !isBug), true
+			}
 		}
-		switch always, isBug := need.Bugs[failed[at].Site]; {
+		switch {
+		case o.Status != Refuted:
 		case always:
 			o.Details = append(o.Details, "this looks like a bug: of the runs that were tried, each that gets here ends by failing here")
 		case isBug:
-			o.Details = append(o.Details, "this looks like a bug: no simple condition on the arguments prevents it")
+			o.Details = append(o.Details, "this looks like a bug: no simple precondition prevents it")
 		case len(need.Guess) > 0:
 			o.Details = append(o.Details,
 				"no run was found to fail if "+conjunction(need.Guess)+", but that is not proved to suffice")
@@ -71,41 +86,37 @@ func isAbout(o Obligation, site rules.Site) bool {
 
 func conjunction(clauses []string) string { return "`" + strings.Join(clauses, " && ") + "`" }
 
-// explainNeed has the errors name the precondition. If there are none, one hint speaks for all that it mends.
+// explainNeed lets one obligation speak for all that the precondition mends: the first that is refuted, if any is.
 func explainNeed(m *Method, home string) {
-	var speakers []*Obligation
-	for _, isWanted := range []func(Obligation) bool{
-		func(o Obligation) bool { return o.Status == Refuted },
-		func(o Obligation) bool { return o.Status != Proved && len(speakers) == 0 },
-	} {
-		for i, o := range m.Obligations {
-			if isWanted(o) && (len(speakers) == 0 || m.IsError(o)) {
-				speakers = append(speakers, &m.Obligations[i])
-			}
+	first := slices.IndexFunc(m.Obligations, func(o Obligation) bool { return o.Status == Refuted })
+	if first < 0 {
+		first = slices.IndexFunc(m.Obligations, func(o Obligation) bool { return o.Status != Proved })
+	}
+	speaker := &m.Obligations[first]
+	speaker.Echo, speaker.Related = false, nil
+	say := func(format string, args ...any) {
+		speaker.Details = append(speaker.Details, fmt.Sprintf(format, args...))
+	}
+	say("a precondition may be missing: `%s` is proved safe if %s", m.Name, conjunction(m.Requires.Clauses))
+	for _, caveat := range m.Requires.Caveats {
+		say("that proof %s", caveat)
+	}
+	if m.Requires.IsMet {
+		say("it is private, and all its callers meet that")
+	}
+	for _, c := range m.Requires.Callers {
+		if c.Path == home {
+			speaker.Related = append(speaker.Related, Note{Span: c.Span, Message: c.Message})
+		} else {
+			say("%s:%d, %s", filepath.Base(c.Path), c.Line, c.Message)
 		}
 	}
-	for i := range m.Obligations {
-		o := &m.Obligations[i]
-		o.Echo = o.Status != Proved && !slices.Contains(speakers, o)
-	}
-	for i, o := range speakers {
-		o.Details = append(o.Details, fmt.Sprintf("a precondition may be missing: `%s` is proved safe if %s",
-			m.Name, conjunction(m.Requires.Clauses)))
-		if i > 0 {
+	for i, o := range m.Obligations {
+		if i == first || o.Status == Proved {
 			continue
 		}
-		for _, caveat := range m.Requires.Caveats {
-			o.Details = append(o.Details, "that proof "+caveat)
-		}
-		if m.Requires.IsMet {
-			o.Details = append(o.Details, "it is private, and all its callers meet that")
-		}
-		for _, c := range m.Requires.Callers {
-			if c.Path == home {
-				o.Related = append(o.Related, Note{Span: c.Span, Message: c.Message})
-			} else {
-				o.Details = append(o.Details, fmt.Sprintf("%s:%d, %s", filepath.Base(c.Path), c.Line, c.Message))
-			}
+		if m.Obligations[i].Echo = true; m.IsError(o) {
+			speaker.Related = append(speaker.Related, Note{Span: o.Span, Message: "it also prevents: " + o.Message})
 		}
 	}
 }

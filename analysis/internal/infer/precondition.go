@@ -22,38 +22,52 @@ type Need struct {
 	Bugs map[rules.Site]bool
 }
 
-// Preconditions finds simple clauses with which a plain method is proved, and still has work to do.
-// The task is as it was given to Plain, and failed is the Failed of the task that came back.
+// Lack is a plain method that is not proved.
+type Lack struct {
+	Task   *prove.Task      // as it was given to Plain
+	Failed []*prove.Failure // of the task that came back
+	// Endless are the loops that are known never to end for some inputs. Ends must then be set: it reports whether a
+	// task's proof shows that they do.
+	Endless []rules.Site
+	Ends    func(context.Context, *prove.Task, *report.Method) bool
+}
+
+// Preconditions finds simple clauses with which a method is proved, and still has work to do.
 //
 // Runs sort the inputs into good and bad ones. The conjunction of atoms that keeps the most good ones and no bad one is
 // put to the solver, which may add a bad one. Only what survives that is verified.
-func Preconditions(ctx context.Context, task *prove.Task, failed []*prove.Failure) (need Need) {
-	if !slices.ContainsFunc(failed, mayLackPrecondition) {
+func (l Lack) Preconditions(ctx context.Context) (need Need) {
+	if len(l.Endless) == 0 && !slices.ContainsFunc(l.Failed, mayLackPrecondition) {
 		return need
 	}
-	s := newSieve(ctx, task, failed)
+	s := newSieve(ctx, l)
 	if s == nil {
 		return need
 	}
-	const mostProofs = 3
-	for range mostProofs {
+	const mostRounds = 3
+	for range mostRounds {
 		chosen, found := s.next(ctx)
 		if !found {
 			break
 		}
-		texts, open := s.textsOf(chosen), failed
+		texts, open := s.textsOf(chosen), l.Failed
 		if len(texts) > 0 {
-			if open = need.try(ctx, task, texts, nil); need.Clauses != nil {
+			if need, open = l.try(ctx, texts, nil); need.Clauses != nil {
 				return need
 			}
 		}
-		if limits := limitsFor(task, open); len(limits) > 0 {
-			if open = need.try(ctx, task, texts, limits); need.Clauses != nil {
+		more := limitsFor(l.Task, open)
+		if slices.ContainsFunc(open, l.isOfRecursion) { // what is assumed must be strong enough to be handed on
+			more = append(s.textsOf(s.companions(chosen)), more...)
+		}
+		if len(more) > 0 {
+			if need, open = l.try(ctx, texts, more); need.Clauses != nil {
 				return need
 			}
 		}
-		if ctx.Err() != nil || !slices.ContainsFunc(open, hasRun) {
-			if s.isLikely {
+		crashes := func(f *prove.Failure) bool { return hasRun(f) && !l.isOfRecursion(f) }
+		if ctx.Err() != nil || !slices.ContainsFunc(open, crashes) {
+			if s.isLikely && len(l.Endless) == 0 {
 				need.Guess = texts
 			}
 			return need
@@ -62,38 +76,47 @@ func Preconditions(ctx context.Context, task *prove.Task, failed []*prove.Failur
 			break
 		}
 	}
-	need.Bugs = s.bugs(ctx)
-	return need
+	return Need{Bugs: s.bugs(ctx)}
 }
 
 func hasRun(f *prove.Failure) bool { return f.Status() == report.Refuted }
+
+// isOfRecursion reports whether the method's call of itself may not meet the clauses that are tried.
+func (l Lack) isOfRecursion(f *prove.Failure) bool {
+	origin, _ := f.Site.Origin.(translate.SiteOrigin)
+	return origin.Callee == l.Task.Method.Method
+}
 
 // mayLackPrecondition leaves out what is unproved for any other reason than that small inputs cannot show it.
 func mayLackPrecondition(f *prove.Failure) bool {
 	return hasRun(f) || f.Status() == report.Unproved && f.Site.Kind == rules.Overflow
 }
 
-// try verifies the method with some clauses, and with as few as it can of some others. It returns what still fails.
-func (n *Need) try(ctx context.Context, task *prove.Task, texts, optional []string) []*prove.Failure {
+// try verifies the method with some clauses, and with as few as it can of some others. Else it gives what still fails.
+func (l Lack) try(ctx context.Context, texts, optional []string) (Need, []*prove.Failure) {
 	with := func(base *prove.Task, clauses []*translate.Requirement) *prove.Task {
 		requires := translate.Requirements{}
-		maps.Copy(requires, task.Requires)
-		requires[task.Method.Method] = clauses
+		maps.Copy(requires, l.Task.Requires)
+		requires[l.Task.Method.Method] = clauses
 		return base.Requiring(requires)
 	}
-	optional = slices.DeleteFunc(optional, func(text string) bool { return slices.Contains(texts, text) })
-	clauses := translate.NewRequirements(task.Method, slices.Concat(texts, optional)...)
-	verdict, final := Plain(ctx, with(task, clauses), false)
+	all := slices.Clone(texts)
+	add(&all, optional...)
+	clauses := translate.NewRequirements(l.Task.Method, all...)
+	verdict, final := Plain(ctx, with(l.Task, clauses), false)
 	if verdict.Status != report.Proved || ctx.Err() != nil {
-		return final.Failed
+		return Need{}, final.Failed
 	}
-	for i := len(clauses) - 1; i >= len(texts); i-- {
-		if fewer := slices.Delete(slices.Clone(clauses), i, i+1); with(final, fewer).HoldsQuickly(ctx) {
-			clauses = fewer
+	for i := len(clauses) - 1; i >= 0 && len(optional) > 0; i-- {
+		if i < len(texts) && len(l.Endless) > 0 { // the quick proof says nothing of the loops' ends
+			break
+		}
+		if fewer := with(final, slices.Delete(slices.Clone(clauses), i, i+1)); fewer.HoldsQuickly(ctx) {
+			clauses, final = fewer.Requires[l.Task.Method.Method], fewer
 		}
 	}
-	if len(clauses) > 0 {
-		n.Clauses, n.Verdict = clauses, verdict
+	if len(clauses) == 0 || len(l.Endless) > 0 && !l.Ends(ctx, final, verdict) {
+		return Need{}, nil
 	}
-	return nil
+	return Need{Clauses: clauses, Verdict: verdict}, nil
 }

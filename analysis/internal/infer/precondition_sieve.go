@@ -34,20 +34,18 @@ const (
 	someWork = 2
 )
 
-const terminationKind rules.Kind = "termination"
-
 // newSieve is nil if the method cannot be run.
-func newSieve(ctx context.Context, task *prove.Task, failed []*prove.Failure) *sieve {
-	s := &sieve{}
-	for _, f := range failed {
+func newSieve(ctx context.Context, l Lack) *sieve {
+	task, s := l.Task, &sieve{sites: slices.Clone(l.Endless), endless: len(l.Endless) > 0}
+	for _, f := range l.Failed {
 		if hasRun(f) {
-			s.sites, s.endless = append(s.sites, f.Site), s.endless || f.Site.Kind == terminationKind
+			s.sites = append(s.sites, f.Site)
 		}
 	}
 	if len(s.sites) == 0 {
 		return s
 	}
-	s.atoms = translate.NewRequirements(task.Method, atomsFor(task, failed)...)
+	s.atoms = translate.NewRequirements(task.Method, atomsFor(task, l.Failed)...)
 	if s.probe = task.Probe(ctx, s.atoms); s.probe == nil {
 		return nil
 	}
@@ -57,17 +55,15 @@ func newSieve(ctx context.Context, task *prove.Task, failed []*prove.Failure) *s
 	return s
 }
 
-// add reports whether a run is of use.
+// add reports whether there is a run.
 func (s *sieve) add(o *prove.Outcome) bool {
 	switch {
 	case o == nil:
 		return false
 	case len(o.Violated) > 0, s.endless && o.Ending == rules.TooLong:
 		s.bad = append(s.bad, o)
-	case o.Ending == rules.Completed || o.Ending == rules.Inexact:
+	default: // as far as it could be followed
 		s.good = append(s.good, o)
-	default:
-		return false
 	}
 	return true
 }
@@ -98,6 +94,23 @@ func (s *sieve) next(ctx context.Context) (chosen []int, found bool) {
 	}
 	s.unsettled = true
 	return nil, false
+}
+
+// companions lists the simple atoms that hold on all the finished runs on which some others do.
+func (s *sieve) companions(chosen []int) (atoms []int) {
+	const most = 12
+	runs := keep(s.good, func(o *prove.Outcome) bool {
+		hasWorked := o.Ending == rules.Completed &&
+			slices.ContainsFunc(s.sites, func(site rules.Site) bool { return o.Passed[site] })
+		return hasWorked && !slices.ContainsFunc(chosen, func(i int) bool { return !isTrue(o, i) })
+	})
+	for i := 0; i < len(s.atoms) && len(atoms) < most && len(runs) > 0; i++ {
+		isSimple := parse(s.atoms[i].Text).isComparison()
+		if isSimple && !slices.ContainsFunc(runs, func(o *prove.Outcome) bool { return !isTrue(o, i) }) {
+			atoms = append(atoms, i)
+		}
+	}
+	return atoms
 }
 
 // seekGood has the solver find runs past the refuted sites, where chance has found none that helps.
@@ -132,7 +145,7 @@ func (s *sieve) worksLike(sites []rules.Site) func([]*prove.Outcome) bool {
 	}
 	return func(good []*prove.Outcome) bool {
 		for _, site := range sites {
-			passes := func(o *prove.Outcome) bool { return o.Passed[site] || site.Kind == terminationKind }
+			passes := func(o *prove.Outcome) bool { return o.Passed[site] || site.Kind == rules.Termination }
 			if !slices.ContainsFunc(good, passes) {
 				return false
 			}
@@ -201,12 +214,12 @@ func (s *sieve) bugs(ctx context.Context) map[rules.Site]bool {
 	bugs := map[rules.Site]bool{}
 	for _, site := range s.sites {
 		own := keep(s.bad, func(o *prove.Outcome) bool {
-			return slices.Contains(o.Violated, site) || site.Kind == terminationKind && len(o.Violated) == 0
+			return slices.Contains(o.Violated, site) || site.Kind == rules.Termination && len(o.Violated) == 0
 		})
 		_, helps := s.best(own, []rules.Site{site}, s.offered)
 		if (!helps || len(own) == 0 && len(s.sites) == 1) && !s.unsettled && ctx.Err() == nil {
 			gotPast := func(o *prove.Outcome) bool { return o.Passed[site] && !slices.Contains(o.Violated, site) }
-			bugs[site] = len(own) > 0 && site.Kind != terminationKind &&
+			bugs[site] = len(own) > 0 && site.Kind != rules.Termination &&
 				!slices.ContainsFunc(slices.Concat(s.good, s.bad), gotPast)
 		}
 	}

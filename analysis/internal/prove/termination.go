@@ -122,7 +122,9 @@ func (t *Task) Beside() *Task {
 	if slices.ContainsFunc(t.Failed, mayHideOverflow) {
 		settings.Arithmetic = translate.Wrapping
 	}
-	return NewTask(t.Decider, settings, t.Index, t.Method, t.Line)
+	beside := NewTask(t.Decider, settings, t.Index, t.Method, t.Line)
+	beside.Requires = t.Requires
+	return beside
 }
 
 // Sketch applies the rules to the method without the clauses that cannot be read, and reports whether that was done.
