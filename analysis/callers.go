@@ -96,7 +96,9 @@ func (v *callerSurvey) judge(
 		if len(asked) == 0 {
 			return
 		}
-		isMet = isMet && !slices.ContainsFunc(asked, func(o *rules.Obligation) bool { return isInDoubt(o, final.Failed) })
+		for _, o := range asked {
+			isMet = isMet && !isInDoubt(o, final.Failed)
+		}
 	}
 	for _, f := range final.Failed {
 		if span, isCall := callAt(f.Site); isCall && f.Run != nil && found.Status != Refuted {

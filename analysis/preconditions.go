@@ -70,7 +70,7 @@ func blame(verdict *Method, need infer.Need) {
 		switch {
 		case o.Status != Refuted:
 		case always:
-			o.Details = append(o.Details, "this looks like a bug: of the runs that were tried, each that gets here ends by failing here")
+			o.Details = append(o.Details, "this looks like a bug: no run was found that gets here and does not fail")
 		case isBug:
 			o.Details = append(o.Details, "this looks like a bug: no simple precondition prevents it")
 		case len(need.Guess) > 0:

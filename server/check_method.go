@@ -120,7 +120,8 @@ func checkActions(view *snapshot, r protocol.Range) []protocol.Command {
 // checkLenses invites only where there is a loop, so that most of a file stays bare.
 func checkLenses(view *snapshot, method *analysis.Method) []protocol.Command {
 	hasLoop := func() bool {
-		return slices.ContainsFunc(view.loops(), func(l *analysis.Loop) bool { return touches(method.Span, l.Span.Start) })
+		isInside := func(l *analysis.Loop) bool { return touches(method.Span, l.Span.Start) }
+		return slices.ContainsFunc(view.loops(), isInside)
 	}
 	if method.Status == analysis.Skipped && (!view.checkLens || !hasLoop()) {
 		return nil

@@ -35,7 +35,8 @@ func TestAskedMethodStaysCheckedUntilTheFileIsClosed(t *testing.T) {
 		version := int32(i + 2)
 		text = strings.Replace(text, step.old, step.new, 1)
 		e.change(twiceURI, int(version), object{"text": text})
-		got := e.awaitStatus(twiceURI, func(s statusParams) bool { return s.Version == version && isSettled(s) }).Methods
+		isFinal := func(s statusParams) bool { return s.Version == version && isSettled(s) }
+		got := e.awaitStatus(twiceURI, isFinal).Methods
 		if len(got) != 1 || got[0].Name != step.name || got[0].Status != step.status {
 			t.Errorf("after writing %q: %+v", step.new, got)
 		}

@@ -94,7 +94,8 @@ func (s *server) annotate(ctx context.Context, view *snapshot, params executeCom
 		result.Edit = s.editOf(view, inference.Edits...)
 	}
 	if result.Edit != nil && s.client.appliesEdits {
-		go s.ask(s.life, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *result.Edit})
+		params := &protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *result.Edit}
+		go s.ask(s.life, protocol.MethodWorkspaceApplyEdit, params)
 	}
 	s.tell(protocol.MessageTypeInfo, "%s", inference.Message)
 	return result, nil

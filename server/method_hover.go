@@ -59,7 +59,8 @@ func (m markup) premises(p analysis.Premises) (lines []string) {
 func (m markup) inferred(view *snapshot, method *analysis.Method) (lines []string) {
 	for _, loop := range method.Loops {
 		if line, _ := view.file.Position(loop.Span.Start); len(loop.Inferred) > 0 {
-			lines = append(lines, fmt.Sprintf("- Inferred for the loop on line %d: %s", line, m.codeList(loop.Inferred)))
+			clauses := m.codeList(loop.Inferred)
+			lines = append(lines, fmt.Sprintf("- Inferred for the loop on line %d: %s", line, clauses))
 		}
 	}
 	return lines

@@ -194,7 +194,8 @@ func atomsFor(task *prove.Task, failed []*prove.Failure) (atoms []string) {
 		}
 	}
 	for _, f := range failed {
-		if path := e.atEntry(f.Site.Text); f.Site.Kind == rules.NullValue && path != "" && parse(path).Kind == ast.Field {
+		path := e.atEntry(f.Site.Text)
+		if f.Site.Kind == rules.NullValue && path != "" && parse(path).Kind == ast.Field {
 			add(&atoms, path+" != null")
 		}
 	}
