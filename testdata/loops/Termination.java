@@ -72,6 +72,13 @@ class Termination {
         while (n != 0) n -= 2; // LOOP never
     }
 
+    // The variant needs nothing of the false invariant.
+    //@ requires n > 5;
+    static void badNeedlessInvariant(int n) {
+        //@ loop_invariant n > 5;
+        while (n > 0) n /= 2; // LOOP ends "inferred"
+    }
+
     // The variant goes down only if i++ does not overflow.
     //@ requires n >= 0;
     static void badOverflow(int n) {

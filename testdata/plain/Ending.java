@@ -62,15 +62,10 @@ class Ending {
         for (int i = 0; i < n; i++) okDigits(i); // LOOP ends "[okDigits]"
     }
 
-    // The overflow makes a crash, and that ends the loop.
-    static int openSearch(int[] a, int key) {
-        int lo = 0, hi = a.length - 1;
-        while (lo <= hi) { // LOOP ends "hi - lo"
-            int mid = (lo + hi) / 2;
-            if (a[mid] < key) lo = mid + 1;
-            else hi = mid - 1;
-        }
-        return lo;
+    // Whether compareTo takes a null has no part in it.
+    static <T extends Comparable<T>> void openInsert(T[] items, int from, int j) {
+        T key = items[j] == null ? null : items[0];
+        while (j >= from && key.compareTo(items[j]) < 0) items[j--] = null; // LOOP ends
     }
 
     static void badEndsByACrash(int[] a) {

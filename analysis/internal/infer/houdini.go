@@ -25,7 +25,9 @@ type houdini struct {
 	groups [][]*rules.Obligation // the candidates' obligations, by the place where they are due
 	own    []*rules.Obligation   // the method's
 	// costly are the candidates and obligations that needed more than the quick attempt.
-	costly  sync.Map
+	costly sync.Map
+	// doubts, if set, tells the facts that are left out whatever the candidates.
+	doubts  func(*rules.Fact) bool
 	hurried atomic.Bool // a query was given up that further attempts might prove
 }
 
@@ -62,7 +64,12 @@ func (h *houdini) source(f *rules.Fact) *candidate {
 
 // given accepts the facts that hold with only some candidates.
 func (h *houdini) given(alive set) func(*rules.Fact) bool {
-	return func(f *rules.Fact) bool { return h.source(f) == nil || alive[h.source(f)] }
+	return func(f *rules.Fact) bool {
+		if c := h.source(f); c != nil {
+			return alive[c]
+		}
+		return h.doubts == nil || !h.doubts(f)
+	}
 }
 
 // quick is the attempt at one goal, or at several, whose witnesses would multiply if they were used eagerly.

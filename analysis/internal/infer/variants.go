@@ -141,27 +141,71 @@ func Variants(ctx context.Context, verified *prove.Task, loops []*ast.Stmt, inva
 		}
 	}
 	if invariants && len(proposed) > 0 {
-		pool, _ = in.survivors(ctx, 0, nil)
+		var entered []*candidate // an inner loop may rest on the guard of the one around it
+		for _, l := range in.ownLoops() {
+			if l.outer != nil {
+				entered = append(entered, in.propose(l, invariantKeyword, 0, l.outer.guards)...)
+			}
+		}
+		pool, _ = in.survivors(ctx, 0, entered)
 	}
 	task := in.task.With(in.options(slices.Concat(inOrder(pool), proposed)))
 	if len(proposed) == 0 || !task.Sketch(ctx) {
 		return nil
 	}
-	h := in.newHoudini(task.Proof)
-	alive := h.inductive(ctx, set{}, pool, false)
+	trusting := in.newGrounds(ctx, task, pool, nil)
+	var doubting *grounds
 	found := map[*ast.Stmt]string{}
 	for _, loop := range loops {
 		own := slices.DeleteFunc(slices.Clone(proposed), func(c *candidate) bool {
 			return c.loop.Stmt != loop || !isMeasured(task.Proof, c)
 		})
-		if alive == nil || len(own) == 0 || !verified.Stands(loop.Span) && !h.provesPremises(ctx, task, loop, alive) {
-			continue
+		on := trusting
+		if len(own) > 0 && !verified.Stands(loop.Span) && !on.support(ctx, loop) {
+			if doubting == nil {
+				doubting = in.newGrounds(ctx, task, pool, task.Doubts())
+			}
+			// An enhanced for counts its elements only as long as its implicit invariants hold.
+			if on = doubting; loop.Form == rules.ForEach || !on.support(ctx, loop) {
+				continue
+			}
 		}
-		if c := h.firstVariant(ctx, own, alive); c != nil {
+		if c := on.firstVariant(ctx, own, on.alive); c != nil && on.alive != nil {
 			found[loop] = c.text
 		}
 	}
 	return found
+}
+
+// grounds are the facts from which variants are proved.
+type grounds struct {
+	*houdini
+	sketch  *prove.Task
+	alive   set
+	doubted func(*rules.Obligation) bool // nil if all obligations are to be proved
+}
+
+// newGrounds finds the inductive candidates. With doubts, only the precondition and the other obligations are facts.
+func (in *inference) newGrounds(
+	ctx context.Context, sketch *prove.Task, pool []*candidate, doubted func(*rules.Obligation) bool,
+) *grounds {
+	g := &grounds{houdini: in.newHoudini(sketch.Proof), sketch: sketch, doubted: doubted}
+	if doubted != nil {
+		g.doubts = func(f *rules.Fact) bool {
+			return f.From == nil && f.Ground != rules.Required || f.From != nil && doubted(f.From)
+		}
+	}
+	g.alive = g.inductive(ctx, set{}, pool, false)
+	return g
+}
+
+// support proves the obligations that are taken as facts on the way to a loop's variants.
+func (g *grounds) support(ctx context.Context, loop *ast.Stmt) bool {
+	premises, reached := g.sketch.Premises(loop.Span)
+	premises = slices.DeleteFunc(premises, func(o *rules.Obligation) bool {
+		return g.candidateAt(o.Site.Span) != nil || g.doubted != nil && g.doubted(o)
+	})
+	return reached && g.ask(ctx, prove.AnyFails(premises, g.given(g.alive))).Outcome == solver.Unsat
 }
 
 // How many variants of a loop are translated, and how many of those get a query of their own.
@@ -181,12 +225,6 @@ func isMeasured(proof *rules.Proof, c *candidate) bool {
 		}
 		return translate.OriginOf(use.Loop).Syntax == c.loop.Stmt && read < len(c.clause.Exprs)
 	})
-}
-
-func (h *houdini) provesPremises(ctx context.Context, task *prove.Task, loop *ast.Stmt, alive set) bool {
-	premises, reached := task.Premises(loop.Span)
-	premises = slices.DeleteFunc(premises, func(o *rules.Obligation) bool { return h.candidateAt(o.Site.Span) != nil })
-	return reached && h.ask(ctx, prove.AnyFails(premises, h.given(alive))).Outcome == solver.Unsat
 }
 
 // firstVariant is the first candidate that is proved, or nil. The model of one's failure rules out others too.

@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/report"
@@ -31,11 +32,7 @@ func (t *Task) Premises(loop ast.Span) (premises []*rules.Obligation, reached bo
 	if !t.IsPlain() && t.Index.Summary(t.Method).Recursive { // it assumes its own postcondition
 		end = len(t.Proof.Obligations)
 	}
-	survivesCrashes := false
-	rules.Inspect(t.Program.Method.Body, func(s rules.Statement) {
-		try, isTry := s.(*rules.Try)
-		survivesCrashes = survivesCrashes || isTry && try.Finally != nil
-	})
+	survivesCrashes := t.hasTry(func(try *rules.Try) bool { return try.Finally != nil })
 	for _, o := range t.Proof.Obligations[:end] {
 		isAssumed := o.Clause == 0 || o.Site.Kind != rules.VariantBounded && o.Site.Kind != rules.VariantDecreases
 		if isAssumed && !o.Goal.IsTrue() && (survivesCrashes || !o.Site.Throws) {
@@ -43,6 +40,31 @@ func (t *Task) Premises(loop ast.Span) (premises []*rules.Obligation, reached bo
 		}
 	}
 	return premises, start >= 0
+}
+
+// Doubts tells the obligations that a proof can do without, if it also does without all that is promised or given after
+// them: where one fails, the run still takes the steps of the model. It is nil if the method may catch what they throw.
+func (t *Task) Doubts() func(*rules.Obligation) bool {
+	if t.hasTry(func(*rules.Try) bool { return true }) {
+		return nil
+	}
+	return func(o *rules.Obligation) bool {
+		switch site := o.Site; site.Kind {
+		case rules.InvariantInitial, rules.InvariantPreserved:
+			return true
+		case rules.Precondition: // the library throws for a null, or takes it like any other value
+			return site.Fatal && !site.Throws && strings.HasSuffix(site.Text, " != null")
+		}
+		return false
+	}
+}
+
+func (t *Task) hasTry(test func(*rules.Try) bool) (found bool) {
+	rules.Inspect(t.Program.Method.Body, func(s rules.Statement) {
+		try, isTry := s.(*rules.Try)
+		found = found || isTry && test(try)
+	})
+	return found
 }
 
 func (t *Task) isOpenAt(site rules.Site) bool {

@@ -76,7 +76,7 @@ func (q *inquiry) count() {
 }
 
 func (q *inquiry) investigate(ctx context.Context) {
-	ctx, stop := context.WithTimeout(ctx, max(3*time.Second, q.task.Timeout))
+	ctx, stop := context.WithTimeout(ctx, max(6*time.Second, q.task.Timeout))
 	defer stop()
 	hunt := q.task.NewHunt()
 	// Where overflow is checked, its obligation says what is wrong with `i <= n`.
