@@ -62,6 +62,14 @@ class Ending {
         for (int i = 0; i < n; i++) okDigits(i); // LOOP ends "[okDigits]"
     }
 
+    // A concurrent queue would hand out each new element.
+    static void openRotates(Deque<Integer> queue) {
+        for (Integer x : queue) { // LOOP not-shown
+            queue.poll();
+            queue.add(x);
+        }
+    }
+
     // Whether compareTo takes a null has no part in it.
     static <T extends Comparable<T>> void openInsert(T[] items, int from, int j) {
         T key = items[j] == null ? null : items[0];

@@ -88,8 +88,8 @@ func (h *Hunt) Solve(ctx context.Context, loops []*ast.Stmt, extremes bool) {
 	h.aimAt(loops)
 	t := h.task
 	t.withRealProgram(ctx, func(ctx context.Context) {
-		if extremes {
-			h.solve(ctx, loops, 1, suspectExtremes)
+		for margin := int64(0); extremes && margin <= 1; margin++ { // a step of two may pass over the last value
+			h.solve(ctx, loops, 1, func(l *rules.Loop, site rules.Site) { suspectExtremes(l, site, margin) })
 		}
 		h.solve(ctx, loops, 2, suspectStandstill)
 	})
@@ -155,8 +155,8 @@ func suspectStandstill(l *rules.Loop, site rules.Site) {
 	l.Kind, l.Update = rules.For, append(slices.Clip(l.Update), check)
 }
 
-// suspectExtremes checks that the guard can fail at one end of its integers' ranges.
-func suspectExtremes(l *rules.Loop, site rules.Site) {
+// suspectExtremes checks that the guard can fail at one end of its integers' ranges, or a margin before it.
+func suspectExtremes(l *rules.Loop, site rules.Site, margin int64) {
 	guard, always := l.Guard.Value, term.False
 	for _, v := range readBy(rules.Pure(guard), changingScalars(l)) {
 		if v.Sort.Base != term.Int || v.Range.Bits == 0 || guard.Op != term.OpLe && guard.Op != term.OpLt {
@@ -170,10 +170,8 @@ func suspectExtremes(l *rules.Loop, site rules.Site) {
 				return nil
 			})
 		}
-		least, greatest := term.Big(v.Range.Min()), term.Big(v.Range.Max())
-		if guard.Op == term.OpLt { // a step of more than one may pass over the last value
-			least, greatest = term.Add(least, term.Number(1)), term.Sub(greatest, term.Number(1))
-		}
+		least := term.Add(term.Big(v.Range.Min()), term.Number(margin))
+		greatest := term.Sub(term.Big(v.Range.Max()), term.Number(margin))
 		always = term.Or(always, term.And(guard, at(least), at(greatest)))
 	}
 	l.Guard.Steps = append(slices.Clip(l.Guard.Steps), &rules.Check{Site: site, Goal: term.Not(always)})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/typecheck"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
@@ -16,7 +17,10 @@ import (
 func (q *inquiry) counts(loop *ast.Stmt) (variant string, counts bool) {
 	if loop.Form == rules.ForEach {
 		over := q.meaning(loop.X).Type
-		return "", over.Upper().Kind == types.Array || q.task.Index.IterationEnds(loop, q.task.Method)
+		if over.Upper().Kind == types.Array {
+			return "", true
+		}
+		return "", q.task.Index.IterationEnds(loop, q.task.Method) && (failsFast(over) || q.leavesAlone(loop))
 	}
 	if loop.X == nil || loop.Form == rules.Do {
 		return "", false
@@ -39,6 +43,23 @@ func (q *inquiry) counts(loop *ast.Stmt) (variant string, counts bool) {
 		}
 	}
 	return "", false
+}
+
+// failsFast reports whether a collection's iterators stop when it is added to, or don't see that. A concurrent set or
+// queue may hand out the new elements for ever.
+func failsFast(collection *types.Type) bool {
+	class := collection.Upper().Class
+	return class.Inherits(class.World().Named("java.util.List")) ||
+		!class.IsInterface() && !class.Has("abstract") && class.File.Package == "java.util"
+}
+
+// leavesAlone reports whether an enhanced for does not change its collection.
+func (q *inquiry) leavesAlone(loop *ast.Stmt) bool {
+	isOpen := func(f *prove.Failure) bool {
+		return f.Site.Kind == rules.InvariantPreserved && f.Site.Span == loop.X.Span
+	}
+	isProved := q.answer(loop).Rule != "" && !slices.ContainsFunc(q.task.Failed, isOpen)
+	return isProved || !q.task.Index.Summary(q.task.Method).Writes
 }
 
 // meaning is unknown for what the type checker has not come to.
