@@ -20,7 +20,7 @@ func (p *Prover) diagnose(ctx context.Context, l *lookup, s Settings, task, fina
 	if !verdict.Plain || verdict.Status != Failed {
 		return
 	}
-	if task.Early != nil && !task.Method.Has("private") { // whose callers may yet excuse it
+	if task.Early != nil {
 		early := *verdict
 		early.Obligations = slices.Clone(verdict.Obligations)
 		task.Early(&early)

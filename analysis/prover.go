@@ -198,7 +198,9 @@ func (p *Prover) verify(ctx context.Context, c *check, m member, plain bool, s S
 	return guarded(prove.Heading(m.className, m.decl, Unknown), func() (result *Method) {
 		programs.with(func(program *index.Program) {
 			task := p.task(program, c.file, m.resolve(program), s)
-			task.Early = early
+			if !plain || !m.decl.Modifiers.Has("private") { // whose callers may yet excuse it
+				task.Early = early
+			}
 			var final *prove.Task
 			result, final = verdictOf(ctx, task, false)
 			quieten(result)

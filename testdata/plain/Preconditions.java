@@ -52,6 +52,15 @@ class Preconditions {
         return badNeighbour(a); // FAILS index refuted "in `badNeighbour` on line 41"
     }
 
+    static class Node {
+        public Node left, right;
+    }
+
+    static Node badGrandchild(Node node) {
+        Node child = node.left;
+        return child.right; // FAILS null refuted "if `node.left != null`"
+    }
+
     // No precondition is handed on to the next call.
     private static int badWalk(int[] a, int i) {
         return a[i] == 0 ? 0 : badWalk(a, i + 1); // FAILS index refuted

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -193,11 +194,8 @@ func atomsFor(task *prove.Task, failed []*prove.Failure) (atoms []string) {
 			add(&atoms, sum+" <= "+length, sum+" < "+length)
 		}
 	}
-	for _, f := range failed {
-		path := e.atEntry(f.Site.Text)
-		if f.Site.Kind == rules.NullValue && path != "" && parse(path).Kind == ast.Field {
-			add(&atoms, path+" != null")
-		}
+	if slices.ContainsFunc(failed, func(f *prove.Failure) bool { return f.Site.Kind == rules.NullValue }) {
+		add(&atoms, e.paths(task.Index)...)
 	}
 	for _, length := range e.lengths() {
 		add(&atoms, length+" % 2 == 0")
@@ -208,6 +206,41 @@ func atomsFor(task *prove.Task, failed []*prove.Failure) (atoms []string) {
 	}
 	const mostTried = 250
 	return atoms[:min(len(atoms), mostTried)]
+}
+
+// paths say that the links which the code follows from its inputs are set, up to two deep.
+func (e *entry) paths(program *index.Program) (atoms []string) {
+	var read []*types.Field
+	for _, m := range append([]*types.Method{e.Method}, program.Summary(e.Method).Callees...) {
+		if !m.IsPlain() {
+			continue
+		}
+		for _, at := range program.Uses(m).Reads {
+			if f := at.Field; f != nil && !f.IsStatic() && f.Type().IsReference() && !slices.Contains(read, f) {
+				read = append(read, f)
+			}
+		}
+	}
+	var follow func(path, before string, of *types.Type, depth int)
+	follow = func(path, before string, of *types.Type, depth int) {
+		const deepest, most = 2, 40
+		for _, f := range read {
+			if class := of.Upper().Class; class != nil && class.Inherits(f.Class) && len(atoms) < most {
+				longer := path + "." + f.Decl.Name
+				if atoms = append(atoms, joined("&&", before, longer+" != null")); depth < deepest {
+					follow(longer, atoms[len(atoms)-1], f.Type(), depth+1)
+				}
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.types)) {
+		if slices.Contains(e.links, name) {
+			follow(name, name+" != null", e.types[name], 2)
+		} else {
+			follow(name, "", e.types[name], 1)
+		}
+	}
+	return atoms
 }
 
 // comparedWithZero writes `n - 1 >= 0` as `n >= 1`.

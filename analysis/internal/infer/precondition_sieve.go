@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/prove"
@@ -209,6 +210,18 @@ func (s *sieve) hardestFirst(bad []*prove.Outcome) []*prove.Outcome {
 	return slices.SortedStableFunc(slices.Values(bad), func(a, b *prove.Outcome) int { return ways[a] - ways[b] })
 }
 
+// shareNull reports whether some link is null on all of some runs. Chance seldom builds the objects that would show
+// whether it matters.
+func (s *sieve) shareNull(runs []*prove.Outcome) bool {
+	for i, atom := range s.atoms {
+		isSet := func(o *prove.Outcome) bool { return !isFalse(o, i) }
+		if strings.HasSuffix(atom.Text, " != null") && !slices.ContainsFunc(runs, isSet) {
+			return true
+		}
+	}
+	return false
+}
+
 // bugs lists the sites whose bad runs no conjunction excludes, and says whether any run has got past each.
 func (s *sieve) bugs(ctx context.Context) map[rules.Site]bool {
 	bugs := map[rules.Site]bool{}
@@ -217,6 +230,9 @@ func (s *sieve) bugs(ctx context.Context) map[rules.Site]bool {
 			return slices.Contains(o.Violated, site) || site.Kind == rules.Termination && len(o.Violated) == 0
 		})
 		_, helps := s.best(own, []rules.Site{site}, s.offered)
+		if site.Kind == rules.NullValue && s.shareNull(own) {
+			continue
+		}
 		if (!helps || len(own) == 0 && len(s.sites) == 1) && !s.unsettled && ctx.Err() == nil {
 			gotPast := func(o *prove.Outcome) bool { return o.Passed[site] && !slices.Contains(o.Violated, site) }
 			bugs[site] = len(own) > 0 && site.Kind != rules.Termination &&
