@@ -23,6 +23,7 @@ type candidate struct {
 	clause        *ast.Clause
 	stronger      []*candidate
 	cost          int    // the lower, the more it reads like a person's
+	withstood     bool   // no run refutes it
 	near          *fault // of which it is a small edit, or nil
 	weakens       bool   // that edit only makes it say less
 }

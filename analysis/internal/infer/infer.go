@@ -54,18 +54,31 @@ type inference struct {
 // tier makes the candidates of one cost for a loop. Its groups are in order of preference.
 type tier func(*loop) [][]string
 
-var tiers = []tier{
-	func(l *loop) [][]string { return [][]string{l.bounds()} },
-	func(l *loop) [][]string {
-		own := l.overPassed()
-		for _, inner := range l.loops {
-			if inner.outer == l {
-				own = append(own, l.fromInner(inner)...)
-			}
-		}
-		return [][]string{l.fromWanted(), own, l.looseBounds(), l.segments()}
-	},
-	func(l *loop) [][]string { return [][]string{l.sums(), l.orders()} },
+func firstTier(l *loop) [][]string {
+	return [][]string{l.bounds(), l.inStep(), l.withinBounds(), l.conserved(), l.takenOver(), l.shapes()}
+}
+
+var (
+	contractTiers = []tier{
+		firstTier,
+		func(l *loop) [][]string {
+			return [][]string{l.fromWanted(), l.fromCode(), l.looseBounds(), l.segments()}
+		},
+		func(l *loop) [][]string { return [][]string{l.sums(), l.orders(), l.ranges()} },
+	}
+	// Safety seldom depends on what the elements are, but for those that are indices.
+	safetyTiers = []tier{
+		firstTier,
+		func(l *loop) [][]string { return [][]string{l.looseBounds(), l.sums(), l.ranges()} },
+		func(l *loop) [][]string { return [][]string{l.fromWanted(), l.fromCode()} },
+	}
+)
+
+func (in *inference) tiers() []tier {
+	if in.task.IsPlain() {
+		return safetyTiers
+	}
+	return contractTiers
 }
 
 // Method adds to the loops of a task's method, within a budget. Without edits, the verdict says why there are none.
@@ -152,13 +165,30 @@ type attempt struct {
 	open   []*rules.Obligation
 }
 
+// isOwed reports whether an obligation is the method's own, or of a variant that must replace a false one.
+func (a *attempt) isOwed(o *rules.Obligation) bool {
+	c := a.candidateAt(o.Site.Span)
+	return c == nil || len(c.loop.Clauses) < len(c.loop.Stmt.Clauses)
+}
+
 func (a *attempt) missing() (n int) {
 	for _, o := range a.open {
-		if c := a.candidateAt(o.Site.Span); c == nil || len(c.loop.Clauses) < len(c.loop.Stmt.Clauses) {
-			n++ // or a variant is owed for a false one
+		if a.isOwed(o) {
+			n++
 		}
 	}
 	return n
+}
+
+// mayGain reports whether something is missing that comes after a loop's head.
+func (a *attempt) mayGain() bool {
+	return slices.ContainsFunc(a.open, func(o *rules.Obligation) bool {
+		isAfterHead := o.Heads != nil
+		for f := o.Facts; f != nil && !isAfterHead; f = f.Before {
+			isAfterHead = a.source(f) != nil
+		}
+		return isAfterHead && a.isOwed(o)
+	})
 }
 
 func (in *inference) search(ctx context.Context) (best *attempt) {
@@ -177,9 +207,9 @@ func (in *inference) search(ctx context.Context) (best *attempt) {
 				best = a
 			}
 		}
-		return ctx.Err() != nil || best != nil && best.missing() == 0
+		return ctx.Err() != nil || best != nil && !best.mayGain()
 	}
-	for n := range tiers {
+	for n := range in.tiers() {
 		earlier := pool
 		pool, variants = in.survivors(ctx, n, earlier)
 		if (n == 0 || slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })) && try(variants, n > 0 && !in.task.IsPlain()) {
@@ -208,7 +238,7 @@ func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate)
 	byLoop := map[*loop]measures{}
 	for _, l := range in.loops {
 		proposed = append(proposed, in.propose(l, invariantKeyword, 0, l.keptFacts(in.task.Kept))...)
-		for rank, texts := range tiers[n](l) {
+		for rank, texts := range in.tiers()[n](l) {
 			proposed = append(proposed, in.propose(l, invariantKeyword, 20*n+8*rank, texts)...)
 		}
 		for _, c := range slices.Concat(earlier, proposed) { // an outer invariant must be carried through the inner loop
@@ -226,7 +256,9 @@ func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate)
 	}
 	runs := in.sample(ctx, slices.Concat(earlier, proposed, measured))
 	for _, l := range in.loops {
-		own := slices.DeleteFunc(slices.Concat(earlier, proposed), func(c *candidate) bool { return c.loop != l || ctx.Err() != nil || runs.refutes(c) })
+		own := slices.DeleteFunc(slices.Concat(earlier, proposed), func(c *candidate) bool {
+			return c.loop != l || ctx.Err() != nil || runs.refutes(c)
+		})
 		kept = append(kept, runs.rank(own)...)
 		if n < 2 {
 			kept = append(kept, in.propose(l, invariantKeyword, -8, equations(runs.columns(byLoop[l].fixed), runs.columns(byLoop[l].changing), n > 0))...)
@@ -240,7 +272,7 @@ func (in *inference) survivors(ctx context.Context, n int, earlier []*candidate)
 
 // counterRank puts the steady counters first, so that other variables are expressed by them.
 func (l *loop) counterRank(name string) int {
-	if i := slices.IndexFunc(l.counters, func(c counter) bool { return c.name == name }); i >= 0 && l.counters[i].step == 1 {
+	if c := l.counterNamed(name); c != nil && c.step == 1 {
 		return 0
 	}
 	return 1

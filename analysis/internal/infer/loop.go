@@ -33,17 +33,19 @@ type loop struct {
 
 	writesHeap, writesArrays, writesEveryObject bool
 
-	symbols  map[string]symbol      // what each name that a candidate may use means
-	types    map[string]*types.Type // of the variables in scope, and the fields
-	changed  []string               // integers
-	flags    []string               // changed booleans
-	links    []string               // changed references
-	fixed    []string               // integer expressions that the loop leaves alone
-	counters []counter
-	guards   []string // conjuncts
-	tests    []action // the conditions of its ifs
-	actions  []action // its assignments
-	indices  []string // at which it reads or writes
+	symbols   map[string]symbol      // what each name that a candidate may use means
+	types     map[string]*types.Type // of the variables in scope, and the fields
+	changed   []string               // integers
+	flags     []string               // changed booleans
+	links     []string               // changed references
+	fixed     []string               // integer expressions that the loop leaves alone
+	counters  []counter
+	guards    []string // conjuncts
+	tests     []action // the conditions of its ifs
+	actions   []action // its assignments
+	indices   []string // at which it reads or writes
+	reads     []string // the elements that it reads or writes
+	iterators []iterator
 }
 
 // symbol is a local or a field.
@@ -73,6 +75,14 @@ func (c counter) passed() span {
 		return span{c.start, c.name}
 	}
 	return span{shifted(c.name, 1), shifted(c.start, 1)}
+}
+
+// steps is how far a counter has come.
+func (c counter) steps() string {
+	if c.up {
+		return difference(c.name, c.start)
+	}
+	return difference(c.start, c.name)
 }
 
 // action is an assignment or a test, in terms of the variables at the loop's head.
@@ -266,14 +276,15 @@ func (l *loop) isFixed(text string) bool {
 // read gathers the loop's tests, assignments and counters.
 func (l *loop) read() {
 	r := &reader{loop: l}
+	l.findIterators()
 	if l.Form == rules.ForEach {
 		over := l.text(l.X)
-		element := within(over, tightest) + `[\count]`
-		if l.info.Of(l.X).Type.Upper().Kind != types.Array {
-			element = within(over, tightest) + `.get(\count)`
+		element := within(over, tightest) + `.get(\count)`
+		if s := sequenceOf(within(over, tightest), l.info.Of(l.X).Type); s.size != "" {
+			element = s.at(`\count`)
 		}
 		r.names = []string{l.Vars[0].Name, element}
-		l.changed, l.counters = append(l.changed, `\count`), []counter{{`\count`, "0", true, 1}}
+		l.changed, l.counters = append(l.changed, `\count`), append(l.counters, counter{`\count`, "0", true, 1})
 		r.note(element)
 	} else if l.X != nil {
 		for _, conjunct := range parse(r.phrase(l.X)).split("&&") {
@@ -300,6 +311,24 @@ func (l *loop) addFixed(texts ...string) {
 			add(&l.fixed, text)
 		}
 	}
+}
+
+func (l *loop) counterNamed(name string) *counter {
+	if i := slices.IndexFunc(l.counters, func(c counter) bool { return c.name == name }); i >= 0 {
+		return &l.counters[i]
+	}
+	return nil
+}
+
+// earlier lists the loops that end before this one starts, within the same outer loop.
+func (l *loop) earlier() []*loop {
+	return slices.DeleteFunc(slices.Clone(l.loops), func(other *loop) bool {
+		return other.outer != l.outer || other.Span.End > l.Span.Start
+	})
+}
+
+func (l *loop) inner() []*loop {
+	return slices.DeleteFunc(slices.Clone(l.loops), func(other *loop) bool { return other.outer != l })
 }
 
 func (l *loop) findCounter(name string) {

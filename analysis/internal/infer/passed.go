@@ -16,6 +16,13 @@ func (l *loop) overPassed() (texts []string) {
 		} else if !c.up {
 			spans = append(spans, span{shifted(c.name, 1), shifted(c.start, 2)})
 		}
+		if l.outer != nil { // it may start where the outer loop's last iteration has put it
+			for _, a := range l.outer.actions {
+				if a.target == c.name && a.value != c.start && l.isFixed(a.value) {
+					spans = append(spans, counter{c.name, a.value, c.up, c.step}.passed())
+				}
+			}
+		}
 		for _, s := range spans {
 			add(&texts, l.ruledOut(s, k, l.reading(c, k))...)
 			add(&texts, l.done(s, k, l.reading(c, k))...)
@@ -23,6 +30,18 @@ func (l *loop) overPassed() (texts []string) {
 	}
 	for _, a := range l.actions {
 		add(&texts, l.remembered(a)...)
+	}
+	return texts
+}
+
+// fromCode is what the code of the loop, and of those within it, says of the indices passed.
+func (l *loop) fromCode() []string {
+	texts := slices.Concat(l.overPassed(), l.climbed())
+	for _, inner := range l.inner() {
+		texts = append(texts, l.fromInner(inner)...)
+	}
+	for _, other := range append(l.earlier(), l) {
+		texts = append(texts, other.merged()...)
 	}
 	return texts
 }

@@ -44,7 +44,18 @@ func (p phrase) isComparison() bool { return p.is("<", "<=", ">", ">=", "==", "!
 func (p phrase) has(test func(*ast.Expr) bool) bool { return ast.AnyExpr(p.Expr, test) }
 
 func (p phrase) mentions(names ...string) bool {
-	return p.has(func(e *ast.Expr) bool { return isVariable(e) && slices.Contains(names, e.Name) })
+	return p.has(func(e *ast.Expr) bool { return slices.Contains(names, nameOf(e)) })
+}
+
+// nameOf is how the lists of a loop's variables spell one, an iterator's position too. Any other expression is "?".
+func nameOf(e *ast.Expr) string {
+	switch {
+	case isVariable(e):
+		return e.Name
+	case e.Kind == ast.Field && e.Name == "position" && e.X.Kind == ast.Name:
+		return e.X.Name + "." + e.Name
+	}
+	return "?"
 }
 
 func isVariable(e *ast.Expr) bool {
@@ -141,8 +152,8 @@ func (p phrase) replace(with func(phrase) string) string {
 // renamed replaces variables, given as pairs of a name and a text.
 func renamed(text string, pairs ...string) string {
 	return parse(text).replace(func(p phrase) string {
-		for i := 0; i < len(pairs) && isVariable(p.Expr); i += 2 {
-			if pairs[i] == p.Name {
+		for i := 0; i < len(pairs); i += 2 {
+			if pairs[i] == nameOf(p.Expr) {
 				return pairs[i+1]
 			}
 		}

@@ -73,6 +73,23 @@ func (q quantifier) bounded(variable, bound string, upper bool) quantifier {
 	return q
 }
 
+// where narrows the range.
+func (q quantifier) where(condition string) quantifier {
+	q.conditions = append(slices.Clip(q.conditions), condition)
+	return q
+}
+
+// allBounded replaces the upper or lower bound of each variable, and of those of a quantifier that is the body.
+func (q quantifier) allBounded(bound string, upper bool) quantifier {
+	for _, variable := range q.variables {
+		q = q.bounded(variable, bound, upper)
+	}
+	if body := parse(q.body).bare(); body.Expr != nil && isQuantifier(body.Expr) {
+		q.body = quantifierOf(body).allBounded(bound, upper).String()
+	}
+	return q
+}
+
 // at fixes a variable's value, which leaves the body alone if it was the only one.
 func (q quantifier) at(variable, value string) string {
 	q.variables = slices.DeleteFunc(slices.Clone(q.variables), func(v string) bool { return v == variable })

@@ -22,7 +22,7 @@ func (r *reader) phrase(e *ast.Expr) string {
 		case p.Target() != nil && p.Kind == ast.Unary:
 			return p.part(p.X).String() + " " + p.Name[1:] + " 1"
 		}
-		return ""
+		return r.meaningOf(p)
 	})
 	text = renamed(text, r.names...)
 	r.note(text)
@@ -33,6 +33,9 @@ func (r *reader) note(text string) {
 	parse(text).each(func(p phrase) bool {
 		if isRead(p.Expr) && len(p.Args) == 1 && p.arg(0).has(isVariable) {
 			add(&r.indices, p.arg(0).String())
+		}
+		if sizeOfRead(p) != "" {
+			add(&r.reads, p.String())
 		}
 		return true
 	})

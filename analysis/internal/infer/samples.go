@@ -94,11 +94,15 @@ func (s *samples) refutes(c *candidate) bool {
 	if !translated || f.Claim().IsConst() {
 		return true
 	}
+	if c.withstood { // the runs are the same each time
+		return false
+	}
 	// Most candidates are false almost anywhere, so a few scattered heads come first.
 	visits := s.visits[c.loop.Stmt]
-	return slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
+	c.withstood = !slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
 		return slices.ContainsFunc(f.Parts, func(p rules.Part) bool { return p.Site.Kind != "" && v.run.Evaluate(p.Term, v.State).IsFalse() })
 	})
+	return !c.withstood
 }
 
 // columns tabulates the expressions whose values are known at each head.

@@ -73,6 +73,39 @@ func (l *loop) bounds() (texts []string) {
 	return texts
 }
 
+// conserved says that a counter has taken as many steps as another, or as two others together.
+func (l *loop) conserved() (texts []string) {
+	for _, c := range l.counters {
+		for i, d := range l.counters {
+			if c == d || d.step != 0 {
+				continue
+			}
+			add(&texts, atMost(d.steps(), c.steps()), atMost(c.steps(), d.steps()))
+			for _, e := range l.counters[:i] {
+				if e != c && e.step == 0 {
+					add(&texts, joined("==", c.steps(), within(e.steps(), 11)+" + "+within(d.steps(), 11)))
+				}
+			}
+		}
+	}
+	return texts
+}
+
+// takenOver is what earlier loops have left for this one to finish: their counts, and that their guards are false.
+func (l *loop) takenOver() (texts []string) {
+	for _, other := range l.earlier() {
+		if !slices.ContainsFunc(other.counters, func(c counter) bool { return c.name != `\count` && l.symbols[c.name] == other.symbols[c.name] }) {
+			continue
+		}
+		var ended []string
+		for _, guard := range other.guards {
+			add(&ended, negated(guard))
+		}
+		add(&texts, append(other.conserved(), joined("||", ended...))...)
+	}
+	return texts
+}
+
 func difference(a, b string) string {
 	if b == "0" {
 		return a
@@ -98,19 +131,23 @@ func (l *loop) looseBounds() (texts []string) {
 			if c.name == v || !grows {
 				continue
 			}
-			done := difference(c.name, c.start)
-			if !c.up {
-				done = difference(c.start, c.name)
-			}
 			grown := v
 			if start := l.startOf(v); parse(v).Kind == ast.Index {
 				add(&texts, atMost("0", v))
 			} else if l.isFixed(start) && start != `\old(`+v+`)` || parse(v).Kind == ast.Name && start == `\old(`+v+`)` {
 				grown = difference(v, start)
 			}
-			add(&texts, atMost(grown, done), atMost("-"+within(done, tightest), grown))
-			for _, factor := range factors {
-				add(&texts, atMost(grown, joined("*", factor, done)), atMost(joined("*", factor, done), grown), atMost(joined("*", "-"+within(factor, tightest), done), grown))
+			for _, done := range l.rounds(c) {
+				add(&texts, atMost(grown, done), atMost("-"+within(done, tightest), grown))
+				for _, factor := range factors {
+					most, least := joined("*", factor, done), joined("*", "-"+within(factor, tightest), done)
+					add(&texts, atMost(grown, most), atMost(most, grown), atMost(least, grown))
+				}
+			}
+		}
+		if l.types[v] != nil && l.counterNamed(v) == nil && l.isFixed(l.startOf(v)) { // it remembers a place
+			for _, bound := range slices.Concat(l.changed, l.fixed) {
+				add(&texts, joined("||", below(v, bound), joined("==", v, l.startOf(v))))
 			}
 		}
 		for _, guard := range l.guards {
@@ -120,6 +157,34 @@ func (l *loop) looseBounds() (texts []string) {
 					limited = atMost(shifted(bound, -1), v)
 				}
 				add(&texts, joined("||", limited, joined("==", v, l.startOf(v))))
+			}
+		}
+	}
+	return texts
+}
+
+// rounds lists how often the innermost body may have run so far: by a counter alone, or with a loop around or within.
+func (l *loop) rounds(c counter) []string {
+	texts := []string{c.steps()}
+	for _, inner := range l.inner() {
+		for _, length := range inner.lengths() {
+			add(&texts, joined("*", c.steps(), length))
+		}
+	}
+	if l.outer != nil && len(l.outer.counters) > 0 {
+		for _, length := range l.lengths() {
+			add(&texts, joined("*", l.outer.counters[0].steps(), length)+" + "+within(c.steps(), 11))
+		}
+	}
+	return texts
+}
+
+// lengths lists how many iterations an inner loop may have, where that does not depend on the outer one.
+func (l *loop) lengths() (texts []string) {
+	for _, c := range l.counters {
+		for _, end := range l.ends(c) {
+			if length := difference(end, c.start); c.up && c.step == 1 && l.outer.isFixed(length) {
+				add(&texts, length)
 			}
 		}
 	}

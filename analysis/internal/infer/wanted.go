@@ -49,7 +49,7 @@ func (l *loop) claims() (given, wanted []string) {
 		}
 	}
 	ast.Visitor{OwnCode: true, Stmt: func(s *ast.Stmt) bool {
-		if s.Kind == ast.Assert {
+		if s.Kind == ast.Assert || s.Kind == ast.Return && ast.AnyExpr(s.X, isQuantifier) {
 			note(&wanted, l.file, s.X)
 		}
 		for _, c := range s.Clauses {
@@ -171,8 +171,58 @@ func (l *loop) fromWanted() (texts []string) {
 			}
 			add(&texts, l.fromParts(claim)...)
 		}
+		add(&texts, l.buffered(claim)...)
 	}
 	return texts
+}
+
+// buffered restates a claim about the result for the used part of an array from which the result will be copied.
+func (l *loop) buffered(claim string) (texts []string) {
+	for _, s := range l.written() {
+		if slices.Contains(l.results(), s.name) || !parse(claim).mentions(`\result`) || !l.copiesLater(s.name) {
+			continue
+		}
+		for _, used := range l.filled(s)[1:] {
+			sofar := renamed(parse(claim).replace(func(p phrase) string {
+				if p.String() == `\result.length` && used.from == "0" {
+					return used.below
+				}
+				return ""
+			}), `\result`, s.name)
+			add(&texts, sofar)
+			for _, v := range l.changed {
+				if p := parse(sofar); p.is("==") && l.isFixed(p.arg(1).String()) {
+					add(&texts, joined("==", p.arg(0).String(), v))
+				}
+			}
+		}
+	}
+	return texts
+}
+
+// copiesLater reports whether an array is handed to a call after the loop.
+func (l *loop) copiesLater(array string) (found bool) {
+	ast.Visitor{OwnCode: true, Expr: func(e *ast.Expr) bool {
+		isLaterCall := e.Kind == ast.Call && e.Span.Start > l.Span.End && len(e.Args) > 0
+		found = found || isLaterCall && nameOf(e.Args[0]) == array
+		return !found
+	}}.WalkStmt(l.body)
+	return found
+}
+
+// cuttings bound a quantifier's first variable, its second, or all.
+var cuttings = []func(q quantifier, bound string, upper bool) quantifier{
+	func(q quantifier, bound string, upper bool) quantifier {
+		return q.bounded(q.variables[0], bound, upper)
+	},
+	func(q quantifier, bound string, upper bool) quantifier {
+		if body := parse(q.body).bare(); len(q.variables) == 1 && body.Expr != nil && body.Name == q.word {
+			q.body = quantifierOf(body).bounded(body.Vars[0].Name, bound, upper).String()
+			return q
+		}
+		return q.bounded(q.variables[min(1, len(q.variables)-1)], bound, upper)
+	},
+	quantifier.allBounded,
 }
 
 // partial restates a claim with a bound replaced by a place in the loop.
@@ -180,13 +230,12 @@ func (l *loop) partial(claim string) (texts []string) {
 	p := parse(claim)
 	for _, cut := range l.cuts() {
 		for _, upper := range []bool{true, false} {
-			for n := range 2 {
+			for _, cutting := range cuttings {
 				add(&texts, p.replace(func(part phrase) string {
-					if !isQuantifier(part.Expr) || n >= len(part.Vars) {
+					if !isQuantifier(part.Expr) {
 						return ""
 					}
-					q := quantifierOf(part)
-					return q.bounded(q.variables[n], cut, upper).String()
+					return cutting(quantifierOf(part), cut, upper).String()
 				}))
 			}
 		}
@@ -231,8 +280,10 @@ func (l *loop) fromParts(claim string) (texts []string) {
 				}
 			}
 			add(&texts, l.withinRow(quantifierOf(p))...)
+			add(&texts, l.sifted(quantifierOf(p))...)
 		case isQuantifier(p.Expr), p.Kind == ast.Call && len(p.Args) > 0:
 			add(&texts, l.equated(within(p.String(), 1))...)
+			add(&texts, l.rowsAndCells(p)...)
 		case p.is("==") && !p.has(isQuantifier) && (p.arg(0).Kind == ast.Binary || p.arg(1).Kind == ast.Binary):
 			add(&texts, l.equated(p.arg(0).String())...)
 			add(&texts, l.equated(p.arg(1).String())...)
@@ -294,6 +345,28 @@ func (l *loop) withinRow(q quantifier) (texts []string) {
 			swapped := q
 			swapped.body = quantifierOf(inner).at(inner.Vars[0].Name, i)
 			add(&texts, l.partial(swapped.String())...)
+		}
+	}
+	return texts
+}
+
+// rowsAndCells says that a variable holds a nested sum's rows so far, and the cells passed in the present one.
+func (l *loop) rowsAndCells(total phrase) (texts []string) {
+	if total.Name != `\sum` || l.outer == nil {
+		return nil
+	}
+	q := quantifierOf(total)
+	for _, i := range l.outer.counters {
+		row := parse(q.at(q.variables[0], i.name)).bare()
+		if row.Expr == nil || !isQuantifier(row.Expr) {
+			continue
+		}
+		rows := q.bounded(q.variables[0], i.name, true).String()
+		for _, j := range l.counters {
+			cells := quantifierOf(row).bounded(row.Vars[0].Name, j.name, true).String()
+			for _, v := range l.changed {
+				add(&texts, v+" == "+rows+" + "+cells, v+" == "+cells)
+			}
 		}
 	}
 	return texts

@@ -1,0 +1,198 @@
+package infer
+
+import (
+	"maps"
+	"slices"
+
+	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/types"
+)
+
+// sequence is an array, a text or a collection, as clauses speak of it.
+type sequence struct {
+	name, size  string
+	open, close string // around an index
+	element     *types.Type
+}
+
+func (s sequence) at(index string) string { return s.name + s.open + index + s.close }
+
+// sequenceOf has no size if the type is none. A text's element is nil.
+func sequenceOf(name string, of *types.Type) sequence {
+	s := sequence{name: name, size: lengthOf(name, of)}
+	switch upper := of.Upper(); {
+	case s.size == "":
+	case upper.Kind == types.Array:
+		s.open, s.close, s.element = "[", "]", upper.Elem
+	case len(upper.Class.Visible("charAt", false)) > 0:
+		s.open, s.close = ".charAt(", ")"
+	case len(upper.Args) != 1:
+		s.size = ""
+	case len(upper.Class.Visible("get", false)) > 0:
+		s.open, s.close, s.element = ".get(", ")", upper.Args[0].Upper()
+	default:
+		s.open, s.close, s.element = ".elements[", "]", upper.Args[0].Upper()
+	}
+	return s
+}
+
+// written lists the sequences whose elements the loop may change.
+func (l *loop) written() (all []sequence) {
+	for _, name := range slices.Sorted(maps.Keys(l.types)) {
+		mayChange := l.writesArrays || l.writesHeap && l.types[name].Kind != types.Array || slices.Contains(l.links, name)
+		if s := sequenceOf(name, l.types[name]); s.size != "" && s.element != nil && mayChange {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// filled lists the segments of a sequence that may be in use so far.
+func (l *loop) filled(s sequence) []span {
+	spans := []span{{"0", s.size}}
+	for outer := l; outer != nil; outer = outer.outer {
+		for _, a := range outer.actions {
+			p := parse(a.target)
+			if p.Expr == nil || p.Kind != ast.Index || p.part(p.X).String() != s.name {
+				continue
+			}
+			index := p.arg(0).String()
+			for _, part := range []span{{"0", index}, {"0", shifted(index, 1)}, {shifted(index, 1), s.size}} {
+				if !slices.Contains(spans, part) {
+					spans = append(spans, part)
+				}
+			}
+		}
+	}
+	return spans
+}
+
+// shapes says that elements are not null, and how long the rows of a table are.
+func (l *loop) shapes() (texts []string) {
+	k := l.freshName()
+	for _, s := range l.written() {
+		if !s.element.IsReference() {
+			continue
+		}
+		claims := []string{s.at(k) + " != null"}
+		for _, width := range l.widths(s, k) {
+			add(&claims, claims[0]+" && "+joined("==", s.at(k)+".length", width))
+		}
+		for _, part := range l.filled(s) {
+			for _, claim := range claims {
+				add(&texts, part.quantify(`\forall`, k, claim))
+			}
+		}
+	}
+	return texts
+}
+
+// widths lists the lengths that a table's row k may have.
+func (l *loop) widths(table sequence, k string) (texts []string) {
+	if table.element.Kind != types.Array {
+		return nil
+	}
+	switch start := parse(l.startOf(table.name)); {
+	case start.Expr != nil && start.Kind == ast.NewArray && len(start.Args) > 1:
+		add(&texts, start.arg(1).String())
+	case start.Name == `\old`:
+		add(&texts, `\old(`+table.at(k)+".length)", table.at("0")+".length")
+	}
+	for outer := l; outer != nil; outer = outer.outer {
+		for _, a := range outer.actions {
+			row, made := parse(a.target), parse(a.value)
+			if row.Expr == nil || made.Expr == nil || row.Kind != ast.Index {
+				continue
+			}
+			if made.Kind == ast.NewArray && len(made.Args) > 0 {
+				add(&texts, renamed(made.arg(0).String(), row.arg(0).String(), k))
+			}
+		}
+	}
+	return texts
+}
+
+// ranges bounds the elements that become indices.
+func (l *loop) ranges() (texts []string) {
+	k, indexing := l.freshName(), l.indexing()
+	for _, s := range l.written() {
+		if !s.element.Unboxed().IsIntegral() || !slices.Contains(indexing, s.name) {
+			continue
+		}
+		claims := []string{atMost("0", s.at(k)), atMost("-1", s.at(k))}
+		for _, bound := range slices.Concat([]string{k}, l.changed, l.fixed) {
+			add(&claims, below(s.at(k), bound), atMost(s.at(k), bound))
+		}
+		for _, part := range l.filled(s) {
+			for _, claim := range claims {
+				add(&texts, part.quantify(`\forall`, k, claim))
+			}
+		}
+	}
+	return texts
+}
+
+// indexing lists the variables from which the method computes an index.
+func (m *method) indexing() (names []string) {
+	note := func(e *ast.Expr) {
+		ast.AnyExpr(e, func(part *ast.Expr) bool {
+			if isVariable(part) {
+				add(&names, part.Name)
+			}
+			return false
+		})
+	}
+	flows := func(name string, value *ast.Expr) {
+		if slices.Contains(names, name) {
+			note(value)
+		}
+	}
+	for known := -1; known < len(names); {
+		known = len(names)
+		ast.Visitor{
+			Variable: func(v *ast.Variable) { flows(v.Name, v.Init) },
+			Stmt: func(s *ast.Stmt) bool {
+				if s.Kind == ast.Loop && len(s.Vars) > 0 {
+					flows(s.Vars[0].Name, s.X)
+				}
+				return true
+			},
+			Expr: func(e *ast.Expr) bool {
+				if e.Kind == ast.Assignment {
+					flows(e.Args[0].Name, e.Args[1])
+				} else if sizeOfRead(phrase{e, m.file.Text}) != "" {
+					note(e.Args[0])
+				}
+				return true
+			},
+		}.WalkStmt(m.body)
+	}
+	return names
+}
+
+// sizeOfRead is the bound on the index of an element's access, or empty for any other expression.
+func sizeOfRead(p phrase) string {
+	switch {
+	case p.Kind == ast.Index:
+		return p.part(p.X).String() + ".length"
+	case p.Kind != ast.Call || p.X == nil || len(p.Args) == 0:
+	case p.Name == "charAt" || p.Name == "setCharAt" || p.Name == "substring":
+		return p.part(p.X).String() + ".length()"
+	case p.Name == "get" || p.Name == "set":
+		return p.part(p.X).String() + ".size()"
+	}
+	return ""
+}
+
+// withinBounds says of each index that the loop moves that it is within its sequence, or just beyond.
+func (l *loop) withinBounds() (texts []string) {
+	for _, read := range l.reads {
+		p := parse(read)
+		index, size := p.arg(0), sizeOfRead(p)
+		if index.mentions(l.changed...) && !index.has(isRead) {
+			add(&texts, atMost("0", index.String()), atMost("-1", index.String()))
+			add(&texts, below(index.String(), size), atMost(index.String(), size))
+		}
+	}
+	return texts
+}
