@@ -28,7 +28,8 @@ type houdini struct {
 	costly sync.Map
 	// doubts, if set, tells the facts that are left out whatever the candidates.
 	doubts  func(*rules.Fact) bool
-	hurried atomic.Bool // a query was given up that further attempts might prove
+	hurried atomic.Bool  // a query was given up that further attempts might prove
+	spent   atomic.Int64 // solver steps
 }
 
 func (in *inference) newHoudini(proof *rules.Proof) *houdini {
@@ -72,17 +73,22 @@ func (h *houdini) given(alive set) func(*rules.Fact) bool {
 	}
 }
 
-// quick is the attempt at one goal, or at several, whose witnesses would multiply if they were used eagerly.
-func (h *houdini) quick(single bool) prove.Attempt {
+// The witnesses of several goals would multiply if they were used eagerly.
+const lazily, eagerly = false, true
+
+// quickly makes the quick attempt, and counts its steps.
+func (h *houdini) quickly(ctx context.Context, q smt.Query, isEager bool) prove.Reply {
 	attempt := prove.Quick(min(h.task.Timeout, patience/2))
-	attempt.Steps, attempt.Style.Eager = quickSteps, single
-	return attempt
+	attempt.Steps, attempt.Style.Eager = quickSteps, isEager
+	reply := h.task.Ask(ctx, q, attempt)
+	h.spent.Add(int64(reply.Steps))
+	return reply
 }
 
 func (h *houdini) ask(ctx context.Context, q smt.Query) prove.Reply {
-	reply := h.task.Ask(ctx, q, h.quick(false))
+	reply := h.quickly(ctx, q, lazily)
 	if reply.Outcome == solver.Saturated {
-		return h.task.Ask(ctx, q, h.quick(true))
+		return h.quickly(ctx, q, eagerly)
 	}
 	return reply
 }
@@ -90,19 +96,27 @@ func (h *houdini) ask(ctx context.Context, q smt.Query) prove.Reply {
 // holds reports whether a query on one candidate or obligation is unsatisfiable. Only a patient one gets more than the quick attempt.
 func (h *houdini) holds(ctx context.Context, q smt.Query, about any, patient bool) bool {
 	reply := h.ask(ctx, q)
-	_, isGoal := about.(*rules.Obligation) // these are few, and worth more than a guess at a model
-	if reply.Outcome == solver.Unsat || reply.Refutes() || !isGoal && !h.isCostly(about) && reply.HasModel() && !reply.Script.Nonlinear {
+	if reply.Outcome == solver.Unsat || h.givesUp(reply, about, patient) {
 		return reply.Outcome == solver.Unsat
-	}
-	if !patient && !h.isCostly(about) {
-		h.hurried.Store(true)
-		return false
 	}
 	proved := h.task.Escalate(ctx, q, reply, patience).Outcome == solver.Unsat
 	if proved && about != nil {
 		h.costly.Store(about, true)
 	}
 	return proved
+}
+
+// givesUp reports whether the quick attempt at a candidate or an obligation is to be the last.
+func (h *houdini) givesUp(reply prove.Reply, about any, patient bool) bool {
+	_, isGoal := about.(*rules.Obligation) // these are few, and worth more than a guess at a model
+	if reply.Refutes() || !isGoal && !h.isCostly(about) && reply.HasModel() && !reply.Script.Nonlinear {
+		return true
+	}
+	if !patient && !h.isCostly(about) {
+		h.hurried.Store(true)
+		return true
+	}
+	return false
 }
 
 func (h *houdini) isCostly(about any) bool {
@@ -171,7 +185,7 @@ func (h *houdini) failInModel(ctx context.Context, group []*rules.Obligation, al
 	for _, o := range due {
 		q.Values = append(q.Values, o.Goal)
 	}
-	for i, value := range h.task.Ask(ctx, q, h.quick(false)).Values {
+	for i, value := range h.quickly(ctx, q, lazily).Values {
 		if value != nil && value.IsFalse() {
 			failed = append(failed, h.candidateAt(due[i].Site.Span))
 		}
@@ -190,7 +204,7 @@ func (h *houdini) failAlone(ctx context.Context, group []*rules.Obligation, aliv
 			plain[c] = true
 		}
 	}
-	if len(plain) > 0 && h.task.Ask(ctx, h.together(h.due(group, plain), alive), h.quick(false)).Outcome != solver.Unsat {
+	if len(plain) > 0 && h.quickly(ctx, h.together(h.due(group, plain), alive), lazily).Outcome != solver.Unsat {
 		alone = append(alone, slices.SortedFunc(maps.Keys(plain), byReadability)...)
 	}
 	alone = slices.Compact(alone)
@@ -221,7 +235,7 @@ func (h *houdini) unproved(ctx context.Context, goals []*rules.Obligation, alive
 		if !h.holds(ctx, prove.Negation(goals[0], h.given(alive)), goals[0], patient) {
 			return goals
 		}
-	case h.task.Ask(ctx, prove.AnyFails(goals, h.given(alive)), h.quick(false)).Outcome != solver.Unsat:
+	case h.quickly(ctx, prove.AnyFails(goals, h.given(alive)), lazily).Outcome != solver.Unsat:
 		for part := range slices.Chunk(goals, (len(goals)+3)/4) {
 			if open = append(open, h.unproved(ctx, part, alive, patient, first)...); first && len(open) > 0 {
 				break

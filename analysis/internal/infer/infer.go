@@ -191,44 +191,55 @@ func (a *attempt) mayGain() bool {
 	})
 }
 
+// search goes through the tiers with quick attempts, and only then gives the further ones to what was given up.
 func (in *inference) search(ctx context.Context) (best *attempt) {
 	var variants []*candidate
-	pool := in.nearInvariants(ctx)
-	try := func(extras []*candidate, patient bool) (done bool) {
-		a := in.try(ctx, pool, extras, false)
+	var hurried [][]*candidate
+	try := func(ctx context.Context, pool, extras []*candidate, patient bool) (done bool) {
+		a := in.try(ctx, pool, extras, patient)
 		if a != nil && (best == nil || a.missing() < best.missing()) {
 			best = a
 		}
-		if a != nil && a.missing() > 0 && patient && a.hurried.Load() {
-			left, _ := ctx.Deadline()
-			limited, stop := context.WithTimeout(ctx, time.Until(left)*2/3)
-			defer stop()
-			if a = in.try(limited, pool, extras, true); a != nil && a.missing() < best.missing() {
-				best = a
-			}
+		if a != nil && a.hurried.Load() && !patient && !in.task.IsPlain() {
+			hurried = append(hurried, pool)
 		}
-		return ctx.Err() != nil || best != nil && !best.mayGain()
+		return best != nil && !best.mayGain()
 	}
+	pool := in.nearInvariants(ctx)
 	for n := range in.tiers() {
 		earlier := pool
 		pool, variants = in.survivors(ctx, n, earlier)
-		if (n == 0 || slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })) && try(variants, n > 0 && !in.task.IsPlain()) {
+		hasGrown := slices.ContainsFunc(pool, func(c *candidate) bool { return !slices.Contains(earlier, c) })
+		if (n == 0 || hasGrown) && try(ctx, pool, variants, false) || ctx.Err() != nil {
 			return best
 		}
 		if n == 0 && in.task.IsPlain() && in.task.FailsOnSmallInputs(ctx) {
 			return best
 		}
 	}
-	var frames []*candidate
+	if frames := in.frames(); len(frames) > 0 {
+		if variants = append(variants, frames...); try(ctx, pool, variants, false) {
+			return best
+		}
+	}
+	if len(hurried) > 1 { // the later pools hold the first
+		hurried = hurried[1:]
+	}
+	for _, pool := range hurried {
+		if try(ctx, pool, variants, true) {
+			break
+		}
+	}
+	return best
+}
+
+func (in *inference) frames() (frames []*candidate) {
 	for _, l := range in.loops {
 		if locations := l.frame(); len(locations) > 0 && len(ast.ClausesOf(l.Clauses, frameKeyword)) == 0 {
 			frames = append(frames, in.propose(l, frameKeyword, 0, []string{strings.Join(locations, ", ")})...)
 		}
 	}
-	if len(frames) > 0 {
-		try(append(variants, frames...), true)
-	}
-	return best
+	return frames
 }
 
 // survivors proposes a tier's candidates, and keeps those that no run refutes. It also picks a variant for each loop.
@@ -285,10 +296,7 @@ func (in *inference) try(ctx context.Context, pool, extras []*candidate, patient
 		return nil
 	}
 	a := &attempt{houdini: in.newHoudini(task.Proof), extras: extras}
-	if a.alive = a.inductive(ctx, set{}, pool, patient); a.alive == nil {
-		return nil
-	}
-	if a.open = a.unproved(ctx, a.own, a.alive, patient, false); ctx.Err() != nil {
+	if a.alive, a.open = a.settle(ctx, pool, patient); a.alive == nil || ctx.Err() != nil {
 		return nil
 	}
 	return a
@@ -321,8 +329,8 @@ func (a *attempt) choose(ctx, shrinking context.Context) []*candidate {
 		c := a.candidateAt(o.Site.Span)
 		return slices.Contains(a.open, o) || c != nil && !slices.Contains(extras, c)
 	})
-	needed := a.shrink(shrinking, a.alive, goals)
-	if shrinking.Err() != nil {
+	needed, isLeast := a.shrink(shrinking, a.alive, goals)
+	if !isLeast {
 		tidying, stop := context.WithTimeout(ctx, patience/3)
 		defer stop()
 		needed = a.withoutImplied(tidying, needed)

@@ -10,7 +10,7 @@ import (
 // iterator is a variable that goes over a collection. Its position is a counter.
 type iterator struct {
 	name string
-	over sequence
+	over container
 }
 
 func (it iterator) position() string { return it.name + ".position" }
@@ -31,9 +31,9 @@ func (l *loop) findIterators() {
 			continue
 		}
 		source := made.part(made.X).String()
-		it := iterator{name, sequence{name + ".source", name + ".source.size()", ".elements[", "]", nil}}
-		if of := l.types[source]; of != nil && sequenceOf(source, of).size != "" {
-			it.over = sequenceOf(source, of)
+		it := iterator{name, container{name + ".source", name + ".source.size()", ".elements[", "]", nil}}
+		if of := l.types[source]; of != nil && containerOf(source, of).size != "" {
+			it.over = containerOf(source, of)
 		}
 		l.iterators, l.counters = append(l.iterators, it), append(l.counters, counter{it.position(), "0", true, 1})
 		add(&l.changed, it.position(), it.over.size)

@@ -280,7 +280,7 @@ func (l *loop) read() {
 	if l.Form == rules.ForEach {
 		over := l.text(l.X)
 		element := within(over, tightest) + `.get(\count)`
-		if s := sequenceOf(within(over, tightest), l.info.Of(l.X).Type); s.size != "" {
+		if s := containerOf(within(over, tightest), l.info.Of(l.X).Type); s.size != "" {
 			element = s.at(`\count`)
 		}
 		r.names = []string{l.Vars[0].Name, element}

@@ -205,7 +205,7 @@ func (a *attempt) withReplacements(
 			goals = append(slices.Clip(goals), a.due(group, set{c: true})...)
 		}
 	}
-	needed = maps.Clone(a.shrink(ctx, a.alive, goals))
+	needed, _ = a.shrink(ctx, maps.Clone(a.alive), goals)
 	for _, f := range a.faults {
 		if f.by != nil && !f.IsVariant {
 			needed[f.by] = true

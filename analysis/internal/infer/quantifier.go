@@ -39,7 +39,7 @@ func (q quantifier) String() string {
 	if len(q.conditions) > 0 {
 		head += joined("&&", q.conditions...) + "; "
 	}
-	return head + q.body + ")"
+	return head + within(q.body, 0) + ")"
 }
 
 // limit reads a condition as a bound on a variable: an inclusive lower one, or an exclusive upper one.

@@ -128,7 +128,7 @@ func (l *loop) looseBounds() (texts []string) {
 			}
 		}
 		for _, c := range l.counters {
-			if c.name == v || !grows {
+			if c.name == v || !grows || !l.isCursor(c.name) && !l.isGuarded(c) {
 				continue
 			}
 			grown := v
@@ -138,7 +138,10 @@ func (l *loop) looseBounds() (texts []string) {
 				grown = difference(v, start)
 			}
 			for _, done := range l.rounds(c) {
-				add(&texts, atMost(grown, done), atMost("-"+within(done, tightest), grown))
+				if add(&texts, atMost(grown, done)); l.counterNamed(v) != nil && done != c.steps() {
+					continue
+				}
+				add(&texts, atMost("-"+within(done, tightest), grown))
 				for _, factor := range factors {
 					most, least := joined("*", factor, done), joined("*", "-"+within(factor, tightest), done)
 					add(&texts, atMost(grown, most), atMost(most, grown), atMost(least, grown))
@@ -163,6 +166,8 @@ func (l *loop) looseBounds() (texts []string) {
 	return texts
 }
 
+func (l *loop) isGuarded(c counter) bool { return len(l.ends(c)) > 0 }
+
 // rounds lists how often the innermost body may have run so far: by a counter alone, or with a loop around or within.
 func (l *loop) rounds(c counter) []string {
 	texts := []string{c.steps()}
@@ -171,9 +176,11 @@ func (l *loop) rounds(c counter) []string {
 			add(&texts, joined("*", c.steps(), length))
 		}
 	}
-	if l.outer != nil && len(l.outer.counters) > 0 {
+	for _, name := range l.outerCounters() {
 		for _, length := range l.lengths() {
-			add(&texts, joined("*", l.outer.counters[0].steps(), length)+" + "+within(c.steps(), 11))
+			if rows := l.outer.counterNamed(name); rows != nil && l.outer.isGuarded(*rows) {
+				add(&texts, joined("*", rows.steps(), length)+" + "+within(c.steps(), 11))
+			}
 		}
 	}
 	return texts
@@ -248,12 +255,18 @@ func (l *loop) outerCounters() (names []string) {
 func (l *loop) states() (conditions []string) {
 	add(&conditions, l.flags...)
 	for _, v := range slices.Concat(l.changed, l.links) {
-		isCounter := slices.ContainsFunc(l.counters, func(c counter) bool { return c.name == v && c.step != 0 })
-		if start := l.startOf(v); !isCounter && start != "" && !parse(start).has(isVariable) && l.types[v] != nil {
+		if start := l.startOf(v); !l.isCursor(v) && start != "" && !parse(start).has(isVariable) && l.types[v] != nil {
 			add(&conditions, joined("==", v, start))
 		}
 	}
 	return conditions
+}
+
+// isCursor reports whether a variable is a counter that moves through something, and is not just a tally.
+func (l *loop) isCursor(name string) bool {
+	c := l.counterNamed(name)
+	has := func(text string) bool { return parse(text).mentions(name) }
+	return c != nil && (c.step != 0 || slices.ContainsFunc(l.indices, has))
 }
 
 // depending makes a claim depend on each state.

@@ -13,9 +13,11 @@ import (
 	"loopscope/rules/term"
 )
 
-// core lists the candidates that a proof of some obligations, all due at one place, uses.
-func (h *houdini) core(ctx context.Context, due []*rules.Obligation, offered []*candidate) (used []*candidate, proved bool) {
-	q := h.together(due, nil)
+// core lists the offered candidates that a proof of some obligations, all due at one place, uses beside the given ones.
+func (h *houdini) core(
+	ctx context.Context, due []*rules.Obligation, given set, offered []*candidate,
+) (used []*candidate, reply prove.Reply) {
+	q := h.together(due, given)
 	for i := range offered {
 		q.Switches = append(q.Switches, term.Symbol(&term.Decl{ID: fmt.Sprint("switch ", i), Display: "switch"}))
 	}
@@ -25,13 +27,13 @@ func (h *houdini) core(ctx context.Context, due []*rules.Obligation, offered []*
 			facts = append(facts, term.Implies(q.Switches[i], f.Formula()))
 		}
 	}
-	reply := h.ask(ctx, smt.Query{Formulas: append(facts, q.Formulas...), Switches: q.Switches})
+	reply = h.ask(ctx, smt.Query{Formulas: append(facts, q.Formulas...), Switches: q.Switches})
 	for i, c := range offered {
 		if reply.Needed(i) {
 			used = append(used, c)
 		}
 	}
-	return used, reply.Outcome == solver.Unsat
+	return used, reply
 }
 
 // used follows the proofs of the goals back to the candidates that they use, and on to those that these use.
@@ -45,13 +47,15 @@ func (h *houdini) used(ctx context.Context, alive set, goals []*rules.Obligation
 	}
 	for ; len(todo) > 0; todo = todo[1:] {
 		var used []*candidate
-		proved := h.task.Ask(ctx, h.together(todo[0], needed), h.quick(false)).Outcome == solver.Unsat
+		proved := h.quickly(ctx, h.together(todo[0], needed), lazily).Outcome == solver.Unsat
 		for _, share := range []int{2, 1} {
 			if !proved {
 				offered := slices.DeleteFunc(slices.Clone(readable), func(c *candidate) bool {
 					return !needed[c] && slices.Index(readable, c) >= (len(readable)+share-1)/share
 				})
-				used, proved = h.core(ctx, todo[0], offered)
+				var reply prove.Reply
+				used, reply = h.core(ctx, todo[0], nil, offered)
+				proved = reply.Outcome == solver.Unsat
 			}
 		}
 		if !proved {
@@ -73,12 +77,14 @@ func (h *houdini) used(ctx context.Context, alive set, goals []*rules.Obligation
 }
 
 // shrink drops what some goals do not need, the least readable first. It may be stopped at any time.
-func (h *houdini) shrink(ctx context.Context, alive set, goals []*rules.Obligation) set {
+func (h *houdini) shrink(ctx context.Context, alive set, goals []*rules.Obligation) (needed set, isLeast bool) {
 	alive = h.used(ctx, alive, goals)
+	const allowance = 8 * quickSteps // to show that a candidate is needed often takes all of an attempt's steps
+	limit := h.spent.Load() + allowance
 	var try func(drop []*candidate)
 	try = func(drop []*candidate) {
 		drop = slices.DeleteFunc(slices.Clone(drop), func(c *candidate) bool { return !alive[c] })
-		if len(drop) == 0 || ctx.Err() != nil {
+		if len(drop) == 0 || ctx.Err() != nil || h.spent.Load() > limit {
 			return
 		}
 		fewer := maps.Clone(alive)
@@ -97,13 +103,13 @@ func (h *houdini) shrink(ctx context.Context, alive set, goals []*rules.Obligati
 		}
 	}
 	try(slices.SortedFunc(maps.Keys(alive), func(a, b *candidate) int { return byReadability(b, a) }))
-	return alive
+	return alive, ctx.Err() == nil && h.spent.Load() <= limit
 }
 
 // reach reports whether all goals follow. A model of one's failure settles that without a look at each.
 func (h *houdini) reach(ctx context.Context, goals []*rules.Obligation, alive set) bool {
 	cheap := slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return h.isCostly(o) })
-	if reply := h.task.Ask(ctx, prove.AnyFails(cheap, h.given(alive)), h.quick(false)); reply.Refutes() {
+	if reply := h.quickly(ctx, prove.AnyFails(cheap, h.given(alive)), lazily); reply.Refutes() {
 		return false
 	} else if reply.Outcome == solver.Unsat {
 		goals = slices.DeleteFunc(slices.Clone(goals), func(o *rules.Obligation) bool { return !h.isCostly(o) })
@@ -129,7 +135,7 @@ func (h *houdini) withoutImplied(ctx context.Context, alive set) set {
 			}
 		}
 		q := smt.Query{Formulas: append(others, term.Not(term.And(claims...)))}
-		if len(claims) > 0 && h.task.Ask(ctx, q, h.quick(false)).Outcome == solver.Unsat {
+		if len(claims) > 0 && h.quickly(ctx, q, lazily).Outcome == solver.Unsat {
 			delete(alive, c)
 		}
 	}

@@ -246,7 +246,7 @@ func (h *houdini) firstVariant(ctx context.Context, candidates []*candidate, ali
 				q.Values[len(q.Values)-1] = term.True
 			}
 		}
-		reply := h.task.Ask(ctx, q, h.quick(false))
+		reply := h.quickly(ctx, q, lazily)
 		isBlurred := reply.Script.Bitwise && !reply.Refutes()
 		if reply.Outcome == solver.Unsat || isBlurred && h.holdsInBits(ctx, due[first], alive) {
 			return first

@@ -8,18 +8,18 @@ import (
 	"loopscope/analysis/internal/types"
 )
 
-// sequence is an array, a text or a collection, as clauses speak of it.
-type sequence struct {
+// container is an array, a text or a collection, as clauses speak of it.
+type container struct {
 	name, size  string
 	open, close string // around an index
 	element     *types.Type
 }
 
-func (s sequence) at(index string) string { return s.name + s.open + index + s.close }
+func (s container) at(index string) string { return s.name + s.open + index + s.close }
 
-// sequenceOf has no size if the type is none. A text's element is nil.
-func sequenceOf(name string, of *types.Type) sequence {
-	s := sequence{name: name, size: lengthOf(name, of)}
+// containerOf has no size if the type is none. A text's element is nil.
+func containerOf(name string, of *types.Type) container {
+	s := container{name: name, size: lengthOf(name, of)}
 	switch upper := of.Upper(); {
 	case s.size == "":
 	case upper.Kind == types.Array:
@@ -37,10 +37,10 @@ func sequenceOf(name string, of *types.Type) sequence {
 }
 
 // written lists the sequences whose elements the loop may change.
-func (l *loop) written() (all []sequence) {
+func (l *loop) written() (all []container) {
 	for _, name := range slices.Sorted(maps.Keys(l.types)) {
 		mayChange := l.writesArrays || l.writesHeap && l.types[name].Kind != types.Array || slices.Contains(l.links, name)
-		if s := sequenceOf(name, l.types[name]); s.size != "" && s.element != nil && mayChange {
+		if s := containerOf(name, l.types[name]); s.size != "" && s.element != nil && mayChange {
 			all = append(all, s)
 		}
 	}
@@ -48,7 +48,7 @@ func (l *loop) written() (all []sequence) {
 }
 
 // filled lists the segments of a sequence that may be in use so far.
-func (l *loop) filled(s sequence) []span {
+func (l *loop) filled(s container) []span {
 	spans := []span{{"0", s.size}}
 	for outer := l; outer != nil; outer = outer.outer {
 		for _, a := range outer.actions {
@@ -88,7 +88,7 @@ func (l *loop) shapes() (texts []string) {
 }
 
 // widths lists the lengths that a table's row k may have.
-func (l *loop) widths(table sequence, k string) (texts []string) {
+func (l *loop) widths(table container, k string) (texts []string) {
 	if table.element.Kind != types.Array {
 		return nil
 	}
