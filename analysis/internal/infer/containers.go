@@ -132,6 +132,23 @@ func (l *loop) ranges() (texts []string) {
 	return texts
 }
 
+// stored says that the values of a counter which were put into an array lie behind it.
+func (l *loop) stored() (texts []string) {
+	k := l.freshName()
+	for _, a := range l.actions {
+		target, c := parse(a.target), l.counterNamed(a.value)
+		if c == nil || !c.up || target.Expr == nil || target.Kind != ast.Index || target.arg(0).String() == c.name {
+			continue
+		}
+		element := target.part(target.X).String() + "[" + k + "]"
+		for _, end := range []string{target.arg(0).String(), shifted(target.arg(0).String(), 1)} {
+			used := span{"0", end}
+			add(&texts, used.quantify(`\forall`, k, below(element, c.name)), used.quantify(`\forall`, k, atMost("0", element)))
+		}
+	}
+	return texts
+}
+
 // indexing lists the variables from which the method computes an index.
 func (m *method) indexing() (names []string) {
 	note := func(e *ast.Expr) {

@@ -55,15 +55,16 @@ type inference struct {
 type tier func(*loop) [][]string
 
 func firstTier(l *loop) [][]string {
-	return [][]string{l.bounds(), l.inStep(), l.withinBounds(), l.conserved(), l.takenOver(), l.shapes()}
+	return [][]string{
+		l.bounds(), l.inStep(), l.withinBounds(), l.conserved(), l.takenOver(), l.shapes(), l.stored(), l.states(),
+	}
 }
 
 var (
 	contractTiers = []tier{
 		firstTier,
-		func(l *loop) [][]string {
-			return [][]string{l.fromWanted(), l.fromCode(), l.looseBounds(), l.segments()}
-		},
+		func(l *loop) [][]string { return [][]string{l.fromWanted(), l.fromCode(), l.looseBounds()} },
+		func(l *loop) [][]string { return [][]string{l.segments()} },
 		func(l *loop) [][]string { return [][]string{l.sums(), l.orders(), l.ranges()} },
 	}
 	// Safety seldom depends on what the elements are, but for those that are indices.
@@ -87,7 +88,7 @@ func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result 
 	ctx, stop := context.WithTimeoutCause(ctx, budget*3/2+grace, errBudget)
 	defer stop()
 	in := newInference(task)
-	verdict, worthTrying := in.triage(ctx, budget/4)
+	verdict, worthTrying := in.triage(ctx, budget/10)
 	if !worthTrying {
 		return Result{Verdict: verdict}
 	}
@@ -200,6 +201,11 @@ func (in *inference) search(ctx context.Context) (best *attempt) {
 		if a != nil && (best == nil || a.missing() < best.missing()) {
 			best = a
 		}
+		for _, c := range pool {
+			if a != nil && a.alive[c] {
+				add(&c.loop.proved, c.text)
+			}
+		}
 		if a != nil && a.hurried.Load() && !patient && !in.task.IsPlain() {
 			hurried = append(hurried, pool)
 		}
@@ -222,8 +228,8 @@ func (in *inference) search(ctx context.Context) (best *attempt) {
 			return best
 		}
 	}
-	if len(hurried) > 1 { // the later pools hold the first
-		hurried = hurried[1:]
+	if len(hurried) > 2 { // each pool holds the earlier ones, so a small one and the largest are enough
+		hurried = [][]*candidate{hurried[1], hurried[len(hurried)-1]}
 	}
 	for _, pool := range hurried {
 		if try(ctx, pool, variants, true) {

@@ -30,12 +30,7 @@ func (l *loop) near(text string, made slip) (texts []string) {
 	whole := parse(text)
 	whole.each(func(part phrase) bool {
 		for _, meant := range made(l, whole, part) {
-			add(&texts, whole.replace(func(p phrase) string {
-				if p.Expr == part.Expr {
-					return meant
-				}
-				return ""
-			}))
+			add(&texts, whole.with(part, meant))
 		}
 		return true
 	})

@@ -45,23 +45,25 @@ func (l *loop) sifted(q quantifier) (texts []string) {
 		own, other := order.arg(side), order.arg(1-side)
 		if own.Kind != ast.Index || other.Kind != ast.Index {
 			return nil
+		} else if own.arg(0).has(func(e *ast.Expr) bool { return e.Name == "*" }) { // it is the child of k
+			continue
 		}
 		index := own.arg(0).String()
-		for _, v := range slices.DeleteFunc(slices.Clone(l.changed), func(v string) bool { return l.counterNamed(v) != nil }) {
+		for _, v := range l.changed {
 			// The element is at v, or at the index that the claim has for v.
-			for _, is := range []string{joined("==", index, v), joined("==", k, v)} {
-				add(&texts, q.where(negated(is)).String())
-				for _, parent := range []string{v, v + " / 2", "(" + v + " - 1) / 2"} {
-					bridge := q.where(is)
-					bridge.body = order.replace(func(p phrase) string {
-						if p.Expr == own.Expr {
-							return renamed(own.String(), k, parent)
-						}
-						return ""
-					})
-					for _, root := range []string{l.startOf(v), "0"} {
-						add(&texts, joined("==>", below(root, v), bridge.String()))
-					}
+			is, parents := joined("==", index, v), []string{v}
+			if other.arg(0).String() != k {
+				is, parents = joined("==", k, v), []string{v + " / 2", "(" + v + " - 1) / 2"}
+			}
+			if l.counterNamed(v) != nil || !slices.ContainsFunc(l.indices, func(at string) bool { return parse(at).mentions(v) }) {
+				continue
+			}
+			add(&texts, q.where(negated(is)).String())
+			for _, parent := range parents {
+				bridge := q.where(is)
+				bridge.body = order.with(own, renamed(own.String(), k, parent))
+				for _, root := range []string{l.startOf(v), "0"} {
+					add(&texts, joined("==>", below(root, v), bridge.String()))
 				}
 			}
 		}

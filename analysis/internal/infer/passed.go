@@ -105,10 +105,32 @@ func (l *loop) ruledOut(s span, k string, at func(string) string) (texts []strin
 		}
 		none, some := s.quantify(`\forall`, k, negated(p.String())), s.quantify(`\exists`, k, p.String())
 		add(&texts, none, s.quantify(`\forall`, k, p.String()))
+		if later := aStepLater(p, k); later != "" {
+			add(&texts, span{shifted(s.from, -1), shifted(s.below, -1)}.quantify(`\forall`, k, negated(later)))
+		}
 		add(&texts, l.depending(none)...)
 		add(&texts, l.depending(some)...)
 	}
 	return texts
+}
+
+// aStepLater restates a condition on the neighbours k - 1 and k for k and k + 1, as contracts tend to have it.
+// It is empty for any other.
+func aStepLater(condition phrase, k string) string {
+	looksBack := false
+	later := condition.replace(func(p phrase) string {
+		if p.is("-") && p.arg(0).String() == k && p.arg(1).String() == "1" {
+			looksBack = true
+			return k
+		} else if p.String() == k {
+			return shifted(k, 1)
+		}
+		return ""
+	})
+	if !looksBack {
+		return ""
+	}
+	return later
 }
 
 // done is what assignments have done at the indices passed: filled or copied elements, or built up a sum or an extreme.

@@ -149,6 +149,16 @@ func (p phrase) replace(with func(phrase) string) string {
 	return b.String() + p.source[at:p.Span.End]
 }
 
+// with puts a text in the place of one part.
+func (p phrase) with(part phrase, text string) string {
+	return p.replace(func(each phrase) string {
+		if each.Expr == part.Expr {
+			return text
+		}
+		return ""
+	})
+}
+
 // renamed replaces variables, given as pairs of a name and a text.
 func renamed(text string, pairs ...string) string {
 	return parse(text).replace(func(p phrase) string {

@@ -99,7 +99,11 @@ func (s *samples) refutes(c *candidate) bool {
 	}
 	// Most candidates are false almost anywhere, so a few scattered heads come first.
 	visits := s.visits[c.loop.Stmt]
-	c.withstood = !slices.ContainsFunc(append(spread(visits, 7), spread(visits, 90)...), func(v visit) bool {
+	most := 90
+	if f.Claim().Quantified() { // it is slow to evaluate, and is proved only if it is used
+		most = 40
+	}
+	c.withstood = !slices.ContainsFunc(append(spread(visits, 7), spread(visits, most)...), func(v visit) bool {
 		return slices.ContainsFunc(f.Parts, func(p rules.Part) bool { return p.Site.Kind != "" && v.run.Evaluate(p.Term, v.State).IsFalse() })
 	})
 	return !c.withstood

@@ -143,6 +143,9 @@ func (l *loop) looseBounds() (texts []string) {
 				}
 				add(&texts, atMost("-"+within(done, tightest), grown))
 				for _, factor := range factors {
+					if strings.HasSuffix(factor, "_VALUE") && l.counterNamed(v) != nil {
+						continue
+					}
 					most, least := joined("*", factor, done), joined("*", "-"+within(factor, tightest), done)
 					add(&texts, atMost(grown, most), atMost(most, grown), atMost(least, grown))
 				}
@@ -252,6 +255,7 @@ func (l *loop) outerCounters() (names []string) {
 }
 
 // states are the conditions by which a loop remembers what it has found: a flag, or a variable with its first value.
+// One that always holds at the head is none.
 func (l *loop) states() (conditions []string) {
 	add(&conditions, l.flags...)
 	for _, v := range slices.Concat(l.changed, l.links) {
@@ -259,14 +263,14 @@ func (l *loop) states() (conditions []string) {
 			add(&conditions, joined("==", v, start))
 		}
 	}
-	return conditions
+	return slices.DeleteFunc(conditions, func(state string) bool { return slices.Contains(l.proved, state) })
 }
 
-// isCursor reports whether a variable is a counter that moves through something, and is not just a tally.
+// isCursor reports whether a variable is a counter that moves through something, and is not a tally from 0.
 func (l *loop) isCursor(name string) bool {
 	c := l.counterNamed(name)
 	has := func(text string) bool { return parse(text).mentions(name) }
-	return c != nil && (c.step != 0 || slices.ContainsFunc(l.indices, has))
+	return c != nil && (c.step != 0 || c.start != "0" || slices.ContainsFunc(l.indices, has))
 }
 
 // depending makes a claim depend on each state.

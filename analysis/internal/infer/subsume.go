@@ -96,9 +96,11 @@ func (s *samples) rank(candidates []*candidate) (kept []*candidate) {
 			}
 		}
 	}
+	// What the loop leaves alone is known already, unless the loop is there to show it.
+	isLemma := func(c *candidate) bool { return s.static[c] && slices.Contains(c.loop.wanted, c.text) }
 	for _, c := range kept { // what the user nearly wrote waits for nothing else
 		c.stronger = slices.DeleteFunc(c.stronger, func(other *candidate) bool {
-			return c.near != nil && other.near != c.near && !s.static[other]
+			return isLemma(other) || c.near != nil && other.near != c.near && !s.static[other]
 		})
 	}
 	strongest := 0

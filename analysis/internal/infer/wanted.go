@@ -53,7 +53,10 @@ func (l *loop) claims() (given, wanted []string) {
 			note(&wanted, l.file, s.X)
 		}
 		for _, c := range s.Clauses {
-			if (c.Keyword == "assert" || c.Keyword == "assume" || c.Keyword == "loop_invariant") && s != l.Stmt {
+			switch isClaim := c.Keyword == "assert" || c.Keyword == "assume"; {
+			case isClaim && l.outer == nil && s.Span.End <= l.Span.Start:
+				note(&given, l.file, c.Exprs[0])
+			case isClaim, c.Keyword == invariantKeyword && s != l.Stmt:
 				note(&wanted, l.file, c.Exprs[0])
 			}
 		}
@@ -152,6 +155,7 @@ func (l *loop) cuts() (texts []string) {
 func (l *loop) fromWanted() (texts []string) {
 	given, wanted := l.claims()
 	add(&texts, given...)
+	l.wanted = slices.DeleteFunc(slices.Clone(wanted), func(claim string) bool { return slices.Contains(given, claim) })
 	for _, claim := range wanted {
 		results := append(l.results(), `\result`)
 		if !parse(claim).has(isQuantifier) {

@@ -2,13 +2,16 @@ package prove
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/smt"
+	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
 	"loopscope/rules"
+	"loopscope/rules/term"
 )
 
 // Runs gives real runs of a concrete program that pass through loops, the same ones each time.
@@ -41,21 +44,43 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	if err != nil || start.Initial == nil {
 		return runs
 	}
-	template := origins.Template(ctx, inputs.Limits{Length: 6})
-	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), 6)
+	const longest = 7
+	template := origins.Template(ctx, inputs.Limits{Length: longest})
+	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), longest)
 	random := rand.New(rand.NewPCG(1, 1))
-	for round := 0; round < enough && ctx.Err() == nil; round++ {
-		wishes := template.Wishes(random)
-		for ; ; wishes = wishes[:len(wishes)/2] {
-			reply := t.Ask(ctx, smt.Query{Formulas: slices.Concat(required, wishes), Values: template.Terms}, Quick(t.Timeout))
-			if reply.HasModel() {
-				run(template.Fill(ctx, reply.Values))
-				break
-			}
-			if len(wishes) == 0 {
-				return runs
-			}
+	mayImprove := func() bool { return 0 < len(runs) && useful < enough && !t.IsPlain() }
+	for round := 0; (round < enough || round < 2*enough && mayImprove()) && ctx.Err() == nil; round++ {
+		reply := t.granting(ctx, smt.Query{Formulas: required, Values: template.Terms}, template.Wishes(random))
+		if !reply.HasModel() {
+			break
 		}
+		run(template.Fill(ctx, reply.Values))
 	}
 	return runs
+}
+
+// granting looks for a model that meets most of some wishes. Where they conflict, the later ones give way.
+func (t *Task) granting(ctx context.Context, q smt.Query, wishes []*term.Term) Reply {
+	const mostSingly = 4
+	for round := 0; ; round++ {
+		wishful := smt.Query{Formulas: slices.Clone(q.Formulas), Values: q.Values}
+		for i, wish := range wishes {
+			granted := term.Symbol(&term.Decl{ID: fmt.Sprint("wish ", i), Display: "wish"})
+			wishful.Switches = append(wishful.Switches, granted)
+			wishful.Formulas = append(wishful.Formulas, term.Implies(granted, wish))
+		}
+		reply := t.Ask(ctx, wishful, Quick(t.Timeout))
+		if reply.HasModel() || len(wishes) == 0 {
+			return reply
+		}
+		last := len(wishes) - 1
+		for last >= 0 && !reply.Needed(last) {
+			last--
+		}
+		if reply.Outcome == solver.Unsat && last >= 0 && round < mostSingly {
+			wishes = slices.Delete(wishes, last, last+1)
+		} else {
+			wishes = wishes[:len(wishes)/2]
+		}
+	}
 }
