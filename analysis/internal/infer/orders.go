@@ -26,11 +26,25 @@ func (l *loop) merged() (texts []string) {
 		if !from.up {
 			remains = atMost("0", from.name)
 		}
-		for _, order := range []string{atMost(element, a.value), atMost(a.value, element)} {
-			add(&texts, joined("==>", remains, out.passed().quantify(`\forall`, k, order)))
+		order := atMost(element, a.value)
+		if l.takesGreaterFirst() {
+			order = atMost(a.value, element)
 		}
+		add(&texts, joined("==>", remains, out.passed().quantify(`\forall`, k, order)))
 	}
 	return texts
+}
+
+// takesGreaterFirst reports whether the loop assigns a value on the condition that it is the greater of two.
+func (l *loop) takesGreaterFirst() (found bool) {
+	for _, a := range l.actions {
+		parse(joined("&&", a.when...)).each(func(p phrase) bool {
+			found = found || p.is(">", ">=") && p.arg(0).String() == a.value && p.arg(1).Kind == ast.Index ||
+				p.is("<", "<=") && p.arg(1).String() == a.value && p.arg(0).Kind == ast.Index
+			return p.Kind != ast.Unary
+		})
+	}
+	return found
 }
 
 // sifted restates an order among an array's elements, such as a heap's, for a loop that moves one element to its place:

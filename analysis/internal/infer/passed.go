@@ -103,6 +103,9 @@ func (l *loop) ruledOut(s span, k string, at func(string) string) (texts []strin
 		if !p.mentions(k) || !p.has(func(e *ast.Expr) bool { return isRead(e) || e.Name == "%" }) {
 			continue
 		}
+		if l.isRace(p) && l.writesArrays {
+			continue
+		}
 		none, some := s.quantify(`\forall`, k, negated(p.String())), s.quantify(`\exists`, k, p.String())
 		add(&texts, none, s.quantify(`\forall`, k, p.String()))
 		if later := aStepLater(p, k); later != "" {
@@ -112,6 +115,12 @@ func (l *loop) ruledOut(s span, k string, at func(string) string) (texts []strin
 		add(&texts, l.depending(some)...)
 	}
 	return texts
+}
+
+// isRace reports whether a test on one counter's past also has a second that moves when the first does not.
+func (l *loop) isRace(test phrase) bool {
+	uneven := slices.DeleteFunc(slices.Clone(l.counters), func(c counter) bool { return c.step != 0 })
+	return len(uneven) > 1 && slices.ContainsFunc(uneven, func(c counter) bool { return test.mentions(c.name) })
 }
 
 // aStepLater restates a condition on the neighbours k - 1 and k for k and k + 1, as contracts tend to have it.
@@ -141,7 +150,13 @@ func (l *loop) done(s span, k string, at func(string) string) (texts []string) {
 		for _, condition := range a.when {
 			when = append(when, at(condition))
 		}
+		if condition := parse(joined("&&", a.when...)); l.isCursor(a.target) && condition.mentions(a.target) {
+			continue // it decides its own steps, and so counts nothing
+		}
 		if target.mentions(k) && target.has(isRead) {
+			if value.has(isRead) && slices.ContainsFunc(l.counters, func(c counter) bool { return value.mentions(c.name) }) {
+				continue // the source has moved on
+			}
 			for _, old := range []func(string) string{func(text string) string { return text }, l.before} {
 				condition := old(joined("&&", when...))
 				add(&texts, s.quantify(`\forall`, k, joined("==>", condition, joined("==", target.String(), old(value.String())))))

@@ -149,7 +149,8 @@ func (p *pursuit) support(
 	if reply.Outcome != solver.Unsat && len(offered) > len(likely) {
 		used, reply = p.core(ctx, due, p.proved, offered)
 	}
-	if reply.Outcome == solver.Exhausted && len(offered) > 2*len(likely)+2 {
+	const many = 12
+	if reply.Outcome == solver.Exhausted && len(offered) > len(likely)+many {
 		if some, again := p.core(ctx, due, p.proved, p.readableHalf(offered, likely)); again.Outcome == solver.Unsat {
 			return some, true
 		}

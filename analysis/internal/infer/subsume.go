@@ -29,11 +29,12 @@ func (s *samples) extentOf(c *candidate) *extent {
 		}
 	}
 	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Stmt]), func(v visit) bool { return v.Iteration > beyond-2 })
-	if indices == 0 || len(visits) < 2*heads {
+	// An early exit makes these rare, and there are none if the runs end at a value that only a contract describes.
+	later := slices.DeleteFunc(slices.Clone(visits), func(v visit) bool { return v.Iteration == 0 })
+	if indices == 0 || len(visits) < 2*heads || len(later) < heads/2 {
 		return nil
 	}
 	e := &extent{body, new(big.Int)}
-	later := slices.DeleteFunc(slices.Clone(visits), func(v visit) bool { return v.Iteration == 0 }) // which an early exit makes rare
 	for _, v := range append(spread(visits, heads/2), spread(later, heads/2)...) {
 		here := term.Substitute(guard, func(variable *term.Term) *term.Term { return v.run.Evaluate(variable, v.State) })
 		for first := range int64(beyond) {
