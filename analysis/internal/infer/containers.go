@@ -120,9 +120,10 @@ func (l *loop) ranges() (texts []string) {
 			continue
 		}
 		claims := []string{atMost("0", s.at(k)), atMost("-1", s.at(k))}
-		for _, bound := range slices.Concat([]string{k}, l.changed, l.fixed) {
+		for _, bound := range slices.Concat([]string{k, shifted(k, 1)}, l.changed, l.fixed) {
 			add(&claims, below(s.at(k), bound), atMost(s.at(k), bound))
 		}
+		add(&claims, atMost(s.at(k), difference(s.size, k))) // the length of what starts there
 		for _, part := range l.filled(s) {
 			for _, claim := range claims {
 				add(&texts, part.quantify(`\forall`, k, claim))
@@ -149,7 +150,7 @@ func (l *loop) stored() (texts []string) {
 	return texts
 }
 
-// indexing lists the variables from which the method computes an index.
+// indexing lists the variables from which the method computes an index, or its caller may.
 func (m *method) indexing() (names []string) {
 	note := func(e *ast.Expr) {
 		ast.AnyExpr(e, func(part *ast.Expr) bool {
@@ -171,6 +172,8 @@ func (m *method) indexing() (names []string) {
 			Stmt: func(s *ast.Stmt) bool {
 				if s.Kind == ast.Loop && len(s.Vars) > 0 {
 					flows(s.Vars[0].Name, s.X)
+				} else if s.Kind == ast.Return && m.isCallee {
+					note(s.X)
 				}
 				return true
 			},

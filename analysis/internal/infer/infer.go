@@ -139,6 +139,7 @@ func (in *inference) findLoops() {
 		}
 		if methods[origin.Method] == nil {
 			methods[origin.Method] = newMethod(task.Index.Info, task.Program, origin.Method)
+			methods[origin.Method].isCallee = origin.Method != task.Method
 		}
 		m := methods[origin.Method]
 		l := m.newLoop(origin, rules.EffectsOf(translated))

@@ -20,6 +20,7 @@ type method struct {
 	info     *typecheck.Info
 	program  *translate.Result
 	body     *ast.Stmt
+	isCallee bool            // of the method that is verified
 	declared map[string]bool // its variables, and the fields that it mentions
 	loops    []*loop         // outer ones first
 }
