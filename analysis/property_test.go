@@ -241,7 +241,9 @@ func (s trial) mustAccept(t *testing.T, claims jvmtest.Claims, rule string, coun
 		t.Errorf("a true claim is rejected: %v", v)
 	case v.Status != analysis.Proved:
 		t.Logf("undecided, with literal inputs: %t", claims.Literals)
-	case slices.ContainsFunc(v.Loops, func(l analysis.LoopReport) bool { return !strings.HasPrefix(l.Rule, rule) }):
+	case slices.ContainsFunc(v.Loops, func(l analysis.LoopReport) bool {
+		return l.Rule != "" && !strings.HasPrefix(l.Rule, rule)
+	}):
 		t.Errorf("the proof should use only the %s rules: %v", rule, v)
 	default:
 		count.proved.Add(1)

@@ -65,7 +65,7 @@ type Obligation struct {
 // Loop is how a loop was treated.
 type Loop struct {
 	Span        ast.Span
-	Rule        string   // the rule that was applied
+	Rule        string   // the rule that was applied; empty if the proof has not come to the loop
 	Obligations []int    // indexes of the method's obligations that arose in the loop
 	Frame       []string // what the loop changes, worked out
 	Inferred    []string // the clauses that the proof of a plain method has given it
