@@ -205,8 +205,8 @@ func (t *Task) stopped(cause error) *report.Method {
 // With is a new task for the method with further loop clauses.
 func (t *Task) With(added translate.Options) *Task {
 	return &Task{
-		Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added, runs: t.runs,
-		Requires: t.Requires, Kept: t.Kept,
+		Decider: t.Decider, Settings: t.Settings, Index: t.Index, Method: t.Method, Line: t.Line, added: added,
+		runs: t.runs, Requires: t.Requires, Kept: t.Kept,
 	}
 }
 
