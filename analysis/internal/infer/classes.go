@@ -29,12 +29,12 @@ const (
 	// mostClassQueries limits the work for one top-level class, whatever the load.
 	mostClassQueries = 600
 	// classTimeouts is how many of an obligation's timeouts that work may last.
-	classTimeouts = 10
+	classTimeouts = 15
 )
 
 // Inform gives a plain method's task the facts of the classes whose fields its proof reads, if it needs any.
 func (c *Classes) Inform(ctx context.Context, task *prove.Task) {
-	if task.Translate(ctx) != nil {
+	if len(task.Kept.Facts) > 0 || task.Translate(ctx) != nil {
 		return
 	}
 	var tops []*types.Class
@@ -90,6 +90,7 @@ func keptBy(ctx context.Context, task *prove.Task, top *types.Class) []*translat
 	defer stop()
 	t := &trial{task: task, theory: objects.New(task.Index), uncalled: map[*types.Field][]*types.Method{}}
 	t.enlist(top.Decl)
+	slices.SortStableFunc(t.keepers, func(a, b *keeper) int { return a.rank() - b.rank() })
 	for before := -1; before != len(t.alive); {
 		before = len(t.alive)
 		for _, k := range t.keepers {

@@ -27,7 +27,9 @@ type keeper struct {
 
 	proof    *prove.Task
 	loops    *houdini
-	inLoops  set
+	pool     []*candidate // for its loops
+	tiers    int          // that the pool has
+	inLoops  set          // those of the pool that are left
 	switches map[term.Key]*classCandidate
 	owed     []debt
 	provedOf int // the number of live candidates with which it was last proved
@@ -42,7 +44,18 @@ type debt struct {
 
 func (k *keeper) isCharged() bool { return slices.ContainsFunc(k.charges, k.isAlive) }
 
-// examine drops candidates until the method keeps the rest.
+// rank puts first those who drop candidates at the least cost.
+func (k *keeper) rank() (loops int) {
+	for _, m := range append([]*types.Method{k.method}, k.theory.Summary(k.method).Callees...) {
+		loops += len(k.theory.Uses(m).Loops)
+	}
+	if k.method.IsConstructor() || k.method.Kind == ast.Initializer {
+		return min(loops, 1) - 2
+	}
+	return loops
+}
+
+// examine drops candidates until the method keeps the rest. Its loops get further candidates only if that may save one.
 func (k *keeper) examine(ctx context.Context) {
 	if !k.isCharged() || k.provedOf == len(k.alive) || k.isSpent(ctx) {
 		return
@@ -51,10 +64,23 @@ func (k *keeper) examine(ctx context.Context) {
 		k.drop(k.charges...)
 		return
 	}
-	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) && k.dropFailures(ctx) {
+	before := slices.Clone(k.alive)
+	mayBeSaved := func() bool { return len(k.alive) < len(before) && k.tiers < keeperTiers && len(k.loops.loops) > 0 }
+	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) && k.dropFailures(ctx, mayBeSaved) && !mayBeSaved() {
+	}
+	if mayBeSaved() {
+		pool, _ := k.loops.survivors(ctx, k.tiers, k.pool)
+		k.alive, k.tiers = before, k.tiers+1
+		k.offer(ctx, pool)
+		k.examine(ctx)
 	}
 	k.provedOf = len(k.alive)
 }
+
+const (
+	keeperTiers        = 1 // of candidates that a keeper's loops may get
+	mostInKeepersLoops = 300
+)
 
 // prepare fails if the method cannot be proved at all.
 func (k *keeper) prepare(ctx context.Context) bool {
@@ -67,25 +93,33 @@ func (k *keeper) prepare(ctx context.Context) bool {
 	for _, c := range k.alive {
 		task.Kept.Facts, k.switches[c.Switch.Key()] = append(task.Kept.Facts, c.ClassFact), c
 	}
-	isProvable := func() bool {
-		refusal := task.Translate(ctx)
-		return refusal == nil && task.Execute(ctx, false) == nil
-	}
-	if !isProvable() {
+	in := newInference(task)
+	if k.loops = (&houdini{inference: in}); !k.adopt(ctx, task, nil) {
 		return false
 	}
-	in := newInference(task)
 	in.findLoops()
 	var pool []*candidate
 	for _, l := range in.loops {
-		pool = append(pool, in.propose(l, invariantKeyword, 0, slices.Concat(l.keptFacts(task.Kept), l.bounds()))...)
+		pool = append(pool, in.propose(l, invariantKeyword, 0, l.keptFacts(task.Kept))...)
 	}
-	if len(pool) > 0 {
-		if task = task.With(in.options(inOrder(pool))); !isProvable() {
-			return false
-		}
+	k.offer(ctx, pool)
+	return true
+}
+
+// offer gives the loops some candidates, unless the method cannot be proved with them.
+func (k *keeper) offer(ctx context.Context, pool []*candidate) {
+	in := k.loops.inference
+	pool = slices.DeleteFunc(pool, func(c *candidate) bool { return c.isHard() })
+	if len(pool) > 0 && len(pool) <= mostInKeepersLoops {
+		k.adopt(ctx, in.task.With(in.options(inOrder(pool))), pool)
 	}
-	k.proof, k.loops, k.inLoops = task, &houdini{inference: in}, set{}
+}
+
+func (k *keeper) adopt(ctx context.Context, task *prove.Task, pool []*candidate) bool {
+	if task.Translate(ctx) != nil || task.Execute(ctx, false) != nil {
+		return false
+	}
+	k.proof, k.pool, k.inLoops, k.owed = task, pool, set{}, nil
 	for _, c := range pool {
 		k.inLoops[c] = true
 	}
@@ -122,6 +156,7 @@ func (k *keeper) isGiven(f *rules.Fact) bool {
 
 func (k *keeper) ask(ctx context.Context, q smt.Query) prove.Reply {
 	k.queries++
+	q.Formulas, q.Values = withoutBits(q.Formulas), withoutBits(q.Values)
 	byName := func(a, b *classCandidate) int { return strings.Compare(a.Switch.Decl.ID, b.Switch.Decl.ID) }
 	for _, c := range slices.SortedFunc(maps.Values(k.switches), byName) {
 		position := c.Switch
@@ -130,7 +165,27 @@ func (k *keeper) ask(ctx context.Context, q smt.Query) prove.Reply {
 		}
 		q.Formulas = append(q.Formulas, position)
 	}
-	return k.proof.Ask(ctx, q, prove.Quick(k.task.Timeout))
+	r := k.proof.Ask(ctx, q, prove.Quick(k.task.Timeout))
+	return r
+}
+
+// withoutBits takes the results of operations on bits to be any numbers, but for an int's mask, which makes an index.
+// They cost the solver the most, and bounds seldom depend on them.
+func withoutBits(formulas []*term.Term) (abstract []*term.Term) {
+	for _, formula := range formulas {
+		abstract = append(abstract, term.Rewrite(formula, func(t *term.Term) *term.Term {
+			isShift := (t.Op == term.OpShiftLeft || t.Op == term.OpShiftRight) && !t.Args[1].IsConst()
+			isWide := t.Op == term.OpBitAnd && t.Range.Bits > 32
+			switch {
+			case t.IsBinder():
+				return t
+			case isShift || isWide || t.Op == term.OpBitOr || t.Op == term.OpBitXor:
+				return term.Symbol(&term.Decl{ID: fmt.Sprint("bits ", t.Key()), Display: "bits", Sort: t.Sort, Range: t.Range})
+			}
+			return nil
+		}))
+	}
+	return abstract
 }
 
 func (k *keeper) keepsAll(ctx context.Context) bool {
@@ -144,8 +199,8 @@ func (k *keeper) keepsAll(ctx context.Context) bool {
 }
 
 // dropFailures goes through the places at which candidates are due, and reports whether it has dropped any.
-func (k *keeper) dropFailures(ctx context.Context) (dropped bool) {
-	for rest := k.owed; len(rest) > 0; {
+func (k *keeper) dropFailures(ctx context.Context, isEnough func() bool) (dropped bool) {
+	for rest := k.owed; len(rest) > 0 && !isEnough(); {
 		n := 1
 		for n < len(rest) && k.areNeighbours(rest[n-1], rest[n]) {
 			n++

@@ -234,6 +234,8 @@ func (b *builder) change(of kind, o *Object, at place) (steps []Step) {
 	r := changers[dice.IntN(len(changers))]
 	for ; count > 0 && b.ctx.Err() == nil && (isChance || distance() > 0); count-- {
 		before := distance()
+		b.tried++
+		call, isMade := b.tried, false
 		var step *Step
 		helps := b.tentatively(func() bool {
 			step, _ = b.perform(r, o, func(i int) Datum {
@@ -243,16 +245,27 @@ func (b *builder) change(of kind, o *Object, at place) (steps []Step) {
 				}
 				return b.datum(at.to(symbol(r.Params[i].Term)), param, r.Params[i].NonNull)
 			})
-			return step != nil && (isChance || distance() < before)
+			isMade = step != nil && (isChance || distance() < before)
+			return isMade && !slices.Contains(b.omitted, call)
 		})
 		if helps {
-			steps = append(steps, *step)
+			steps, b.calls = append(steps, *step), append(b.calls, call)
 		}
-		if !helps || isChance && dice.IntN(dice.size+2) < 2 { // the same call over and over fills a container
+		if !isMade || isChance && dice.IntN(dice.size+2) < 2 { // the same call over and over fills a container
 			r = changers[dice.IntN(len(changers))]
 		}
 	}
 	return steps
+}
+
+// Shorten offers inputs with ever fewer calls in their histories. It goes on from each that is accepted.
+func (in *Inputs) Shorten(ctx context.Context, accept func(*Inputs) bool) {
+	const mostTried = 12
+	for _, call := range slices.Backward(in.calls[:min(len(in.calls), mostTried)]) {
+		if shorter := in.without(ctx, call); shorter != nil && len(shorter.calls) < len(in.calls) && accept(shorter) {
+			in = shorter
+		}
+	}
 }
 
 // distance is how far the numbers in an object's fields, or a class's, are from those of a solver's model.

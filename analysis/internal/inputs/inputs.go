@@ -61,6 +61,9 @@ type Inputs struct {
 	Named  []Named // the receiver, the parameters, and the static fields that matter
 	Update []rules.Assignment
 	Before []Step // the calls of static methods that come before all else
+
+	calls   []int // the numbers of the calls in all its histories, but for the makers
+	without func(ctx context.Context, call int) *Inputs
 }
 
 // chooser picks the value at an access path: a term over the symbols at the method's entry.
@@ -100,6 +103,9 @@ type builder struct {
 	created []*Object
 	counted map[*types.Field]*term.Term // the static fields that the makers use
 	failed  bool
+	tried   int // calls, which that numbers
+	omitted []int
+	calls   []int
 }
 
 const (
@@ -110,10 +116,10 @@ const (
 func symbol(variable *term.Term) *term.Term { return term.Symbol(variable.Decl) }
 
 // build is nil unless the inputs that are chosen are known to be able to exist.
-func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
+func (o *Origins) build(ctx context.Context, choose func() chooser, omitted ...int) *Inputs {
 	b := &builder{
-		Origins: o, chooser: c, ctx: ctx, spare: newSpare(), heap: maps.Clone(o.statics), objects: map[string]*Object{},
-		counted: map[*types.Field]*term.Term{},
+		Origins: o, chooser: choose(), ctx: ctx, spare: newSpare(), heap: maps.Clone(o.statics),
+		objects: map[string]*Object{}, counted: map[*types.Field]*term.Term{}, omitted: omitted,
 	}
 	in := &Inputs{}
 	for _, class := range o.stateful {
@@ -135,6 +141,9 @@ func (o *Origins) build(ctx context.Context, c chooser) *Inputs {
 		return nil
 	}
 	in.Update = append(in.Update, b.heap.update(o.program, b.next())...)
+	in.calls, in.without = b.calls, func(ctx context.Context, call int) *Inputs {
+		return o.build(ctx, choose, append(slices.Clip(omitted), call)...)
+	}
 	return in
 }
 

@@ -26,7 +26,7 @@ func (o *Origins) Random(ctx context.Context, size, seed int) *Inputs {
 	if o.wasted > 3*mostObjects { // chance does not meet these invariants
 		return nil
 	}
-	return o.build(ctx, newRandom(size, seed))
+	return o.build(ctx, func() chooser { return newRandom(size, seed) })
 }
 
 // newSpare chooses small natural numbers, and objects that are aliases of no other chooser's.

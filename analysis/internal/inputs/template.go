@@ -174,7 +174,7 @@ func (t *Template) Wishes(random *rand.Rand) (wishes []*term.Term) {
 // Fill builds inputs from the values of Terms. It may be nil.
 func (t *Template) Fill(ctx context.Context, values []*term.Term) *Inputs {
 	t.values = values
-	return t.origins.build(ctx, t)
+	return t.origins.build(ctx, func() chooser { return t })
 }
 
 func (t *Template) maker(path *term.Term, count int) int {

@@ -122,8 +122,12 @@ func (t *Theory) Heirs(m *types.Method) []*types.Class {
 }
 
 // Answers reports whether a method restores a subject of its receiver.
-// A subclass that overrides it can reach it only through super, and then answers for itself.
+// A subclass that overrides it can reach it only through super, and then answers for itself. What is inferred is
+// kept by each of its writers.
 func (t *Theory) Answers(m *types.Method, s Subject) bool {
+	if s.isInferred() {
+		return true
+	}
 	return m.Class.Inherits(s.Class) || slices.ContainsFunc(t.Heirs(m), func(c *types.Class) bool {
 		return c.Inherits(s.Class)
 	})

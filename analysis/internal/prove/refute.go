@@ -92,7 +92,7 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 	}
 	for _, o := range proof.Obligations {
 		if t.violations[o.Site] == nil {
-			t.violations[o.Site] = &Run{in, t.real, proof, o}
+			t.violations[o.Site] = t.shortened(ctx, &Run{in, t.real, proof, o}, steps)
 		}
 	}
 	for _, f := range t.Failed {
@@ -104,6 +104,22 @@ func (t *Task) confirm(ctx context.Context, in *inputs.Inputs, steps int) (tooLo
 		t.onCutOff(ctx, in, proof)
 	}
 	return proof.Ending == rules.TooLong
+}
+
+// shortened is a run with the same violation, and with no more calls before it than that needs.
+func (t *Task) shortened(ctx context.Context, run *Run, steps int) *Run {
+	run.Inputs.Shorten(ctx, func(in *inputs.Inputs) bool {
+		proof := Evaluate(ctx, t.real, in, steps)
+		if proof == nil {
+			return false
+		}
+		i := slices.IndexFunc(proof.Obligations, func(o *rules.Obligation) bool { return o.Site == run.Violation.Site })
+		if i >= 0 {
+			run = &Run{in, t.real, proof, proof.Obligations[i]}
+		}
+		return i >= 0
+	})
+	return run
 }
 
 // adoptViolations gives a plain method the failures that its runs have met where its proof has none: in code that the

@@ -145,7 +145,7 @@ func (t *Task) Beside() *Task {
 		settings.Arithmetic = translate.Wrapping
 	}
 	beside := NewTask(t.Decider, settings, t.Index, t.Method, t.Line)
-	beside.Requires = t.Requires
+	beside.Requires, beside.Kept = t.Requires, t.Kept
 	return beside
 }
 

@@ -85,6 +85,9 @@ func (t *translator) call(e *ast.Expr, needsValue bool) value {
 	if t.annotation && e.Name == "clone" && c.method.Class.IsLibrary() {
 		t.unsupported(e.Span, "cloning an object in an annotation")
 	}
+	if t.copiesThis(c) {
+		return t.shallowCopy(c)
+	}
 	t.narrow(c)
 	return t.invoke(c)
 }

@@ -97,6 +97,9 @@ func (t *translator) constructorCall(e *ast.Expr) {
 	if e.Name == "super" && e.X != nil {
 		t.enclose(called, t.this, t.enclosingOfNew(e, meaning))
 	}
+	if t.root.IsPlain() && isSkeleton(called) && len(e.Args) == 0 {
+		return
+	}
 	c := t.invocation(e, value{t.this.Term, cmp.Or(class.This().AsSuper(called), called.This())})
 	if t.invoke(c); e.Name == "super" {
 		t.forgetEarlyWrites(class, c)

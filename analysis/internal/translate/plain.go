@@ -7,6 +7,8 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/types"
+	"loopscope/rules"
+	"loopscope/rules/term"
 )
 
 // A plain method has no contract to keep. What is proved is that it cannot crash: docs/plain-java.md.
@@ -39,4 +41,41 @@ func (t *translator) notePlainCallee(c *invocation) {
 	t.result.Unseen = true
 	t.caveat("takes " + objects.Name(c.method) + " not to fail when it is called" + t.whereabouts() +
 		"; see its own verdict, or give it a contract")
+}
+
+// isSkeleton recognises the JDK's abstract collections and maps, whose constructors do nothing.
+func isSkeleton(class *types.Class) bool {
+	return class.IsLibrary() && strings.HasPrefix(class.Name, "java.util.Abstract") && class.Outer == nil
+}
+
+// copiesThis recognises super.clone() in plain code, where that is Object's and cannot throw.
+func (t *translator) copiesThis(c *invocation) bool {
+	isClone := c.super && c.method.Name == "clone" && c.method.Class.Name == "java.lang.Object"
+	return isClone && t.root.IsPlain() && t.spec == nil && t.scope.Class.IsPlain() && c.expr.X.Type == nil &&
+		t.scope.Class.Inherits(t.program.Lang("Cloneable").Class)
+}
+
+// shallowCopy leaves the fields of subclasses unknown.
+func (t *translator) shallowCopy(c *invocation) value {
+	t.admit(c)
+	t.noteTypeTest()
+	class := t.scope.Class
+	copied := value{t.temporary("copy", class.This()), class.This()}
+	t.emit(&rules.Allocate{Variable: copied.Term})
+	heaps := []*term.Term{t.TypeOf()}
+	for _, owner := range class.Ancestors() {
+		if owner.IsInner() {
+			heaps = append(heaps, t.Outer(owner))
+		}
+		for _, f := range owner.Fields() {
+			if !owner.IsLibrary() && !f.IsStatic() && !f.IsSpecOnly() && f.Type().Kind != types.Other {
+				heaps = append(heaps, t.Field(f))
+			}
+		}
+	}
+	for _, heap := range heaps {
+		t.initialize(heap, copied.Term, t.read(heap, c.receiver.Term))
+	}
+	t.keepStaticType(copied)
+	return copied
 }
