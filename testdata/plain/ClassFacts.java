@@ -104,6 +104,54 @@ class ClassFacts {
         }
     }
 
+    static class Grid {
+        private final int n;
+        private final int[][] cells;
+        private final StringBuilder[] names;
+
+        Grid(int n) {
+            if (n < 0) throw new IllegalArgumentException();
+            this.n = n;
+            cells = new int[n][n];
+            names = new StringBuilder[n];
+            for (int i = 0; i < n; i++) names[i] = new StringBuilder();
+        }
+
+        int okMark(int i, int j) {
+            if (i < 0 || j < 0 || i >= n || j >= n) return 0;
+            cells[i][j] = 1;
+            return names[i].length();
+        }
+    }
+
+    static class LentRows {
+        private final int[][] rows = new int[2][2];
+
+        private static void blank(int[][] given) {
+            if (given.length > 0) given[0] = null;
+        }
+
+        void okBlank() {
+            blank(rows);
+        }
+
+        int badFirst() {
+            return rows[0][0]; // FAILS null refuted
+        }
+    }
+
+    static class SharedRows {
+        private final int[][] rows = new int[2][2];
+
+        int[][] okRows() {
+            return rows;
+        }
+
+        int openFirst() {
+            return rows[0].length; // FAILS null unproved
+        }
+    }
+
     static class WrittenByNeighbour {
         private final int[] data = new int[4];
         private int at;

@@ -12,17 +12,20 @@ import (
 	"loopscope/rules/term"
 )
 
-// classCandidate is something that a plain class may keep true. It reads only fields of its own and lengths of arrays,
-// which no alias can change.
+// classCandidate is something that a plain class may keep true. No alias can change what it reads: fields of
+// its own, lengths of arrays, and the elements of an array that it shares with no one.
 type classCandidate struct {
 	*translate.ClassFact
-	class  *types.Class
-	static bool
-	fields []*types.Field
+	class    *types.Class
+	static   bool
+	fields   []*types.Field
+	uncalled []*types.Method // the writers that only reflection can call
 	// It says that low + gap <= high, if isBound. The zero quantity is the number 0.
 	isBound   bool
 	low, high quantity
 	gap       int
+	// It says that the first field's array holds no null, if ofElements; and if high is set, rows of that length.
+	ofElements bool
 }
 
 // quantity is an integer field, or the length of the array in a field.
@@ -43,6 +46,8 @@ func (q quantity) text(owner string) string {
 func (c *classCandidate) text(owner string) string {
 	low, high := c.low.text(owner), c.high.text(owner)
 	switch {
+	case c.ofElements:
+		return c.ofElementsBelow(owner, quantity{c.fields[0]}.text(owner))
 	case !c.isBound && len(c.fields) == 2:
 		return owner + c.fields[0].Decl.Name + " != null ==> " + owner + c.fields[1].Decl.Name + " != null"
 	case !c.isBound:
@@ -55,6 +60,51 @@ func (c *classCandidate) text(owner string) string {
 		return fmt.Sprintf("%d <= %s", c.gap, high)
 	}
 	return fmt.Sprintf("%s <= %s + %d", low, high, -c.gap)
+}
+
+func (c *classCandidate) ofElementsBelow(owner, end string) string {
+	const k = "nth"
+	element := owner + c.fields[0].Decl.Name + "[" + k + "]"
+	holds := element + " != null"
+	if c.high.Field != nil {
+		holds += " && " + element + ".length == " + c.high.text(owner)
+	}
+	return fmt.Sprintf(`(\forall int %[1]s; 0 <= %[1]s && %[1]s < %s; %s)`, k, end, holds)
+}
+
+// elementCandidates proposes that an array is full, and that its rows have one of some lengths.
+func elementCandidates(theory *objects.Theory, array *types.Field, lengths []quantity) (all []*classCandidate) {
+	element := array.Type().Elem
+	if !element.IsReference() || !theory.IsUnshared(array) || !mayBeKeptFull(theory, array) {
+		return nil
+	}
+	all = append(all, &classCandidate{fields: []*types.Field{array}, ofElements: true})
+	for _, length := range lengths {
+		if element.Kind == types.Array {
+			all = append(all, &classCandidate{fields: []*types.Field{array, length.Field}, ofElements: true, high: length})
+		}
+	}
+	return all
+}
+
+// mayBeKeptFull leaves out what a lambda uses, as mayBeKeptSet does.
+func mayBeKeptFull(theory *objects.Theory, array *types.Field) bool {
+	return !slices.ContainsFunc(theory.Users(array), func(m *types.Method) bool {
+		return m.Class.Site != nil && theory.Summary(m).Writes
+	})
+}
+
+// filledSoFar proposes that a loop is on its way to establish a fact about elements.
+func (c *classCandidate) filledSoFar(l *loop) (texts []string) {
+	if !c.ofElements || l.Method.Class != c.class || !c.static && l.Method.IsStatic() || !l.writesArrays {
+		return nil
+	}
+	for _, counter := range l.counters {
+		if counter.up {
+			add(&texts, atMost("0", counter.name), c.ofElementsBelow(c.owner(), counter.name))
+		}
+	}
+	return texts
 }
 
 const (
@@ -98,6 +148,7 @@ func classCandidates(theory *objects.Theory, class *types.Class, static bool) (a
 	}
 	for _, length := range lengths {
 		bound(quantity{}, length, 1)
+		all = append(all, elementCandidates(theory, length.Field, append(slices.Clip(numbers), length))...)
 	}
 	both := slices.Concat(numbers, lengths)
 	for _, a := range both {
@@ -161,7 +212,7 @@ func essence(proved []*classCandidate) (facts []*translate.ClassFact) {
 	}
 	for i, c := range proved {
 		converse := slices.IndexFunc(proved, func(other *classCandidate) bool {
-			return c.isBound && c.gap == 0 && other.gap == 0 && other.low == c.high && other.high == c.low
+			return c.isBound && other.isBound && c.gap == 0 && other.gap == 0 && other.low == c.high && other.high == c.low
 		})
 		switch owner := c.owner(); {
 		case converse < 0:
@@ -178,7 +229,10 @@ func essence(proved []*classCandidate) (facts []*translate.ClassFact) {
 func (c *classCandidate) follows(others []*classCandidate) bool {
 	if !c.isBound {
 		return slices.ContainsFunc(others, func(other *classCandidate) bool {
-			return !other.isBound && slices.Equal(other.fields, c.fields[1:])
+			if c.ofElements {
+				return other.ofElements && other.fields[0] == c.fields[0] && c.high.Field == nil
+			}
+			return !other.isBound && !other.ofElements && slices.Equal(other.fields, c.fields[1:])
 		})
 	}
 	above := map[quantity]int{c.low: 0}

@@ -75,12 +75,12 @@ func reads(task *prove.Task, fact *translate.ClassFact) bool {
 
 // trial is Houdini on the candidates of a top-level class and the classes in it.
 type trial struct {
-	task     *prove.Task // lends its program and its solvers
-	theory   *objects.Theory
-	alive    []*classCandidate
-	keepers  []*keeper
-	uncalled map[*types.Field][]*types.Method // the writers that only reflection can call
-	queries  int
+	task    *prove.Task // lends its program and its solvers
+	theory  *objects.Theory
+	alive   []*classCandidate
+	keepers []*keeper
+	writers map[reading]writers
+	queries int
 }
 
 // keptBy is the largest set of candidates that the constructors establish and all writers keep; or none, if the
@@ -88,7 +88,7 @@ type trial struct {
 func keptBy(ctx context.Context, task *prove.Task, top *types.Class) []*translate.ClassFact {
 	ctx, stop := context.WithTimeoutCause(ctx, classTimeouts*task.Timeout, errBudget)
 	defer stop()
-	t := &trial{task: task, theory: objects.New(task.Index), uncalled: map[*types.Field][]*types.Method{}}
+	t := &trial{task: task, theory: objects.New(task.Index), writers: map[reading]writers{}}
 	t.enlist(top.Decl)
 	slices.SortStableFunc(t.keepers, func(a, b *keeper) int { return a.rank() - b.rank() })
 	for before := -1; before != len(t.alive); {
@@ -130,20 +130,35 @@ func (t *trial) enlist(decl *ast.Class) {
 		for _, m := range makers {
 			t.charge(m, candidates...)
 		}
-		keepers := map[*types.Field][]*types.Method{}
 		for _, c := range candidates {
-			for _, f := range c.fields {
-				if _, known := keepers[f]; !known {
-					keepers[f], t.uncalled[f] = t.theory.Keepers(f)
-				}
-				for _, m := range keepers[f] {
-					t.charge(m, c)
-				}
-			}
+			t.chargeWriters(c)
 		}
 	}
 	for _, inner := range decl.Classes {
 		t.enlist(inner)
+	}
+}
+
+// reading is a field that a candidate reads, with or without its array's elements.
+type reading struct {
+	*types.Field
+	elements bool
+}
+
+type writers struct{ keepers, uncalled []*types.Method }
+
+func (t *trial) chargeWriters(c *classCandidate) {
+	for i, f := range c.fields {
+		read := reading{f, c.ofElements && i == 0}
+		found, known := t.writers[read]
+		if !known {
+			found.keepers, found.uncalled = t.theory.Keepers(f, read.elements)
+			t.writers[read] = found
+		}
+		for _, m := range found.keepers {
+			t.charge(m, c)
+		}
+		c.uncalled = append(c.uncalled, found.uncalled...)
 	}
 }
 
@@ -177,11 +192,9 @@ func (t *trial) caveats(ctx context.Context, class *ast.Class) (caveats []string
 		}
 	}
 	for _, c := range t.alive {
-		for _, f := range c.fields {
-			for _, m := range t.uncalled[f] {
-				if isMeant(c) {
-					add(&uncalled, objects.Name(m))
-				}
+		for _, m := range c.uncalled {
+			if isMeant(c) {
+				add(&uncalled, objects.Name(m))
 			}
 		}
 	}

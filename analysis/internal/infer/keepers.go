@@ -69,7 +69,8 @@ func (k *keeper) examine(ctx context.Context) {
 	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) && k.dropFailures(ctx, mayBeSaved) && !mayBeSaved() {
 	}
 	if mayBeSaved() {
-		pool, _ := k.loops.survivors(ctx, k.tiers, k.pool)
+		pool, _ := k.loops.survivors(ctx, k.tiers, nil)
+		pool = append(pool, k.pool...)
 		k.alive, k.tiers = before, k.tiers+1
 		k.offer(ctx, pool)
 		k.examine(ctx)
@@ -101,6 +102,9 @@ func (k *keeper) prepare(ctx context.Context) bool {
 	var pool []*candidate
 	for _, l := range in.loops {
 		pool = append(pool, in.propose(l, invariantKeyword, 0, l.keptFacts(task.Kept))...)
+		for _, c := range k.alive {
+			pool = append(pool, in.propose(l, invariantKeyword, 0, c.filledSoFar(l))...)
+		}
 	}
 	k.offer(ctx, pool)
 	return true
@@ -109,7 +113,9 @@ func (k *keeper) prepare(ctx context.Context) bool {
 // offer gives the loops some candidates, unless the method cannot be proved with them.
 func (k *keeper) offer(ctx context.Context, pool []*candidate) {
 	in := k.loops.inference
-	pool = slices.DeleteFunc(pool, func(c *candidate) bool { return c.isHard() })
+	pool = slices.DeleteFunc(pool, func(c *candidate) bool {
+		return c.isHard() && !ast.AnyExpr(c.clause.Exprs[0], isQuantifier)
+	})
 	if len(pool) > 0 && len(pool) <= mostInKeepersLoops {
 		k.adopt(ctx, in.task.With(in.options(inOrder(pool))), pool)
 	}
@@ -242,11 +248,13 @@ func (k *keeper) failuresAmong(ctx context.Context, place []debt) (failed []debt
 	}
 	last := due[len(due)-1]
 	facts := append(last.Hypotheses(func(f *rules.Fact) bool { return k.isGiven(f) && !isHere[f.From] }), last.Reached())
-	var goals []*term.Term
+	var goals, values []*term.Term
 	for _, d := range due {
-		goals = append(goals, d.Goal)
+		if goals, values = append(goals, d.Goal), append(values, d.Goal); d.Goal.Quantified() {
+			values[len(values)-1] = term.True // no model tells
+		}
 	}
-	reply := k.ask(ctx, smt.Query{Formulas: append(slices.Clip(facts), term.Not(term.And(goals...))), Values: goals})
+	reply := k.ask(ctx, smt.Query{Formulas: append(slices.Clip(facts), term.Not(term.And(goals...))), Values: values})
 	for i, value := range reply.Values {
 		if reply.HasModel() && value != nil && value.IsFalse() {
 			failed = append(failed, due[i])

@@ -118,8 +118,15 @@ func (t *Theory) isGivenObjects(m *types.Method, i int, seen map[*ast.Variable]b
 
 // Keepers lists the methods whose proofs show that all code keeps an invariant which reads a field of its own state.
 // A private method is a part of its callers, unless it is recursive. Only reflection can call the uncalled ones.
-func (t *Theory) Keepers(f *types.Field) (keepers, uncalled []*types.Method) {
+// With elements, the invariant reads those of the field's unshared array too.
+func (t *Theory) Keepers(f *types.Field, elements bool) (keepers, uncalled []*types.Method) {
 	writers := slices.Clone(t.Writers(f))
+	if elements {
+		add(&writers, slices.DeleteFunc(t.Users(f), func(m *types.Method) bool {
+			effects := t.EffectsOf(index.Call{Method: m, Exact: true})
+			return !m.IsConstructor() && !effects.Anything && !t.Summary(m).Writes && len(effects.Writes) == 0
+		})...)
+	}
 	if !f.Modifiers.Has("final") {
 		add(&writers, slices.DeleteFunc(t.Users(f), func(m *types.Method) bool { return !t.Uses(m).Faulty })...)
 	}
