@@ -47,7 +47,8 @@ func newCheck(f *File, s Settings, memory *recollection) *check {
 	c.theory = objects.New(c.program)
 	for i, m := range f.members() {
 		method := memory.recall(i)
-		if method != nil && m.decl.Modifiers.Has("private") && (method.Status == Skipped || method.Plain) == c.hasVerdict(m, false) {
+		if method != nil && m.decl.Modifiers.Has("private") &&
+			(method.Status == Skipped || method.Plain) == c.hasVerdict(m, false) {
 			method = nil // an edit of its callers has changed that
 		}
 		switch {

@@ -91,3 +91,12 @@ func glance(ctx context.Context, task *prove.Task) *Method {
 	proved.Caveats = task.Program.Caveats
 	return proved
 }
+
+// VerdictAt verifies only the method at an offset.
+func (p *Prover) VerdictAt(ctx context.Context, f *File, offset int, s Settings) *Method {
+	_, verdict, err := p.rerun(ctx, f, offset, s, false)
+	if verdict == nil {
+		return &Method{Status: Unknown, Notes: []string{err.Error()}}
+	}
+	return verdict
+}

@@ -16,7 +16,7 @@ import (
 // wraps reports whether an operation has Java's result, whatever its size.
 func (t *translator) wraps(e *ast.Expr) bool {
 	isPlain := t.spec == nil && t.Arithmetic == Checked && t.method != nil && t.method.IsPlain()
-	return t.mode == Wrapping && !(isPlain && t.program.Feeding(t.method)[e])
+	return t.mode == Wrapping && (!isPlain || !t.program.Feeding(t.method)[e])
 }
 
 // throwsOnPurpose reports whether plain code calls a method of the library whose one job is to reject a value.

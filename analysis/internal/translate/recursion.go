@@ -15,7 +15,8 @@ import (
 
 // selfCalls lists the calls by which a method calls itself.
 func (t *translator) selfCalls(m *types.Method) []index.Call {
-	return slices.DeleteFunc(slices.Clone(t.program.Uses(m).Calls), func(call index.Call) bool { return call.Method != m })
+	isOfOther := func(call index.Call) bool { return call.Method != m }
+	return slices.DeleteFunc(slices.Clone(t.program.Uses(m).Calls), isOfOther)
 }
 
 // handsOn reports whether each of a method's calls of itself passes a parameter on as it is.
