@@ -79,6 +79,15 @@ class Termination {
         while (n > 0) n /= 2; // LOOP ends "inferred"
     }
 
+    static void badCrashesOnlyInAnAnnotation(int[] a) {
+        //@ ghost int seen = 0;
+        //@ loop_invariant i >= 0;
+        //@ decreases a.length - i;
+        for (int i = 0; ; i++) { // LOOP not-shown
+            //@ set seen = a[i];
+        }
+    }
+
     // The variant goes down only if i++ does not overflow.
     //@ requires n >= 0;
     static void badOverflow(int n) {

@@ -54,6 +54,13 @@ class Ending {
         }
     }
 
+    static void okTwoLegs(int from, int end, int length) {
+        for (int i = from, to = i <= end ? end : length; ; i = 0, to = end) { // LOOP ends "to == end ? 0 : 1"
+            while (i < to) i++;
+            if (to == end) break;
+        }
+    }
+
     static void okNeedsABound(int[] a) {
         for (int i = 0; i != a.length; i++) {} // LOOP ends "a.length - i"
     }
@@ -79,6 +86,10 @@ class Ending {
     static void badEndsByACrash(int[] a) {
         int i = 0, k = 0;
         while (i < 5) a[k++] = 1; // LOOP ends
+    }
+
+    static void badCrashesOnlyWithAssertions(int[] a) {
+        for (int i = 0; ; i++) assert a[i] == a[i]; // LOOP not-shown
     }
 
     static void openOutlivesItsCrashes(int[] a, int n) {

@@ -29,6 +29,11 @@ func (l *loop) measures() (texts []string) {
 	for _, test := range l.tests {
 		add(&texts, slices.Concat(l.distances(negated(test.value)), l.distances(test.value))...)
 	}
+	for _, test := range l.tests { // an iteration that does not leave by a test may see to it that the next one does
+		if p := parse(test.value); len(l.guards) == 0 && p.is("==") && !p.has(isRead) && p.mentions(l.changed...) {
+			add(&texts, test.value+" ? 0 : 1")
+		}
+	}
 	if len(guarded) > 1 { // two pointers, of which an iteration moves one
 		add(&texts, joined("+", guarded[0], guarded[1]))
 	}

@@ -50,7 +50,7 @@ func (t *Task) Doubts() func(*rules.Obligation) bool {
 	}
 	return func(o *rules.Obligation) bool {
 		switch site := o.Site; site.Kind {
-		case rules.InvariantInitial, rules.InvariantPreserved:
+		case rules.InvariantInitial, rules.InvariantPreserved, rules.Assertion:
 			return true
 		case rules.Precondition: // the library throws for a null, or takes it like any other value
 			return site.Fatal && !site.Throws && strings.HasSuffix(site.Text, " != null")

@@ -16,7 +16,7 @@ func (t *translator) ask(c *invocation, text string, holds *term.Term) {
 	text = t.inUsersWords(c, text)
 	site := rules.Site{Kind: rules.Precondition, Span: t.where(c.expr.Span), Text: text, Note: c.method.Name, Fatal: c.method.Class.IsLibrary()}
 	site.Origin = t.originOf(c.expr.Span)
-	site.Throws = c.refuses
+	site.Throws = c.refuses && !t.annotation
 	t.emit(&rules.Check{Site: site, Goal: holds})
 }
 

@@ -61,7 +61,7 @@ func (t *translator) demandOrThrow(kind rules.Kind, span ast.Span, holds *term.T
 	}
 	site := t.siteOf(kind, span, note)
 	if t.spec == nil {
-		site.Fatal, site.Throws = true, throws
+		site.Fatal, site.Throws = true, throws && !t.annotation
 		t.emit(&rules.Check{Site: site, Goal: holds})
 	} else if holds = term.Implies(t.spec.guard, holds); !holds.IsTrue() {
 		site.Kind = rules.WellDefined

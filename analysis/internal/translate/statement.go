@@ -188,6 +188,11 @@ func (t *translator) javaAssert(e *ast.Expr) {
 			t.emit(&rules.Check{Site: site, Goal: t.condition(conjunct)})
 		}
 	})...)
+	rules.Inspect(steps, func(s rules.Statement) {
+		if check, isCheck := s.(*rules.Check); isCheck {
+			check.Site.Throws = false // not with assertions off
+		}
+	})
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
 	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
 	mayStop := canThrow(steps) || t.mayNotEnd(e)

@@ -20,10 +20,10 @@ class Defaults {
 
     static /*@ strictly_pure @*/ Object badStrictlyPure() { return new Object(); }
 
-    //@ requires n > 0; ensures \result == 1;
+    //@ ensures \result <= 1;
     static int okMayNotEnd(int n) { // CAVEAT "takes a loop in `Defaults.okMayNotEnd` to end"
         //@ loop_invariant true;
-        while (n != 1) n = n % 2 == 0 ? n / 2 : 3 * n + 1;
+        while (n > 1) n = n % 2 == 0 ? n / 2 : 3 * n + 1;
         return n;
     }
 
