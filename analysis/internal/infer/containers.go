@@ -39,8 +39,8 @@ func containerOf(name string, of *types.Type) container {
 // written lists the sequences whose elements the loop may change.
 func (l *loop) written() (all []container) {
 	for _, name := range slices.Sorted(maps.Keys(l.types)) {
-		mayChange := l.writesArrays || l.writesHeap && l.types[name].Kind != types.Array || slices.Contains(l.links, name)
-		if s := containerOf(name, l.types[name]); s.size != "" && s.element != nil && mayChange {
+		isWritten := l.writesArrays || l.writesHeap && l.types[name].Kind != types.Array
+		if s := containerOf(name, l.types[name]); s.element != nil && (isWritten || slices.Contains(l.links, name)) {
 			all = append(all, s)
 		}
 	}
@@ -114,7 +114,7 @@ func (l *loop) widths(table container, k string) (texts []string) {
 
 // ranges bounds the elements that become indices.
 func (l *loop) ranges() (texts []string) {
-	k, indexing := l.freshName(), l.indexing()
+	k, indexing := l.freshName(), l.feeding(l.indexIn)
 	for _, s := range l.written() {
 		if !s.element.Unboxed().IsIntegral() || !slices.Contains(indexing, s.name) {
 			continue
@@ -143,51 +143,12 @@ func (l *loop) stored() (texts []string) {
 		}
 		element := target.part(target.X).String() + "[" + k + "]"
 		for _, end := range []string{target.arg(0).String(), shifted(target.arg(0).String(), 1)} {
-			used := span{"0", end}
-			add(&texts, used.quantify(`\forall`, k, below(element, c.name)), used.quantify(`\forall`, k, atMost("0", element)))
+			for _, claim := range []string{below(element, c.name), atMost("0", element)} {
+				add(&texts, span{"0", end}.quantify(`\forall`, k, claim))
+			}
 		}
 	}
 	return texts
-}
-
-// indexing lists the variables from which the method computes an index, or its caller may.
-func (m *method) indexing() (names []string) {
-	note := func(e *ast.Expr) {
-		ast.AnyExpr(e, func(part *ast.Expr) bool {
-			if isVariable(part) {
-				add(&names, part.Name)
-			}
-			return false
-		})
-	}
-	flows := func(name string, value *ast.Expr) {
-		if slices.Contains(names, name) {
-			note(value)
-		}
-	}
-	for known := -1; known < len(names); {
-		known = len(names)
-		ast.Visitor{
-			Variable: func(v *ast.Variable) { flows(v.Name, v.Init) },
-			Stmt: func(s *ast.Stmt) bool {
-				if s.Kind == ast.Loop && len(s.Vars) > 0 {
-					flows(s.Vars[0].Name, s.X)
-				} else if s.Kind == ast.Return && m.isCallee {
-					note(s.X)
-				}
-				return true
-			},
-			Expr: func(e *ast.Expr) bool {
-				if e.Kind == ast.Assignment {
-					flows(e.Args[0].Name, e.Args[1])
-				} else if sizeOfRead(phrase{e, m.file.Text}) != "" {
-					note(e.Args[0])
-				}
-				return true
-			},
-		}.WalkStmt(m.body)
-	}
-	return names
 }
 
 // sizeOfRead is the bound on the index of an element's access, or empty for any other expression.

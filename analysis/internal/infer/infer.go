@@ -2,7 +2,10 @@
 //
 // Candidates come from the loop's code, the method's contract and real runs, in
 // tiers of growing cost. Runs discard most; Houdini finds the largest inductive
-// subset of the rest; and that is shrunk to what the method's obligations need.
+// subset of the plain ones; the costly ones are proved as proofs use them; and
+// all that is shrunk to what the method's obligations need.
+//
+// A written clause that fails on a run is left out, and a candidate takes its place.
 package infer
 
 import (
@@ -67,11 +70,14 @@ var (
 		func(l *loop) [][]string { return [][]string{l.segments()} },
 		func(l *loop) [][]string { return [][]string{l.sums(), l.orders(), l.ranges()} },
 	}
-	// Safety seldom depends on what the elements are, but for those that are indices.
+	// Safety seldom depends on the values that steer nothing.
 	safetyTiers = []tier{
-		firstTier,
-		func(l *loop) [][]string { return [][]string{l.looseBounds(), l.sums(), l.ranges()} },
-		func(l *loop) [][]string { return [][]string{l.fromWanted(), l.fromCode()} },
+		func(l *loop) [][]string { return firstTier(l.steering()) },
+		func(l *loop) [][]string {
+			l = l.steering()
+			return [][]string{l.looseBounds(), l.sums(), l.ranges()}
+		},
+		func(l *loop) [][]string { return [][]string{l.bounds(), l.fromWanted(), l.fromCode()} },
 	}
 )
 

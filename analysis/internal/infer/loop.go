@@ -46,6 +46,7 @@ type loop struct {
 	actions   []action // its assignments
 	indices   []string // at which it reads or writes
 	reads     []string // the elements that it reads or writes
+	relevant  []string // if not nil, the only names and numbers that bounds are made of
 	wanted    []string // what the method must show, and is not given
 	proved    []string // the candidates that have been found inductive
 	iterators []iterator

@@ -9,7 +9,7 @@ import (
 // merged says that all that has been put out comes before the element that each source will give next.
 func (l *loop) merged() (texts []string) {
 	k := l.freshName()
-	for _, a := range l.actions {
+	for _, a := range l.alternatives() {
 		target, value := parse(a.target), parse(a.value)
 		if target.Expr == nil || value.Expr == nil || target.Kind != ast.Index || value.Kind != ast.Index {
 			continue
@@ -35,9 +35,25 @@ func (l *loop) merged() (texts []string) {
 	return texts
 }
 
+// alternatives lists the loop's assignments, that of a conditional value as two.
+func (l *loop) alternatives() (all []action) {
+	for _, a := range l.actions {
+		p := parse(a.value)
+		if p.Expr == nil || p.Kind != ast.Conditional {
+			all = append(all, a)
+			continue
+		}
+		test := p.part(p.X).bare().String()
+		for i, when := range []string{test, negated(test)} {
+			all = append(all, action{a.target, p.arg(i).String(), append(slices.Clip(a.when), when)})
+		}
+	}
+	return all
+}
+
 // takesGreaterFirst reports whether the loop assigns a value on the condition that it is the greater of two.
 func (l *loop) takesGreaterFirst() (found bool) {
-	for _, a := range l.actions {
+	for _, a := range l.alternatives() {
 		parse(joined("&&", a.when...)).each(func(p phrase) bool {
 			found = found || p.is(">", ">=") && p.arg(0).String() == a.value && p.arg(1).Kind == ast.Index ||
 				p.is("<", "<=") && p.arg(1).String() == a.value && p.arg(0).Kind == ast.Index
@@ -69,7 +85,7 @@ func (l *loop) sifted(q quantifier) (texts []string) {
 			if other.arg(0).String() != k {
 				is, parents = joined("==", k, v), []string{v + " / 2", "(" + v + " - 1) / 2"}
 			}
-			if l.counterNamed(v) != nil || !slices.ContainsFunc(l.indices, func(at string) bool { return parse(at).mentions(v) }) {
+			if l.counterNamed(v) != nil || !l.indexesBy(v) {
 				continue
 			}
 			add(&texts, q.where(negated(is)).String())

@@ -117,6 +117,10 @@ func (l *loop) ruledOut(s span, k string, at func(string) string) (texts []strin
 	return texts
 }
 
+func (l *loop) mentionsCounter(p phrase) bool {
+	return slices.ContainsFunc(l.counters, func(c counter) bool { return p.mentions(c.name) })
+}
+
 // isRace reports whether a test on one counter's past also has a second that moves when the first does not.
 func (l *loop) isRace(test phrase) bool {
 	uneven := slices.DeleteFunc(slices.Clone(l.counters), func(c counter) bool { return c.step != 0 })
@@ -154,7 +158,7 @@ func (l *loop) done(s span, k string, at func(string) string) (texts []string) {
 			continue // it decides its own steps, and so counts nothing
 		}
 		if target.mentions(k) && target.has(isRead) {
-			if value.has(isRead) && slices.ContainsFunc(l.counters, func(c counter) bool { return value.mentions(c.name) }) {
+			if value.has(isRead) && l.mentionsCounter(value) {
 				continue // the source has moved on
 			}
 			for _, old := range []func(string) string{func(text string) string { return text }, l.before} {

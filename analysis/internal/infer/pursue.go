@@ -64,11 +64,12 @@ func (p *pursuit) drop(failed []*candidate) (dropped bool) {
 	return len(failed) > 0
 }
 
-// sift drops the plain candidates that fail even with the help of the others. Products would keep it from finding models.
+// sift drops the plain candidates that fail even with the others' help. Products would keep it from finding models.
 func (p *pursuit) sift(ctx context.Context) {
 	for _, group := range p.groups {
 		for more := true; more; {
-			failed := p.failInModel(ctx, group, p.with(slices.DeleteFunc(p.offered(), (*candidate).isNonlinear)))
+			linear := slices.DeleteFunc(p.offered(), (*candidate).isNonlinear)
+			failed := p.failInModel(ctx, group, p.with(linear))
 			more = p.drop(slices.DeleteFunc(failed, func(c *candidate) bool { return p.proved[c] }))
 		}
 	}

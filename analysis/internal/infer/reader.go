@@ -43,6 +43,13 @@ func (r *reader) note(text string) {
 
 func (r *reader) expression(e *ast.Expr, when []string) {
 	ast.Visitor{OwnCode: true, Expr: func(e *ast.Expr) bool {
+		if e.Kind == ast.Conditional {
+			test := r.phrase(e.X)
+			r.expression(e.X, when)
+			r.expression(e.Args[0], append(slices.Clip(when), test))
+			r.expression(e.Args[1], append(slices.Clip(when), negated(test)))
+			return false
+		}
 		if e.Target() == nil {
 			r.phrase(e)
 			return true

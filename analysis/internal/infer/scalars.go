@@ -19,7 +19,7 @@ func (l *loop) numbers() (texts []string) {
 			f := meaning.Field
 			isConstant = f.IsStatic() && f.Modifiers.Has("final") && f.Type().IsIntegral()
 		}
-		if (isConstant || scan(text, &n) && (n > 1 || n < -1)) && len(texts) < most {
+		if (isConstant || scan(text, &n) && (n > 1 || n < -1)) && len(texts) < most && !l.isIrrelevant(text) {
 			add(&texts, text)
 		}
 		return true
@@ -94,7 +94,8 @@ func (l *loop) conserved() (texts []string) {
 // takenOver is what earlier loops have left for this one to finish: their counts, and that their guards are false.
 func (l *loop) takenOver() (texts []string) {
 	for _, other := range l.earlier() {
-		if !slices.ContainsFunc(other.counters, func(c counter) bool { return c.name != `\count` && l.symbols[c.name] == other.symbols[c.name] }) {
+		isShared := func(c counter) bool { return l.types[c.name] != nil && l.symbols[c.name] == other.symbols[c.name] }
+		if !slices.ContainsFunc(other.counters, isShared) {
 			continue
 		}
 		var ended []string
@@ -269,8 +270,11 @@ func (l *loop) states() (conditions []string) {
 // isCursor reports whether a variable is a counter that moves through something, and is not a tally from 0.
 func (l *loop) isCursor(name string) bool {
 	c := l.counterNamed(name)
-	has := func(text string) bool { return parse(text).mentions(name) }
-	return c != nil && (c.step != 0 || c.start != "0" || slices.ContainsFunc(l.indices, has))
+	return c != nil && (c.step != 0 || c.start != "0" || l.indexesBy(name))
+}
+
+func (l *loop) indexesBy(name string) bool {
+	return slices.ContainsFunc(l.indices, func(index string) bool { return parse(index).mentions(name) })
 }
 
 // depending makes a claim depend on each state.

@@ -38,15 +38,13 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 	if useful >= enough {
 		return runs
 	}
-	entry := *program.Method
-	entry.Body, entry.Returns = rules.Sequence(), nil
-	start, err := rules.Execute(ctx, &entry, rules.Options{Strategy: rules.Searching})
-	if err != nil || start.Initial == nil {
+	way, isKnown := t.wayToLoop(ctx, program)
+	if !isKnown {
 		return runs
 	}
 	const longest = 7
 	template := origins.Template(ctx, inputs.Limits{Length: longest})
-	required := spelledOut(slices.Concat(start.Entry.Hypotheses(nil), template.Constraints), longest)
+	required := spelledOut(slices.Concat(way, template.Constraints), longest)
 	random := rand.New(rand.NewPCG(1, 1))
 	mayImprove := func() bool { return 0 < len(runs) && useful < enough && !t.IsPlain() }
 	for round := 0; (round < enough || round < 2*enough && mayImprove()) && ctx.Err() == nil; round++ {
@@ -57,6 +55,24 @@ func (t *Task) Runs(ctx context.Context, program *translate.Result) (runs []*rul
 		run(template.Fill(ctx, reply.Values))
 	}
 	return runs
+}
+
+// wayToLoop is what inputs must meet: the precondition, or in a plain method the tests before its first loop.
+func (t *Task) wayToLoop(ctx context.Context, program *translate.Result) (way []*term.Term, isKnown bool) {
+	if t.IsPlain() {
+		proof, err := rules.Execute(ctx, program.Method, rules.Options{Steps: searchSteps})
+		if err == nil && len(proof.Loops) > 0 {
+			first := slices.MinFunc(proof.Loops, func(a, b rules.LoopUse) int { return a.First - b.First }).Entry
+			return append(first.Hypotheses(nil), first.Reached()), true
+		}
+	}
+	entry := *program.Method
+	entry.Body, entry.Returns = rules.Sequence(), nil
+	start, err := rules.Execute(ctx, &entry, rules.Options{Strategy: rules.Searching})
+	if err != nil || start.Initial == nil {
+		return nil, false
+	}
+	return start.Entry.Hypotheses(nil), true
 }
 
 // granting looks for a model that meets most of some wishes. Where they conflict, the later ones give way.
