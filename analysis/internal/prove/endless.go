@@ -213,16 +213,16 @@ func (h *Hunt) examine(ctx context.Context, in *inputs.Inputs, run *rules.Proof)
 	if len(heads) < 2 || slices.ContainsFunc(run.Obligations, asserts) {
 		return
 	}
-	loop, real := heads[0].Loop, h.task.real
+	loop, program := heads[0].Loop, h.task.real
 	e := h.quarry[loop.Span]
 	// Code seldom says that its lists have an end, but it is meant.
 	if e == nil || e.Run != nil || in.IsCyclic() {
 		return
 	}
-	first, last, found := rules.Recurrence(real.Method, heads)
+	first, last, found := rules.Recurrence(program.Method, heads)
 	if found {
 		e.Proof = fmt.Sprintf("after iteration %d the state is the same as %s", last, moment(first))
-	} else if h.trapTries[loop.Span]++; h.trapTries[loop.Span] <= mostTraps && !real.Unbounded {
+	} else if h.trapTries[loop.Span]++; h.trapTries[loop.Span] <= mostTraps && !program.Unbounded {
 		var kept string
 		first, kept, found = h.task.findTrap(ctx, run, heads)
 		last = min(first+2, len(heads)-1)
@@ -232,7 +232,7 @@ func (h *Hunt) examine(ctx context.Context, in *inputs.Inputs, run *rules.Proof)
 	if found {
 		violation := *e.Obligation
 		violation.Heads, violation.Visits = heads[last], slices.Index(run.Visits, heads[last])+1
-		e.Run = &Run{in, real, run, &violation}
+		e.Run = &Run{in, program, run, &violation}
 	}
 }
 

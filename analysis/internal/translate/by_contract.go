@@ -64,7 +64,9 @@ func (t *translator) beforeCall(c *invocation) *activation {
 	a := t.activate(m, receiver, c.args, entry, &site, false)
 	if m.Class.IsLibrary() {
 		t.keepToDescribed(a)
-		c.refuses = len(t.handlers) == 0 && slices.ContainsFunc(a.cases, (*specCase).isExceptional)
+		mayReturn := func(each *specCase) bool { return each.Behavior == "behavior" }
+		c.refuses = len(t.handlers) == 0 && slices.ContainsFunc(a.cases, (*specCase).isExceptional) &&
+			!slices.ContainsFunc(a.cases, mayReturn)
 		defer func() { c.refuses = false }()
 		if !t.throwsOnPurpose(c) {
 			t.dropUnexpected(a)
