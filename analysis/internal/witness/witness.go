@@ -206,7 +206,7 @@ private static void enclose(Class<?> inner, Object object, Object outer) throws 
 	{"assertEnds", `private interface Code {
     void run() throws Throwable;
 }`},
-	{"assertEnds", `/** Runs code in a thread that does not keep the JVM alive, and fails unless it is done in two seconds. */
+	{"assertEnds", `/** Runs code in a daemon thread, and fails unless it is done in two seconds. */
 private static void assertEnds(Code code, String complaint) throws Throwable {
     var outcome = new java.util.concurrent.CompletableFuture<Throwable>();
     var thread = new Thread(() -> {
