@@ -124,6 +124,38 @@ class ClassFacts {
         }
     }
 
+    static class SetByHelper {
+        private int[][] cells;
+
+        SetByHelper(int n) {
+            if (n < 1) throw new IllegalArgumentException();
+            cells = new int[0][];
+            use(new int[n][n]);
+        }
+
+        private void use(int[][] given) {
+            cells = given;
+        }
+
+        int[] okFirst() {
+            return cells[0];
+        }
+    }
+
+    static class OnlyAsserted {
+        private final int[] data = new int[4];
+        private int at;
+
+        void badMove(int to) {
+            assert 0 <= to && to < 4; // FAILS assertion refuted
+            at = to;
+        }
+
+        int openRead() {
+            return data[at]; // FAILS index unproved
+        }
+    }
+
     static class LentRows {
         private final int[][] rows = new int[2][2];
 

@@ -32,7 +32,8 @@ type keeper struct {
 	inLoops  set          // those of the pool that are left
 	switches map[term.Key]*classCandidate
 	owed     []debt
-	provedOf int // the number of live candidates with which it was last proved
+	unproved map[*rules.Obligation]bool // those that a run may pass though they are false, as a disabled assert
+	provedOf int                        // the number of live candidates with which it was last proved
 }
 
 // debt is an obligation of a class's candidate or of a loop's.
@@ -126,10 +127,12 @@ func (k *keeper) adopt(ctx context.Context, task *prove.Task, pool []*candidate)
 		return false
 	}
 	k.proof, k.pool, k.inLoops, k.owed = task, pool, set{}, nil
+	k.unproved = map[*rules.Obligation]bool{}
 	for _, c := range pool {
 		k.inLoops[c] = true
 	}
 	for _, o := range task.Proof.Obligations {
+		k.unproved[o] = o.Site.Kind == rules.Assertion
 		if d := k.debtOf(o); d.ofClass != nil || d.ofLoop != nil {
 			k.owed = append(k.owed, d)
 		}
@@ -137,16 +140,23 @@ func (k *keeper) adopt(ctx context.Context, task *prove.Task, pool []*candidate)
 	return true
 }
 
+// debtOf has no candidate for an obligation of the method's own, nor for one that asks for a whole invariant.
 func (k *keeper) debtOf(o *rules.Obligation) debt {
-	return debt{o, k.switchIn(o.Goal), k.loops.candidateAt(o.Site.Span)}
+	d := debt{Obligation: o, ofLoop: k.loops.candidateAt(o.Site.Span)}
+	if named := k.switchesIn(o.Goal); d.ofLoop == nil && len(named) == 1 {
+		d.ofClass = named[0]
+	} else if d.ofLoop == nil && len(named) > 1 {
+		k.unproved[o] = true
+	}
+	return d
 }
 
-func (k *keeper) switchIn(formula *term.Term) (found *classCandidate) {
+func (k *keeper) switchesIn(formula *term.Term) (found []*classCandidate) {
 	term.Any(formula, func(t *term.Term) bool {
-		if t.Op == term.OpSymbol {
-			found = k.switches[t.Key()]
+		if c := k.switches[t.Key()]; c != nil && !slices.Contains(found, c) {
+			found = append(found, c)
 		}
-		return found != nil
+		return false
 	})
 	return found
 }
@@ -155,9 +165,9 @@ func (k *keeper) isDue(d debt) bool {
 	return !d.Goal.IsTrue() && (k.isAlive(d.ofClass) || k.inLoops[d.ofLoop])
 }
 
-// isGiven accepts the facts that hold of a run which gets this far. An assert may be disabled.
+// isGiven accepts the facts that hold of a run which gets this far.
 func (k *keeper) isGiven(f *rules.Fact) bool {
-	return k.loops.given(k.inLoops)(f) && (f.From == nil || f.From.Site.Kind != rules.Assertion)
+	return k.loops.given(k.inLoops)(f) && !k.unproved[f.From]
 }
 
 func (k *keeper) ask(ctx context.Context, q smt.Query) prove.Reply {
@@ -229,7 +239,7 @@ func (k *keeper) areNeighbours(first, second debt) bool {
 		return false
 	}
 	for f := second.Facts; f != first.Facts && first.Batch == 0; f = f.Before {
-		if f == nil || f.From != first.Obligation && (f.Ground != rules.Given || k.switchIn(f.Formula()) != nil) {
+		if f == nil || f.From != first.Obligation && (f.Ground != rules.Given || len(k.switchesIn(f.Formula())) > 0) {
 			return false
 		}
 	}
@@ -277,7 +287,7 @@ func (k *keeper) mayCrashHalfWay(ctx context.Context, isMeant func(*classCandida
 	owed := term.True
 	for _, f := range k.proof.Program.Method.Returns {
 		for _, part := range f.Parts {
-			if part.Site.Kind != "" && isMeant(k.switchIn(part.Term)) {
+			if part.Site.Kind != "" && slices.ContainsFunc(k.switchesIn(part.Term), isMeant) {
 				owed = term.And(owed, part.Term)
 			}
 		}
