@@ -40,6 +40,42 @@ class ReachableStates {
         return 6 / (calls - 2); // FAILS division refuted
     }
 
+    static class Chain<T> {
+        private static class Link<T> {
+            T value;
+            Link<T> next;
+        }
+
+        private Link<T> first;
+
+        void okAdd(T value) {
+            Link<T> link = new Link<>();
+            link.value = value;
+            link.next = first;
+            first = link;
+        }
+
+        T badSecond() {
+            return first == null ? null : first.next.value; // FAILS null refuted
+        }
+
+        class Cursor {
+            private long step;
+
+            void okSkip(byte by) {
+                step = by;
+            }
+
+            void okSkip(long[] by) {
+                if (by.length > 0) by[0] = step = 1;
+            }
+
+            long badShare(Chain<T> other) {
+                return other.first == null || first == null ? 0 : 6 / (step - 1); // FAILS division refuted
+            }
+        }
+    }
+
     // No calls lead to a state in which this fails, though no simple fact says so.
     static class Even {
         private int n;

@@ -81,7 +81,8 @@ func elementCandidates(theory *objects.Theory, array *types.Field, lengths []qua
 	all = append(all, &classCandidate{fields: []*types.Field{array}, ofElements: true})
 	for _, length := range lengths {
 		if element.Kind == types.Array {
-			all = append(all, &classCandidate{fields: []*types.Field{array, length.Field}, ofElements: true, high: length})
+			fields := []*types.Field{array, length.Field}
+			all = append(all, &classCandidate{fields: fields, ofElements: true, high: length})
 		}
 	}
 	return all
@@ -138,7 +139,10 @@ func classCandidates(theory *objects.Theory, class *types.Class, static bool) (a
 		}
 	}
 	bound := func(low, high quantity, gaps ...int) {
-		fields := slices.DeleteFunc([]*types.Field{low.Field, high.Field}, func(f *types.Field) bool { return f == nil })
+		fields := []*types.Field{high.Field}
+		if low.Field != nil {
+			fields = append(fields, low.Field)
+		}
 		for _, gap := range gaps {
 			all = append(all, &classCandidate{fields: fields, isBound: true, low: low, high: high, gap: gap})
 		}
@@ -212,17 +216,20 @@ func essence(proved []*classCandidate) (facts []*translate.ClassFact) {
 	}
 	for i, c := range proved {
 		converse := slices.IndexFunc(proved, func(other *classCandidate) bool {
-			return c.isBound && other.isBound && c.gap == 0 && other.gap == 0 && other.low == c.high && other.high == c.low
+			return c.isAtMost() && other.isAtMost() && other.low == c.high && other.high == c.low
 		})
-		switch owner := c.owner(); {
+		equation := func(owner string) string { return c.low.text(owner) + " == " + c.high.text(owner) }
+		switch {
 		case converse < 0:
 			facts = append(facts, c.ClassFact)
 		case converse > i:
-			facts = append(facts, c.fact(c.low.text("")+" == "+c.high.text(""), c.low.text(owner)+" == "+c.high.text(owner)))
+			facts = append(facts, c.fact(equation(""), equation(c.owner())))
 		}
 	}
 	return facts
 }
+
+func (c *classCandidate) isAtMost() bool { return c.isBound && c.gap == 0 }
 
 // follows reports whether others imply a candidate. For a bound, a chain of them must lead from its low side to its
 // high one, with at least its gap.

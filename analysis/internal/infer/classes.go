@@ -11,7 +11,6 @@ import (
 	"loopscope/analysis/internal/solver"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
-	"loopscope/rules"
 )
 
 // Classes finds what the plain classes of one version of a file keep true, once for each top-level class.
@@ -63,8 +62,7 @@ func (c *Classes) Inform(ctx context.Context, task *prove.Task) {
 }
 
 func isProvedAtOnce(ctx context.Context, task *prove.Task) bool {
-	open := slices.DeleteFunc(slices.Clone(task.Proof.Obligations), func(o *rules.Obligation) bool { return o.Goal.IsTrue() })
-	return len(open) == 0 || task.Ask(ctx, prove.AnyFails(open, nil), prove.Quick(task.Timeout)).Outcome == solver.Unsat
+	return task.Ask(ctx, prove.AnyFails(task.Proof.Obligations, nil), prove.Quick(task.Timeout)).Outcome == solver.Unsat
 }
 
 func reads(task *prove.Task, fact *translate.ClassFact) bool {
@@ -120,9 +118,9 @@ func (t *trial) enlist(decl *ast.Class) {
 	for _, static := range []bool{false, true} {
 		makers := class.Methods("new")
 		if static {
-			makers = slices.DeleteFunc([]*types.Method{objects.Initializer(class)}, func(m *types.Method) bool { return m == nil })
+			makers = []*types.Method{objects.Initializer(class)}
 		}
-		if len(makers) == 0 || !class.IsPlain() {
+		if len(makers) == 0 || makers[0] == nil || !class.IsPlain() {
 			continue
 		}
 		candidates := classCandidates(t.theory, class, static)

@@ -196,7 +196,8 @@ func withoutBits(formulas []*term.Term) (abstract []*term.Term) {
 			case t.IsBinder():
 				return t
 			case isShift || isWide || t.Op == term.OpBitOr || t.Op == term.OpBitXor:
-				return term.Symbol(&term.Decl{ID: fmt.Sprint("bits ", t.Key()), Display: "bits", Sort: t.Sort, Range: t.Range})
+				id := fmt.Sprint("bits ", t.Key())
+				return term.Symbol(&term.Decl{ID: id, Display: "bits", Sort: t.Sort, Range: t.Range})
 			}
 			return nil
 		}))
@@ -257,7 +258,8 @@ func (k *keeper) failuresAmong(ctx context.Context, place []debt) (failed []debt
 		isHere[d.Obligation] = true
 	}
 	last := due[len(due)-1]
-	facts := append(last.Hypotheses(func(f *rules.Fact) bool { return k.isGiven(f) && !isHere[f.From] }), last.Reached())
+	isEarlier := func(f *rules.Fact) bool { return k.isGiven(f) && !isHere[f.From] }
+	facts := append(last.Hypotheses(isEarlier), last.Reached())
 	var goals, values []*term.Term
 	for _, d := range due {
 		if goals, values = append(goals, d.Goal), append(values, d.Goal); d.Goal.Quantified() {

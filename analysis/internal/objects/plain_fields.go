@@ -105,7 +105,8 @@ func (t *Theory) isGivenObjects(m *types.Method, i int, seen map[*ast.Variable]b
 			if !t.isArgument(caller, arg) {
 				return t.givesObject(arg)
 			}
-			return t.isGivenObjects(caller, slices.Index(caller.Params, t.Info.Of(arg.Unparenthesized()).Local.Decl), seen)
+			param := t.Info.Of(arg.Unparenthesized()).Local.Decl
+			return t.isGivenObjects(caller, slices.Index(caller.Params, param), seen)
 		}
 		for _, call := range t.Uses(caller).Calls {
 			if slices.Contains(t.Targets(call), m) && i < len(call.Expr.Args) && !isObject(call.Expr.Args[i]) {
