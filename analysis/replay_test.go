@@ -18,6 +18,7 @@ type refutation struct {
 	analysis.Obligation
 	about         string
 	line          int
+	isPlain       bool // so JML's defaults, which the JVM is made to watch, ask nothing of its inputs
 	place, method runtimecheck.Place
 	driver        runtimecheck.Driver
 }
@@ -54,7 +55,7 @@ func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFil
 			class := strings.TrimSuffix(test.FileName, ".java")
 			unique := fmt.Sprint(class, len(found.all))
 			found.all = append(found.all, refutation{
-				Obligation: o, about: about, line: line,
+				Obligation: o, about: about, line: line, isPlain: m.Plain,
 				place:  runtimecheck.Place{Path: file.Path(), Span: o.Span},
 				method: runtimecheck.Place{Path: file.Path(), Span: m.NameSpan},
 				driver: runtimecheck.Driver{
@@ -92,7 +93,7 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 	isOfInputs := func(e runtimecheck.Event) bool { // also if it is undecided
 		return e.Method == r.method && e.Culprit == runtimecheck.Place{} && !slices.Contains(allowedOfInputs, e.Kind)
 	}
-	if !slices.Contains(run.Entered, r.method) || slices.ContainsFunc(run.Events, isOfInputs) {
+	if !slices.Contains(run.Entered, r.method) || !r.isPlain && slices.ContainsFunc(run.Events, isOfInputs) {
 		return false
 	}
 	if r.Kind == "termination" {
