@@ -35,10 +35,18 @@ func (in *inference) triage(ctx context.Context, while time.Duration) (verdict *
 	task := in.task
 	verdict, mayHelp = task.Triage(ctx, while)
 	for in.asWritten = verdict; in.noteFaults(task.Failed); {
-		task = in.task.With(in.options(nil))
+		task = in.withoutFaults()
 		verdict, mayHelp = task.Triage(ctx, while)
 	}
 	return verdict, mayHelp || len(in.faults) > 0 && !isRefuted(verdict)
+}
+
+func (in *inference) withoutFaults() *prove.Task {
+	var parts []*ast.Expr
+	for _, f := range in.faults {
+		parts = append(parts, f.expr)
+	}
+	return in.task.Without(parts)
 }
 
 func isRefuted(verdict *report.Method) bool {
@@ -228,7 +236,7 @@ func (in *inference) mended(ctx context.Context, chosen []*candidate, verdict *r
 		}
 	}
 	if verdict.Status != report.Proved { // the invariant may be right, and the code wrong on rarer inputs
-		if bare := in.task.With(in.options(nil)).Decide(ctx, patience); isRefuted(bare) {
+		if bare := in.withoutFaults().Decide(ctx, patience); isRefuted(bare) {
 			return Result{Verdict: bare}
 		}
 	}

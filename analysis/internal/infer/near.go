@@ -71,7 +71,23 @@ func offByOne(_ *loop, whole, part phrase) []string {
 	if !isNumber || isShifted {
 		return nil
 	}
-	return []string{shifted(part.String(), 1), shifted(part.String(), -1)}
+	var texts []string
+	for _, by := range []int{1, -1} {
+		text := shifted(part.String(), by)
+		if len(text) <= len(part.String()) || !whole.has(func(e *ast.Expr) bool { return toggles(e, part.Expr, by) }) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+// toggles reports whether to shift an operand of a comparison only turns < into <=, or the like.
+func toggles(comparison, operand *ast.Expr, by int) bool {
+	onTheLeft := map[string]int{"<": -1, "<=": 1, ">": 1, ">=": -1}[comparison.Name]
+	if comparison.Kind != ast.Binary || onTheLeft == 0 {
+		return false
+	}
+	return comparison.Args[0] == operand && by == onTheLeft || comparison.Args[1] == operand && by == -onTheLeft
 }
 
 func swappedOperands(_ *loop, _, part phrase) []string {

@@ -210,6 +210,18 @@ func (t *Task) With(added translate.Options) *Task {
 	}
 }
 
+// Without is a new task for the method with some conjuncts and variants of its loops left out. It has its own runs,
+// since a false conjunct hides those after it.
+func (t *Task) Without(parts []*ast.Expr) *Task {
+	withdrawn := map[*ast.Expr]*ast.Clause{}
+	for _, e := range parts {
+		withdrawn[e] = nil
+	}
+	task := t.With(translate.Options{Replaced: withdrawn})
+	task.runs = &runs{withdrawn: withdrawn}
+	return task
+}
+
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
 func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) {
 	if refusal := t.translateWhatCanBeRead(ctx); refusal != nil {

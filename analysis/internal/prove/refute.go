@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/inputs"
 	"loopscope/analysis/internal/smt"
 	"loopscope/analysis/internal/solver"
@@ -30,6 +31,7 @@ type runs struct {
 	searched   time.Duration
 	violations map[rules.Site]*Run // the first run that was found for each
 	trials     trials
+	withdrawn  map[*ast.Expr]*ast.Clause // as translate.Options.Replaced, with only nil in it
 }
 
 // FailsOnSmallInputs reports whether some quick runs show the method to be wrong.
@@ -47,8 +49,9 @@ func (t *Task) translateReal(ctx context.Context) {
 
 func (t *Task) translateRealWithin(ctx context.Context, steps int) {
 	t.violations = map[rules.Site]*Run{}
-	t.real = translate.Method(ctx, t.Index, t.Method,
-		translate.Options{Arithmetic: t.Arithmetic, Concrete: true, Steps: steps, Requires: t.Requires})
+	t.real = translate.Method(ctx, t.Index, t.Method, translate.Options{
+		Arithmetic: t.Arithmetic, Concrete: true, Steps: steps, Requires: t.Requires, Replaced: t.withdrawn,
+	})
 	t.Used = append(slices.Clip(t.Used), t.real.Used...)
 }
 
