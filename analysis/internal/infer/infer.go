@@ -90,28 +90,28 @@ func (in *inference) tiers() []tier {
 
 // Method adds to the loops of a task's method, within a budget. Without edits, the verdict says why there are none.
 func Method(ctx context.Context, task *prove.Task, budget time.Duration) Result {
-	deadline := time.Now().Add(budget)
+	began := time.Now()
+	after := func(share float64) time.Time { return began.Add(time.Duration(share * float64(budget))) }
 	ctx, stop := context.WithTimeoutCause(ctx, budget*3/2+grace, errBudget)
 	defer stop()
 	in := newInference(task)
-	verdict, worthTrying := in.triage(ctx, budget/10)
+	verdict, worthTrying := in.triage(ctx, budget/6)
 	if !worthTrying {
 		return Result{Verdict: verdict}
 	}
 	in.findLoops()
-	until := func(share float64) (context.Context, context.CancelFunc) {
-		return context.WithDeadline(ctx, deadline.Add(-time.Duration(float64(budget)*(1-share))))
-	}
-	searching, stopSearch := until(0.75)
+	searching, stopSearch := context.WithDeadline(ctx, after(0.85))
 	defer stopSearch()
 	best := in.search(searching)
+	shrunkBy, deadline := after(0.95), after(1)
 	var chosen []*candidate
 	if best != nil {
-		shrinking, stopShrinking := until(0.95)
-		defer stopShrinking()
-		if chosen = best.choose(ctx, shrinking); best.missing() == 0 {
-			deadline = deadline.Add(budget / 4) // rather late than lose a proof that was found
+		if best.missing() == 0 { // rather late than lose a proof that was found
+			shrunkBy, deadline = after(1.05), after(1.4)
 		}
+		shrinking, stopShrinking := context.WithDeadline(ctx, shrunkBy)
+		defer stopShrinking()
+		chosen = best.choose(ctx, shrinking)
 	}
 	if chosen, verdict = in.confirm(ctx, chosen, deadline); len(in.faults) > 0 {
 		return in.mended(ctx, chosen, verdict)

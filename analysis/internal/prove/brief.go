@@ -10,15 +10,16 @@ import (
 )
 
 // Triage tells quickly whether an invariant might help: the method is neither proved, refuted nor refused.
-// The further attempts get only a short while.
+// The solver gets only a short while for each question.
 func (t *Task) Triage(ctx context.Context, while time.Duration) (verdict *report.Method, mayHelp bool) {
-	if refusal := t.begin(ctx, false); refusal != nil {
+	if refusal := t.prepare(ctx, false); refusal != nil {
 		return refusal, false
 	}
+	limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
+	defer stop()
+	t.discharge(limited)
 	t.refute(ctx, trying)
 	if !slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Reply.HasModel() || f.state != nil }) {
-		limited, stop := context.WithTimeoutCause(ctx, while, errMethodTime)
-		defer stop()
 		t.persist(limited, nil)
 	}
 	if !t.isRefuted() && slices.ContainsFunc(t.Failed, isOfLoopClause) { // no other clause helps a false one

@@ -224,6 +224,14 @@ func (t *Task) Without(parts []*ast.Expr) *Task {
 
 // begin goes as far as the quick attempt at every obligation, unless the method is refused.
 func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) {
+	if refusal = t.prepare(ctx, record); refusal == nil {
+		t.discharge(ctx)
+	}
+	return refusal
+}
+
+// prepare goes as far as the obligations.
+func (t *Task) prepare(ctx context.Context, record bool) (refusal *report.Method) {
 	if refusal := t.translateWhatCanBeRead(ctx); refusal != nil {
 		return refusal
 	}
@@ -234,7 +242,6 @@ func (t *Task) begin(ctx context.Context, record bool) (refusal *report.Method) 
 		}
 		return t.stopped(err)
 	}
-	t.discharge(ctx)
 	return nil
 }
 
