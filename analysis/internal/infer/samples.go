@@ -3,6 +3,7 @@ package infer
 import (
 	"context"
 	"slices"
+	"time"
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/translate"
@@ -61,6 +62,11 @@ func (in *inference) sample(ctx context.Context, candidates []*candidate) *sampl
 			}
 		}
 	})
+	if deadline, isLimited := ctx.Deadline(); isLimited { // fewer runs do less harm than no time for the proofs
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, time.Until(deadline)/3)
+		defer stop()
+	}
 	for _, run := range in.task.Runs(ctx, program) {
 		for _, head := range run.Visits {
 			if syntax := translate.OriginOf(head.Loop).Syntax; watched[syntax] == head.Loop.Body {
