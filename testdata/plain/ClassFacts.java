@@ -32,6 +32,12 @@ class ClassFacts {
             while (size > 0) data[--size] = 0;
         }
 
+        private class Top {
+            int okPeek() {
+                return size == 0 ? 0 : data[size - 1];
+            }
+        }
+
         int okSum(Stack other) {
             int sum = 0;
             for (int i = 0; i < other.size; i++) sum += other.data[i];

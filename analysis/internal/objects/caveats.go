@@ -137,7 +137,7 @@ func (t *Theory) pathCaveats(path Path, s Subject) []string {
 	}
 	var caveats []string
 	for _, m := range t.Users(path.Root) {
-		if !t.IsVerified(m) && t.Summary(m).Writes {
+		if !s.isInferred() && !t.IsVerified(m) && t.Summary(m).Writes {
 			add(&caveats, "takes "+Name(m)+", which uses "+fieldName(path.Root)+", to keep the invariant of "+name+
 				remedy(m))
 		}

@@ -130,7 +130,7 @@ func (t *Theory) findHandled(m *types.Method) (subjects []Subject) {
 			add(&subjects, slices.DeleteFunc(atStake(m.Class.This()),
 				func(s Subject) bool { return !t.Answers(m, s) })...)
 		}
-		if m.Class.IsInner() && t.IsVerified(m) && t.UsesThis(m.Class) {
+		if m.Class.IsInner() && (t.IsVerified(m) || m.IsPlain()) && t.UsesThis(m.Class) {
 			for inner := m.Class; inner.IsInner(); inner = inner.Outer {
 				add(&subjects, atStake(inner.Outer.This())...)
 			}
