@@ -97,7 +97,7 @@ func mayBeKeptFull(theory *objects.Theory, array *types.Field) bool {
 
 // filledSoFar proposes that a loop is on its way to establish a fact about elements.
 func (c *classCandidate) filledSoFar(l *loop) (texts []string) {
-	if !c.ofElements || l.Method.Class != c.class || !c.static && l.Method.IsStatic() || !l.writesArrays {
+	if !c.ofElements || l.Method.Class != c.class || !c.static && l.IsStatic() || !l.writesArrays {
 		return nil
 	}
 	for _, counter := range l.counters {
@@ -271,7 +271,7 @@ func (c *classCandidate) follows(others []*classCandidate) bool {
 // keptFacts proposes, for a loop that writes their fields, what its method's class keeps true.
 func (l *loop) keptFacts(kept translate.ClassFacts) (texts []string) {
 	for _, fact := range kept.Facts {
-		isInScope := fact.Class == l.Method.Class.Decl && (fact.Clause.Modifiers.Has("static") || !l.Method.IsStatic())
+		isInScope := fact.Class == l.Method.Class.Decl && (fact.Clause.Modifiers.Has("static") || !l.IsStatic())
 		if isInScope && l.affects(parse(fact.Text)) {
 			texts = append(texts, fact.Qualified)
 		}

@@ -67,7 +67,10 @@ func (k *keeper) examine(ctx context.Context) {
 	}
 	before := slices.Clone(k.alive)
 	mayBeSaved := func() bool { return len(k.alive) < len(before) && k.tiers < keeperTiers && len(k.loops.loops) > 0 }
-	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) && k.dropFailures(ctx, mayBeSaved) && !mayBeSaved() {
+	for k.isCharged() && !k.isSpent(ctx) && !k.keepsAll(ctx) {
+		if !k.dropFailures(ctx, mayBeSaved) || mayBeSaved() {
+			break
+		}
 	}
 	if mayBeSaved() {
 		pool, _ := k.loops.survivors(ctx, k.tiers, nil)
