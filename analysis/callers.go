@@ -97,7 +97,7 @@ func (v *callerSurvey) judge(
 			return
 		}
 		for _, o := range asked {
-			isMet = isMet && !isInDoubt(o, final.Failed)
+			isMet = isMet && final.IsCertain(o)
 		}
 	}
 	for _, f := range final.Failed {
@@ -112,21 +112,6 @@ func (v *callerSurvey) judge(
 	case v.isExcused(ctx, task, final):
 		found.Status, found.Message = Proved, "`"+found.Name+"` meets that, as its own callers use it"
 	}
-}
-
-// isInDoubt reports whether an obligation has failed, or may rest on one that has. A proof goes on as if a failed
-// check had held, which is so of the runs only if the failure ends them.
-func isInDoubt(o *rules.Obligation, failed []*prove.Failure) bool {
-	return slices.ContainsFunc(failed, func(f *prove.Failure) bool {
-		if f.Site.Fatal && f.Site.Kind != rules.Overflow {
-			return false
-		}
-		mayRest := f.Site == o.Site || o.Heads != nil
-		for fact := o.Facts; fact != nil && !mayRest; fact = fact.Before {
-			mayRest = fact.From != nil && fact.From.Site == f.Site
-		}
-		return mayRest
-	})
 }
 
 // isExcused reports whether a private method is proved with a precondition that all its callers meet.

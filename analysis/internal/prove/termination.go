@@ -29,17 +29,33 @@ func (t *Task) Premises(loop ast.Span) (premises []*rules.Obligation, reached bo
 			end = max(end, use.Last)
 		}
 	}
-	if !t.IsPlain() && t.Index.Summary(t.Method).Recursive { // it assumes its own postcondition
+	if t.assumesOwnContract() {
 		end = len(t.Proof.Obligations)
 	}
+	return t.assumedAmong(t.Proof.Obligations[:end]), start >= 0
+}
+
+// IsCertain reports whether an obligation holds on each run that gets to it, whatever else has failed.
+func (t *Task) IsCertain(o *rules.Obligation) bool {
+	earlier := t.Proof.Obligations
+	if o.Heads == nil && !t.assumesOwnContract() {
+		earlier = earlier[:slices.Index(earlier, o)]
+	}
+	return !t.isOpen(o) && !slices.ContainsFunc(t.assumedAmong(earlier), t.isOpen)
+}
+
+func (t *Task) assumesOwnContract() bool { return !t.IsPlain() && t.Index.Summary(t.Method).Recursive }
+
+// assumedAmong lists the obligations that the proof takes to have held, though a run may go on where they fail.
+func (t *Task) assumedAmong(obligations []*rules.Obligation) (premises []*rules.Obligation) {
 	survivesCrashes := t.hasTry(func(try *rules.Try) bool { return try.Finally != nil })
-	for _, o := range t.Proof.Obligations[:end] {
+	for _, o := range obligations {
 		isAssumed := o.Clause == 0 || o.Site.Kind != rules.VariantBounded && o.Site.Kind != rules.VariantDecreases
 		if isAssumed && !o.Goal.IsTrue() && (survivesCrashes || !o.Site.Throws) {
 			premises = append(premises, o)
 		}
 	}
-	return premises, start >= 0
+	return premises
 }
 
 // Doubts tells the obligations that a proof can do without, if it also does without all that is promised or given after
@@ -67,8 +83,8 @@ func (t *Task) hasTry(test func(*rules.Try) bool) (found bool) {
 	return found
 }
 
-func (t *Task) isOpenAt(site rules.Site) bool {
-	return slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site == site })
+func (t *Task) isOpen(o *rules.Obligation) bool {
+	return slices.ContainsFunc(t.Failed, func(f *Failure) bool { return f.Site == o.Site })
 }
 
 // Stands reports whether the proof has come to a loop, and has assumed nothing on the way that is not proved.
@@ -80,7 +96,7 @@ func (t *Task) Stands(loop ast.Span) bool {
 		return slices.ContainsFunc(t.Proof.Loops, func(use rules.LoopUse) bool { return use.Loop.Span == loop })
 	}
 	premises, reached := t.Premises(loop)
-	return reached && !slices.ContainsFunc(premises, func(o *rules.Obligation) bool { return t.isOpenAt(o.Site) })
+	return reached && !slices.ContainsFunc(premises, t.isOpen)
 }
 
 // noteEnding says of a loop what the proof itself shows: that it goes round only finitely often.
