@@ -139,6 +139,7 @@ func (t *translator) suppliedCall(e *ast.Expr, receiver value, of *types.Type) v
 		return t.newArray(of, term.Number(int64(len(enum.Decl.Constants))), elements)
 	}
 	t.dereference(t.expression(e.Args[0]), e.Args[0])
+	t.notePlainThrow(e, "IllegalArgumentException")
 	t.mayThrowOneOf(e.Span, t.program.Lang("IllegalArgumentException"))
 	constant := t.arbitrary("constant", of)
 	t.fact(term.And(notNull(constant.Term), t.wellTyped(constant)))

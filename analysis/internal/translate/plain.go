@@ -33,14 +33,25 @@ func (t *translator) runsOnlyItself(c *invocation) bool {
 	return !t.program.MayLeave(c.call()) && slices.Equal(t.program.Targets(c.call()), []*types.Method{c.method})
 }
 
-// notePlainCallee says that a plain method's proof does not cover the code that a call runs.
+// notePlainCallee says that a plain method's proof does not cover the code that a call runs. To throw is no failure
+// there, so nothing else would tell.
 func (t *translator) notePlainCallee(c *invocation) {
-	if !t.root.IsPlain() || c.method == nil || c.method.Class.IsLibrary() || t.Kept.OnTrial {
+	if !t.root.IsPlain() || c.method == nil || c.plain || t.Kept.OnTrial { // libraryCall has said so
 		return
 	}
+	remedy := "see its own verdict, or give it a contract"
+	if c.method.Class.IsLibrary() {
+		remedy = "it may run the program's code, which need not keep the library's contract"
+	}
 	t.result.Unseen = true
-	t.caveat("takes " + objects.Name(c.method) + " not to fail when it is called" + t.whereabouts() +
-		"; see its own verdict, or give it a contract")
+	t.caveat("takes " + objects.Name(c.method) + " not to fail when it is called" + t.whereabouts() + "; " + remedy)
+}
+
+// notePlainThrow does so for an exception from a method that the compiler supplies.
+func (t *translator) notePlainThrow(call *ast.Expr, exception string) {
+	if t.root.IsPlain() && !t.Kept.OnTrial && !t.expected(t.program.Lang(exception)).IsTrue() {
+		t.caveat("takes " + t.quoted(call.Span) + " not to throw " + exception + "; catch that")
+	}
 }
 
 // isSkeleton recognises the JDK's abstract collections and maps, whose constructors do nothing.
