@@ -54,6 +54,32 @@ func (p *Prover) writeInferred(ctx context.Context, f *File, s Settings, task *p
 	return (&annotator{prover: p, file: f, settings: s, task: task, edits: verdict.Inferred}).write(ctx, verdict)
 }
 
+// keepingHost extends what was inferred for code that is nested in a plain method, which it makes an annotated one too.
+func (p *Prover) keepingHost(
+	ctx context.Context, f *File, offset int, s Settings, nested *prove.Task, inference *Inference,
+) *Inference {
+	m, err := f.methodAt(offset)
+	if err != nil || m.decl == nested.Method.Method || len(inference.Edits) == 0 {
+		return inference
+	}
+	host := p.task(nested.Index, f, m.resolve(nested.Index), s)
+	plain, _ := verdictOf(ctx, host, false)
+	if plain.Status != Proved {
+		return inference
+	}
+	a := &annotator{prover: p, file: f, settings: s, task: host, edits: slices.Concat(plain.Inferred, inference.Edits)}
+	written, isKept := a.write(ctx, plain)
+	if !isKept {
+		return &Inference{Method: inference.Method, Message: written.Message}
+	}
+	verdict := a.verifyAt(ctx, written.Edits, offset)
+	message := "`" + verdict.Name + "` is now proved"
+	if verdict.Status != Proved {
+		message = "`" + verdict.Name + "` has gained clauses, but is not proved"
+	}
+	return &Inference{Edits: written.Edits, Method: verdict, Message: message + "; " + written.Message}
+}
+
 // annotator makes an annotated method of a plain one.
 type annotator struct {
 	prover   *Prover
@@ -204,11 +230,14 @@ func (a *annotator) editsWith(keepers []keeper) (edits []Fix) {
 
 // verify checks the method in the text that the edits would give.
 func (a *annotator) verify(ctx context.Context, keepers []keeper) *Method {
-	edits, s := a.editsWith(keepers), a.settings
-	name := a.task.Method.NameSpan.Start
-	moved := name
+	return a.verifyAt(ctx, a.editsWith(keepers), a.task.Method.NameSpan.Start)
+}
+
+// verifyAt does so for the method at an offset of the text as it is.
+func (a *annotator) verifyAt(ctx context.Context, edits []Fix, offset int) *Method {
+	s, moved := a.settings, offset
 	for _, edit := range edits {
-		if edit.Span.Start <= name {
+		if edit.Span.Start <= offset {
 			moved += len(edit.Text)
 		}
 	}

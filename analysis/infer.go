@@ -10,6 +10,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/infer"
+	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/termination"
 )
 
@@ -30,6 +31,15 @@ func (p *Prover) Infer(ctx context.Context, f *File, offset int, s Settings, bud
 	if err != nil {
 		return nil, err
 	}
+	if inference, err = p.inferFor(ctx, f, offset, s, budget, task); err != nil || !task.IsPlain() {
+		return inference, err
+	}
+	return p.keepingHost(ctx, f, offset, s, task, inference), ctx.Err()
+}
+
+func (p *Prover) inferFor(
+	ctx context.Context, f *File, offset int, s Settings, budget time.Duration, task *prove.Task,
+) (inference *Inference, err error) {
 	if task.IsPlain() {
 		var isKept bool
 		if inference, isKept = p.writeInferred(ctx, f, s, task); isKept {
