@@ -132,14 +132,18 @@ func (a *annotator) write(ctx context.Context, plain *Method) (_ *Inference, isK
 }
 
 func (a *annotator) lost(plain, written *Method) string {
-	why := "it has an error"
-	if i := slices.IndexFunc(written.Obligations, func(o Obligation) bool { return o.Status != Proved }); i >= 0 {
-		why = written.Obligations[i].Message
-	} else if len(written.Errors) > 0 {
-		why = written.Errors[0].Message
-	}
 	return fmt.Sprintf("`%s` would no longer be proved under JML's stricter defaults, so nothing is written: %s",
-		plain.Name, why)
+		plain.Name, obstacle(written))
+}
+
+// obstacle is the first reason why a method is not proved.
+func obstacle(m *Method) string {
+	if i := slices.IndexFunc(m.Obligations, func(o Obligation) bool { return o.Status != Proved }); i >= 0 {
+		return m.Obligations[i].Message
+	} else if len(m.Errors) > 0 {
+		return m.Errors[0].Message
+	}
+	return "it has an error"
 }
 
 // keepers lists all that may be needed, with what reaches furthest last. None allows an exception, since JML lets a
@@ -235,15 +239,10 @@ func (a *annotator) verify(ctx context.Context, keepers []keeper) *Method {
 
 // verifyAt does so for the method at an offset of the text as it is.
 func (a *annotator) verifyAt(ctx context.Context, edits []Fix, offset int) *Method {
-	s, moved := a.settings, offset
-	for _, edit := range edits {
-		if edit.Span.Start <= offset {
-			moved += len(edit.Text)
-		}
-	}
+	s := a.settings
 	s.All, s.Asked, s.Timeout = false, nil, a.task.Timeout
 	edited := newFile(a.file.workspace, a.file.path, a.file.Edited(edits))
-	task, err := a.prover.taskAt(edited, moved, s)
+	task, err := a.prover.taskAt(edited, movedBy(edits, offset), s)
 	if err != nil {
 		return prove.Unknown(a.task.Heading(Unknown), err.Error())
 	}

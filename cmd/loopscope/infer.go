@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"time"
 
@@ -68,6 +69,7 @@ func (o *options) infer(c *cobra.Command, t target, budget time.Duration) (edits
 	if proved = len(faults) == 0; len(methods) == 0 && proved {
 		say(0, "no annotated method has a loop; --all takes the others too")
 	}
+	inferences, said := map[int]*analysis.Inference{}, map[int]string{}
 	for i, offset := range methods {
 		done := make(chan *analysis.Inference, 1)
 		go func() {
@@ -84,10 +86,15 @@ func (o *options) infer(c *cobra.Command, t target, budget time.Duration) (edits
 			continue
 		}
 		say(offset, inference.Message)
-		for _, edit := range inference.Edits {
-			if !slices.Contains(edits, edit) { // two methods may need the same modifier on a third
-				edits = append(edits, edit)
-			}
+		inferences[offset], said[offset] = inference, inference.Message
+	}
+	if edits, err = prover.Combine(c.Context(), t.file, t.settings, inferences); err != nil {
+		return nil, false, err
+	}
+	for _, offset := range slices.Sorted(maps.Keys(inferences)) {
+		inference := inferences[offset]
+		if inference.Message != said[offset] {
+			say(offset, inference.Message)
 		}
 		proved = proved && inference.Method.Status == analysis.Proved
 	}
