@@ -115,6 +115,8 @@ type executor struct {
 	steps  int
 	fuel   int // what a Run may still spend on evaluating terms
 
+	derivingFuel int // and on Derive
+
 	substitution substitution
 	size         int // the terms, facts and obligations that the proof holds
 	nextLook     int // the work after which the context is asked again
@@ -146,6 +148,7 @@ func newExecutor(ctx context.Context, m *Method, options Options) (*executor, *s
 		iterations: map[*term.Decl]func(*state){}, remembered: map[string]*Update{},
 		endless: map[Statement]bool{}, versions: map[*term.Decl]int{}, indexNames: map[string]bool{}, required: map[term.Key]bool{},
 	}
+	e.derivingFuel = 20_000 + 4*options.Steps
 	e.proof.remembered, e.proof.versions = e.remembered, e.versions
 	e.recorder = recorder{recording: options.Record || options.Preview != nil, into: &e.proof.Steps, post: "φ"}
 	return e, &state{Update: Update{slots: &slots{index: map[*term.Decl]int{}}, owner: new(int)}, exit: noExit}
@@ -204,14 +207,18 @@ func (e *executor) stop(ending Ending) bool {
 	return false
 }
 
-// value applies the state's update to a term.
-func (e *executor) value(s *state, t *term.Term) *term.Term {
-	lookup := func(variable *term.Term) *term.Term {
+func (e *executor) lookup(s *state) func(variable *term.Term) *term.Term {
+	return func(variable *term.Term) *term.Term {
 		if variable.Op == term.OpAt {
 			return e.remembered[variable.Name].get(variable.Args[0])
 		}
 		return s.get(variable)
 	}
+}
+
+// value applies the state's update to a term.
+func (e *executor) value(s *state, t *term.Term) *term.Term {
+	lookup := e.lookup(s)
 	if e.Strategy == Run {
 		v := term.Evaluate(t, lookup, &e.fuel)
 		if e.fuel < 0 {
@@ -357,6 +364,8 @@ func (e *executor) elementary(statement Statement, s *state) bool {
 		return e.check(s, statement.Site, e.value(s, statement.Goal))
 	case *Assume:
 		return e.assumeStatement(statement, s)
+	case *Derive:
+		e.derive(statement, s)
 	case *Prove:
 		e.prove(s, statement.Formulas, "", Span{})
 	case *Observe:

@@ -33,6 +33,7 @@ type Program struct {
 	hasInvariants, hasRepresentations *bool
 	representations                   map[*types.Class]map[*types.Field][]types.ClassClause
 	annotated                         map[string][]*types.Class
+	tables                            map[*types.Field]bool
 	searches
 	placement
 }
@@ -49,6 +50,7 @@ func New(files Files, home *ast.File) *Program {
 		uses:      map[*types.Method]*Uses{}, contractUses: map[*types.Method]*Uses{},
 		feeding:         map[*types.Method]map[*ast.Expr]bool{},
 		summaries:       map[*types.Method]*Summary{},
+		tables:          map[*types.Field]bool{},
 		representations: map[*types.Class]map[*types.Field][]types.ClassClause{},
 	}
 }

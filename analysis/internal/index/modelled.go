@@ -110,6 +110,14 @@ func (p *Program) IterationEnds(s *ast.Stmt, in *types.Method) bool {
 	return p.IteratesModel(s) && (!lacks || !p.Summary(in).Writes)
 }
 
+// FailsFast reports whether an enhanced for runs over an object that is known to be one of java.util's own collections.
+func (p *Program) FailsFast(s *ast.Stmt, in *types.Method) bool {
+	sources := p.ProvenanceOf(s.X, in).Sources
+	return len(sources) > 0 && !slices.ContainsFunc(sources, func(s Source) bool {
+		return !p.Settled(s).Has.Has(library.Own | library.Steady)
+	})
+}
+
 func isModelledCollection(of *types.Type) bool {
 	class := of.Upper().Class
 	return class != nil && class.IsLibrary() && class.Inherits(class.World().Named("java.util.Collection")) &&

@@ -7,6 +7,7 @@ import (
 
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
+	"loopscope/rules"
 )
 
 // Plain verifies a method without annotations, with the loop clauses that its safety needs. Those of the callees that
@@ -23,6 +24,9 @@ func Plain(ctx context.Context, task *prove.Task, record bool) (*report.Method, 
 		failed := set{}
 		for _, f := range final.Failed {
 			failed[in.candidateAt(f.Site.Span)] = true
+			for _, c := range chosen { // a frame fails at the write
+				failed[c] = failed[c] || c.keyword == frameKeyword && f.Site.Kind == rules.FrameCondition
+			}
 		}
 		kept := slices.DeleteFunc(slices.Clone(chosen), func(c *candidate) bool { return failed[c] || final.Proof == nil })
 		if len(kept) == len(chosen) || ctx.Err() != nil {

@@ -51,6 +51,8 @@ func (t *Theory) givesObject(e *ast.Expr) bool {
 	e = e.Unparenthesized()
 	meaning := t.Info.Of(e)
 	switch {
+	case e.Kind == ast.Call && t.callsFactory(e):
+		return true
 	case !t.IsPlainlyNonNull(e) || meaning.Field != nil && meaning.Constant == nil && meaning.Type.IsReference():
 		return false
 	case !meaning.Type.IsReference():
@@ -66,6 +68,21 @@ func (t *Theory) givesObject(e *ast.Expr) bool {
 		return !isMade || call.Method.Class.IsLibrary() && call.Method.IsStatic() && !t.nulls().mayGiveNull(call)
 	}
 	return true
+}
+
+// callsFactory reports whether a call runs a static method of its own file that returns only objects.
+func (t *Theory) callsFactory(e *ast.Expr) bool {
+	call, isMade := t.CallOf(e)
+	if !isMade || !call.Method.IsStatic() || !call.Method.HasBody() || call.Method.Class.File != t.Home() {
+		return false
+	}
+	body, _ := call.Method.Body()
+	gives := body != nil && !t.Uses(call.Method).Faulty && !t.Summary(call.Method).Recursive
+	ast.Visitor{OwnCode: true, Stmt: func(s *ast.Stmt) bool {
+		gives = gives && (s.Kind != ast.Return || s.X != nil && t.givesObject(s.X))
+		return gives
+	}}.WalkStmt(body)
+	return gives
 }
 
 func (t *Theory) isSetInTime(f *types.Field) bool {

@@ -20,7 +20,8 @@ func (q *inquiry) counts(loop *ast.Stmt) (variant string, counts bool) {
 		if over.Upper().Kind == types.Array {
 			return "", true
 		}
-		return "", q.task.Index.IterationEnds(loop, q.task.Method) && (failsFast(over) || q.leavesAlone(loop))
+		stopsOnChange := failsFast(over) || q.task.Index.FailsFast(loop, q.task.Method)
+		return "", q.task.Index.IterationEnds(loop, q.task.Method) && (stopsOnChange || q.leavesAlone(loop))
 	}
 	if loop.X == nil || loop.Form == rules.Do {
 		return "", false

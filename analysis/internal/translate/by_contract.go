@@ -149,15 +149,18 @@ func (t *translator) byContract(c *invocation) value {
 	if m.IsConstructor() {
 		t.constructed(c)
 	}
-	result := t.resultOf(c, a)
-	var mustReturn ast.Span
-	if !m.Class.IsEmbedded() && !slices.ContainsFunc(a.cases, t.mayThrow) {
-		mustReturn = site
-	}
-	promised := append(t.postconditions(a, result), history(c.receiver, result)...)
-	t.promiseAt(mustReturn, promised, rules.Promised)
-	t.assumeFreeInvariants(m, c.receiver, rules.Promised)
-	t.endUnlessReturns(promised)
+	result := t.deriveAfter(c, func() value {
+		result := t.resultOf(c, a)
+		var mustReturn ast.Span
+		if !m.Class.IsEmbedded() && !slices.ContainsFunc(a.cases, t.mayThrow) {
+			mustReturn = site
+		}
+		promised := append(t.postconditions(a, result), history(c.receiver, result)...)
+		t.promiseAt(mustReturn, promised, rules.Promised)
+		t.assumeFreeInvariants(m, c.receiver, rules.Promised)
+		t.endUnlessReturns(promised)
+		return result
+	})
 	if result.Term == nil {
 		return value{term.True, c.result}
 	}

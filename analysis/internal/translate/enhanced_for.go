@@ -60,6 +60,9 @@ func (t *translator) overCollection(s *ast.Stmt, l *rules.Loop, over value, supp
 	if len(t.readable) > 0 {
 		t.unsupported(s.X.Span, "an enhanced for over a collection under `accessible`")
 	}
+	if t.derives() {
+		t.emit(&rules.Derive{Anonymous: t.versionOf(over)})
+	}
 	unchanged := term.True
 	for _, name := range []string{"version", "size"} {
 		now := t.read(t.ghost(over.Type, name), over.Term)
@@ -68,8 +71,13 @@ func (t *translator) overCollection(s *ast.Stmt, l *rules.Loop, over value, supp
 	if t.catchesModification() {
 		return t.overChanging(s, l, over, supplied, unchanged)
 	}
-	t.implicit(s, l, "the loop does not add to or remove from "+t.text(s.X.Span), unchanged)
-	t.countUpTo(s, l, t.read(t.ghost(over.Type, "size"), over.Term), t.text(s.X.Span)+".size()")
+	size := t.read(t.ghost(over.Type, "size"), over.Term)
+	if t.derives() { // the JDK need not notice a change
+		l.Guard = rules.Expression{Value: term.Lt(l.Count, size), Steps: t.collect(func() { t.onlyIf(unchanged) })}
+	} else {
+		t.implicit(s, l, "the loop does not add to or remove from "+t.text(s.X.Span), unchanged)
+		t.countUpTo(s, l, size, t.text(s.X.Span)+".size()")
+	}
 	return func() value {
 		element := value{term.Select(t.read(t.ghost(over.Type, "elements"), over.Term), l.Count), supplied.Element}
 		t.fact(t.wellTyped(element))

@@ -190,9 +190,9 @@ func (t *translator) identical(a, b value, e *ast.Expr) *term.Term {
 		return term.And(term.Eq(a.Term, b.Term), term.Or(term.Not(notNull(a.Term)), same))
 	}
 	if t.Concrete && t.mayBeShared(a.Type) && t.mayBeShared(b.Type) {
-		return t.sameBox(a, b)
+		return term.Or(t.sameBox(a, b), t.sameAnonymous(a, b))
 	}
-	return term.Eq(a.Term, b.Term)
+	return term.Or(term.Eq(a.Term, b.Term), t.sameAnonymous(a, b))
 }
 
 // mayBeShared reports whether a value may be a box, of which the JVM shares some.

@@ -176,6 +176,7 @@ func (t *translator) loadField(p place) value {
 	if !isUnset && t.theory.IsAlwaysSet(f) {
 		nonNull = true
 		t.noteClassFact(f.Class, f.Decl.Name+" != null")
+		t.fact(t.tableFacts(f, v))
 	}
 	return t.readFrom(p.instance(), v, nonNull, t.madeFor(f, v), t.heldBy(p.instance(), f, v))
 }

@@ -100,8 +100,7 @@ func (t *translator) sameBox(a, b value) *term.Term {
 			apart = term.Or(apart, term.Not(t.isBox(a)), term.Not(t.isBox(b)))
 		}
 	}
-	shared := term.Apply(&term.Decl{ID: "shared box", Display: "shared"}, a.Term, b.Term)
-	return term.Or(term.Eq(a.Term, b.Term), term.And(term.Not(apart), shared))
+	return term.Or(term.Eq(a.Term, b.Term), term.And(term.Not(apart), rules.Shared(a.Term, b.Term)))
 }
 
 func isFloating(of *types.Type) bool { return of.Kind == types.Float || of.Kind == types.Double }

@@ -182,6 +182,9 @@ func (t *translator) concatenate(left, right value, e *ast.Expr) value {
 	if t.spec != nil {
 		return value{joined, of}
 	}
+	if t.derives() {
+		t.emit(&rules.Derive{Facts: []*term.Term{holds}})
+	}
 	for i, v := range []value{left, right} {
 		if literal := t.sharedText(v); literal != nil {
 			alone := term.Eq([]*term.Term{rightCount, leftCount}[i], zero)
