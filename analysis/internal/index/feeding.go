@@ -1,6 +1,7 @@
 package index
 
 import (
+	"math/big"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
@@ -10,6 +11,7 @@ import (
 
 // Feeding is the arithmetic of a method whose value becomes an index, an array's size or a part of a loop's guard, at
 // once or by way of locals. A mask, a remainder or an unsigned shift shows that wrapping is meant, and ends the way.
+// So does a test such as sum - MOST > 0, which is written so that it catches a sum that has wrapped.
 func (p *Program) Feeding(m *types.Method) map[*ast.Expr]bool {
 	return Remembered(p.feeding, m, func() map[*ast.Expr]bool {
 		f := feeding{p.Info, map[*ast.Expr]bool{}, map[*ast.Variable][]*ast.Expr{}}
@@ -25,6 +27,9 @@ func (p *Program) Feeding(m *types.Method) map[*ast.Expr]bool {
 				return true
 			},
 			Expr: func(e *ast.Expr) bool {
+				if f.catchesWrapping(e) {
+					return false
+				}
 				if e.Kind == ast.Index || e.Kind == ast.NewArray {
 					sinks = append(sinks, e.Args...)
 				} else if v := f.variable(e.Target()); v != nil {
@@ -49,6 +54,19 @@ func (f feeding) variable(e *ast.Expr) *ast.Variable {
 		return nil
 	}
 	return f.info.Of(e).Local.Decl
+}
+
+func (f feeding) catchesWrapping(e *ast.Expr) bool {
+	const vast = 1 << 30
+	if e.Kind != ast.Binary || e.Name != ">" && e.Name != "<" || e.Args[1].Name != "0" {
+		return false
+	}
+	excess := e.Args[0].Unparenthesized()
+	if excess.Kind != ast.Binary || excess.Name != "-" || f.info.Of(excess.Args[1]) == nil {
+		return false
+	}
+	most, isConstant := f.info.Of(excess.Args[1]).Constant.(*big.Int)
+	return isConstant && most.Cmp(big.NewInt(vast)) > 0
 }
 
 var passingOn = []string{

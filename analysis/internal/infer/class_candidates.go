@@ -2,9 +2,11 @@ package infer
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/jml"
 	"loopscope/analysis/internal/objects"
 	"loopscope/analysis/internal/translate"
@@ -24,8 +26,11 @@ type classCandidate struct {
 	isBound   bool
 	low, high quantity
 	gap       int
-	// It says that the first field's array holds no null, if ofElements; and if high is set, rows of that length.
+	// It speaks of the elements of the first field's array, if ofElements. References are not null, and if high is set
+	// they are rows of that length. Numbers are indices below high.
 	ofElements bool
+	written    string // if set, it says this and nothing of the above
+	grows      bool   // it says that the field's array never shrinks
 }
 
 // quantity is an integer field, or the length of the array in a field.
@@ -46,6 +51,10 @@ func (q quantity) text(owner string) string {
 func (c *classCandidate) text(owner string) string {
 	low, high := c.low.text(owner), c.high.text(owner)
 	switch {
+	case c.written != "":
+		return c.written
+	case c.grows:
+		return c.fields[0].Decl.Name + " never shrinks"
 	case c.ofElements:
 		return c.ofElementsBelow(owner, quantity{c.fields[0]}.text(owner))
 	case !c.isBound && len(c.fields) == 2:
@@ -66,21 +75,26 @@ func (c *classCandidate) ofElementsBelow(owner, end string) string {
 	const k = "nth"
 	element := owner + c.fields[0].Decl.Name + "[" + k + "]"
 	holds := element + " != null"
-	if c.high.Field != nil {
+	if !c.fields[0].Type().Elem.IsReference() {
+		holds = "0 <= " + element + " && " + element + " < " + c.high.text(owner)
+	} else if c.high.Field != nil {
 		holds += " && " + element + ".length == " + c.high.text(owner)
 	}
 	return fmt.Sprintf(`(\forall int %[1]s; 0 <= %[1]s && %[1]s < %s; %s)`, k, end, holds)
 }
 
-// elementCandidates proposes that an array is full, and that its rows have one of some lengths.
+// elementCandidates proposes that an array is full and its rows have one of some lengths, or that it holds indices.
 func elementCandidates(theory *objects.Theory, array *types.Field, lengths []quantity) (all []*classCandidate) {
 	element := array.Type().Elem
-	if !element.IsReference() || !theory.IsUnshared(array) || !mayBeKeptFull(theory, array) {
+	holdsIndices := element.Kind == types.Int && startsAsIdentity(theory, array)
+	if !element.IsReference() && !holdsIndices || !ownsElements(theory, array) {
 		return nil
 	}
-	all = append(all, &classCandidate{fields: []*types.Field{array}, ofElements: true})
+	if !holdsIndices {
+		all = append(all, &classCandidate{fields: []*types.Field{array}, ofElements: true})
+	}
 	for _, length := range lengths {
-		if element.Kind == types.Array {
+		if element.Kind == types.Array || holdsIndices {
 			fields := []*types.Field{array, length.Field}
 			all = append(all, &classCandidate{fields: fields, ofElements: true, high: length})
 		}
@@ -88,16 +102,28 @@ func elementCandidates(theory *objects.Theory, array *types.Field, lengths []qua
 	return all
 }
 
-// mayBeKeptFull leaves out what a lambda uses, as mayBeKeptSet does.
-func mayBeKeptFull(theory *objects.Theory, array *types.Field) bool {
-	return !slices.ContainsFunc(theory.Users(array), func(m *types.Method) bool {
+// startsAsIdentity looks for a[i] = i, with which a forest or a permutation begins.
+func startsAsIdentity(theory *objects.Theory, array *types.Field) bool {
+	isIdentity := func(w index.Write) bool {
+		cell := w.Target
+		return cell != nil && w.Value != nil && cell.Kind == ast.Index && theory.Info.Of(cell.X).Field == array &&
+			w.Value.Kind == ast.Name && w.Value.Name == cell.Args[0].Name
+	}
+	return slices.ContainsFunc(theory.Users(array), func(m *types.Method) bool {
+		return slices.ContainsFunc(theory.Uses(m).Writes, isIdentity)
+	})
+}
+
+// ownsElements leaves out a shared array, and what a lambda uses, as mayBeKeptSet does.
+func ownsElements(theory *objects.Theory, array *types.Field) bool {
+	return theory.IsUnshared(array) && !slices.ContainsFunc(theory.Users(array), func(m *types.Method) bool {
 		return m.Class.Site != nil && theory.Summary(m).Writes
 	})
 }
 
 // filledSoFar proposes that a loop is on its way to establish a fact about elements.
 func (c *classCandidate) filledSoFar(l *loop) (texts []string) {
-	if !c.ofElements || l.Method.Class != c.class || !c.static && l.IsStatic() || !l.writesArrays {
+	if !c.ofElements || c.written != "" || l.Method.Class != c.class || !c.static && l.IsStatic() || !l.writesArrays {
 		return nil
 	}
 	for _, counter := range l.counters {
@@ -152,6 +178,9 @@ func classCandidates(theory *objects.Theory, class *types.Class, static bool) (a
 	}
 	for _, length := range lengths {
 		bound(quantity{}, length, 1)
+		if !static && isReplaced(theory, length.Field) {
+			all = append(all, &classCandidate{fields: []*types.Field{length.Field}, grows: true})
+		}
 		all = append(all, elementCandidates(theory, length.Field, append(slices.Clip(numbers), length))...)
 	}
 	both := slices.Concat(numbers, lengths)
@@ -166,11 +195,21 @@ func classCandidates(theory *objects.Theory, class *types.Class, static bool) (a
 			}
 		}
 	}
+	if !static {
+		all = append(all, assertedCandidates(theory, class)...)
+	}
 	for _, c := range all {
 		c.class, c.static = class, static
 		c.ClassFact = c.fact(c.text(""), c.text(c.owner()))
 	}
-	return slices.DeleteFunc(all, func(c *classCandidate) bool { return c.Clause == nil })
+	return slices.DeleteFunc(all, func(c *classCandidate) bool { return c.Clause == nil && !c.grows })
+}
+
+// isReplaced reports whether a method gives a field another array. As in mayBeKeptSet, no lambda may.
+func isReplaced(theory *objects.Theory, array *types.Field) bool {
+	writers := theory.Writers(array)
+	return slices.ContainsFunc(writers, func(m *types.Method) bool { return m.Kind == ast.Ordinary }) &&
+		!slices.ContainsFunc(writers, func(m *types.Method) bool { return m.Class.Site != nil })
 }
 
 // mayBeKeptSet leaves out what is known, and what a lambda writes, whose captured variables are taken as declared.
@@ -191,8 +230,11 @@ func (c *classCandidate) fact(text, qualified string) *translate.ClassFact {
 	source := *c.class.File
 	source.Text = invariantKeyword + " " + text + ";"
 	fact := &translate.ClassFact{
-		Class: c.class.Decl, Clause: jml.Clause(source.Text, 0), Source: &source, Text: text, Qualified: qualified,
+		Class: c.class.Decl, Source: &source, Text: text, Qualified: qualified, NeverShrinks: c.grows,
 		Switch: term.Symbol(&term.Decl{ID: "kept " + c.class.Name + " " + text, Display: "kept"}),
+	}
+	if !c.grows {
+		fact.Clause = jml.Clause(source.Text, 0)
 	}
 	if fact.Clause != nil {
 		fact.Clause.Keyword, fact.Clause.Modifiers = "invariant", ast.Modifiers{"private"}
@@ -236,6 +278,9 @@ func (c *classCandidate) isAtMost() bool { return c.isBound && c.gap == 0 }
 func (c *classCandidate) follows(others []*classCandidate) bool {
 	if !c.isBound {
 		return slices.ContainsFunc(others, func(other *classCandidate) bool {
+			if c.grows || other.grows || c.written != "" || other.written != "" {
+				return false
+			}
 			if c.ofElements {
 				return other.ofElements && other.fields[0] == c.fields[0] && c.high.Field == nil
 			}
@@ -271,9 +316,64 @@ func (c *classCandidate) follows(others []*classCandidate) bool {
 // keptFacts proposes, for a loop that writes their fields, what its method's class keeps true.
 func (l *loop) keptFacts(kept translate.ClassFacts) (texts []string) {
 	for _, fact := range kept.Facts {
+		if fact.NeverShrinks {
+			texts = append(texts, l.earlierArrays(fact)...)
+			continue
+		}
 		isInScope := fact.Class == l.Method.Class.Decl && (fact.Clause.Modifiers.Has("static") || !l.IsStatic())
 		if isInScope && l.affects(parse(fact.Text)) {
 			texts = append(texts, fact.Qualified)
+		}
+	}
+	return texts
+}
+
+// earlierArrays proposes that a field's array, which never shrinks, is still as long as those in the loop's locals.
+func (l *loop) earlierArrays(fact *translate.ClassFact) (texts []string) {
+	name := fact.Fields[0]
+	if fact.Class != l.Method.Class.Decl || l.IsStatic() || !slices.Contains(l.links, name) {
+		return nil
+	}
+	for _, local := range slices.Sorted(maps.Keys(l.types)) {
+		if l.symbols[local].local != nil && l.types[local].Erasure() == l.types[name].Erasure() {
+			texts = append(texts, "this."+name+" != null && "+atMost(local+".length", "this."+name+".length"))
+		}
+	}
+	return texts
+}
+
+// storedBounds proposes bounds for a loop that computes what its method stores in a field. They compare only the
+// locals that are stored and those that steer the method's loops, so they stay few in a method with many loops.
+func (l *loop) storedBounds() (texts []string) {
+	var stored, steering []string
+	note := func(names *[]string, e *ast.Expr) {
+		ast.AnyExpr(e, func(e *ast.Expr) bool {
+			if of := l.types[e.Name]; l.symbolOf(e).local != nil && of != nil && of.IsIntegral() {
+				add(names, e.Name)
+			}
+			return false
+		})
+	}
+	ast.Visitor{OwnCode: true, Expr: func(e *ast.Expr) bool {
+		if e.Kind == ast.Assignment && l.symbolOf(e.Target()).field != nil {
+			note(&stored, e.Args[1])
+		}
+		return true
+	}}.WalkStmt(l.body)
+	if !slices.ContainsFunc(stored, func(name string) bool { return slices.Contains(l.changed, name) }) {
+		return nil
+	}
+	for _, other := range l.loops {
+		if other.X != nil {
+			note(&steering, other.X)
+		}
+	}
+	add(&steering, stored...)
+	for _, v := range steering {
+		for _, other := range steering {
+			if v != other && slices.Contains(l.changed, v) {
+				add(&texts, atMost("0", v), atMost(v, other))
+			}
 		}
 	}
 	return texts

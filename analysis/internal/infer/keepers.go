@@ -106,6 +106,7 @@ func (k *keeper) prepare(ctx context.Context) bool {
 	var pool []*candidate
 	for _, l := range in.loops {
 		pool = append(pool, in.propose(l, invariantKeyword, 0, l.keptFacts(task.Kept))...)
+		pool = append(pool, in.propose(l, invariantKeyword, 0, l.storedBounds())...)
 		for _, c := range k.alive {
 			pool = append(pool, in.propose(l, invariantKeyword, 0, c.filledSoFar(l))...)
 		}
@@ -184,8 +185,7 @@ func (k *keeper) ask(ctx context.Context, q smt.Query) prove.Reply {
 		}
 		q.Formulas = append(q.Formulas, position)
 	}
-	r := k.proof.Ask(ctx, q, prove.Quick(k.task.Timeout))
-	return r
+	return k.proof.Ask(ctx, q, prove.Quick(k.task.Timeout))
 }
 
 // withoutBits takes the results of operations on bits to be any numbers, but for an int's mask, which makes an index.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"loopscope/analysis/internal/ast"
+	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules/term"
@@ -25,6 +26,7 @@ const (
 	mostChangers   = 8 // of one class
 	longestHistory = 36
 	deepestHistory = 4
+	mostPerformed  = 500 // calls, for all of one method's random inputs
 )
 
 // isReached reports whether a field can only get its value from the calls of a history.
@@ -41,6 +43,7 @@ func (o *Origins) isReached(f *types.Field) bool {
 func (o *Origins) needsHistory(class *types.Class) bool {
 	isShared := func(f *types.Field) bool { return f.Class == class && o.isReachedStatic(f) }
 	return slices.ContainsFunc(o.program.Routines.Mentioned, isShared) ||
+		slices.ContainsFunc(o.owners, class.Inherits) ||
 		slices.ContainsFunc(instanceFields(class), func(f *types.Field) bool {
 			return (o.matters(f) || o.consulted[f]) && o.isReached(f)
 		})
@@ -78,16 +81,18 @@ func (o *Origins) learnChangers(ctx context.Context, of kind) {
 		return
 	}
 	o.changers[of] = nil
-	cannotChoose := func(param *types.Type) bool { return o.needsStandIn(param.Upper()) }
+	cannotChoose := func(param *types.Type) bool { return o.needsStandIn(o.upper(param)) }
 	for _, owner := range of.class.Ancestors() {
 		if owner.IsLibrary() {
 			continue
 		}
 		for _, m := range owner.AllMethods() {
-			isOffered := m.Kind == ast.Ordinary && m.IsStatic() == of.static && o.canCall(m) &&
+			if len(o.changers[of]) == mostChangers || ctx.Err() != nil {
+				return
+			}
+			isOffered := m.Kind == ast.Ordinary && m.IsStatic() == of.static && o.canCall(m) && m.Name != "main" &&
 				(of.static || of.class.Implementation(m) == m)
-			if len(o.changers[of]) == mostChangers || !isOffered || slices.ContainsFunc(m.ParamTypes(), cannotChoose) ||
-				m.Name == "main" || !o.world.Summary(m).Writes {
+			if !isOffered || slices.ContainsFunc(m.ParamTypes(), cannotChoose) || !o.seemsToWrite(m) {
 				continue
 			}
 			if routine := o.program.Routines.Maker(ctx, m); routine != nil {
@@ -97,6 +102,31 @@ func (o *Origins) learnChangers(ctx context.Context, of kind) {
 		}
 	}
 }
+
+// seemsToWrite looks only at the code that a method names. To ask what its calls may run would survey the whole
+// program, which no deadline stops.
+func (o *Origins) seemsToWrite(m *types.Method) bool {
+	const mostMethods = 40
+	methods := []*types.Method{m}
+	for i := 0; i < min(len(methods), mostMethods); i++ {
+		uses := o.world.Uses(methods[i])
+		if slices.ContainsFunc(uses.Writes, func(w index.Write) bool { return !index.InitializesOwn(methods[i], w) }) {
+			return true
+		}
+		for _, call := range uses.Calls {
+			switch callee := call.Method; {
+			case callee.HasBody() && !slices.Contains(methods, callee):
+				methods = append(methods, callee)
+			case !callee.HasBody() && !callee.IsConstructor() && !callee.IsPure() && !callee.WritesNothing():
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// HasHistories reports whether calls must be run to make inputs. Their number is limited, whatever the load.
+func (o *Origins) HasHistories() bool { return len(o.changers) > 0 }
 
 // learnHistories prepares the calls that may lead to the states of the inputs.
 func (o *Origins) learnHistories(ctx context.Context, classes []*types.Class) {
@@ -142,6 +172,7 @@ func (b *builder) perform(r *translate.Routine, receiver *Object, choose func(i 
 	if b.failed {
 		return nil, nil
 	}
+	b.performed++
 	proof := b.execute(b.ctx, r, b.heap, b.next(), literals...)
 	if proof == nil || proof.Initial == nil || len(proof.Obligations) > 0 {
 		return nil, nil
@@ -193,7 +224,7 @@ func (b *builder) begin(o *Object, at place) bool {
 		gives := func() bool {
 			step, after := b.perform(m.Routine, nil, func(i int) Datum {
 				given, param := at.to(term.Select(m.arguments[i], at.path)), m.Params[i]
-				given.idle = b.needsStandIn(param.Type.Upper())
+				given.idle = b.needsStandIn(b.upper(param.Type))
 				return b.datum(given, o.Type.Member(m.Source.Class, param.Type), param.NonNull)
 			})
 			if step == nil {

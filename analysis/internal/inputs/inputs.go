@@ -31,10 +31,12 @@ type Object struct {
 	Outers   []Outer
 	// Arguments are those of the constructor that has made it, if one has.
 	Arguments []Datum
-	History   []Step       // the calls that have made it and led to its state; its Fields are set after them
-	Holder    *types.Field // the static field whose initialiser has made it
-	Interned  bool         // it is a string literal
-	Opaque    bool         // only its type is known, and the run does not look into it
+	History   []Step         // the calls that have made it and led to its state; its Fields are set after them
+	Holder    *types.Field   // the static field whose initialiser has made it
+	Owner     *Object        // in which it was found, if it is a node
+	Path      []*types.Field // that lead to it from there
+	Interned  bool           // it is a string literal
+	Opaque    bool           // only its type is known, and the run does not look into it
 	id        *term.Term
 	shared    bool // it may have aliases
 	unmade    bool // its constructor's arguments are being chosen
@@ -197,7 +199,7 @@ func (b *builder) datum(at place, of *types.Type, nonNull bool) Datum {
 		b.chooser = b.spare
 		defer func() { b.chooser = chosen }()
 	}
-	of = of.Upper()
+	of = b.upper(of)
 	if of.Kind == types.LocSet { // a model's code for a set says nothing of its members
 		return Datum{Type: of, Literal: term.NoLocations}
 	}

@@ -24,7 +24,7 @@ func (m *making) read(variable, object *term.Term) *term.Term {
 func (b *builder) instance(o *Object, at place) {
 	class := o.Type.Class
 	if b.needsHistory(class) {
-		if isAlive := b.live(o, at); isAlive || !b.Lenient {
+		if isAlive := b.find(o, at) || b.live(o, at); isAlive || !b.Lenient {
 			b.failed = b.failed || !isAlive
 			return
 		}
@@ -67,7 +67,7 @@ func (b *builder) make(o *Object, m *maker, at place, attempt int) (made *making
 	var literals []*term.Term
 	for i, param := range m.Params {
 		given := at.to(term.Select(m.arguments[i], at.path))
-		given.idle = at.idle || b.needsStandIn(param.Type.Upper()) || attempt > 1
+		given.idle = at.idle || b.needsStandIn(b.upper(param.Type)) || attempt > 1
 		d := b.datum(given, o.Type.Member(m.Source.Class, param.Type), param.NonNull)
 		if b.failed || d.Object != nil && d.Object.unmade {
 			return nil, nil
@@ -318,6 +318,7 @@ func (in *Inputs) objects() (all []*Object) {
 		for _, f := range all[i].Fields {
 			add(f.Datum)
 		}
+		add(Datum{Object: all[i].Owner})
 		for _, outer := range all[i].Outers {
 			add(outer.Datum)
 		}

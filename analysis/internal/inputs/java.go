@@ -85,7 +85,16 @@ func (in *Inputs) Values() (values []report.Value) {
 		case names[o] != "":
 			return names[o]
 		}
-		names[o] = name
+		if names[o] = name; o.Owner != nil {
+			path := names[o.Owner]
+			if path == "" {
+				path = "(" + write("the owner of "+name, Datum{Object: o.Owner}) + ")"
+			}
+			for _, f := range o.Path {
+				path += "." + f.Decl.Name
+			}
+			return path
+		}
 		var parts []string
 		for i, element := range o.Elements {
 			parts = append(parts, write(fmt.Sprintf("%s[%d]", name, i), element))
@@ -137,7 +146,7 @@ func (in *Inputs) Values() (values []report.Value) {
 }
 
 func (d Datum) isDescribedByFields() bool {
-	return d.Object != nil && d.Object.Type.Class == d.Type.Class && d.Object.History == nil
+	return d.Object != nil && d.Object.Type.Class == d.Type.Class && d.Object.History == nil && d.Object.Owner == nil
 }
 
 // told writes some calls in their order, as in `new Stack(2) then push(1) 2 times then pop()`.

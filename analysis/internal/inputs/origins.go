@@ -28,7 +28,9 @@ type Origins struct {
 	makers      map[*types.Class][]*maker
 	reached     map[*types.Field]bool
 	changers    map[kind][]*translate.Routine
-	stateful    []kind // the classes whose static fields need a history
+	stateful    []kind         // the classes whose static fields need a history
+	owners      []*types.Class // of the nodes among the inputs
+	performed   int            // the calls of all histories so far
 	invariants  map[objects.Subject]*term.Term
 	started     []*types.Class // whose static initialisers have been tried
 	statics     heap           // as those leave it
@@ -66,6 +68,31 @@ func NewOrigins(ctx context.Context, world *index.Program, program *translate.Re
 	return o
 }
 
+// upper is the type as which a value is chosen. For a T that is only Comparable<T>, that is Integer, unless a subclass
+// may have made it something else.
+func (o *Origins) upper(of *types.Type) *types.Type {
+	source := o.program.Source
+	if source.IsPlain() && isOnlyComparable(of) && len(o.world.Subtypes(source.Class)) == 0 {
+		return o.world.Lang("Integer")
+	}
+	return of.Upper()
+}
+
+func isOnlyComparable(variable *types.Type) bool {
+	if variable.Kind != types.Variable {
+		return false
+	}
+	bound := variable.Var.Bound()
+	if !bound.Is("java.lang.Comparable") || bound.Kind != types.Object || len(bound.Args) != 1 {
+		return false
+	}
+	with := bound.Args[0]
+	if with.Kind == types.Wildcard && with.Lower != nil {
+		with = with.Lower
+	}
+	return with.Var == variable.Var
+}
+
 // classesInReach lists the program's classes whose instances may be among the inputs, the nearest first.
 func (o *Origins) classesInReach() (classes []*types.Class) {
 	const mostClasses = 40
@@ -73,6 +100,7 @@ func (o *Origins) classesInReach() (classes []*types.Class) {
 	for _, v := range o.program.Inputs {
 		pending = append(pending, v.Type)
 	}
+	pending = append(pending, o.noteOwners()...)
 	for _, f := range o.program.Routines.Mentioned {
 		if f.IsStatic() {
 			pending = append(pending, f.Type())

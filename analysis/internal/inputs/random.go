@@ -23,7 +23,7 @@ type random struct {
 
 // Random builds inputs whose numbers and lengths are at most size. It may be nil.
 func (o *Origins) Random(ctx context.Context, size, seed int) *Inputs {
-	if o.wasted > 3*mostObjects { // chance does not meet these invariants
+	if o.wasted > 3*mostObjects || o.performed > mostPerformed { // chance does not lead to such a state
 		return nil
 	}
 	return o.build(ctx, func() chooser { return newRandom(size, seed) })

@@ -150,7 +150,13 @@ func (t *Task) unexplained() []*Failure {
 }
 
 // searchTime is what all the searches in one method share.
-func (t *Task) searchTime() time.Duration { return max(time.Second, t.Timeout) }
+func (t *Task) searchTime() time.Duration {
+	usual := max(time.Second, t.Timeout)
+	if t.origins != nil && t.origins.HasHistories() { // their count ends the search; time is only a last resort
+		return 3 * usual
+	}
+	return usual
+}
 
 // effort is how hard refute looks.
 type effort uint8
@@ -184,10 +190,15 @@ func (t *Task) refute(ctx context.Context, how effort) {
 // withRealProgram does some work within the time for searches, unless the method cannot be run.
 func (t *Task) withRealProgram(ctx context.Context, work func(context.Context)) {
 	began := time.Now()
-	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
+	preparing, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
 	defer stop()
-	if t.translateReal(ctx); !t.real.IsRefused() {
-		work(ctx)
+	if t.translateReal(preparing); !t.real.IsRefused() {
+		if t.IsPlain() && preparing.Err() == nil {
+			t.realOrigins(preparing)
+		}
+		searching, stop := context.WithDeadline(ctx, began.Add(t.searchTime()-t.searched))
+		defer stop()
+		work(searching)
 	}
 	t.searched += time.Since(began)
 	t.Used = append(slices.Clip(t.Used), t.real.Used...) // with the constructors that have made its inputs

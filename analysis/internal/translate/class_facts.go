@@ -6,6 +6,7 @@ import (
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/index"
 	"loopscope/analysis/internal/types"
+	"loopscope/rules"
 	"loopscope/rules/term"
 )
 
@@ -22,6 +23,9 @@ type ClassFact struct {
 	Qualified string
 	Fields    []string
 	Caveats   []string
+	// NeverShrinks says that it is no invariant, and has no clause: the array in its one field is only ever replaced
+	// by one that is at least as long.
+	NeverShrinks bool
 	// Switch, on trial, is the condition on which the fact is assumed and owed.
 	Switch *term.Term
 }
@@ -36,6 +40,9 @@ type ClassFacts struct {
 func (c ClassFacts) layOver(program *index.Program) (lift func()) {
 	kept := map[*types.Class][]types.ClassClause{}
 	for _, fact := range c.Facts {
+		if fact.NeverShrinks {
+			continue
+		}
 		class := program.ClassOf(program.Home(), fact.Class)
 		scope := types.Scope{Class: class, File: fact.Source}
 		kept[class] = append(kept[class], types.ClassClause{Clause: fact.Clause, Scope: scope})
@@ -51,12 +58,56 @@ func (t *translator) useClassFact(c types.ClassClause) *term.Term {
 	if i < 0 {
 		return term.True
 	}
+	return t.useFact(c.Scope.Class, t.Kept.Facts[i])
+}
+
+func (t *translator) useFact(class *types.Class, fact *ClassFact) *term.Term {
 	if t.Kept.OnTrial {
-		return t.Kept.Facts[i].Switch
+		return fact.Switch
 	}
-	t.noteClassFact(c.Scope.Class, t.Kept.Facts[i].Text)
-	logic{t}.Caveat(t.Kept.Facts[i].Caveats...)
+	t.noteClassFact(class, fact.Text)
+	logic{t}.Caveat(fact.Caveats...)
 	return term.True
+}
+
+// isNoShorter says that a field's new array may follow its old one.
+func (t *translator) isNoShorter(old, now *term.Term) *term.Term {
+	return term.Implies(notNull(old), term.And(notNull(now), term.Le(t.lengthOf(old), t.lengthOf(now))))
+}
+
+// oweLength has each write on trial show that its field's array does not shrink.
+func (t *translator) oweLength(p place, v value) {
+	for _, fact := range t.Kept.Facts {
+		isMeant := fact.NeverShrinks && fact.Class == p.field.Class.Decl && fact.Fields[0] == p.field.Decl.Name
+		if isMeant && t.Kept.OnTrial {
+			holds := t.isNoShorter(t.read(t.Field(p.field), p.object.Term), v.Term)
+			site := t.siteOf(rules.ClassInvariant, p.span, "")
+			t.emit(&rules.Check{Site: site, Goal: term.Implies(fact.Switch, holds)})
+		}
+	}
+}
+
+// keepLengths comes before a step. If that runs unknown code, it gives what still holds of the receiver's arrays.
+func (t *translator) keepLengths(step rules.Statement) (after []func() *term.Term) {
+	havoc, isHavoc := step.(*rules.Havoc)
+	if !isHavoc || t.spec != nil || len(t.result.Inputs) == 0 || t.result.Inputs[0].Name != "this" {
+		return nil
+	}
+	for _, fact := range t.Kept.Facts {
+		if !fact.NeverShrinks || fact.Class != t.root.Class.Decl {
+			continue
+		}
+		f, receiver := t.root.Class.Field(fact.Fields[0], false), t.result.Inputs[0].Term
+		isWritten := func(l rules.Location) bool { return l.Heap == t.Field(f) }
+		if t.Mentions(f) && (havoc.Frame.IsOpenEnded() || slices.ContainsFunc(havoc.Frame.Locations, isWritten)) {
+			old := t.temporary("earlier "+f.Decl.Name, f.Type())
+			t.emit(&rules.Assign{Variable: old, Value: t.read(t.Field(f), receiver)})
+			after = append(after, func() *term.Term {
+				return term.Implies(t.useFact(f.Class, fact), t.isNoShorter(old, t.read(t.Field(f), receiver)))
+			})
+		}
+	}
+	return after
 }
 
 func (t *translator) noteClassFact(class *types.Class, fact string) {

@@ -29,8 +29,12 @@ func (t *translator) emit(statements ...rules.Statement) {
 	t.unrepeatable++
 	clear(t.expansions)
 	for _, s := range statements {
+		after := t.keepLengths(s)
 		t.stamp(s)
 		*t.out = append(*t.out, s)
+		for _, holds := range after {
+			t.fact(holds())
+		}
 	}
 }
 

@@ -38,6 +38,9 @@ func (t *translator) ledgerCall(c *invocation) objects.Call {
 func (t *translator) invoke(c *invocation) value {
 	defer t.bindContainers(c)()
 	finish := t.fitContainer(c)
+	if t.mayCompareIntegers(c) {
+		return finish(t.compareIntegers(c))
+	}
 	return finish(t.modelCall(c))
 }
 

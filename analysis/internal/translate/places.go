@@ -236,6 +236,7 @@ func (t *translator) store(p place, v value) {
 		if p.of.Kind == types.LocSet {
 			v.Term = t.existingPart(v.Term)
 		}
+		t.oweLength(p, v)
 		t.ledger.Writing(t.keyOf(p.object.Term), t.ownerOf(p), index.Location{Field: p.field})
 		t.write(rules.Location{Heap: t.Field(p.field), Object: p.object.Term}, v.Term, p.span)
 	case p.index != nil && p.object.Type.Kind == types.Array:

@@ -54,6 +54,30 @@ func (t *translator) notePlainThrow(call *ast.Expr, exception string) {
 	}
 }
 
+// mayCompareIntegers recognises Comparable.compareTo in a plain method's real run, whose inputs may be Integers.
+func (t *translator) mayCompareIntegers(c *invocation) bool {
+	return t.Concrete && t.spec == nil && t.root.IsPlain() && c.method != nil && c.method.Name == "compareTo" &&
+		c.method.Class.Name == "java.lang.Comparable" && t.Tag(t.program.Lang("Integer")) != nil
+}
+
+// compareIntegers gives such a call its exact result, if its operands are Integers.
+func (t *translator) compareIntegers(c *invocation) value {
+	t.noteTypeTest()
+	integer, result := t.program.Lang("Integer"), t.arbitrary("result", c.result)
+	isInteger := func(v value) *term.Term {
+		return term.And(notNull(v.Term), term.Eq(t.read(t.TypeOf(), v.Term), t.Tag(integer)))
+	}
+	t.branch(term.And(isInteger(c.receiver), isInteger(c.args[0])), func() {
+		held := t.ghost(integer, "value")
+		a, b := t.read(held, c.receiver.Term), t.read(held, c.args[0].Term)
+		order := term.Ite(term.Lt(a, b), term.Number(-1), term.Ite(term.Lt(b, a), term.Number(1), zero))
+		t.emit(&rules.Assign{Variable: result.Term, Value: order})
+	}, func() {
+		t.emit(&rules.Assign{Variable: result.Term, Value: t.modelCall(c).Term})
+	})
+	return result
+}
+
 // isSkeleton recognises the JDK's abstract collections and maps, whose constructors do nothing.
 func isSkeleton(class *types.Class) bool {
 	return class.IsLibrary() && strings.HasPrefix(class.Name, "java.util.Abstract") && class.Outer == nil
