@@ -36,7 +36,7 @@ func asEquation(fact *term.Term) *term.Term {
 	if !isEquation(equation) {
 		return fact
 	}
-	isShared := func(t *term.Term) bool { return t.Decl == sharing && term.Same(equation, term.Eq(t.Args[0], t.Args[1])) }
+	isShared := func(t *term.Term) bool { return t.Decl == sharing && term.Same(equation, equation.With(t.Args)) }
 	isOtherWay := func(way *term.Term) bool { return !slices.ContainsFunc(term.Conjuncts(way), isShared) }
 	if slices.ContainsFunc(fact.Args[1:], isOtherWay) {
 		return fact
@@ -209,7 +209,8 @@ func (d *derivation) learnTables(k, body *term.Term) bool {
 			}
 			return t
 		}
-		if i := slices.IndexFunc(t.Args, func(arg *term.Term) bool { return term.Same(arg, k) }); isEquation(t) && i >= 0 {
+		i := slices.IndexFunc(t.Args, func(arg *term.Term) bool { return term.Same(arg, k) })
+		if isEquation(t) && i >= 0 {
 			apart = append(apart, d.known(t.Args[1-i]))
 			return term.False
 		}

@@ -33,6 +33,10 @@ type Options struct {
 	Steps       int          // the most statements to execute; 0 for the default
 	Preview     *Preview
 	Passed      func(Site) // is told of each check that a Run passes; it may be nil
+	// Exhaustive lets a Run stand for all: it assumes nothing at entry, and ends at any check that it cannot decide.
+	Exhaustive bool
+	// Frugal gives up sooner on proving a loop by unwinding.
+	Frugal bool
 }
 
 // Assignment is an elementary update.
@@ -380,7 +384,7 @@ func (e *executor) elementary(statement Statement, s *state) bool {
 
 func (e *executor) assumeStatement(a *Assume, s *state) bool {
 	if e.Strategy == Run {
-		if a.Ground != Required && a.Ground != Supposed {
+		if a.Ground != Required && a.Ground != Supposed || e.Exhaustive && e.proof.Initial == nil {
 			return true
 		}
 		holds := e.value(s, a.Fact)

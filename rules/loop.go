@@ -224,6 +224,7 @@ func (run *unwinding) goesOn(done int) bool {
 const (
 	unwindingSteps = 60_000
 	unwindingSize  = 100_000
+	frugalSteps    = 1_500
 )
 
 func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinished []Point) {
@@ -242,6 +243,9 @@ func (e *executor) unwindFromEntry(l *Loop, s *state) (after []*state, unfinishe
 	}
 	if e.Strategy == Proving {
 		run.lastStep, run.mostSize = e.steps+unwindingSteps, e.size+unwindingSize
+		if e.Frugal {
+			run.lastStep = e.steps + frugalSteps
+		}
 	}
 	return joined(e.unwind(run, 0, nil, s)), run.unfinished
 }

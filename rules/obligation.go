@@ -175,7 +175,7 @@ func (e *executor) check(s *state, site Site, goal *term.Term) bool {
 		if e.Passed != nil && goal.IsTrue() {
 			e.Passed(site)
 		}
-		return goal.IsTrue() || !site.Fatal || e.stop(Inexact)
+		return goal.IsTrue() || !site.Fatal && !e.Exhaustive || e.stop(Inexact)
 	}
 	if e.required[goal.Key()] {
 		goal = term.True

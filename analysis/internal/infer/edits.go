@@ -56,7 +56,8 @@ func (in *inference) edits(chosen []*candidate) (all []ast.Fix) {
 		if first == l.Labelled {
 			before, after = nil, append(before, after...)
 		}
-		all = append(append(all, insertion(l.file.Text, first, before)...), insertion(l.file.Text, l.Labelled, after)...)
+		all = append(all, insertion(l.file.Text, first, before)...)
+		all = append(all, insertion(l.file.Text, l.Labelled, after)...)
 		all = append(all, in.rewrites(l)...)
 	}
 	slices.SortStableFunc(all, func(a, b ast.Fix) int { return a.Span.Start - b.Span.Start })

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/prove"
 	"loopscope/analysis/internal/report"
 	"loopscope/rules"
@@ -15,8 +16,16 @@ import (
 func Plain(ctx context.Context, task *prove.Task, record bool) (*report.Method, *prove.Task) {
 	var chosen []*candidate
 	in := newInference(task)
-	if task.Translate(ctx) == nil && task.Execute(ctx, false) == nil {
-		chosen = in.forSafety(ctx, task.Timeout*3/2)
+	isRunFirst := false
+	if task.Translate(ctx) == nil {
+		if isRunFirst = onlyCalleesRepeat(task); isRunFirst {
+			if verdict, final := task.ByOnlyRun(ctx); final != nil {
+				return verdict, final
+			}
+		}
+		if task.Execute(ctx, false) == nil {
+			chosen = in.forSafety(ctx, task.Timeout*3/2)
+		}
 	}
 	for {
 		final := task.With(in.options(chosen))
@@ -28,13 +37,30 @@ func Plain(ctx context.Context, task *prove.Task, record bool) (*report.Method, 
 				failed[c] = failed[c] || c.keyword == frameKeyword && f.Site.Kind == rules.FrameCondition
 			}
 		}
-		kept := slices.DeleteFunc(slices.Clone(chosen), func(c *candidate) bool { return failed[c] || final.Proof == nil })
+		isLost := func(c *candidate) bool { return failed[c] || final.Proof == nil }
+		kept := slices.DeleteFunc(slices.Clone(chosen), isLost)
 		if len(kept) == len(chosen) || ctx.Err() != nil {
+			if verdict.Status != report.Proved && !isRunFirst {
+				if byRun, only := task.ByOnlyRun(ctx); only != nil {
+					return byRun, only
+				}
+			}
 			in.describe(verdict, chosen)
 			return verdict, final
 		}
 		chosen = kept
 	}
+}
+
+// onlyCalleesRepeat reports whether a proof would need invariants, none of which are the method's own to show.
+func onlyCalleesRepeat(task *prove.Task) bool {
+	repeats := len(task.Program.Recursions) > 0
+	rules.Inspect(task.Program.Method.Body, func(s rules.Statement) {
+		_, isLoop := s.(*rules.Loop)
+		repeats = repeats || isLoop
+	})
+	body, _ := task.Method.Body()
+	return repeats && len(ast.OwnLoops(body)) == 0
 }
 
 func (in *inference) forSafety(ctx context.Context, budget time.Duration) []*candidate {

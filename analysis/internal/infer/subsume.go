@@ -28,7 +28,8 @@ func (s *samples) extentOf(c *candidate) *extent {
 			guard, body = term.And(guard, body.Args[0]), body.Args[1]
 		}
 	}
-	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Stmt]), func(v visit) bool { return v.Iteration > beyond-2 })
+	isLate := func(v visit) bool { return v.Iteration > beyond-2 }
+	visits := slices.DeleteFunc(slices.Clone(s.visits[c.loop.Stmt]), isLate)
 	// An early exit makes these rare, and there are none if the runs end at a value that only a contract describes.
 	later := slices.DeleteFunc(slices.Clone(visits), func(v visit) bool { return v.Iteration == 0 })
 	if indices == 0 || len(visits) < 2*heads || len(later) < heads/2 {

@@ -183,7 +183,7 @@ func (t *Task) Execute(ctx context.Context, record bool) (err error) {
 		unwind = 0
 	}
 	t.Proof, err = rules.Execute(ctx, t.Program.Method, rules.Options{
-		Unwind: unwind, Record: record,
+		Unwind: unwind, Record: record, Frugal: t.IsPlain(),
 		Unreachable: func(p rules.Point) bool { return t.isUnreachable(ctx, toBound, p, bounding(p)) },
 	})
 	return err

@@ -196,7 +196,8 @@ func (t *translator) javaAssert(e *ast.Expr) {
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
 	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
 	mayStop := canThrow(steps) || t.mayNotEnd(e)
-	if t.Concrete || len(effects.Written()) == 0 && !assigns && !mayStop {
+	if matters := len(effects.Written()) > 0 || assigns || mayStop; t.Concrete || !matters {
+		t.result.NeedsAssertions = t.result.NeedsAssertions || matters
 		t.emit(steps)
 		return
 	}

@@ -105,6 +105,8 @@ type Result struct {
 	Warnings     []ast.Error
 	Gaps         []*Gap
 	OthersErrors []ast.Error // in the file's class clauses
+	// NeedsAssertions says that a concrete program may take another way with Java's assertions off.
+	NeedsAssertions bool
 	// Stopped says why the translation has not come to an end. Then the result has nothing else.
 	Stopped   error
 	abandoned bool
