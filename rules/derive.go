@@ -105,7 +105,7 @@ func (d *derivation) learn(fact *term.Term) bool {
 	case term.OpLe:
 		return d.create(args[0], args[1])
 	case term.OpOr:
-		return !isFreshPart(args) || d.learn(args[0])
+		return d.learnEither(args)
 	case term.OpForall:
 		return d.learnEach(args[0], args[1])
 	case term.OpNot:
@@ -114,17 +114,29 @@ func (d *derivation) learn(fact *term.Term) bool {
 	return !isPlace(fact) || d.equate(fact, term.True)
 }
 
+// learnEither learns the one way that is not false.
+func (d *derivation) learnEither(ways []*term.Term) bool {
+	if isFreshPart(ways) {
+		return d.learn(ways[0])
+	}
+	open := slices.DeleteFunc(slices.Clone(ways), func(way *term.Term) bool { return d.known(way).IsFalse() })
+	return len(open) != 1 || d.learn(open[0])
+}
+
 func isPlace(t *term.Term) bool {
 	return t.Op == term.OpVar || t.Op == term.OpSelect && isPlace(t.Args[0])
 }
 
 func (d *derivation) equate(a, b *term.Term) bool {
-	if a.Sort.Depth > 0 || !isPlace(a) && !isPlace(b) {
+	isFormula := a.Sort == term.True.Sort
+	if a.Sort.Depth > 0 || !isPlace(a) && !isPlace(b) && !isFormula {
 		return true
 	}
 	switch left, right := d.known(a), d.known(b); {
 	case left.IsConst() && right.IsConst():
 		return true
+	case right.IsTrue() && !isPlace(a):
+		return d.learn(a)
 	case right.IsConst():
 		return d.set(a, right)
 	case left.IsConst():
@@ -188,10 +200,11 @@ func (d *derivation) learnEach(k, body *term.Term) bool {
 	if below/2-from/2 > int64(d.derivingFuel/8) {
 		return true
 	}
+	isLearnt := true
 	for i := from; i < below && d.derivingFuel > 0; i++ {
-		d.learn(term.Instantiate(body, k, term.Number(i)))
+		isLearnt = d.learn(term.Instantiate(body, k, term.Number(i))) && isLearnt
 	}
-	return true
+	return isLearnt
 }
 
 func isEquation(t *term.Term) bool { return t.Op == term.OpEq }

@@ -65,6 +65,10 @@ class LibraryRuns {
         return 1 / sum; // FAILS division refuted
     }
 
+    static int badLowerCase(String s) {
+        return s.isEmpty() ? 0 : 1 / (s.toLowerCase().charAt(0) - 'a'); // FAILS division refuted
+    }
+
     // The JDK gives the string itself.
     static int openWholeSubstring(String s) {
         return 1 / (s.substring(0) == s ? 1 : 0); // FAILS division unproved

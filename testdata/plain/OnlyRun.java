@@ -29,6 +29,11 @@ class OnlyRun {
         return steps;
     }
 
+    static void okAsserting() {
+        int[] next = {1, 2, 0};
+        assert okFollow(next, 100) == next[0]++;
+    }
+
     static int openWithoutAssertions() {
         int n = 0;
         assert ++n > 0;

@@ -218,7 +218,7 @@ func Columns(program *translate.Result, loop *rules.Loop) (columns []Column) {
 func show(program *translate.Result, u *rules.Update, v *term.Term, of *types.Type) string {
 	const longest = 12
 	switch {
-	case !v.IsConst():
+	case !v.IsConst(), of.IsReference() && rules.IsAnonymous(v).IsTrue():
 		return ""
 	case !of.IsReference() || term.Same(v, term.Null) || v.Name != "":
 		return strings.TrimSuffix(Literal(v, of), "L")

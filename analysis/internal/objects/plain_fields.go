@@ -70,10 +70,15 @@ func (t *Theory) givesObject(e *ast.Expr) bool {
 	return true
 }
 
-// callsFactory reports whether a call runs a static method of its own file that returns only objects.
+// callsFactory reports whether a call runs a static method, of its own file or the library, that returns only objects.
 func (t *Theory) callsFactory(e *ast.Expr) bool {
 	call, isMade := t.CallOf(e)
-	if !isMade || !call.Method.IsStatic() || !call.Method.HasBody() || call.Method.Class.File != t.Home() {
+	switch {
+	case !isMade || !call.Method.IsStatic():
+		return false
+	case call.Method.Class.IsLibrary():
+		return !call.Method.HasContract() && t.ReachOf(call).NeverNull
+	case !call.Method.HasBody() || call.Method.Class.File != t.Home():
 		return false
 	}
 	body, _ := call.Method.Body()

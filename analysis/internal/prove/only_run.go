@@ -6,6 +6,7 @@ import (
 
 	"loopscope/analysis/internal/ast"
 	"loopscope/analysis/internal/report"
+	"loopscope/analysis/internal/translate"
 	"loopscope/analysis/internal/types"
 	"loopscope/rules"
 	"loopscope/rules/term"
@@ -16,30 +17,21 @@ import (
 
 // ByOnlyRun proves a plain method that takes no input, such as an example. Its task is nil if that does not succeed.
 func (t *Task) ByOnlyRun(ctx context.Context) (*report.Method, *Task) {
-	const mostSteps = 300_000
 	if !takesNoInput(t.Method) || len(t.errors()) > 0 {
 		return nil, nil
 	}
-	running, stop := context.WithTimeout(ctx, t.Timeout)
-	defer stop()
-	if t.translateReal(ctx); t.real.IsRefused() || len(t.real.Gaps) > 0 || t.real.NeedsAssertions {
+	t.translateReal(ctx)
+	proof := t.runThrough(ctx, t.real)
+	if proof == nil || len(t.real.Asserting) > 1 { // each class has its own switch for assertions
 		return nil, nil
 	}
-	var passed []*rules.Obligation
-	isListed := map[rules.Site]bool{}
-	proof, err := rules.Execute(running, t.real.Method, rules.Options{
-		Strategy: rules.Run, Exhaustive: true, Unwind: mostSteps, Steps: mostSteps, Inputs: t.streams(),
-		Passed: func(site rules.Site) {
-			if !isListed[site] {
-				isListed[site], passed = true, append(passed, &rules.Obligation{Site: site, Goal: term.True})
-			}
-		},
-	})
-	if err != nil || proof.Initial == nil || proof.Ending != rules.Completed || len(proof.Obligations) > 0 {
-		return nil, nil
+	if len(t.real.Asserting) > 0 {
+		options := translate.Options{Arithmetic: t.Arithmetic, Concrete: true, WithoutAssertions: true}
+		if t.runThrough(ctx, translate.Method(ctx, t.Index, t.Method, options)) == nil {
+			return nil, nil
+		}
 	}
 	final := t.With(t.added)
-	proof.Obligations, proof.Visits = passed, nil
 	final.Program, final.Proof, final.Used = t.real, proof, slices.Concat(t.Used, t.real.Used)
 	verdict := final.report(ctx, true)
 	body, _ := t.Method.Body()
@@ -51,19 +43,44 @@ func (t *Task) ByOnlyRun(ctx context.Context) (*report.Method, *Task) {
 	return verdict, final
 }
 
+// runThrough is nil unless the run ends well. Its obligations are the checks that it has passed.
+func (t *Task) runThrough(ctx context.Context, program *translate.Result) *rules.Proof {
+	const mostSteps = 300_000
+	if program.IsRefused() || len(program.Gaps) > 0 {
+		return nil
+	}
+	ctx, stop := context.WithTimeout(ctx, t.Timeout)
+	defer stop()
+	var passed []*rules.Obligation
+	isListed := map[rules.Site]bool{}
+	proof, err := rules.Execute(ctx, program.Method, rules.Options{
+		Strategy: rules.Run, Exhaustive: true, Unwind: mostSteps, Steps: mostSteps, Inputs: streams(program),
+		Passed: func(site rules.Site) {
+			if !isListed[site] {
+				isListed[site], passed = true, append(passed, &rules.Obligation{Site: site, Goal: term.True})
+			}
+		},
+	})
+	if err != nil || proof.Initial == nil || proof.Ending != rules.Completed || len(proof.Obligations) > 0 {
+		return nil
+	}
+	proof.Obligations, proof.Visits = passed, nil
+	return proof
+}
+
 func takesNoInput(m *types.Method) bool {
 	return m.Kind == ast.Ordinary && m.IsStatic() && (len(m.Params) == 0 || m.Name == "main")
 }
 
 // streams is the state in which System.out and System.err are objects, and nothing else is known.
-func (t *Task) streams() (update []rules.Assignment) {
+func streams(program *translate.Result) (update []rules.Assignment) {
 	free := int64(1)
-	for _, f := range t.real.Fields {
+	for _, f := range program.Fields {
 		if f.Class.Name == "java.lang.System" && f.Type().Is("java.io.PrintStream") {
-			variable := t.real.Field(f)
+			variable := program.Field(f)
 			opened := term.Store(term.Symbol(variable.Decl), term.Null, term.Number(free))
 			update, free = append(update, rules.Assignment{Variable: variable, Value: opened}), free+1
 		}
 	}
-	return append(update, rules.Assignment{Variable: t.real.Alloc, Value: term.Number(free)})
+	return append(update, rules.Assignment{Variable: program.Alloc, Value: term.Number(free)})
 }

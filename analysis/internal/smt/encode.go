@@ -334,6 +334,9 @@ func (e *encoder) compound(t *term.Term) string {
 	if t.IsCue() {
 		return "true"
 	}
+	if t.Op == term.OpFloat && !rootBounds(t).IsTrue() {
+		e.lemma(rootBounds(t))
+	}
 	if e.Rounded && isOnFloats(t) {
 		return e.rounded(t)
 	}

@@ -196,12 +196,15 @@ func (t *translator) javaAssert(e *ast.Expr) {
 	effects := rules.EffectsOf(&rules.Loop{Body: steps})
 	assigns := ast.AnyExpr(e, func(e *ast.Expr) bool { return e.Target() != nil })
 	mayStop := canThrow(steps) || t.mayNotEnd(e)
-	if matters := len(effects.Written()) > 0 || assigns || mayStop; t.Concrete || !matters {
-		t.result.NeedsAssertions = t.result.NeedsAssertions || matters
+	switch {
+	case len(effects.Written()) == 0 && !assigns && !mayStop:
 		t.emit(steps)
-		return
+	case !t.Concrete:
+		t.branch(t.arbitrary("assertions on", booleanType).Term, func() { t.emit(steps) }, nil)
+	case !t.WithoutAssertions:
+		addOnce(&t.result.Asserting, t.scope.Class.TopLevel())
+		t.emit(steps)
 	}
-	t.branch(t.arbitrary("assertions on", booleanType).Term, func() { t.emit(steps) }, nil)
 }
 
 func (t *translator) declaration(s *ast.Stmt) rules.Statement {

@@ -46,6 +46,8 @@ type Options struct {
 	Concrete bool
 	// Sampling says that the runs only suggest invariants, so a method in code may get arguments that no caller gives.
 	Sampling bool
+	// WithoutAssertions leaves the assert statements that have effects out of a concrete program.
+	WithoutAssertions bool
 	// Added holds further clauses for some loops. Their spans are in Text, beyond the end of the loops' files.
 	Added map[*ast.Stmt][]*ast.Clause
 	Text  string
@@ -105,8 +107,8 @@ type Result struct {
 	Warnings     []ast.Error
 	Gaps         []*Gap
 	OthersErrors []ast.Error // in the file's class clauses
-	// NeedsAssertions says that a concrete program may take another way with Java's assertions off.
-	NeedsAssertions bool
+	// Asserting lists the classes in which a concrete program may take another way with Java's assertions off.
+	Asserting []*types.Class
 	// Stopped says why the translation has not come to an end. Then the result has nothing else.
 	Stopped   error
 	abandoned bool
