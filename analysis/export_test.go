@@ -55,7 +55,8 @@ func (p *Prover) Glance(ctx context.Context, f *File) (methods []*Method, errors
 	}
 	byClass := func(a, b member) int { return a.class.Span.Start - b.class.Span.Start } // forwarders are listed last
 	for _, m := range slices.SortedStableFunc(slices.Values(c.members), byClass) {
-		program, isVerified := c.lookup.newProgram(m.isPlain(c.theory)), c.methods[slices.Index(c.members, m)].Status == Pending
+		program := c.lookup.newProgram(false)
+		isVerified := c.methods[slices.Index(c.members, m)].Status == Pending
 		if isVerified && !isProved(program, m.resolve(program)) {
 			return methods, c.errors
 		}

@@ -36,10 +36,10 @@ var simpleType = regexp.MustCompile(`^(final )?(int|long|double|byte|char|boolea
 // canBeTried reports whether Crashes.java can find a method and make its inputs.
 func canBeTried(file *ast.File, class *ast.Class, m *ast.Method) bool {
 	body, _ := m.Body()
-	isOverloaded := slices.ContainsFunc(class.Methods, func(other *ast.Method) bool { return other != m && other.Name == m.Name })
+	isOverload := func(other *ast.Method) bool { return other != m && other.Name == m.Name }
 	isOdd := func(p *ast.Variable) bool { return !simpleType.MatchString(file.OneLine(p.Span)) }
 	return m.Kind == ast.Ordinary && m.Modifiers.Has("static") && len(m.Params) > 0 && len(ast.Loops(body)) > 0 &&
-		!isOverloaded && !slices.ContainsFunc(m.Params, isOdd)
+		!slices.ContainsFunc(class.Methods, isOverload) && !slices.ContainsFunc(m.Params, isOdd)
 }
 
 var offByOneOrSkipped = regexp.MustCompile(`^\s*(<=?|>=?|\{\}|\(-?\d+\))\s*$`)
@@ -50,8 +50,8 @@ func plainMutantsOf(file *ast.File) (all []plainMutant) {
 			if !canBeTried(file, class, m) {
 				continue
 			}
-			changes := runtimecheck.Mutations(file, m)
-			changes = slices.DeleteFunc(changes, func(c runtimecheck.Mutation) bool { return !offByOneOrSkipped.MatchString(c.Text) })
+			isOther := func(c runtimecheck.Mutation) bool { return !offByOneOrSkipped.MatchString(c.Text) }
+			changes := slices.DeleteFunc(runtimecheck.Mutations(file, m), isOther)
 			body, _ := m.Body()
 			for _, loop := range ast.Loops(body) {
 				if len(loop.Update) == 1 {
@@ -72,17 +72,15 @@ func plainMutantsOf(file *ast.File) (all []plainMutant) {
 func counted(path, text string) string {
 	file := analysis.NewWorkspace().Open(path, text)
 	var edits []analysis.Fix
-	around := func(e *ast.Expr, before string) {
-		edits = append(edits, analysis.Fix{Span: ast.Span{Start: e.Span.Start, End: e.Span.Start}, Text: before + "("},
-			analysis.Fix{Span: ast.Span{Start: e.Span.End, End: e.Span.End}, Text: ")"})
+	around := func(span ast.Span, before, after string) {
+		edits = append(edits, analysis.Fix{Span: ast.Span{Start: span.Start, End: span.Start}, Text: before},
+			analysis.Fix{Span: ast.Span{Start: span.End, End: span.End}, Text: after})
 	}
 	ast.Visitor{Stmt: func(s *ast.Stmt) bool {
 		if s.Kind == ast.Loop && s.Form != rules.ForEach {
-			start, end := s.Body.Span.Start, s.Body.Span.End
-			edits = append(edits, analysis.Fix{Span: ast.Span{Start: start, End: start}, Text: "{ crashes.Crashes.step(); "},
-				analysis.Fix{Span: ast.Span{Start: end, End: end}, Text: "}"})
+			around(s.Body.Span, "{ crashes.Crashes.step(); ", "}")
 		} else if s.Kind == ast.Throw {
-			around(s.X, "crashes.Crashes.onPurpose")
+			around(s.X.Span, "crashes.Crashes.onPurpose(", ")")
 		}
 		return true
 	}}.WalkClass(java.Parse(path, text).Classes[0])
@@ -112,7 +110,8 @@ func TestPlainMutantsThatFailOnTheJVMAreNotProved(t *testing.T) {
 	settings.All = true
 	verdict := func(m plainMutant, text string) *analysis.Method {
 		path, _ := filepath.Abs(m.original.Path)
-		return prover.VerdictAt(t.Context(), analysis.NewWorkspace().Open(path, text), m.method.NameSpan.Start, settings)
+		file := analysis.NewWorkspace().Open(path, text)
+		return prover.VerdictAt(t.Context(), file, m.method.NameSpan.Start, settings)
 	}
 	var all, mutants []plainMutant
 	paths, _ := analysis.JavaFiles(strings.Fields(*plainCode))
@@ -130,6 +129,7 @@ func TestPlainMutantsThatFailOnTheJVMAreNotProved(t *testing.T) {
 		}
 	}
 	count := map[string]int{}
+	isRefuted := func(o analysis.Obligation) bool { return o.Status == analysis.Refuted }
 	for i, answer := range onTheJVM(t, mutants) {
 		kind, _, _ := strings.Cut(answer, " ")
 		if count[kind]++; kind != "crash" && kind != "endless" {
@@ -138,7 +138,7 @@ func TestPlainMutantsThatFailOnTheJVMAreNotProved(t *testing.T) {
 		switch v := verdict(mutants[i], mutants[i].text); {
 		case v.Status == analysis.Proved:
 			t.Errorf("%s is proved, but the JVM shows: %s", mutants[i].about, answer)
-		case slices.ContainsFunc(v.Obligations, func(o analysis.Obligation) bool { return o.Status == analysis.Refuted }):
+		case slices.ContainsFunc(v.Obligations, isRefuted):
 			count["refuted"]++
 		}
 	}

@@ -100,7 +100,9 @@ func (r refutation) isShownBy(run runtimecheck.Run, text func(runtimecheck.Place
 		return run.Stopped
 	}
 	if exception, native := exceptions[r.Kind]; native && !strings.Contains(r.Message, "is not nullable") {
-		return run.Thrown == "java.lang."+exception && slices.Index(run.Lines, r.line) == 0
+		isInCallee := strings.Contains(r.Message, ", in `")
+		at := slices.Index(run.Lines, r.line)
+		return run.Thrown == "java.lang."+exception && (at == 0 || at > 0 && isInCallee)
 	}
 	return slices.ContainsFunc(run.Events, func(e runtimecheck.Event) bool {
 		switch r.Kind {

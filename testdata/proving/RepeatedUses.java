@@ -1,4 +1,5 @@
 // A call is expanded once for a whole contract, and a large invariant is stated as one fact.
+// UNWATCHED: the evaluator does not check a callee's precondition inside an annotation
 public class RepeatedUses {
   static class Wide {
     int a, b, c, d, e, f, g, h;

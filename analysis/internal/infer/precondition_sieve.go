@@ -137,6 +137,7 @@ func keep(runs []*prove.Outcome, test func(*prove.Outcome) bool) []*prove.Outcom
 }
 
 // worksLike tests whether some good runs still get past the sites, and go round each loop as the others do.
+// An input that the code means to skip with `continue` is not one to forbid.
 func (s *sieve) worksLike(sites []rules.Site) func([]*prove.Outcome) bool {
 	rounds := map[*ast.Stmt]int{}
 	for _, o := range slices.Concat(s.good, s.bad) {
@@ -144,7 +145,18 @@ func (s *sieve) worksLike(sites []rules.Site) func([]*prove.Outcome) bool {
 			rounds[loop] = max(rounds[loop], min(n, someWork))
 		}
 	}
+	skips := map[ast.Span]bool{}
+	for _, o := range keep(s.bad, func(o *prove.Outcome) bool { return len(o.Violated) == 0 }) {
+		for _, skip := range o.Skips {
+			skips[skip] = true
+		}
+	}
 	return func(good []*prove.Outcome) bool {
+		for skip := range skips {
+			if !slices.ContainsFunc(good, func(o *prove.Outcome) bool { return slices.Contains(o.Skips, skip) }) {
+				return false
+			}
+		}
 		for _, site := range sites {
 			passes := func(o *prove.Outcome) bool { return o.Passed[site] || site.Kind == rules.Termination }
 			if !slices.ContainsFunc(good, passes) {

@@ -28,6 +28,7 @@ type Outcome struct {
 	Violated []rules.Site
 	Passed   map[rules.Site]bool
 	Rounds   map[*ast.Stmt]int // the most iterations that each loop has completed
+	Skips    []ast.Span        // the `continue` statements that it has taken
 }
 
 // Probe is nil if the method cannot be run.
@@ -62,6 +63,11 @@ func (p *Probe) run(ctx context.Context, in *inputs.Inputs) *Outcome {
 	}
 	for _, violation := range proof.Obligations {
 		o.Violated = append(o.Violated, violation.Site)
+	}
+	for _, exit := range proof.Exits {
+		if exit.Kind == rules.Continue && exit.Span != (ast.Span{}) && !slices.Contains(o.Skips, exit.Span) {
+			o.Skips = append(o.Skips, exit.Span)
+		}
 	}
 	for _, head := range proof.Visits {
 		loop := translate.OriginOf(head.Loop).Syntax

@@ -78,9 +78,10 @@ func (t *translator) standingClauses(s *ast.Stmt) (clauses []*ast.Clause) {
 	}
 	for _, c := range s.Clauses {
 		var parts []*ast.Expr
-		if c.Keyword == "loop_invariant" {
+		switch c.Keyword {
+		case "loop_invariant":
 			parts = ast.Conjuncts(c.Exprs[0])
-		} else if c.Keyword == "decreases" {
+		case "decreases":
 			parts = c.Exprs[:1]
 		}
 		if !slices.ContainsFunc(parts, isReplaced) {
