@@ -438,6 +438,6 @@ func subclasses(program *index.Program, of *types.Class) []*types.Class {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(all), func(c *types.Class) bool {
-		return c == nil || c == of || c.Site != nil
+		return c == nil || c == of || c.Site != nil || of.IsLibrary() && c.Setting("private") != ""
 	})
 }
