@@ -11,6 +11,10 @@ class Tables {
     private static final int[][] ROW_WRITTEN = {{1}};
     private static final Map<Integer, Integer> MADE = make();
 
+    private static final char[] DIGITS = "0123".toCharArray();
+
+    static char okDigit(int x) { return DIGITS[x & 3]; }
+
     private static Map<Integer, Integer> make() {
         Map<Integer, Integer> made = new HashMap<>();
         return Collections.unmodifiableMap(made);

@@ -141,12 +141,26 @@ func IsJDK(pkg string) bool { return strings.HasPrefix(pkg, "java.") }
 // FactsOf is what is known of a class's members of one name, or with no name of the class itself.
 // The ancestry is the qualified names of the class and then of its supertypes.
 func FactsOf(pkg string, ancestry []string, member string) (facts Facts) {
-	for _, e := range entries() {
-		if e.coversClass(pkg, ancestry) && e.coversMember(member) {
+	for _, e := range entriesOf(pkg, ancestry) {
+		if e.coversMember(member) {
 			facts = facts&^e.retract | e.gives
 		}
 	}
 	return facts
+}
+
+var entriesByClass sync.Map
+
+// entriesOf lists the entries that cover a class, in order.
+func entriesOf(pkg string, ancestry []string) []entry {
+	key := pkg + " " + strings.Join(ancestry, " ")
+	if known, isKnown := entriesByClass.Load(key); isKnown {
+		return known.([]entry)
+	}
+	own := slices.DeleteFunc(slices.Clone(entries()), func(e entry) bool { return !e.coversClass(pkg, ancestry) })
+	own = slices.Clone(own) // without the room for all the others
+	entriesByClass.Store(key, own)
+	return own
 }
 
 // ViewOver names the element types of the arrays that an object of a class may be a view of.

@@ -54,8 +54,8 @@ type Member struct {
 }
 
 func (m Member) list(key string) (words []string, isSaid bool) {
-	for _, e := range entries() {
-		if list, says := e.lists[key]; says && e.coversClass(m.Package, m.Ancestry) && e.coversMember(m.Name) {
+	for _, e := range entriesOf(m.Package, m.Ancestry) {
+		if list, says := e.lists[key]; says && e.coversMember(m.Name) {
 			words, isSaid = list, true
 		}
 	}

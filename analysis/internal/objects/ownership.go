@@ -222,6 +222,10 @@ func (t *Theory) creation(e *ast.Expr) (made Made) {
 	case e.Kind == ast.NewArray:
 		made.Class = meaning.Type
 		made.Length, _ = t.Info.Of(e.Args[0]).Constant.(*big.Int)
+	case e.Kind == ast.Call && e.Name == "toCharArray" && e.X != nil && t.Info.Of(e.X) != nil:
+		if units, isText := t.Info.Of(e.X).Constant.([]uint16); isText {
+			return Made{meaning.Type, big.NewInt(int64(len(units)))}
+		}
 	case e.Kind == ast.New && e.Class == nil && meaning.Type.Kind == types.Object:
 		made.Class = meaning.Type
 	}

@@ -41,12 +41,14 @@ func inside(x, limit *term.Term) *term.Term {
 	return term.And(atMost(negated(limit), x), atMost(x, limit))
 }
 
+var beyondDoubles = term.Rational(new(big.Rat).SetInt(power(1024)))
+
 // format is a float's precision in bits, and the value that stands for its infinity.
 func format(base term.Base) (precision int, infinity *term.Term) {
 	if base == term.Float {
 		return 24, twoTo(128)
 	}
-	return 53, term.Rational(new(big.Rat).SetInt(power(1024)))
+	return 53, beyondDoubles
 }
 
 func isNumber(x *term.Term) *term.Term {

@@ -139,7 +139,7 @@ func (t *translator) inline(c *invocation) value {
 	t.use(m)
 	t.noteArithmetic(m)
 	t.trustCode(m)
-	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings {
+	if t.inlined++; t.depth >= deepestInlining || t.inlined > mostInlinings || t.hasSampledEnough(m) {
 		if !t.Concrete {
 			if t.theory.IsOnlyInlined(m) || t.mayBreakClassFacts(m) {
 				t.unsupported(c.expr.Span, "so many nested calls without a contract (give `%s` one)", m.Name)
@@ -179,6 +179,11 @@ func (t *translator) inline(c *invocation) value {
 	}
 	finish()
 	return result
+}
+
+// hasSampledEnough stops the copies of a recursive method early, where runs only suggest invariants.
+func (t *translator) hasSampledEnough(m *types.Method) bool {
+	return t.Sampling && t.root.IsPlain() && t.inlined > mostInlinings/8 && t.summary(m).Recursive
 }
 
 // dispatch runs the body that the receiver's class selects, among the classes that are known.

@@ -321,8 +321,9 @@ type ClassClause struct {
 
 // Clauses lists the class's own and inherited clauses with a keyword, those of supertypes first.
 func (c *Class) Clauses(keyword string) (found []ClassClause) {
-	for _, owner := range slices.Backward(c.Ancestors()) {
-		found = append(found, owner.OwnClauses(keyword)...)
+	owners := c.Ancestors()
+	for i := len(owners) - 1; i >= 0; i-- { // an iterator would allocate, and this is asked at each call
+		found = append(found, owners[i].OwnClauses(keyword)...)
 	}
 	return found
 }
