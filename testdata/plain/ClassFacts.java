@@ -57,7 +57,7 @@ class ClassFacts {
             return data[--size]; // FAILS index refuted
         }
 
-        int okPeek() { // CAVEAT "after a crash in `ClassFacts.CrashesHalfWay.badPop`"
+        int okPeek() { // CAVEAT "no crash in `ClassFacts.CrashesHalfWay.badPop`"
             return size == 0 ? 0 : data[size - 1];
         }
     }

@@ -176,7 +176,7 @@ func (t *trial) drop(failed ...*classCandidate) {
 
 // caveats says what the proofs of a class's keepers have taken on trust.
 func (t *trial) caveats(ctx context.Context, class *ast.Class) (caveats []string) {
-	var crashing, trusting, uncalled []string
+	var crashing, trusting, uncalled, lost []string
 	isMeant := func(c *classCandidate) bool { return t.isAlive(c) && c.Class == class }
 	for _, k := range t.keepers {
 		if !slices.ContainsFunc(k.charges, isMeant) {
@@ -190,19 +190,29 @@ func (t *trial) caveats(ctx context.Context, class *ast.Class) (caveats []string
 		}
 	}
 	for _, c := range t.alive {
+		if !isMeant(c) {
+			continue
+		}
 		for _, m := range c.uncalled {
-			if isMeant(c) {
-				add(&uncalled, objects.Name(m))
+			add(&uncalled, objects.Name(m))
+		}
+		for _, f := range c.fields {
+			if t.theory.IsLostInStreams(f) {
+				add(&lost, "`"+f.Decl.Name+"`")
 			}
 		}
+	}
+	if len(lost) > 0 {
+		caveats = append(caveats, "takes deserialisation not to leave the transient "+someOf(lost)+" unset; let "+
+			"`readResolve` call a constructor")
 	}
 	if len(uncalled) > 0 {
 		caveats = append(caveats, "takes "+someOf(uncalled)+", which only reflection can call, to keep what the class "+
 			"keeps true of its fields; let it call a constructor")
 	}
 	if len(crashing) > 0 {
-		caveats = append(caveats, "takes no object to be used after a crash in "+someOf(crashing)+", which may leave "+
-			"its fields half written; check the arguments and the state before the first write")
+		caveats = append(caveats, "takes there to be no crash in "+someOf(crashing)+" while fields are half "+
+			"written; check the arguments and the state before the first write")
 	}
 	if len(trusting) > 0 {
 		caveats = append(caveats, "takes the caveats of "+someOf(trusting)+" to be true, since what the class keeps "+

@@ -286,14 +286,18 @@ func (k *keeper) failuresAmong(ctx context.Context, place []debt) (failed []debt
 // mayCrashHalfWay reports whether one of the method's own obligations may fail while it owes a fact that is false.
 func (k *keeper) mayCrashHalfWay(ctx context.Context, isMeant func(*classCandidate) bool) bool {
 	m := k.method
-	if m.Kind == ast.Initializer || m.IsConstructor() && !k.theory.LetsOutReceiver(index.Call{Method: m, Exact: true}) {
+	if m.Kind == ast.Initializer {
 		return false
 	}
-	owed := term.True
+	// The object of a constructor that crashes is lost, unless it was let out. Only a callee's own proof relied on it.
+	isLost := m.IsConstructor() && !k.theory.LetsOutReceiver(index.Call{Method: m, Exact: true})
+	owed, ofOthers := term.True, term.True
 	for _, f := range k.proof.Program.Method.Returns {
 		for _, part := range f.Parts {
 			if part.Site.Kind != "" && slices.ContainsFunc(k.switchesIn(part.Term), isMeant) {
-				owed = term.And(owed, part.Term)
+				if owed = term.And(owed, part.Term); !isLost || !k.isOfReceiver(part) {
+					ofOthers = term.And(ofOthers, part.Term)
+				}
 			}
 		}
 	}
@@ -302,12 +306,31 @@ func (k *keeper) mayCrashHalfWay(ctx context.Context, isMeant func(*classCandida
 		if d := k.debtOf(o); d.ofClass != nil || d.ofLoop != nil || o.Goal.IsTrue() {
 			continue
 		}
-		harm := *o
-		if harm.Goal = term.Or(o.Goal, k.proof.Proof.Evaluate(owed, o.State)); !harm.Goal.IsTrue() {
+		harm, needed := *o, ofOthers
+		if isLost && k.isInOpenMethod(o) {
+			needed = owed
+		}
+		if harm.Goal = term.Or(o.Goal, k.proof.Proof.Evaluate(needed, o.State)); !harm.Goal.IsTrue() {
 			harms = append(harms, &harm)
 		}
 	}
 	return len(harms) > 0 && k.ask(ctx, prove.AnyFails(harms, k.isGiven)).Outcome != solver.Unsat
+}
+
+// isOfReceiver reports whether something that the method owes is an invariant of this.
+func (k *keeper) isOfReceiver(owed rules.Part) bool {
+	isStatic := func(c *classCandidate) bool { return c.static }
+	return owed.Site.Note == "" && !slices.ContainsFunc(k.switchesIn(owed.Term), isStatic)
+}
+
+// isInOpenMethod reports whether an obligation is in the code of an instance method that is not private, or of its
+// callees.
+func (k *keeper) isInOpenMethod(o *rules.Obligation) bool {
+	origin, isInCallee := o.Site.Origin.(translate.SiteOrigin)
+	return isInCallee && slices.ContainsFunc(k.theory.Summary(k.method).Callees, func(m *types.Method) bool {
+		isOpen := m.Kind == ast.Ordinary && !m.IsStatic() && !m.Has("private") && k.method.Class.Inherits(m.Class)
+		return isOpen && (m == origin.Method || slices.Contains(k.theory.Summary(m).Callees, origin.Method))
+	})
 }
 
 // someOf names the first few.

@@ -119,7 +119,7 @@ func (l *Ledger) Calling(c Call) {
 	}
 	for _, m := range l.RelianceAt(c.Call, nil).Methods {
 		for _, w := range l.Uses(m).Writes {
-			if w.Field != nil && !l.IsVerified(m) && !index.InitializesOwn(m, w) && c.writes(w.Location) {
+			if w.Field != nil && !l.keepsInvariants(m) && !index.InitializesOwn(m, w) && c.writes(w.Location) {
 				l.Writing(nil, Object{}, w.Location)
 			}
 		}
@@ -153,7 +153,7 @@ func (l *Ledger) mayBreak(c Call, a *account) *term.Term {
 	if a.Static {
 		inSight = term.Truth(c.Method.Class.Inherits(a.Class))
 	}
-	isUnverified := func(m *types.Method) bool { return !m.IsAbstract() && !l.IsVerified(m) }
+	isUnverified := func(m *types.Method) bool { return !m.IsAbstract() && !l.keepsInvariants(m) }
 	if slices.ContainsFunc(l.Targets(c.Call), isUnverified) {
 		inSight = term.False
 	}
@@ -218,7 +218,7 @@ func (l *Ledger) isUnchecked(c Call, a *account) bool {
 		return true
 	}
 	return slices.ContainsFunc(l.RelianceAt(c.Call, nil).Methods, func(m *types.Method) bool {
-		return !l.IsVerified(m) && slices.ContainsFunc(l.Uses(m).Writes, func(w index.Write) bool {
+		return !l.keepsInvariants(m) && slices.ContainsFunc(l.Uses(m).Writes, func(w index.Write) bool {
 			return w.Field != nil && !index.InitializesOwn(m, w) && reads(w.Location)
 		})
 	})

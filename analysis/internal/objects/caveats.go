@@ -90,7 +90,7 @@ func (t *Theory) changers(f *types.Field) []*types.Method {
 
 func (t *Theory) uncheckedWriters(f *types.Field, s Subject) (caveats []string) {
 	for _, m := range t.changers(f) {
-		if !t.IsVerified(m) {
+		if !t.keepsInvariants(m) {
 			caveats = append(caveats, "takes "+Name(m)+", which writes "+fieldName(f)+", to keep the invariant of "+
 				s.Class.ShortName()+remedy(m))
 		}

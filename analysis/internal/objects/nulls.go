@@ -146,15 +146,16 @@ func (t *Theory) leavingUnset(f *types.Field) []*types.Method {
 // showingUnset lists the constructors that are not verified, and may let code read a field before it is set.
 func (t *Theory) showingUnset(f *types.Field) []*types.Method {
 	return slices.DeleteFunc(slices.Clone(f.Class.Methods("new")), func(m *types.Method) bool {
-		return !initializes(m, f) || t.IsVerified(m) || !t.showsUnset(m, f)
+		return !initializes(m, f) || t.IsVerified(m) || !t.showsUnset(m, f, t.TakesUnfinished)
 	})
 }
 
-func (t *Theory) showsUnset(constructor *types.Method, f *types.Field) bool {
+// showsUnset leaves out the callees that expect an unset field, if isPrepared is not nil.
+func (t *Theory) showsUnset(constructor *types.Method, f *types.Field, isPrepared func(*types.Method) bool) bool {
 	flow := t.FlowOfReceiver(index.Call{Method: constructor, Exact: true})
 	reads := func(call index.Call) bool {
-		isShown := flow.Escapes || len(flow.Loans) > 0 || call.Expr.IsOwnCall() && !call.Method.Class.IsLibrary()
-		return isShown && t.RelianceAt(call, t.TakesUnfinished).Reads(f)
+		isShown := flow.Escapes || len(flow.Loans) > 0 || call.Expr.IsOwnCall()
+		return isShown && t.RelianceAt(call, isPrepared).Reads(f)
 	}
 	isAbandoned := flow.Escapes && t.Summary(constructor).Throws
 	return isAbandoned || slices.ContainsFunc(t.callsBefore(constructor, f), reads)

@@ -50,6 +50,16 @@ func (t *Theory) IsVerified(m *types.Method) bool {
 	return m.HasBody() && !m.Has("skipesc", "skip_esc") && (m.IsSpecified() || t.owes(m))
 }
 
+// keepsInvariants reports whether a method is shown to keep the invariants that it may break. If those are inferred,
+// that is all that is known of it: it has no contract on which a caller could rely.
+func (t *Theory) keepsInvariants(m *types.Method) bool {
+	if t.IsVerified(m) {
+		return true
+	}
+	fields, helpers := t.debts(m, Subject.isInferred)
+	return len(fields)+len(helpers) > 0
+}
+
 // HasVerdict reports whether a method is proved on its own.
 func (t *Theory) HasVerdict(m *types.Method) bool { return t.IsVerified(m) && !t.IsOnlyInlined(m) }
 
@@ -78,16 +88,18 @@ func (t *Theory) lentTo(helper *types.Method) []Subject {
 }
 
 // leavesOpen reports whether a callee may leave its caller an object to restore (rule 8).
-func (t *Theory) leavesOpen(call index.Call) bool {
+func (t *Theory) leavesOpen(call index.Call, counts func(Subject) bool) bool {
 	switch callee, receiver := call.Method, call.Expr.X; {
 	case callee.Implicit || callee.IsPure() && !callee.IsConstructor():
 		return false
 	case IsHelper(callee):
-		return slices.ContainsFunc(t.Targets(call), func(m *types.Method) bool { return len(t.lentTo(m)) > 0 })
+		return slices.ContainsFunc(t.Targets(call), func(m *types.Method) bool {
+			return slices.ContainsFunc(t.lentTo(m), counts)
+		})
 	case receiver == nil || receiver.Kind != ast.Super || t.Info.Of(receiver).Instance == nil:
 		return false
 	default:
-		isUnanswered := func(s Subject) bool { return !t.Answers(callee, s) }
+		isUnanswered := func(s Subject) bool { return counts(s) && !t.Answers(callee, s) }
 		return slices.ContainsFunc(t.AtStake(t.Info.Of(receiver).Instance.This()), isUnanswered)
 	}
 }
@@ -112,14 +124,18 @@ func (t *Theory) startsWithPrecondition(m *types.Method) bool {
 		slices.ContainsFunc(t.Uses(m).Calls, asks) && !t.Summary(m).Throws
 }
 
-// Debts lists the fields that a method assigns and an invariant reads of their own object or class, and the helpers
-// that it may have do so (rule 3).
+// Debts lists the fields that a method assigns and a written invariant reads of their own object or class, and the
+// helpers that it may have do so (rule 3).
 func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types.Method) {
+	return t.debts(m, func(s Subject) bool { return !s.isInferred() })
+}
+
+func (t *Theory) debts(m *types.Method, counts func(Subject) bool) (fields []*types.Field, helpers []*types.Method) {
 	if m.Implicit && m.Kind != ast.Initializer || !t.HasInvariants() {
 		return nil, nil
 	}
 	for _, call := range t.Uses(m).Calls {
-		if t.leavesOpen(call) {
+		if t.leavesOpen(call, counts) {
 			add(&helpers, call.Method)
 		}
 	}
@@ -128,10 +144,10 @@ func (t *Theory) Debts(m *types.Method) (fields []*types.Field, helpers []*types
 		case f == nil || f.Class.IsLibrary() || isFirstValue(m, w):
 			return false
 		case f.IsStatic():
-			return len(t.Readers(f)) > 0
+			return slices.ContainsFunc(t.Readers(f), counts)
 		default:
 			return slices.ContainsFunc(t.AtStake(f.Class.Raw()), func(s Subject) bool {
-				return t.Footprint(s).readsOwn(s, f)
+				return counts(s) && t.Footprint(s).readsOwn(s, f)
 			})
 		}
 	}
@@ -156,7 +172,7 @@ func IsHelper(m *types.Method) bool {
 
 // IsPartOfCallers reports whether a method's code is proved anew in each caller, in whatever state that calls it.
 func (t *Theory) IsPartOfCallers(m *types.Method) bool {
-	return !t.IsVerified(m) || m.Implicit || m.Has("private") && !m.Annotated
+	return !t.keepsInvariants(m) || m.Implicit || m.Has("private") && !m.Annotated
 }
 
 // Initializer is the method that stands for a class's static initialisation, or nil if there is none.

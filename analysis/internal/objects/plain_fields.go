@@ -33,10 +33,15 @@ func (t *Theory) IsAlwaysSet(f *types.Field) bool {
 	}
 	isSet, known := t.alwaysSet[f]
 	if !known {
-		isSet = t.IsOwnState(f) && t.onlyGetsObjects(f) && t.isSetInTime(f)
+		isSet = t.IsOwnState(f) && !t.IsLostInStreams(f) && t.onlyGetsObjects(f) && t.isSetInTime(f)
 		t.alwaysSet[f] = isSet
 	}
 	return isSet
+}
+
+// IsLostInStreams reports whether deserialisation, which runs no constructor, leaves a field at its default value.
+func (t *Theory) IsLostInStreams(f *types.Field) bool {
+	return f.Modifiers.Has("transient") && !f.IsStatic() && f.Class.Inherits(t.Named("java.io.Serializable"))
 }
 
 func (t *Theory) onlyGetsObjects(f *types.Field) bool {
@@ -93,7 +98,7 @@ func (t *Theory) callsFactory(e *ast.Expr) bool {
 func (t *Theory) isSetInTime(f *types.Field) bool {
 	if !f.IsStatic() {
 		return !slices.ContainsFunc(f.Class.Methods("new"), func(m *types.Method) bool {
-			return initializes(m, f) && (!t.plainlySets(m, f) || t.showsUnset(m, f))
+			return initializes(m, f) && (!t.plainlySets(m, f) || t.showsUnset(m, f, nil))
 		})
 	}
 	initializer := Initializer(f.Class)
