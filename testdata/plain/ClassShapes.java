@@ -133,6 +133,75 @@ class ClassShapes {
         }
     }
 
+    static class Disposable {
+        private int[] cells;
+        private int count;
+
+        Disposable(int capacity) {
+            if (capacity < 0) throw new IllegalArgumentException();
+            cells = new int[capacity];
+        }
+
+        void okAdd() {
+            if (cells != null && count < cells.length) count++;
+        }
+
+        void okDispose() {
+            cells = null;
+            count = 0;
+        }
+
+        int okLast() {
+            return count == 0 ? 0 : cells[count - 1];
+        }
+    }
+
+    static class CountsOn {
+        private int[] cells = new int[1];
+        private int count;
+
+        void okAdd() {
+            if (count == 0) count++;
+        }
+
+        void okDispose() {
+            cells = null;
+            count = 0;
+        }
+
+        int badLast() {
+            return count == 0 ? 0 : cells[0]; // FAILS null refuted
+        }
+    }
+
+    static class Least<T extends Comparable<T>> {
+        private final T least;
+
+        Least(T least) {
+            this.least = least;
+        }
+
+        boolean okIsAbove(T other) {
+            return other.compareTo(least) < 0;
+        }
+    }
+
+    static class LeastOfNone<T extends Comparable<T>> {
+        private final T least;
+
+        LeastOfNone(T least) {
+            this.least = least;
+        }
+
+        static LeastOfNone<Integer> okNone() {
+            return new LeastOfNone<>(null);
+        }
+
+        boolean openIsAbove(T other) {
+            return least.compareTo(other) > 0; // FAILS null unproved
+        }
+    }
+
     static class Tree<T extends Comparable<T>> {
         private class Node {
             T value;

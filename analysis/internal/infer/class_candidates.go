@@ -29,8 +29,9 @@ type classCandidate struct {
 	// It speaks of the elements of the first field's array, if ofElements. References are not null, and if high is set
 	// they are rows of that length. Numbers are indices below high.
 	ofElements bool
-	written    string // if set, it says this and nothing of the above
-	grows      bool   // it says that the field's array never shrinks
+	guard      *types.Field // if set, it is said only for when this count is positive, or this array is set
+	written    string       // if set, it says this and nothing of the above
+	grows      bool         // it says that the field's array never shrinks
 }
 
 // quantity is an integer field, or the length of the array in a field.
@@ -48,7 +49,25 @@ func (q quantity) text(owner string) string {
 	return owner + q.Decl.Name
 }
 
+// read lists the fields on which it depends.
+func (c *classCandidate) read() []*types.Field {
+	if c.guard == nil || slices.Contains(c.fields, c.guard) {
+		return c.fields
+	}
+	return append(slices.Clip(c.fields), c.guard)
+}
+
 func (c *classCandidate) text(owner string) string {
+	switch {
+	case c.guard == nil:
+		return c.claim(owner)
+	case c.guard.Type().IsReference():
+		return owner + c.guard.Decl.Name + " != null ==> " + c.claim(owner)
+	}
+	return "0 < " + owner + c.guard.Decl.Name + " ==> " + c.claim(owner)
+}
+
+func (c *classCandidate) claim(owner string) string {
 	low, high := c.low.text(owner), c.high.text(owner)
 	switch {
 	case c.written != "":
@@ -196,13 +215,46 @@ func classCandidates(theory *objects.Theory, class *types.Class, static bool) (a
 		}
 	}
 	if !static {
-		all = append(all, assertedCandidates(theory, class)...)
+		all = slices.Concat(all, guardedCandidates(theory, all, numbers, lengths), assertedCandidates(theory, class))
 	}
 	for _, c := range all {
 		c.class, c.static = class, static
 		c.ClassFact = c.fact(c.text(""), c.text(c.owner()))
 	}
 	return slices.DeleteFunc(all, func(c *classCandidate) bool { return c.Clause == nil && !c.grows })
+}
+
+// guardedCandidates proposes some facts again for when they matter: when a count is positive, or when an array that
+// a method takes away is there.
+func guardedCandidates(theory *objects.Theory, plain []*classCandidate, numbers, lengths []quantity) []*classCandidate {
+	const mostCounts = 2
+	var all []*classCandidate
+	guard := func(by quantity, isMeant func(*classCandidate) bool) {
+		for _, c := range plain {
+			if guarded := *c; !c.grows && !c.ofElements && isMeant(c) {
+				guarded.guard = by.Field
+				all = append(all, &guarded)
+			}
+		}
+	}
+	isStep := func(w index.Write) bool { return w.Whole != nil && w.Whole.Name == "++" }
+	counts := slices.DeleteFunc(slices.Clone(numbers), func(n quantity) bool {
+		return !slices.ContainsFunc(theory.Stores(n.Field), isStep)
+	})
+	for _, count := range counts[:min(len(counts), mostCounts)] {
+		guard(count, func(c *classCandidate) bool {
+			isSet := !c.isBound && len(c.fields) == 1
+			isNatural := c.isAtMost() && c.low.Field == nil && c.high != count
+			return isSet || isNatural || c.isBound && c.low == count && c.high.isLength()
+		})
+	}
+	isNull := func(w index.Write) bool { return w.Value != nil && w.Value.Kind == ast.Literal }
+	for _, length := range lengths {
+		if slices.ContainsFunc(theory.Stores(length.Field), isNull) {
+			guard(length, func(c *classCandidate) bool { return c.isBound && c.high == length })
+		}
+	}
+	return all
 }
 
 // isReplaced reports whether a method gives a field another array. As in mayBeKeptSet, no lambda may.
@@ -215,7 +267,7 @@ func isReplaced(theory *objects.Theory, array *types.Field) bool {
 // mayBeKeptSet leaves out what is known, and what a lambda writes, whose captured variables are taken as declared.
 func mayBeKeptSet(theory *objects.Theory, f *types.Field) bool {
 	isInCode := func(m *types.Method) bool { return m.Class.Site != nil }
-	return f.Type().IsReference() && f.Type().Kind != types.Variable && !theory.IsAlwaysSet(f) &&
+	return f.Type().IsReference() && !objects.MayStandForNull(f.Type()) && !theory.IsAlwaysSet(f) &&
 		!slices.ContainsFunc(theory.Writers(f), isInCode)
 }
 
@@ -242,7 +294,7 @@ func (c *classCandidate) fact(text, qualified string) *translate.ClassFact {
 			fact.Clause.Modifiers = append(fact.Clause.Modifiers, "static")
 		}
 	}
-	for _, f := range c.fields {
+	for _, f := range c.read() {
 		fact.Fields = append(fact.Fields, f.Decl.Name)
 	}
 	return fact
@@ -271,11 +323,14 @@ func essence(proved []*classCandidate) (facts []*translate.ClassFact) {
 	return facts
 }
 
-func (c *classCandidate) isAtMost() bool { return c.isBound && c.gap == 0 }
+func (c *classCandidate) isAtMost() bool { return c.isBound && c.gap == 0 && c.guard == nil }
 
 // follows reports whether others imply a candidate. For a bound, a chain of them must lead from its low side to its
 // high one, with at least its gap.
 func (c *classCandidate) follows(others []*classCandidate) bool {
+	others = slices.DeleteFunc(slices.Clone(others), func(other *classCandidate) bool {
+		return other.guard != nil && other.guard != c.guard
+	})
 	if !c.isBound {
 		return slices.ContainsFunc(others, func(other *classCandidate) bool {
 			if c.grows || other.grows || c.written != "" || other.written != "" {
@@ -284,7 +339,7 @@ func (c *classCandidate) follows(others []*classCandidate) bool {
 			if c.ofElements {
 				return other.ofElements && other.fields[0] == c.fields[0] && c.high.Field == nil
 			}
-			return !other.isBound && !other.ofElements && slices.Equal(other.fields, c.fields[1:])
+			return !other.isBound && !other.ofElements && slices.Equal(other.fields, c.fields[len(c.fields)-1:])
 		})
 	}
 	above := map[quantity]int{c.low: 0}
@@ -295,6 +350,9 @@ func (c *classCandidate) follows(others []*classCandidate) bool {
 		}
 	}
 	for range mostNumbers + mostArrays + 1 {
+		if c.guard != nil && c.guard.Type().IsIntegral() {
+			raise(quantity{}, quantity{c.guard}, 1)
+		}
 		for _, other := range append(slices.Clip(others), c) {
 			if !other.isBound || other.class != c.class || other.static != c.static {
 				continue

@@ -146,7 +146,7 @@ type reading struct {
 type writers struct{ keepers, uncalled []*types.Method }
 
 func (t *trial) chargeWriters(c *classCandidate) {
-	for i, f := range c.fields {
+	for i, f := range c.read() {
 		read := reading{f, c.ofElements && i == 0}
 		found, known := t.writers[read]
 		if !known {

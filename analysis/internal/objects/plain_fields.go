@@ -116,7 +116,12 @@ func (t *Theory) IsOnlyGivenObjects(m *types.Method, i int) bool {
 		})
 	}
 	mayStore := m.IsConstructor() || slices.ContainsFunc(t.Uses(m).Writes, stores)
-	return mayStore && m.ParamTypes()[i].Kind != types.Variable && t.isGivenObjects(m, i, map[*ast.Variable]bool{})
+	return mayStore && !MayStandForNull(m.ParamTypes()[i]) && t.isGivenObjects(m, i, map[*ast.Variable]bool{})
+}
+
+// MayStandForNull recognises a type variable without a bound. A container of such values is often given null.
+func MayStandForNull(of *types.Type) bool {
+	return of.Kind == types.Variable && of.Upper().Is("java.lang.Object")
 }
 
 func (t *Theory) isGivenObjects(m *types.Method, i int, seen map[*ast.Variable]bool) bool {
