@@ -184,6 +184,10 @@ class ClassShapes {
         boolean okIsAbove(T other) {
             return other.compareTo(least) < 0;
         }
+
+        int badSlot(T other) {
+            return other.equals(least) ? 0 : 1 / other.hashCode(); // FAILS division refuted
+        }
     }
 
     static class LeastOfNone<T extends Comparable<T>> {

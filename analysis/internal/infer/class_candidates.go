@@ -267,7 +267,7 @@ func isReplaced(theory *objects.Theory, array *types.Field) bool {
 // mayBeKeptSet leaves out what is known, and what a lambda writes, whose captured variables are taken as declared.
 func mayBeKeptSet(theory *objects.Theory, f *types.Field) bool {
 	isInCode := func(m *types.Method) bool { return m.Class.Site != nil }
-	return f.Type().IsReference() && !objects.MayStandForNull(f.Type()) && !theory.IsAlwaysSet(f) &&
+	return f.Type().IsReference() && !theory.IsAlwaysSet(f) &&
 		!slices.ContainsFunc(theory.Writers(f), isInCode)
 }
 

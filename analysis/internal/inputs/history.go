@@ -26,7 +26,7 @@ const (
 	mostChangers   = 8 // of one class
 	longestHistory = 36
 	deepestHistory = 4
-	mostPerformed  = 500 // calls, for all of one method's random inputs
+	mostPerformed  = 400 // calls, for all of one method's inputs
 )
 
 // isReached reports whether a field can only get its value from the calls of a history.
@@ -250,7 +250,7 @@ func (b *builder) begin(o *Object, at place) bool {
 // only those that lead towards it.
 func (b *builder) change(of kind, o *Object, at place) (steps []Step) {
 	changers, chosen := b.changers[of], b.chooser
-	if len(changers) == 0 {
+	if len(changers) == 0 || b.performed > mostPerformed && len(b.omitted) == 0 {
 		return nil
 	}
 	defer func() { b.chooser = chosen }()

@@ -110,22 +110,26 @@ func (t *Theory) isSetInTime(f *types.Field) bool {
 // IsOnlyGivenObjects reports whether a method may store a parameter that it takes not to be null, and all the calls
 // in the program show that it is not.
 func (t *Theory) IsOnlyGivenObjects(m *types.Method, i int) bool {
-	stores := func(w index.Write) bool {
-		return w.Field != nil && w.Value != nil && ast.AnyExpr(w.Value, func(e *ast.Expr) bool {
-			return e.Kind == ast.Name && e.Name == m.Params[i].Name
-		})
+	isParam := func(e *ast.Expr) bool { return e.Kind == ast.Name && e.Name == m.Params[i].Name }
+	stores := func(w index.Write) bool { return w.Field != nil && w.Value != nil && ast.AnyExpr(w.Value, isParam) }
+	handsOn := func(call index.Call) bool {
+		isOwn := call.Method.Class.File == m.Class.File && (call.Method.IsConstructor() || call.Method.Has("private"))
+		return isOwn && call.Expr != nil && slices.ContainsFunc(call.Expr.Args, isParam)
 	}
-	mayStore := m.IsConstructor() || slices.ContainsFunc(t.Uses(m).Writes, stores)
-	return mayStore && !MayStandForNull(m.ParamTypes()[i]) && t.isGivenObjects(m, i, map[*ast.Variable]bool{})
+	mayStore := m.IsConstructor() || slices.ContainsFunc(t.Uses(m).Writes, stores) ||
+		slices.ContainsFunc(t.Uses(m).Calls, handsOn)
+	return mayStore && t.isGivenObjects(m, i, map[*ast.Variable]bool{})
 }
 
-// MayStandForNull recognises a type variable without a bound. A container of such values is often given null.
-func MayStandForNull(of *types.Type) bool {
-	return of.Kind == types.Variable && of.Upper().Is("java.lang.Object")
+// takesAnything recognises a parameter of a container that users call, whose type variable has no bound.
+// That is often given null.
+func takesAnything(m *types.Method, i int) bool {
+	of, isHidden := m.ParamTypes()[i], m.Has("private") || m.Class.Setting("private") != ""
+	return !isHidden && of.Kind == types.Variable && of.Upper().Is("java.lang.Object")
 }
 
 func (t *Theory) isGivenObjects(m *types.Method, i int, seen map[*ast.Variable]bool) bool {
-	if !m.ParamIsNonNull(i) || m.Class.IsFunction() || len(m.Overridden()) > 0 {
+	if !m.ParamIsNonNull(i) || takesAnything(m, i) || m.Class.IsFunction() || len(m.Overridden()) > 0 {
 		return false
 	}
 	if seen[m.Params[i]] {

@@ -153,7 +153,7 @@ func (t *Task) unexplained() []*Failure {
 func (t *Task) searchTime() time.Duration {
 	usual := max(time.Second, t.Timeout)
 	if t.origins != nil && t.origins.HasHistories() { // their count ends the search; time is only a last resort
-		return 3 * usual
+		return 2 * usual
 	}
 	return usual
 }
@@ -189,19 +189,27 @@ func (t *Task) refute(ctx context.Context, how effort) {
 
 // withRealProgram does some work within the time for searches, unless the method cannot be run.
 func (t *Task) withRealProgram(ctx context.Context, work func(context.Context)) {
+	if t.IsPlain() && t.origins == nil {
+		t.prepareRuns(ctx)
+	}
 	began := time.Now()
-	preparing, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
+	ctx, stop := context.WithTimeout(ctx, t.searchTime()-t.searched)
 	defer stop()
-	if t.translateReal(preparing); !t.real.IsRefused() {
-		if t.IsPlain() && preparing.Err() == nil {
-			t.realOrigins(preparing)
-		}
-		searching, stop := context.WithDeadline(ctx, began.Add(t.searchTime()-t.searched))
-		defer stop()
-		work(searching)
+	if t.translateReal(ctx); !t.real.IsRefused() {
+		work(ctx)
 	}
 	t.searched += time.Since(began)
 	t.Used = append(slices.Clip(t.Used), t.real.Used...) // with the constructors that have made its inputs
+}
+
+// prepareRuns translates the calls that lead to a plain method's states. That has a time of its own, since a call that
+// is cut short here is missing from every later search.
+func (t *Task) prepareRuns(ctx context.Context) {
+	ctx, stop := context.WithTimeout(ctx, 2*t.searchTime())
+	defer stop()
+	if t.translateReal(ctx); !t.real.IsRefused() {
+		t.realOrigins(ctx)
+	}
 }
 
 // trialPlan says which random inputs to try.

@@ -38,8 +38,8 @@ func (t *translator) ledgerCall(c *invocation) objects.Call {
 func (t *translator) invoke(c *invocation) value {
 	defer t.bindContainers(c)()
 	finish := t.fitContainer(c)
-	if t.mayCompareIntegers(c) {
-		return finish(t.compareIntegers(c))
+	if t.mayAskInteger(c) {
+		return finish(t.askInteger(c))
 	}
 	return finish(t.modelCall(c))
 }

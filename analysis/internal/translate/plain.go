@@ -54,27 +54,36 @@ func (t *translator) notePlainThrow(call *ast.Expr, exception string) {
 	}
 }
 
-// mayCompareIntegers recognises Comparable.compareTo in a plain method's real run, whose inputs may be Integers.
-func (t *translator) mayCompareIntegers(c *invocation) bool {
-	return t.Concrete && t.spec == nil && t.root.IsPlain() && c.method != nil && c.method.Name == "compareTo" &&
-		c.method.Class.Name == "java.lang.Comparable" && t.Tag(t.program.Lang("Integer")) != nil
+// mayAskInteger recognises compareTo, equals and hashCode on any object in a plain method's real run, where a
+// Comparable input is an Integer.
+func (t *translator) mayAskInteger(c *invocation) bool {
+	if !t.Concrete || t.spec != nil || !t.root.IsPlain() || c.method == nil || c.receiver.Term == nil {
+		return false
+	}
+	of := c.receiver.Type.Upper()
+	return slices.Contains([]string{"compareTo", "equals", "hashCode"}, c.method.Name) && !c.super &&
+		(of.Is("java.lang.Comparable") || of.Is("java.lang.Object")) && t.Tag(t.program.Lang("Integer")) != nil
 }
 
-// compareIntegers gives such a call its exact result, if its operands are Integers.
-func (t *translator) compareIntegers(c *invocation) value {
+// askInteger gives such a call its exact result, if all its operands are Integers.
+func (t *translator) askInteger(c *invocation) value {
 	t.noteTypeTest()
 	integer, result := t.program.Lang("Integer"), t.arbitrary("result", c.result)
-	isInteger := func(v value) *term.Term {
-		return term.And(notNull(v.Term), term.Eq(t.read(t.TypeOf(), v.Term), t.Tag(integer)))
+	areIntegers := term.True
+	var held []*term.Term
+	for _, v := range append([]value{c.receiver}, c.args...) {
+		areIntegers = term.And(areIntegers, notNull(v.Term), term.Eq(t.read(t.TypeOf(), v.Term), t.Tag(integer)))
+		held = append(held, t.read(t.ghost(integer, "value"), v.Term))
 	}
-	t.branch(term.And(isInteger(c.receiver), isInteger(c.args[0])), func() {
-		held := t.ghost(integer, "value")
-		a, b := t.read(held, c.receiver.Term), t.read(held, c.args[0].Term)
-		order := term.Ite(term.Lt(a, b), term.Number(-1), term.Ite(term.Lt(b, a), term.Number(1), zero))
-		t.emit(&rules.Assign{Variable: result.Term, Value: order})
-	}, func() {
-		t.emit(&rules.Assign{Variable: result.Term, Value: t.modelCall(c).Term})
-	})
+	exact := held[0]
+	switch a, b := held[0], held[len(held)-1]; c.method.Name {
+	case "equals":
+		exact = term.Eq(a, b)
+	case "compareTo":
+		exact = term.Ite(term.Lt(a, b), term.Number(-1), term.Ite(term.Lt(b, a), term.Number(1), zero))
+	}
+	t.branch(areIntegers, func() { t.emit(&rules.Assign{Variable: result.Term, Value: exact}) },
+		func() { t.emit(&rules.Assign{Variable: result.Term, Value: t.modelCall(c).Term}) })
 	return result
 }
 
