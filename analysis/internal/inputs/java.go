@@ -198,7 +198,9 @@ type Column struct {
 // Columns lists the variables in scope at a loop, and the receiver's fields.
 func Columns(program *translate.Result, loop *rules.Loop) (columns []Column) {
 	for _, v := range translate.OriginOf(loop).Variables {
-		columns = append(columns, Column{v.Name, func(u *rules.Update) string { return show(program, u, u.Value(v.Term), v.Type) }})
+		columns = append(columns, Column{v.Name, func(u *rules.Update) string {
+			return show(program, u, u.Value(v.Term), v.Type)
+		}})
 	}
 	for _, f := range program.Routines.Mentioned {
 		owner := term.Null
@@ -228,7 +230,8 @@ func show(program *translate.Result, u *rules.Update, v *term.Term, of *types.Ty
 	n, _ := term.Select(u.Value(program.Length()), v).Int64()
 	var parts []string
 	for i := range min(n, longest) {
-		parts = append(parts, show(program, u, term.Select(term.Select(u.Value(program.Elements(of.Elem)), v), term.Number(i)), of.Elem))
+		row := term.Select(u.Value(program.Elements(of.Elem)), v)
+		parts = append(parts, show(program, u, term.Select(row, term.Number(i)), of.Elem))
 	}
 	if n > longest {
 		parts = append(parts, "…")

@@ -45,8 +45,9 @@ func (r *random) maker(_ *term.Term, count int) int {
 
 func newRandom(size, seed int) *random {
 	return &random{
-		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1, lastElement: map[term.Key]int64{},
-		natural: seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
+		Rand: rand.New(rand.NewPCG(uint64(size), uint64(seed))), size: size, lastLength: -1,
+		lastElement: map[term.Key]int64{},
+		natural:     seed%3 != 2, ascending: seed%4 == 1, equalLengths: seed%4 != 3, aliased: seed%8 == 6,
 		oddFloats: seed%4 == 3, repetitive: seed%6 == 4,
 	}
 }
@@ -71,7 +72,8 @@ func (r *random) scalar(path *term.Term, of *types.Type) *term.Term {
 		return term.Number('a' + max(n, -n)%26)
 	case types.Float, types.Double, types.Real:
 		if r.oddFloats {
-			return term.Floating(path.Sort.Base, []float64{math.NaN(), math.NaN(), math.Inf(1), math.Inf(-1)}[r.IntN(4)])
+			odd := []float64{math.NaN(), math.NaN(), math.Inf(1), math.Inf(-1)}
+			return term.Floating(path.Sort.Base, odd[r.IntN(len(odd))])
 		}
 		return term.Floating(path.Sort.Base, float64(n))
 	case types.Byte:

@@ -56,7 +56,8 @@ func (t *Template) ask(path *term.Term) {
 }
 
 func (t *Template) between(least int, path *term.Term, greatest int) {
-	t.Constraints = append(t.Constraints, term.Le(term.Number(int64(least)), path), term.Le(path, term.Number(int64(greatest))))
+	low, high := term.Number(int64(least)), term.Number(int64(greatest))
+	t.Constraints = append(t.Constraints, term.Le(low, path), term.Le(path, high))
 }
 
 func (t *Template) add(ctx context.Context, at place, of *types.Type) {
