@@ -27,7 +27,7 @@ class UnfinishedObjects {
     static class FilledByLibrary extends HashSet<String> {
         private final int[] data = new int[1];
 
-        FilledByLibrary(List<String> all) { // CAVEAT "constructor of HashSet"
+        FilledByLibrary(List<String> all) { // CAVEAT "FilledByLibrary.add"
             super(all);
         }
 

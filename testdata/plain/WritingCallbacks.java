@@ -1,5 +1,5 @@
 // FLAGS --all
-// To keep what its class keeps true gives a method no contract.
+// Code that is not seen may write. To keep what its class keeps true gives it no contract.
 class WritingCallbacks {
     private static int count;
 
@@ -14,5 +14,19 @@ class WritingCallbacks {
         count = 1;
         String text = "" + r;
         return 1 / count; // FAILS division unproved
+    }
+
+    static native void fill(int[] a);
+
+    static int openAfterNativeCode() {
+        int[] a = {1};
+        fill(a);
+        return 1 / a[0]; // FAILS division unproved
+    }
+
+    static int openFilledByNativeCode() {
+        int[] a = {0};
+        fill(a);
+        return 1 / a[0]; // FAILS division unproved
     }
 }

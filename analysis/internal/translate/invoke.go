@@ -77,6 +77,9 @@ func (t *translator) modelCall(c *invocation) value {
 		t.typedArguments(c)
 	}
 	switch {
+	case runs && c.exact && !m.HasBody(): // native code is not there to be run
+		t.noRealRun()
+		return t.arbitrary("result", c.result)
 	case inlines, runs && c.exact:
 		return t.agreeAfterBody(c, t.inline(c))
 	case runs:
