@@ -69,6 +69,17 @@ class LibraryRuns {
         return s.isEmpty() ? 0 : 1 / (s.toLowerCase().charAt(0) - 'a'); // FAILS division refuted
     }
 
+    static int badAfterFormat(int x) {
+        String.format("%3d%% of %s: %.2f%n", x, "it", 0.5);
+        return 1 / x; // FAILS division refuted
+    }
+
+    // No run gets past the format.
+    static int openAfterWrongFormat(int x) {
+        String.format("%f", x);
+        return 1 / x; // FAILS division unproved
+    }
+
     // The JDK gives the string itself.
     static int openWholeSubstring(String s) {
         return 1 / (s.substring(0) == s ? 1 : 0); // FAILS division unproved

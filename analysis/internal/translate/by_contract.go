@@ -137,6 +137,9 @@ func (t *translator) byContract(c *invocation) value {
 			cannotThrow = term.Or(cannotThrow, each.applies)
 		}
 	}
+	if t.derives() && t.formatSuits(c) {
+		cannotThrow = term.True
+	}
 	if slices.ContainsFunc(a.cases, t.mayThrow) {
 		throws := term.Or(mustThrow, term.And(term.Not(cannotThrow), t.arbitrary("throws", booleanType).Term))
 		t.branch(throws, func() {
