@@ -27,8 +27,8 @@ type classResult struct {
 const (
 	// mostClassQueries limits the work for one top-level class, whatever the load.
 	mostClassQueries = 600
-	// classTimeouts is how many of an obligation's timeouts that work may last.
-	classTimeouts = 15
+	// classTimeouts is how many of an obligation's timeouts that work may last. It is a last resort, which loses all.
+	classTimeouts = 40
 )
 
 // Inform gives a plain method's task the facts of the classes whose fields its proof reads, if it needs any.
