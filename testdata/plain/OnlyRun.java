@@ -43,4 +43,8 @@ class OnlyRun {
     static int badWithState() {
         return 1 / (okFollow(new int[] {1, 0}, 3) + counter); // FAILS division refuted
     }
+
+    static int openWithOneStream() {
+        return 1 / (System.out == System.err ? 0 : 1); // FAILS division
+    }
 }

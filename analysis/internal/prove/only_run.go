@@ -53,8 +53,9 @@ func (t *Task) runThrough(ctx context.Context, program *translate.Result) *rules
 	defer stop()
 	var passed []*rules.Obligation
 	isListed := map[rules.Site]bool{}
-	proof, err := rules.Execute(ctx, program.Method, rules.Options{
-		Strategy: rules.Run, Exhaustive: true, Unwind: mostSteps, Steps: mostSteps, Inputs: streams(program),
+	proof, err := rules.Execute(ctx, withStreams(program), rules.Options{
+		Strategy: rules.Run, Exhaustive: true, Unwind: mostSteps, Steps: mostSteps,
+		Inputs: []rules.Assignment{{Variable: program.Alloc, Value: term.Number(1)}},
 		Passed: func(site rules.Site) {
 			if !isListed[site] {
 				isListed[site], passed = true, append(passed, &rules.Obligation{Site: site, Goal: term.True})
@@ -72,15 +73,15 @@ func takesNoInput(m *types.Method) bool {
 	return m.Kind == ast.Ordinary && m.IsStatic() && (len(m.Params) == 0 || m.Name == "main")
 }
 
-// streams is the state in which System.out and System.err are objects, and nothing else is known.
-func streams(program *translate.Result) (update []rules.Assignment) {
-	free := int64(1)
+// withStreams starts a method where System.out and System.err are objects, which may be the same one.
+func withStreams(program *translate.Result) *rules.Method {
+	streams := &rules.Derive{}
 	for _, f := range program.Fields {
 		if f.Class.Name == "java.lang.System" && f.Type().Is("java.io.PrintStream") {
-			variable := program.Field(f)
-			opened := term.Store(term.Symbol(variable.Decl), term.Null, term.Number(free))
-			update, free = append(update, rules.Assignment{Variable: variable, Value: opened}), free+1
+			streams.Anonymous = append(streams.Anonymous, term.Select(program.Field(f), term.Null))
 		}
 	}
-	return append(update, rules.Assignment{Variable: program.Alloc, Value: term.Number(free)})
+	method := *program.Method
+	method.Body = rules.Sequence(streams, method.Body)
+	return &method
 }
