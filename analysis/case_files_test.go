@@ -92,6 +92,9 @@ func (c testCase) settings(t *testing.T) analysis.Settings {
 	if err := flags.Parse(c.flags); err != nil || flags.NArg() > 0 {
 		t.Fatal("bad flags:", c.flags, err)
 	}
+	if s.All { // a plain method gets a share of the timeout, which other tests must not take from it
+		s.Timeout *= 3
+	}
 	return s
 }
 
