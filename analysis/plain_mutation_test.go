@@ -119,13 +119,25 @@ func TestPlainMutantsThatFailOnTheJVMAreNotProved(t *testing.T) {
 		all = append(all, plainMutantsOf(java.Parse(path, load(t, path).Text()))...)
 	}
 	isProved := map[*ast.Method]bool{}
+	var originals []plainMutant
 	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(len(all)) {
 		m := all[i]
 		if _, known := isProved[m.method]; !known && len(mutants) < *plainMutants {
 			isProved[m.method] = verdict(m, m.original.Text).Status == analysis.Proved
+			if isProved[m.method] {
+				originals = append(originals, plainMutant{m.original, m.method, m.original.Text, m.about})
+			}
 		}
 		if isProved[m.method] && len(mutants) < *plainMutants {
 			mutants = append(mutants, m)
+		}
+	}
+	for i, answer := range onTheJVM(t, originals) {
+		if strings.HasPrefix(answer, "crash") {
+			t.Errorf("the method of %s is proved, but the JVM shows: %s", originals[i].about, answer)
+		}
+		if answer != "fine" { // it needs other files, or more steps than a run may take
+			mutants = slices.DeleteFunc(mutants, func(m plainMutant) bool { return m.method == originals[i].method })
 		}
 	}
 	count := map[string]int{}

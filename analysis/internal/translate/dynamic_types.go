@@ -72,17 +72,28 @@ func (t *translator) fitsArray(array, v value) *term.Term {
 			ways = append(ways, term.Eq(t.read(t.TypeOf(), array.Term), tag))
 		}
 	}
-	if t.Concrete { // a run's arrays are all of types that the method mentions
-		ways = ways[:1]
-		for _, of := range t.ArrayTypes {
-			if of.Elem.IsReference() {
-				holds := t.IsA(v.Term, of.Elem)
-				ways = append(ways, term.And(term.Eq(t.read(t.TypeOf(), array.Term), t.Tag(of)), cmp.Or(holds, term.True)))
-			}
-		}
-		return term.Or(ways...)
+	if t.Concrete {
+		return term.Or(ways[0], t.fitsArrayOfRun(array, v))
 	}
 	return term.Or(append(ways, t.accepts(array.Term, v.Term))...)
+}
+
+// fitsArrayOfRun has no value, and so ends the run, unless the array is of a type that the method mentions.
+func (t *translator) fitsArrayOfRun(array, v value) *term.Term {
+	for _, input := range t.result.Inputs {
+		if input.Type.Upper().Kind == types.Array {
+			t.Tag(input.Type)
+		}
+	}
+	unknown := t.accepts(array.Term, v.Term)
+	fits := unknown
+	for _, of := range t.ArrayTypes {
+		if of.Elem.IsReference() {
+			is := term.Eq(t.read(t.TypeOf(), array.Term), t.Tag(of))
+			fits = term.Ite(is, cmp.Or(t.IsA(v.Term, of.Elem), unknown), fits)
+		}
+	}
+	return fits
 }
 
 var acceptsDecl = &term.Decl{ID: "accepts", Display: "canHold"}
