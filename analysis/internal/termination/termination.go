@@ -87,6 +87,10 @@ func (q *inquiry) investigate(ctx context.Context) {
 		func(open []*ast.Stmt) { hunt.Solve(ctx, q.suspects(open), extremes) },
 		func(open []*ast.Stmt) { q.measure(ctx, open, true) },
 	}
+	isRefuted := func(o report.Obligation) bool { return o.Status == report.Refuted }
+	if !q.task.IsPlain() && slices.ContainsFunc(q.verdict.Obligations, isRefuted) { // its author has enough to mend
+		steps = steps[1:2]
+	}
 	for _, step := range steps {
 		if open := q.open(); len(open) > 0 && ctx.Err() == nil {
 			step(open)
