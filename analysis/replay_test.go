@@ -43,7 +43,7 @@ func refute(t *testing.T, prover *analysis.Prover, c testCase) (found refutedFil
 			test, err := prover.Test(t.Context(), file, analysis.TestOptions{
 				Settings: c.settings(t), Method: m.NameSpan.Start, Span: o.Span, Message: o.Message, Main: true,
 			})
-			if err != nil && strings.Contains(err.Error(), "so no test can name it") { // a local or a private class
+			if err != nil && strings.Contains(err.Error(), "no test can") { // a lambda, a local or a private class
 				continue
 			}
 			if err != nil || !strings.Contains(test.Source, fmt.Sprintf(".java:%d: ", line)) {

@@ -89,7 +89,7 @@ func (q *inquiry) investigate(ctx context.Context) {
 	}
 	isRefuted := func(o report.Obligation) bool { return o.Status == report.Refuted }
 	if !q.task.IsPlain() && slices.ContainsFunc(q.verdict.Obligations, isRefuted) { // its author has enough to mend
-		steps = steps[1:2]
+		steps = steps[:2]
 	}
 	for _, step := range steps {
 		if open := q.open(); len(open) > 0 && ctx.Err() == nil {
