@@ -125,6 +125,7 @@ async function walk(code: Workbench, project: string, step: (name: string, run: 
     const plain = "Plain.java";
     const methodLine = 4;
     copyFileSync(path.join("../nvim/testdata", plain), path.join(project, plain));
+    await code.run("View: Show Explorer");
     await code.openFile(plain);
     await page.locator(".codelens-decoration a", { hasText: "Check this method" }).click();
     await code.statusBar("JML: 1 failed").waitFor();
